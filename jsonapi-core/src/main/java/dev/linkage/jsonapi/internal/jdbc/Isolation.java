@@ -1,0 +1,43 @@
+package dev.linkage.jsonapi.internal.jdbc;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** The isolation of a transaction that an adapter opens itself. Closing gives the connection its own level back. */
+public final class Isolation implements AutoCloseable {
+
+    /** H2's repeatable read holds for each table alone; this level of its own holds across tables. */
+    private static final int H2_SNAPSHOT = 6;
+
+    private final Connection connection;
+    private final int previous;
+    private final boolean changed;
+
+    private Isolation(Connection connection, int level) throws SQLException {
+        this.connection = connection;
+        this.previous = connection.getTransactionIsolation();
+        this.changed = previous != level && previous != Connection.TRANSACTION_SERIALIZABLE;
+        if (changed) {
+            connection.setTransactionIsolation(level);
+        }
+    }
+
+    /** Makes the next transaction read one state of the data. Call it before the first statement. */
+    public static Isolation forSnapshot(Connection connection) throws SQLException {
+        boolean h2 = connection.getMetaData().getDatabaseProductName().equals("H2");
+        return new Isolation(connection, h2 ? H2_SNAPSHOT : Connection.TRANSACTION_REPEATABLE_READ);
+    }
+
+    /** Makes the next transaction see, once it holds a lock, what the previous holder committed. */
+    public static Isolation forWriting(Connection connection) throws SQLException {
+        return new Isolation(connection, Connection.TRANSACTION_READ_COMMITTED);
+    }
+
+    /** Call it after the commit or rollback: a driver may refuse, or commit, in the middle of a transaction. */
+    @Override
+    public void close() throws SQLException {
+        if (changed && !connection.isClosed()) {
+            connection.setTransactionIsolation(previous);
+        }
+    }
+}

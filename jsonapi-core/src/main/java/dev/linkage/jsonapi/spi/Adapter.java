@@ -1,0 +1,60 @@
+package dev.linkage.jsonapi.spi;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Connects a kind of storage. An adapter is immutable and thread-safe.
+ *
+ * <p>To serialize objects that the application loaded, describe the types and supply a {@link Loader}. To serve
+ * queries, make that loader a {@link Querier}. To serve writes, also implement {@link #write}.
+ */
+public interface Adapter {
+
+    /** Returns the exposed types. Called once for each {@code JsonApi} that is built, and supertypes come first. */
+    List<? extends Mapping> describe(Inspection inspection);
+
+    /**
+     * Runs {@code work} in the caller's transaction if there is one, and otherwise in a short one that changes nothing.
+     *
+     * @throws StorageException for a failure that has a {@linkplain StorageException.Kind kind}; any other exception,
+     *     such as one from {@code work}, passes through unchanged
+     */
+    <T> T read(Transaction transaction, Function<Loader, T> work);
+
+    /**
+     * Runs {@code work} in the caller's transaction if there is one, and otherwise in a new one that is committed when
+     * it returns. If it throws, none of its changes may be committed.
+     *
+     * @throws StorageException as {@link #read} does, also for a failure of the commit
+     */
+    default <T> T write(Transaction transaction, Function<Editor, T> work) {
+        throw new UnsupportedOperationException(getClass().getSimpleName() + " does not support writes");
+    }
+
+    /** What core offers while types are described. */
+    interface Inspection {
+
+        /** Returns a name in the plural, in snake case. A name that is already plural keeps its words. */
+        String plural(String name);
+
+        /** Reports a mistake and its remedy. Carry on after it: the build fails at the end, with all of them. */
+        void problem(String message);
+    }
+
+    /** How one unit of work is to run. */
+    interface Transaction {
+
+        /** Returns what the application passed to {@code JsonApi.using}. Ignore an object of a foreign class. */
+        @Nullable
+        Object session();
+
+        /** Returns whether several reads may follow, which must all see one state of the data. */
+        boolean needsSnapshot();
+
+        /** Returns how long one statement may run. */
+        Duration statementTimeout();
+    }
+}

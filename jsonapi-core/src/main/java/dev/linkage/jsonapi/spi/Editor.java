@@ -1,0 +1,55 @@
+package dev.linkage.jsonapi.spi;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes rows within one transaction. Each call takes effect in the storage before it returns, so that a constraint
+ * fails in the call that broke it, and later selections show what the storage generated.
+ *
+ * <p>Core has already validated the values, checked access, locked the row and made sure that every key exists. Each
+ * method throws {@link StorageException} when the storage refuses.
+ */
+public interface Editor extends Querier {
+
+    /**
+     * Creates a row. What is not given takes its default.
+     *
+     * @param key the key, or null if it is {@linkplain Mapping#isKeyGenerated generated}
+     * @param values values for {@linkplain Mapping#properties properties}
+     * @param references the member's key, or null, for associations kept on the {@linkplain Association.Storage#OWNER
+     *     owner}
+     * @return the key of the new row
+     */
+    Object insert(
+            Mapping mapping,
+            @Nullable Object key,
+            Map<Property, @Nullable Object> values,
+            Map<Association, @Nullable Object> references);
+
+    /** Changes the given values and references of a row, of which there is at least one, and advances its version. */
+    void update(
+            Mapping mapping,
+            Object key,
+            Map<Property, @Nullable Object> values,
+            Map<Association, @Nullable Object> references);
+
+    /** Deletes a row, and the rows of join tables that name it, whether or not their other side is exposed. */
+    void delete(Mapping mapping, Object key);
+
+    /**
+     * Changes the members of an association that is not kept on the {@linkplain Association.Storage#OWNER owner}. The
+     * number of statements may not depend on how many members there are, save one for each 1,000 keys given.
+     *
+     * @param removed keys of present members, to be unlinked first
+     * @param added keys of rows that are not members yet; where the link is on the target, it leaves any other owner
+     */
+    void relink(Association association, Object ownerKey, List<Object> removed, List<Object> added);
+
+    /**
+     * Puts members in the given order, after a client replaced them all, where the association stores positions. Any
+     * members that are not named follow, in their present order.
+     */
+    default void reorder(Association association, Object ownerKey, List<Object> members) {}
+}

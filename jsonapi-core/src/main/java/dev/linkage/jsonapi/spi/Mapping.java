@@ -1,0 +1,70 @@
+package dev.linkage.jsonapi.spi;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One type as its storage sees it: an entity or a table. Every method returns the same instances each time. */
+public interface Mapping {
+
+    /** Returns the name in the storage's own style, such as {@code InvoiceLine} or {@code invoice_line}. */
+    String name();
+
+    /**
+     * Returns the class that this type alone is an instance of, or null if it has none. Configuration can name a type
+     * by this class, and Bean Validation reads its constraints.
+     */
+    default @Nullable Class<?> javaType() {
+        return null;
+    }
+
+    /**
+     * Returns whether the Jackson annotations of {@link #javaType} apply. They are matched to properties and
+     * associations by name.
+     */
+    default boolean isBean() {
+        return false;
+    }
+
+    /** Returns the nearest exposed supertype. A subtype repeats the instances of its key and of all that it inherits. */
+    default @Nullable Mapping supertype() {
+        return null;
+    }
+
+    /** Returns whether this type exists only through its subtypes, and so can't be created. */
+    default boolean isAbstract() {
+        return false;
+    }
+
+    /** Returns the parts of the primary key, at least one. Their order is part of every id, so it must be stable. */
+    List<? extends Property> key();
+
+    /** Returns whether the storage makes the key of a new row. */
+    default boolean isKeyGenerated() {
+        return false;
+    }
+
+    /** Returns the values that become attributes: all but the key and the foreign keys of associations. */
+    List<? extends Property> properties();
+
+    /** Returns the associations whose target is exposed too. */
+    List<? extends Association> associations();
+
+    /** Returns whether an object from the application is of this type or a subtype. Loads nothing. */
+    boolean isInstance(Object object);
+
+    /**
+     * Returns the object that holds the state of an instance: itself, or the target of a proxy. Returns null for a
+     * proxy that is not loaded; core then reads only its key, and selects the row.
+     */
+    default @Nullable Object unwrap(Object instance) {
+        return instance;
+    }
+
+    /** What is read from an object in place of a value that it does not hold. */
+    enum Missing {
+        /** The value is in the storage, and core will select it. */
+        UNLOADED,
+        /** The application left the value out, so the document leaves it out too. */
+        ABSENT
+    }
+}

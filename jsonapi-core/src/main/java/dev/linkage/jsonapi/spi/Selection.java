@@ -1,0 +1,66 @@
+package dev.linkage.jsonapi.spi;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which rows core wants, and which of their values. Answer it with one statement. It takes one of three forms:
+ *
+ * <ul>
+ *   <li>with {@link #keys} and an {@link #association}: the members of those owners, a row for each pair;
+ *   <li>with keys alone: the rows that have them;
+ *   <li>with neither: all rows. Only a {@link Querier} is asked for this.
+ * </ul>
+ *
+ * <p>Only core implements this interface.
+ */
+public interface Selection {
+
+    /** Returns the type of the rows. Rows of its subtypes are selected too. */
+    Mapping mapping();
+
+    /** Returns the association that leads from the owners to the rows, if {@link #keys} are those of owners. */
+    @Nullable
+    Association association();
+
+    /** Returns from 1 to 1,000 distinct keys, or none to select among all rows. */
+    List<Object> keys();
+
+    /** Returns what every row must meet. */
+    Condition condition();
+
+    /**
+     * Returns the part of the order that lies past a cursor, as one or two conditions of which a row must meet either;
+     * without a cursor, {@link Condition#ALWAYS} alone. Each is one range of an index on the first sort term, and all
+     * rows of the first precede those of the second. Joining two with OR is correct; a UNION ALL, each side with the
+     * order and the limit, keeps the use of the index.
+     */
+    List<Condition> ranges();
+
+    /**
+     * Returns the order of the rows. When it is empty, any order will do, but the members of one owner must come in the
+     * association's own {@linkplain Association#order order}, and then by ascending key.
+     */
+    List<Order> order();
+
+    /** Returns how many rows to skip. */
+    long offset();
+
+    /** Returns the most rows to return. */
+    int limit();
+
+    /**
+     * Returns the values to select, starting with the parts of the key. Those of subtypes may be among them, and are
+     * ignored in a row of another type.
+     */
+    List<Property> properties();
+
+    /** Returns whether each row must be {@linkplain Row#backedBy backed by} a whole object, for the application's code. */
+    boolean needsObjects();
+
+    /**
+     * Returns whether the rows must be locked against other writers until the transaction ends, and read as they are
+     * once the lock is held. Asked only of an {@link Editor}, with keys alone and no order.
+     */
+    boolean locks();
+}

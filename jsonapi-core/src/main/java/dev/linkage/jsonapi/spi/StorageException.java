@@ -1,0 +1,63 @@
+package dev.linkage.jsonapi.spi;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A failure of the storage that has a meaning for the client. Core turns it into an error that shows neither its message
+ * nor its cause.
+ */
+public final class StorageException extends RuntimeException {
+
+    private static final long serialVersionUID = 1L;
+
+    private final Kind kind;
+    private final transient List<Map.Entry<String, String>> violations;
+
+    /** Creates a failure of the given kind. */
+    public StorageException(Kind kind, @Nullable Throwable cause) {
+        this(kind, List.of(), cause);
+    }
+
+    /**
+     * Creates an {@link Kind#INVALID} failure whose reasons are fit to show to a client.
+     *
+     * @param violations each the name of a property or association, or an empty name for the whole row, and a message
+     */
+    public StorageException(List<Map.Entry<String, String>> violations, @Nullable Throwable cause) {
+        this(Kind.INVALID, violations, cause);
+    }
+
+    private StorageException(Kind kind, List<Map.Entry<String, String>> violations, @Nullable Throwable cause) {
+        super(kind.name(), cause);
+        this.kind = kind;
+        this.violations = List.copyOf(violations);
+    }
+
+    /** Returns what went wrong. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns the names and messages of the reasons, if they are known. */
+    public List<Map.Entry<String, String>> violations() {
+        return violations;
+    }
+
+    /** What went wrong, and so which status the client gets. More kinds may be added. */
+    public enum Kind {
+        /** A unique key is taken: 409. */
+        DUPLICATE,
+        /** A foreign key would be broken: 409. */
+        REFERENCED,
+        /** A value breaks a check, is missing, or does not fit: 422 in a write, and 400 in a query. */
+        INVALID,
+        /** A deadlock, a serialization failure, a lock timeout or a lost race on a version: 409, worth a retry. */
+        CONTENDED,
+        /** A statement ran out of time: 503. */
+        TIMEOUT,
+        /** No connection could be had, or it broke: 503. */
+        UNAVAILABLE
+    }
+}

@@ -1,0 +1,13 @@
+/** Writes and reads JSON:API documents, and defines queries, access rules and the adapter SPI. */
+module dev.linkage.jsonapi {
+    requires transitive org.jspecify;
+    requires transitive tools.jackson.databind;
+    requires org.atteo.evo.inflector;
+    requires static java.sql;
+
+    exports dev.linkage.jsonapi.error;
+    exports dev.linkage.jsonapi.spi;
+    exports dev.linkage.jsonapi.internal.jdbc to
+            dev.linkage.jsonapi.hibernate,
+            dev.linkage.jsonapi.jooq;
+}
