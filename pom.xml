@@ -13,6 +13,8 @@
 
   <modules>
     <module>jsonapi-core</module>
+    <module>jsonapi-hibernate</module>
+    <module>jsonapi-jooq</module>
   </modules>
 
   <properties>

@@ -1,0 +1,190 @@
+package dev.linkage.jsonapi.jooq;
+
+import dev.linkage.jsonapi.jooq.ColumnFacts.Filling;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Property;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jooq.Field;
+import org.jooq.Record;
+import org.jooq.TableField;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** A column as core sees it. */
+final class Column implements Property {
+
+    private static final Map<String, Integer> INTEGER_BITS =
+            Map.of("tinyint", 8, "smallint", 16, "mediumint", 24, "int", 32, "bigint", 64);
+
+    private final TableIdentity table;
+    private final Field<?> field;
+    private final ColumnFacts facts;
+    private final ColumnType type;
+    private final Field<Object> inRoot;
+
+    Column(TableIdentity table, Field<?> field, ColumnFacts facts, ColumnType type) {
+        this.table = table;
+        this.field = field;
+        this.facts = facts;
+        this.type = type;
+        this.inRoot = DSL.field(DSL.name(Source.ROOT, field.getName()), type.dataType());
+    }
+
+    /** Returns this column with the type of one that it refers to, so that their values are equal. */
+    Column typedAs(Column referenced) {
+        return javaType() == referenced.javaType() ? this : new Column(table, field, facts, referenced.type);
+    }
+
+    /** Returns the field that the table declares. */
+    Field<?> field() {
+        return field;
+    }
+
+    /** Returns the column of a table with this alias. */
+    Field<Object> in(String alias) {
+        return alias.equals(Source.ROOT) ? inRoot : DSL.field(DSL.name(alias, field.getName()), type.dataType());
+    }
+
+    /** Returns the column without its table, as a write names it. */
+    Field<Object> unqualified() {
+        return DSL.field(field.getUnqualifiedName(), type.dataType());
+    }
+
+    ColumnFacts facts() {
+        return facts;
+    }
+
+    ColumnType type() {
+        return type;
+    }
+
+    boolean isSameAs(Column other) {
+        return field.getName().equals(other.field.getName());
+    }
+
+    @Override
+    public String name() {
+        return LinkNames.unfolded(field.getName());
+    }
+
+    @Override
+    public Class<?> javaType() {
+        return type.javaType();
+    }
+
+    @Override
+    public @Nullable Object read(Object object) {
+        Record record = (Record) object;
+        int index = record.indexOf(field);
+        // jOOQ falls back on the name alone, which in a join may be another table's column.
+        if (index < 0 || (record.field(index) instanceof TableField<?, ?> found && !table.owns(found))) {
+            return Mapping.Missing.ABSENT;
+        }
+        Object value = type.adopt(record.get(index));
+        // PostgreSQL keeps no offset, and jOOQ fetches the time with that of the JVM.
+        return value instanceof OffsetDateTime time && facts.type().equals("timestamptz")
+                ? time.withOffsetSameInstant(ZoneOffset.UTC)
+                : value;
+    }
+
+    @Override
+    public boolean isComparable() {
+        return facts.ordered();
+    }
+
+    @Override
+    public boolean isNullable() {
+        return facts.nullable();
+    }
+
+    @Override
+    public boolean hasDefault() {
+        return facts.filling() != Filling.NONE || isVersion();
+    }
+
+    @Override
+    public boolean isInsertable() {
+        return facts.filling() != Filling.ALWAYS && !isVersion();
+    }
+
+    @Override
+    public boolean isUpdatable() {
+        return isInsertable();
+    }
+
+    @Override
+    public boolean isVersion() {
+        return field.equals(table.table().getRecordVersion())
+                || field.equals(table.table().getRecordTimestamp());
+    }
+
+    @Override
+    public OptionalInt length() {
+        return limit(facts.length(), javaType() == String.class || javaType() == byte[].class);
+    }
+
+    @Override
+    public OptionalInt precision() {
+        return limit(facts.precision(), javaType() == BigDecimal.class);
+    }
+
+    @Override
+    public OptionalInt scale() {
+        boolean time = Temporal.class.isAssignableFrom(javaType()) && javaType() != LocalDate.class;
+        return limit(facts.scale(), time || javaType() == BigDecimal.class);
+    }
+
+    @Override
+    public Optional<BigDecimal> minimum() {
+        if (!Number.class.isAssignableFrom(javaType())) {
+            return Optional.empty();
+        }
+        if (facts.type().equals("year")) {
+            return Optional.of(BigDecimal.valueOf(1901));
+        }
+        if (facts.unsigned() || facts.type().equals("bit")) {
+            return Optional.of(BigDecimal.ZERO);
+        }
+        return maximum().map(maximum -> maximum.negate().subtract(BigDecimal.ONE));
+    }
+
+    @Override
+    public Optional<BigDecimal> maximum() {
+        if (!Number.class.isAssignableFrom(javaType())) {
+            return Optional.empty();
+        }
+        if (facts.type().equals("year")) {
+            return Optional.of(BigDecimal.valueOf(2155));
+        }
+        Integer bits = facts.unsigned() ? INTEGER_BITS.get(facts.type()) : null;
+        if (facts.type().equals("bit")) {
+            bits = facts.precision();
+        } else if (facts.type().equals("mediumint") && !facts.unsigned()) {
+            bits = 23;
+        }
+        return Optional.ofNullable(bits)
+                .map(count -> BigDecimal.valueOf(2).pow(count).subtract(BigDecimal.ONE));
+    }
+
+    @Override
+    public List<String> choices() {
+        return javaType() == String.class ? facts.choices() : List.of();
+    }
+
+    @Override
+    public String toString() {
+        return table.name().name() + "." + field.getName();
+    }
+
+    private static OptionalInt limit(@Nullable Integer limit, boolean applies) {
+        return applies && limit != null ? OptionalInt.of(limit) : OptionalInt.empty();
+    }
+}

@@ -1,0 +1,220 @@
+package dev.linkage.jsonapi.jooq;
+
+import dev.linkage.jsonapi.spi.Association.Storage;
+import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Property;
+import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.spi.Selection;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.jooq.Cursor;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.Record;
+import org.jooq.SelectQuery;
+import org.jooq.Spatial;
+import org.jooq.exception.DataAccessException;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** The one statement that answers a selection, or one of its ranges. */
+final class SelectStatement {
+
+    private static final Set<Class<?>> ARRAY_ELEMENTS =
+            Set.of(Short.class, Integer.class, Long.class, BigDecimal.class, String.class, UUID.class);
+
+    private final Selection selection;
+    private final TableMapping mapping;
+    private final Source root;
+    private final SelectQuery<Record> query;
+    private final Translation translation;
+
+    /** The types of the selected values: the properties, the terms of the order, and then the owner's key. */
+    private final List<ColumnType> types = new ArrayList<>();
+
+    private List<Column> ownerKey = List.of();
+    private Source ownerSource;
+
+    SelectStatement(DSLContext dsl, Selection selection) {
+        this.selection = selection;
+        this.mapping = (TableMapping) selection.mapping();
+        this.root = new Source(mapping, Source.ROOT);
+        this.ownerSource = root;
+        this.query = dsl.selectQuery();
+        this.translation = new Translation(root, query);
+        query.addFrom(root.table());
+        if (selection.association() instanceof Link link) {
+            joinOwners(link);
+            restrictToKeys(ownerSource, ownerKey);
+        } else if (!selection.keys().isEmpty()) {
+            restrictToKeys(root, mapping.key());
+        }
+        query.addConditions(translation.condition(selection.condition()));
+    }
+
+    long count() {
+        query.addSelect(DSL.count().coerce(Long.class));
+        return (Long) query.fetchSingle().get(0);
+    }
+
+    List<Row> load(DSLContext dsl) {
+        List<dev.linkage.jsonapi.spi.Condition> ranges = selection.ranges();
+        // Only PostgreSQL has an index in the order that nulls need, so only there do two scans beat one.
+        if (ranges.size() == 2 && mapping.vendor() == Vendor.POSTGRES) {
+            select(ranges.get(0));
+            SelectStatement second = new SelectStatement(dsl, selection);
+            second.select(ranges.get(1));
+            query.addLimit(selection.offset() + selection.limit());
+            second.query.addLimit(selection.offset() + selection.limit());
+            // This changes the query itself, so the order and the limit that follow are those of the union.
+            var unused = query.unionAll(second.query);
+            int position = selection.properties().size();
+            for (Order order : selection.order()) {
+                query.addOrderBy(Translation.sortField(DSL.inline(++position), order));
+            }
+        } else {
+            select(new dev.linkage.jsonapi.spi.Condition.Any(ranges));
+        }
+        if (selection.offset() > 0) {
+            query.addOffset(selection.offset());
+        }
+        if (selection.limit() < Integer.MAX_VALUE) {
+            query.addLimit(selection.limit());
+        }
+        if (selection.locks()) {
+            lock();
+        }
+        boolean direct = !selection.needsObjects() && types.stream().allMatch(type -> type.reader() != null);
+        return direct ? readResultSet() : readRecords();
+    }
+
+    private void joinOwners(Link link) {
+        Reference key = link.near();
+        Source referring = root;
+        if (link.storage() == Storage.JOIN) {
+            referring = translation.newSource(key.from());
+            query.addJoin(referring.table(), link.far().joins(referring, root));
+        }
+        // Text may refer to a key that it equals only under the collation, so the owner must give its own.
+        if (link.storage() != Storage.OWNER
+                && key.isToPrimaryKey()
+                && key.columns().stream().noneMatch(column -> column.javaType() == String.class)) {
+            ownerSource = referring;
+            ownerKey = key.columns();
+        } else {
+            ownerSource = translation.newSource(link.owner());
+            ownerKey = link.owner().key();
+            query.addJoin(ownerSource.table(), link.joins(ownerSource, referring));
+        }
+    }
+
+    private void restrictToKeys(Source source, List<Column> key) {
+        List<Object> keys = selection.keys();
+        Column first = key.get(0);
+        boolean plain = key.size() == 1 && first.type().reader() != null && ARRAY_ELEMENTS.contains(first.javaType());
+        if (mapping.vendor() == Vendor.H2 && plain && keys.size() > 1 && !selection.locks()) {
+            // H2 tests each row that it finds against the whole of an IN list, which is quadratic. A join is not.
+            query.addJoin(
+                    DSL.table("unnest({0}) wanted(wanted_key)", ColumnTypes.H2_ARRAY.bind(keys.toArray())),
+                    source.field(first).eq(DSL.field("wanted_key")));
+        } else {
+            query.addConditions(source.among(key, keys));
+        }
+    }
+
+    private void select(dev.linkage.jsonapi.spi.Condition range) {
+        query.addConditions(translation.condition(range));
+        for (Property property : selection.properties()) {
+            select((Column) property, root.field((Column) property));
+        }
+        for (Order order : selection.order()) {
+            select(Translation.column(order.operand()), translation.field(order.operand()));
+            query.addOrderBy(translation.sortField(order));
+        }
+        ownerKey.forEach(column -> select(column, ownerSource.field(column)));
+        if (selection.needsObjects()) {
+            mapping.columns().values().forEach(this::selectForRecord);
+        }
+        // Writers that lock rows in one order don't deadlock over them.
+        boolean toMany = selection.association() instanceof Link link && link.isToMany();
+        if (selection.order().isEmpty() && (toMany || selection.locks())) {
+            query.addOrderBy(root.fields(mapping.key()));
+        }
+    }
+
+    private void select(Column column, Field<Object> field) {
+        Field<Object> selected = column.type().select(field);
+        // A whole record is filled by name, so no other value may have the name of a column.
+        query.addSelect(selection.needsObjects() ? selected.as("value_" + types.size() + "_") : selected);
+        types.add(column.type());
+    }
+
+    /** Selects a column with the type that its table declares. Only commercial jOOQ can fetch a geometry. */
+    private void selectForRecord(Column column) {
+        Field<?> field = column.field();
+        if (field.getBinding() instanceof DirectBinding) {
+            query.addSelect(column.type().select(root.field(column)).as(field.getUnqualifiedName()));
+        } else if (!Spatial.class.isAssignableFrom(field.getType())) {
+            query.addSelect(DSL.field(DSL.name(Source.ROOT, field.getName()), field.getDataType()));
+        }
+    }
+
+    private void lock() {
+        if (mapping.vendor() == Vendor.POSTGRES) {
+            // Keys never change, so rows that only refer to this one need not wait.
+            query.setForNoKeyUpdate(true);
+        } else {
+            query.setForUpdate(true);
+        }
+    }
+
+    /** Reads past jOOQ's records, which would cost more than the query. Its listeners still see the statement. */
+    private List<Row> readResultSet() {
+        ColumnType.Reader[] readers = types.stream().map(ColumnType::reader).toArray(ColumnType.Reader[]::new);
+        List<Row> rows = new ArrayList<>();
+        try (Cursor<Record> cursor = query.fetchLazy()) {
+            ResultSet results = cursor.resultSet();
+            while (results.next()) {
+                @Nullable Object[] values = new Object[readers.length];
+                for (int i = 0; i < readers.length; i++) {
+                    values[i] = readers[i].read(results, i + 1);
+                }
+                rows.add(row(values));
+            }
+        } catch (SQLException e) {
+            // The driver may blame the data as if the client had sent it, so its exception is no cause to translate.
+            boolean unreadable = String.valueOf(e.getSQLState()).startsWith("22");
+            DataAccessException failure =
+                    new DataAccessException("Could not read a row of " + mapping, unreadable ? null : e);
+            failure.addSuppressed(e);
+            throw failure;
+        }
+        return rows;
+    }
+
+    private List<Row> readRecords() {
+        List<Row> rows = new ArrayList<>();
+        for (Record record : query.fetch()) {
+            @Nullable Object[] values = new Object[types.size()];
+            Arrays.setAll(values, i -> types.get(i).adopt(record.get(i)));
+            rows.add(selection.needsObjects() ? row(values).backedBy(record.into(mapping.table())) : row(values));
+        }
+        return rows;
+    }
+
+    private Row row(@Nullable Object[] values) {
+        Row row = new Row(mapping, values);
+        int start = values.length - ownerKey.size();
+        if (ownerKey.size() == 1) {
+            return row.ownedBy(Objects.requireNonNull(values[start]));
+        }
+        return ownerKey.isEmpty() ? row : row.ownedBy(List.of(Arrays.copyOfRange(values, start, values.length)));
+    }
+}

@@ -1,0 +1,62 @@
+package dev.linkage.jsonapi.jooq;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.RowN;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One use of a table in a statement.
+ *
+ * @param alias its alias, or null where the statement names the table itself
+ */
+record Source(TableMapping mapping, @Nullable String alias) {
+
+    /** The alias of the table whose rows a statement selects. */
+    static final String ROOT = "t";
+
+    Table<?> table() {
+        return alias == null ? mapping.table() : mapping.aliased(alias);
+    }
+
+    Field<Object> field(Column column) {
+        return alias == null ? column.field().coerce(column.type().dataType()) : column.in(alias);
+    }
+
+    List<Field<Object>> fields(List<Column> columns) {
+        return columns.stream().map(this::field).toList();
+    }
+
+    /** Returns the condition that the columns hold one of the keys. */
+    Condition among(List<Column> columns, List<Object> keys) {
+        if (columns.size() == 1) {
+            Column column = columns.get(0);
+            Field<Object> field = field(column);
+            if (keys.size() == 1) {
+                return field.eq(column.type().bind(keys.get(0)));
+            }
+            return field.in(keys.stream().map(column.type()::bind).toList());
+        }
+        List<RowN> rows = new ArrayList<>();
+        for (Object key : keys) {
+            List<?> parts = (List<?>) key;
+            rows.add(DSL.row(IntStream.range(0, parts.size())
+                    .mapToObj(i -> columns.get(i).type().bind(parts.get(i)))
+                    .toList()));
+        }
+        RowN row = DSL.row(fields(columns));
+        if (rows.size() > 1) {
+            return row.in(rows);
+        }
+        // Not every database finds the index for a comparison of rows.
+        List<?> parts = (List<?>) keys.get(0);
+        return DSL.and(IntStream.range(0, parts.size())
+                .mapToObj(i -> among(List.of(columns.get(i)), List.of(parts.get(i))))
+                .toList());
+    }
+}

@@ -1,0 +1,205 @@
+package dev.linkage.jsonapi.jooq;
+
+import dev.linkage.jsonapi.spi.Association.Storage;
+import dev.linkage.jsonapi.spi.Condition.All;
+import dev.linkage.jsonapi.spi.Condition.Any;
+import dev.linkage.jsonapi.spi.Condition.Compare;
+import dev.linkage.jsonapi.spi.Condition.Contains;
+import dev.linkage.jsonapi.spi.Condition.Exists;
+import dev.linkage.jsonapi.spi.Condition.In;
+import dev.linkage.jsonapi.spi.Condition.IsNull;
+import dev.linkage.jsonapi.spi.Condition.Not;
+import dev.linkage.jsonapi.spi.Operand;
+import dev.linkage.jsonapi.spi.Operand.Hop;
+import dev.linkage.jsonapi.spi.Order;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.JoinType;
+import org.jooq.SelectQuery;
+import org.jooq.SortField;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** Turns core's conditions and orders into jOOQ's, for one statement. */
+final class Translation {
+
+    private final Source root;
+    private final @Nullable SelectQuery<?> query;
+    private final Map<List<Hop>, Source> joined = new HashMap<>();
+    private int aliases;
+    private int depth;
+
+    /** @param query the statement to join hops to; without one, each hop is a scalar subquery */
+    Translation(Source root, @Nullable SelectQuery<?> query) {
+        this.root = root;
+        this.query = query;
+    }
+
+    Source newSource(TableMapping mapping) {
+        return new Source(mapping, "hop_" + ++aliases);
+    }
+
+    Condition condition(dev.linkage.jsonapi.spi.Condition condition) {
+        return condition(root, condition);
+    }
+
+    Field<Object> field(Operand operand) {
+        return field(root, operand);
+    }
+
+    SortField<?> sortField(Order order) {
+        return sortField(field(order.operand()), order);
+    }
+
+    static SortField<?> sortField(Field<?> field, Order order) {
+        if (order.descending()) {
+            return order.isNullable() ? field.desc().nullsFirst() : field.desc();
+        }
+        return order.isNullable() ? field.asc().nullsLast() : field.asc();
+    }
+
+    private Condition condition(Source source, dev.linkage.jsonapi.spi.Condition condition) {
+        if (condition instanceof All all) {
+            return DSL.and(conditions(source, all.conditions()));
+        }
+        if (condition instanceof Any any) {
+            // jOOQ drops an empty condition, which among alternatives has to count as true.
+            List<Condition> alternatives = conditions(source, any.conditions());
+            if (alternatives.contains(DSL.noCondition())) {
+                return DSL.noCondition();
+            }
+            return alternatives.isEmpty() ? DSL.falseCondition() : DSL.or(alternatives);
+        }
+        if (condition instanceof Not not) {
+            return not.condition() instanceof Exists exists
+                    ? exists(source, exists, true).not()
+                    : condition(source, not.condition()).not();
+        }
+        if (condition instanceof Exists exists) {
+            return exists(source, exists, false);
+        }
+        if (condition instanceof IsNull isNull) {
+            return field(source, isNull.operand()).isNull();
+        }
+        if (condition instanceof In in) {
+            ColumnType type = column(in.operand()).type();
+            return field(source, in.operand())
+                    .in(in.values().stream().map(type::bind).toList());
+        }
+        return condition instanceof Compare compare ? compare(source, compare) : contains(source, (Contains) condition);
+    }
+
+    private List<Condition> conditions(Source source, List<dev.linkage.jsonapi.spi.Condition> conditions) {
+        return conditions.stream().map(each -> condition(source, each)).toList();
+    }
+
+    private Condition compare(Source source, Compare compare) {
+        Column column = column(compare.operand());
+        Field<Object> field = field(source, compare.operand());
+        Field<Object> value = column.type().bind(compare.value());
+        List<String> choices = column.facts().choices();
+        if (source.mapping().vendor() == Vendor.MARIADB && !choices.isEmpty()) {
+            // MariaDB sorts an enum by position, but compares it as text.
+            Field<?> labels =
+                    DSL.field("{0}", DSL.list(choices.stream().map(DSL::val).toList()));
+            field = DSL.field("nullif(field({0}, {1}), 0)", field, labels);
+            value = DSL.field("field({0}, {1})", value, labels);
+        }
+        return switch (compare.comparison()) {
+            case EQ -> field.eq(value);
+            case LT -> field.lt(value);
+            case LE -> field.le(value);
+            case GT -> field.gt(value);
+            case GE -> field.ge(value);
+        };
+    }
+
+    private Condition contains(Source source, Contains contains) {
+        Field<Object> field = field(source, contains.operand());
+        String literal = contains.text().replace("!", "!!").replace("%", "!%").replace("_", "!_");
+        String text = (contains.atStart() ? "" : "%") + literal + "%";
+        Vendor vendor = source.mapping().vendor();
+        String collation = column(contains.operand()).facts().caseCollation();
+        Field<Object> pattern = ColumnTypes.ofText(vendor).bind(text);
+        return switch (vendor) {
+            case H2 -> DSL.condition("{0} ilike {1} escape '!'", field, pattern);
+            case POSTGRES ->
+                collation == null
+                        ? DSL.condition("cast({0} as text) ilike {1} escape '!'", field, pattern)
+                        : DSL.condition(
+                                "cast({0} as text) collate {2} ilike {1} escape '!'",
+                                field, pattern, DSL.quotedName(collation));
+            // The column's own collation may heed case, or ignore accents too.
+            case MARIADB ->
+                DSL.condition(
+                        "lower(convert({0} using utf8mb4)) collate utf8mb4_bin like lower({1}) escape '!'",
+                        field, pattern);
+            case OTHER -> field.coerce(String.class).likeIgnoreCase(text, '!');
+        };
+    }
+
+    private Condition exists(Source owner, Exists exists, boolean negated) {
+        Link link = (Link) exists.association();
+        Source member = newSource(link.target());
+        Source referring = member;
+        Table<?> from = member.table();
+        if (link.storage() == Storage.JOIN) {
+            referring = newSource(link.near().from());
+            from = referring.table().join(from).on(link.far().joins(referring, member));
+        }
+        depth++;
+        Condition test = condition(member, exists.condition());
+        depth--;
+        // H2 runs a correlated subquery afresh for each row, so nested to-manys multiply. It runs this form once.
+        Reference key = link.near();
+        if (owner.mapping().vendor() == Vendor.H2
+                && depth > 0
+                && link.isToMany()
+                && !negated
+                && key.columns().size() == 1) {
+            return owner.field(key.referenced().get(0))
+                    .in(DSL.select(referring.field(key.columns().get(0)))
+                            .from(from)
+                            .where(test));
+        }
+        Condition paired = link.storage() == Storage.JOIN ? key.joins(referring, owner) : link.joins(owner, member);
+        return DSL.exists(DSL.selectOne().from(from).where(paired, test));
+    }
+
+    private Field<Object> field(Source source, Operand operand) {
+        List<Hop> hops = operand.hops();
+        if (hops.isEmpty()) {
+            return source.field(column(operand));
+        }
+        if (query != null) {
+            return join(query, hops).field(column(operand));
+        }
+        Source member = newSource(((Link) hops.get(0).association()).target());
+        Field<Object> rest = field(member, new Operand(hops.subList(1, hops.size()), operand.property()));
+        return DSL.field(DSL.select(rest).from(member.table()).where(reaches(source, hops.get(0), member)));
+    }
+
+    private Source join(SelectQuery<?> statement, List<Hop> hops) {
+        Source member = hops.isEmpty() ? root : joined.get(hops);
+        if (member == null) {
+            Source owner = join(statement, hops.subList(0, hops.size() - 1));
+            Hop last = hops.get(hops.size() - 1);
+            member = newSource(((Link) last.association()).target());
+            statement.addJoin(member.table(), JoinType.LEFT_OUTER_JOIN, reaches(owner, last, member));
+            joined.put(hops, member);
+        }
+        return member;
+    }
+
+    private Condition reaches(Source owner, Hop hop, Source member) {
+        return ((Link) hop.association()).joins(owner, member).and(condition(member, hop.condition()));
+    }
+
+    static Column column(Operand operand) {
+        return (Column) operand.property();
+    }
+}
