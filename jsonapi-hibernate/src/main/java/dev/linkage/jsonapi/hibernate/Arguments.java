@@ -1,0 +1,159 @@
+package dev.linkage.jsonapi.hibernate;
+
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Operand;
+import dev.linkage.jsonapi.spi.Order;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.dialect.Dialect;
+import org.hibernate.dialect.H2Dialect;
+import org.hibernate.dialect.PostgreSQLDialect;
+
+/** Takes the values out of conditions, and keeps them to be bound to the {@link Clause}s that remain. */
+final class Arguments {
+
+    /** Lists up to this length are padded to a power of two, so that few shapes serve them all. */
+    private static final int MAX_PADDED = 256;
+
+    private final boolean arrays;
+    private final boolean foldsOnlyAscii;
+    private final List<Object> values = new ArrayList<>();
+    private final Map<Operand.Hop, Clause.Step> steps = new HashMap<>();
+
+    Arguments(Dialect dialect) {
+        this.arrays = dialect instanceof PostgreSQLDialect || dialect instanceof H2Dialect;
+        this.foldsOnlyAscii = dialect instanceof PostgreSQLDialect;
+    }
+
+    List<Object> values() {
+        return values;
+    }
+
+    /** Adds a value and returns its number. */
+    int add(Object value) {
+        values.add(value);
+        return values.size() - 1;
+    }
+
+    Clause clause(Condition condition) {
+        if (condition instanceof Condition.All all) {
+            return new Clause.Junction(true, clauses(all.conditions()));
+        } else if (condition instanceof Condition.Any any) {
+            return new Clause.Junction(false, clauses(any.conditions()));
+        } else if (condition instanceof Condition.Not not) {
+            return new Clause.Not(clause(not.condition()));
+        } else if (condition instanceof Condition.Exists exists) {
+            return new Clause.Exists(((EntityAssociation) exists.association()).role(), clause(exists.condition()));
+        } else if (condition instanceof Condition.IsNull isNull) {
+            return new Clause.IsNull(term(isNull.operand()));
+        } else if (condition instanceof Condition.Compare compare) {
+            return compare(term(compare.operand()), compare.comparison(), compare.value());
+        } else if (condition instanceof Condition.In in) {
+            return in(term(in.operand()), in.values());
+        }
+        return like((Condition.Contains) condition);
+    }
+
+    List<Clause> clauses(List<Condition> conditions) {
+        List<Clause> clauses = new ArrayList<>(conditions.size());
+        conditions.forEach(condition -> clauses.add(clause(condition)));
+        return clauses;
+    }
+
+    List<Clause.Sort> sorts(List<Order> order) {
+        List<Clause.Sort> sorts = new ArrayList<>(order.size());
+        order.forEach(by -> sorts.add(new Clause.Sort(term(by.operand()), by.descending(), by.isNullable())));
+        return sorts;
+    }
+
+    /** Returns a clause that is met when the parts make one of the keys. */
+    Clause keyIn(List<KeyPart> parts, List<Object> keys) {
+        List<Clause.Term> terms =
+                parts.stream().map(part -> new Clause.Term(List.of(), part)).toList();
+        if (parts.size() == 1) {
+            return in(terms.get(0), keys);
+        }
+        List<Clause> alternatives = new ArrayList<>();
+        for (Object key : padded(keys)) {
+            List<Clause> equalities = new ArrayList<>();
+            for (int i = 0; i < terms.size(); i++) {
+                equalities.add(compare(terms.get(i), Condition.Comparison.EQ, ((List<?>) key).get(i)));
+            }
+            alternatives.add(new Clause.Junction(true, equalities));
+        }
+        // H2 uses no index for alternatives, so the first part narrows the search.
+        List<Object> leading = keys.stream()
+                .<Object>map(key -> ((List<?>) key).get(0))
+                .distinct()
+                .toList();
+        return new Clause.Junction(true, List.of(in(terms.get(0), leading), new Clause.Junction(false, alternatives)));
+    }
+
+    private Clause.Term term(Operand operand) {
+        List<Clause.Step> path = new ArrayList<>(operand.hops().size());
+        for (Operand.Hop hop : operand.hops()) {
+            path.add(steps.computeIfAbsent(
+                    hop,
+                    first -> new Clause.Step(
+                            ((EntityAssociation) first.association()).role(), clause(first.condition()))));
+        }
+        return new Clause.Term(path, (EntityProperty) operand.property());
+    }
+
+    private Clause compare(Clause.Term term, Condition.Comparison comparison, Object value) {
+        boolean byText = Clause.Compare.isByText(term.property(), comparison);
+        return new Clause.Compare(
+                term, comparison, add(byText ? term.property().column().textOf(value) : value));
+    }
+
+    private Clause in(Clause.Term term, List<Object> list) {
+        Column column = term.property().column();
+        if (list.size() == 1) {
+            return compare(term, Condition.Comparison.EQ, list.get(0));
+        }
+        if (arrays && column.fitsArray()) {
+            return new Clause.InArray(
+                    term, add(list.toArray((Object[]) Array.newInstance(column.valueClass(), list.size()))));
+        }
+        int first = values.size();
+        values.addAll(padded(list));
+        return new Clause.InList(term, first, values.size() - first);
+    }
+
+    private static List<Object> padded(List<Object> list) {
+        List<Object> padded = new ArrayList<>(list);
+        while (padded.size() < MAX_PADDED && Integer.bitCount(padded.size()) > 1) {
+            padded.add(list.get(0));
+        }
+        return padded;
+    }
+
+    private Clause like(Condition.Contains contains) {
+        Clause.Term term = term(contains.operand());
+        StringBuilder pattern = new StringBuilder(contains.atStart() ? "" : "%");
+        StringBuilder from = new StringBuilder();
+        StringBuilder to = new StringBuilder();
+        for (int letter : contains.text().codePoints().toArray()) {
+            int lower = Character.toLowerCase(letter);
+            int upper = Character.toUpperCase(letter);
+            // Under the C collation, PostgreSQL knows the cases of ASCII letters only.
+            boolean folded = foldsOnlyAscii && lower > Byte.MAX_VALUE && upper > Byte.MAX_VALUE && lower != upper;
+            if (folded) {
+                from.appendCodePoint(upper);
+                to.appendCodePoint(lower);
+            } else if (letter == '%' || letter == '_' || letter == Clause.Like.ESCAPE) {
+                pattern.append(Clause.Like.ESCAPE);
+            }
+            pattern.appendCodePoint(folded ? lower : letter);
+        }
+        int first = add(pattern.append('%').toString());
+        if (!from.isEmpty()) {
+            add(from.toString());
+            add(to.toString());
+        }
+        return new Clause.Like(term, first, !from.isEmpty());
+    }
+}

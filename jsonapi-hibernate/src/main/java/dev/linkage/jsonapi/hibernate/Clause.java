@@ -1,0 +1,165 @@
+package dev.linkage.jsonapi.hibernate;
+
+import dev.linkage.jsonapi.spi.Condition;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Nulls;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hibernate.query.SortDirection;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.criteria.JpaExpression;
+
+/**
+ * A condition with the numbers of {@link Arguments} in place of its values. Equal clauses make the same SQL, so they
+ * can key a cache that holds nothing from a request but its shape.
+ */
+sealed interface Clause {
+
+    Clause ALWAYS = new Junction(true, List.of());
+
+    Predicate in(Scope scope);
+
+    /** One outer join to a member that meets a clause. */
+    record Step(Role role, Clause clause) {}
+
+    /** A property of the row, or of a row that it reaches. */
+    record Term(List<Step> steps, EntityProperty property) {
+
+        Expression<?> in(Scope scope) {
+            return property.in(scope.follow(steps));
+        }
+    }
+
+    /** One term of an order. */
+    record Sort(Term term, boolean descending, boolean nullable) {
+
+        Expression<?> valueIn(Scope scope) {
+            return term.property().sortedIn(scope.follow(term.steps()));
+        }
+
+        jakarta.persistence.criteria.Order by(Expression<?> value, Scope scope) {
+            return scope.builder()
+                    .sort(
+                            (JpaExpression<?>)
+                                    (term.property().column().sortsAsText() ? value.cast(String.class) : value),
+                            descending ? SortDirection.DESCENDING : SortDirection.ASCENDING,
+                            !nullable ? Nulls.NONE : descending ? Nulls.FIRST : Nulls.LAST);
+        }
+    }
+
+    /** Met when all of the clauses are, or else when any is. */
+    record Junction(boolean all, List<Clause> clauses) implements Clause {
+        @Override
+        public Predicate in(Scope scope) {
+            Predicate[] parts = clauses.stream().map(clause -> clause.in(scope)).toArray(Predicate[]::new);
+            if (parts.length == 1) {
+                return parts[0];
+            }
+            return all ? scope.builder().and(parts) : scope.builder().or(parts);
+        }
+    }
+
+    record Not(Clause clause) implements Clause {
+        @Override
+        public Predicate in(Scope scope) {
+            return scope.builder().not(clause.in(scope));
+        }
+    }
+
+    record Exists(Role role, Clause clause) implements Clause {
+        @Override
+        public Predicate in(Scope scope) {
+            HibernateCriteriaBuilder builder = scope.builder();
+            Subquery<Integer> subquery = scope.subquery(Integer.class).select(builder.literal(1));
+            Scope member;
+            Predicate link;
+            if (role.reference().isEmpty()) {
+                Reach reach = Reach.of(role, scope.within(subquery));
+                member = reach.member();
+                link = scope.matches(role.owner().key(), reach.owner(), Reach.ownerKey(role));
+            } else {
+                member = scope.within(subquery).apply(role.target());
+                link = scope.matches(role.reference(), member, role.target().key());
+            }
+            return builder.exists(subquery.where(link, clause.in(member)));
+        }
+    }
+
+    record IsNull(Term term) implements Clause {
+        @Override
+        public Predicate in(Scope scope) {
+            return term.in(scope).isNull();
+        }
+    }
+
+    record Compare(Term term, Condition.Comparison comparison, int argument) implements Clause {
+
+        static boolean isByText(EntityProperty property, Condition.Comparison comparison) {
+            return comparison != Condition.Comparison.EQ && property.column().sortsAsText();
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // The database compares the values, so Java's Comparable plays no part.
+        public Predicate in(Scope scope) {
+            Expression<?> operand =
+                    isByText(term.property(), comparison) ? term.in(scope).cast(String.class) : term.in(scope);
+            var left = (Expression<Comparable<Object>>) operand;
+            var right = (Expression<Comparable<Object>>) scope.argument(argument, operand);
+            HibernateCriteriaBuilder builder = scope.builder();
+            return switch (comparison) {
+                case EQ -> builder.equal(left, right);
+                case LT -> builder.lessThan(left, right);
+                case LE -> builder.lessThanOrEqualTo(left, right);
+                case GT -> builder.greaterThan(left, right);
+                case GE -> builder.greaterThanOrEqualTo(left, right);
+            };
+        }
+    }
+
+    /** Met when the term equals one of {@code count} consecutive arguments. */
+    record InList(Term term, int first, int count) implements Clause {
+        @Override
+        public Predicate in(Scope scope) {
+            Expression<?> operand = term.in(scope);
+            return operand.in(IntStream.range(first, first + count)
+                    .mapToObj(argument -> scope.argument(argument, operand))
+                    .toArray(Expression<?>[]::new));
+        }
+    }
+
+    /** Met when the term is in one argument that is an array, so that any number of values makes the same SQL. */
+    record InArray(Term term, int argument) implements Clause {
+        @Override
+        public Predicate in(Scope scope) {
+            Expression<?> array = scope.argument(
+                    argument, term.property().column().valueClass().arrayType());
+            return scope.builder().isTrue(scope.builder().sql("?=any(?)", Boolean.class, term.in(scope), array));
+        }
+    }
+
+    /**
+     * Met when the term matches a pattern in any case.
+     *
+     * @param folds whether the next two arguments are letters, and what each is to become before the match
+     */
+    record Like(Term term, int pattern, boolean folds) implements Clause {
+
+        /** Not the backslash, whose meaning in MariaDB depends on the SQL mode. */
+        static final char ESCAPE = '!';
+
+        @Override
+        @SuppressWarnings("unchecked") // Core asks this only of text.
+        public Predicate in(Scope scope) {
+            var text = (Expression<String>) term.in(scope);
+            if (folds) {
+                Expression<?>[] arguments = {
+                    text, scope.argument(pattern + 1, String.class), scope.argument(pattern + 2, String.class)
+                };
+                text = scope.builder().function("translate", String.class, arguments);
+            }
+            return scope.builder().ilike(text, scope.argument(pattern, String.class), ESCAPE);
+        }
+    }
+}

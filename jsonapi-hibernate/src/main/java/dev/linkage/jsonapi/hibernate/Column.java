@@ -1,0 +1,93 @@
+package dev.linkage.jsonapi.hibernate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.UUID;
+import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one value is stored.
+ *
+ * @param type Hibernate's type, or null for a value that is not one column
+ * @param sortsAsText whether it may be a native enum, which each database orders and compares in a way of its own
+ */
+record Column(@Nullable JdbcMapping type, Limits limits, boolean sortsAsText) {
+
+    static final Column NONE = new Column(null, Limits.NONE, false);
+
+    private static final Map<Class<?>, Integer> ARRAY_ELEMENTS = Map.of(
+            Integer.class, SqlTypes.INTEGER,
+            Long.class, SqlTypes.BIGINT,
+            String.class, SqlTypes.VARCHAR,
+            UUID.class, SqlTypes.UUID);
+
+    /** What fits in a column. The least integer is one less than the negated {@code maximum}. */
+    record Limits(
+            boolean nullable,
+            OptionalInt length,
+            OptionalInt precision,
+            OptionalInt scale,
+            Optional<BigDecimal> maximum) {
+
+        static final Limits NONE =
+                new Limits(true, OptionalInt.empty(), OptionalInt.empty(), OptionalInt.empty(), Optional.empty());
+    }
+
+    static Column of(JdbcMapping type) {
+        return new Column(type, Limits.NONE, false);
+    }
+
+    /** Returns whether the stored value is not the Java value, so that the limits don't apply to the latter. */
+    boolean isConverted() {
+        return type != null && (type.getValueConverter() != null || valueClass().isEnum());
+    }
+
+    boolean isComparable() {
+        if (type == null) {
+            return false;
+        }
+        var jdbc = type.getJdbcType();
+        return !jdbc.isLob()
+                && !jdbc.isJson()
+                && !jdbc.isXml()
+                && !jdbc.isArray()
+                && (jdbc.isComparable()
+                        || SqlTypes.isEnumType(jdbc.getDefaultSqlTypeCode())
+                        || valueClass() == UUID.class
+                        || valueClass() == Boolean.class
+                        || valueClass().isEnum());
+    }
+
+    /** Returns whether many values can be bound as one SQL array. */
+    boolean fitsArray() {
+        return type != null
+                && !isConverted()
+                && Objects.equals(
+                        ARRAY_ELEMENTS.get(valueClass()), type.getJdbcType().getDefaultSqlTypeCode());
+    }
+
+    Class<?> valueClass() {
+        return type == null ? Object.class : type.getMappedJavaType().getJavaTypeClass();
+    }
+
+    /** Returns the text that is stored for a value of a column that {@link #sortsAsText}. */
+    String textOf(Object value) {
+        Object stored = requireNonNull(type).convertToRelationalValue(value);
+        return stored instanceof Enum<?> constant ? constant.name() : stored.toString();
+    }
+
+    boolean wouldRound(Object value) {
+        return type != null
+                && type.getValueConverter() != null
+                && limits.scale().isPresent()
+                && type.convertToRelationalValue(value) instanceof BigDecimal stored
+                && stored.stripTrailingZeros().scale() > limits.scale().getAsInt();
+    }
+}

@@ -1,0 +1,170 @@
+package dev.linkage.jsonapi.hibernate;
+
+import dev.linkage.jsonapi.hibernate.Column.Limits;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Types;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.type.SqlTypes;
+
+/**
+ * What the database says of the exposed tables. A mapping often says less, or gives Hibernate's defaults in place of
+ * the truth, and a database rounds a decimal or a time without a word. The mapping counts only where the database can't
+ * be asked.
+ */
+final class Columns {
+
+    private static final System.Logger LOG = System.getLogger(Columns.class.getName());
+    private static final int DEFAULT_LENGTH = 255;
+    private static final int UNLIMITED = 1_000_000_000;
+
+    private record Actual(Limits limits, String typeName) {}
+
+    private final Map<String, Actual> actual = new HashMap<>();
+
+    private Columns() {}
+
+    static Columns of(SessionFactoryImplementor factory, List<EntityPersister> entities) {
+        Set<String> tables = new TreeSet<>();
+        entities.forEach(entity -> entity.forEachTableDetails(table -> tables.add(table.getTableName())));
+        Columns columns = new Columns();
+        try {
+            JdbcConnectionAccess access = factory.getJdbcServices().getBootstrapJdbcConnectionAccess();
+            Connection connection = access.obtainConnection();
+            try {
+                for (String table : tables) {
+                    columns.read(connection, table);
+                }
+            } finally {
+                access.releaseConnection(connection);
+            }
+        } catch (SQLException | RuntimeException failure) {
+            LOG.log(System.Logger.Level.WARNING, "Could not read the tables, so limits come from the mapping", failure);
+        }
+        return columns;
+    }
+
+    private void read(Connection connection, String table) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet none = statement.executeQuery("select * from " + table + " t where 1=0")) {
+            ResultSetMetaData meta = none.getMetaData();
+            for (int i = 1; i <= meta.getColumnCount(); i++) {
+                String typeName = meta.getColumnTypeName(i).toLowerCase(Locale.ROOT);
+                actual.put(table + "." + plain(meta.getColumnName(i)), new Actual(limits(meta, i, typeName), typeName));
+            }
+        } catch (SQLException failure) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "Could not read {0}, so its limits come from the mapping: {1}",
+                    table,
+                    failure.getMessage());
+        }
+        if (!connection.getAutoCommit()) {
+            connection.rollback();
+        }
+    }
+
+    private static Limits limits(ResultSetMetaData meta, int i, String typeName) throws SQLException {
+        int type = meta.getColumnType(i);
+        int size = meta.getPrecision(i);
+        boolean limited = size > 0 && size < UNLIMITED;
+        boolean sized = limited
+                && (SqlTypes.isCharacterType(type) || SqlTypes.isBinaryType(type))
+                && (typeName.contains("char") || typeName.contains("binary"));
+        boolean decimal = limited && SqlTypes.isNumericOrDecimal(type) && !typeName.equals("decfloat");
+        boolean integer = SqlTypes.isIntegral(type);
+        int bits = switch (type) {
+            case Types.TINYINT -> Byte.SIZE;
+            case Types.SMALLINT -> Short.SIZE;
+            case Types.INTEGER -> Integer.SIZE;
+            default -> Long.SIZE;
+        };
+        return new Limits(
+                meta.isNullable(i) != ResultSetMetaData.columnNoNulls,
+                when(sized, size),
+                when(decimal, size),
+                when(decimal || integer || SqlTypes.hasTimePart(type), meta.getScale(i)),
+                integer && meta.isSigned(i)
+                        ? Optional.of(BigDecimal.valueOf(Long.MAX_VALUE >> (Long.SIZE - bits)))
+                        : Optional.empty());
+    }
+
+    Column describe(SelectableMapping column) {
+        JdbcMapping type = column.getJdbcMapping();
+        Actual known = column.isFormula() ? null : actual.get(nameOf(column));
+        Limits declared = declared(column);
+        boolean nativeEnum = SqlTypes.isEnumType(type.getJdbcType().getDefaultSqlTypeCode());
+        if (known == null) {
+            return new Column(type, declared, nativeEnum);
+        }
+        Limits real = known.limits();
+        // A column transformer stores something other than the value.
+        boolean direct = column.getCustomReadExpression() == null;
+        boolean text = type.getJdbcType().isString();
+        boolean bytes = type.getMappedJavaType().getJavaTypeClass() == byte[].class;
+        OptionalInt length = direct && (bytes || type.getJdbcJavaType().getJavaTypeClass() == String.class)
+                ? IntStream.concat(real.length().stream(), declared.length().stream())
+                        .min()
+                : OptionalInt.empty();
+        return new Column(
+                type,
+                direct
+                        ? new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum())
+                        : Limits.NONE,
+                known.typeName().startsWith("enum")
+                        || (nativeEnum && !known.typeName().contains("var"))
+                        || (text
+                                && known.typeName().equals("char")
+                                && type.getMappedJavaType().getJavaTypeClass().isEnum()));
+    }
+
+    private static Limits declared(SelectableMapping column) {
+        var jdbc = column.getJdbcMapping().getJdbcType();
+        long length = Objects.requireNonNullElse(column.getLength(), 0L);
+        int precision = Objects.requireNonNullElse(column.getPrecision(), 0);
+        Integer scale = jdbc.isTemporal() ? column.getTemporalPrecision() : column.getScale();
+        boolean sized = (jdbc.isString() || jdbc.isBinary()) && !jdbc.isLob();
+        boolean decimal = jdbc.isDecimal() && precision > 0;
+        return new Limits(
+                true,
+                when(sized && length > 0 && length != DEFAULT_LENGTH && length < UNLIMITED, (int) length),
+                when(decimal, precision),
+                scale == null ? OptionalInt.empty() : when(decimal || jdbc.isTemporal(), scale),
+                Optional.empty());
+    }
+
+    private static OptionalInt when(boolean applies, int value) {
+        return applies ? OptionalInt.of(value) : OptionalInt.empty();
+    }
+
+    /** Returns a column's table and name, the latter in one spelling however it is quoted. */
+    static String nameOf(SelectableMapping column) {
+        return column.getContainingTableExpression() + "." + plain(column.getSelectionExpression());
+    }
+
+    static boolean isNamed(SelectableMapping column, String name) {
+        return plain(column.getSelectionExpression()).equals(plain(name));
+    }
+
+    static String plain(String name) {
+        return name.replaceAll("[\"`\\[\\]]", "").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.linkage.jsonapi.hibernate;
+
+import dev.linkage.jsonapi.spi.Adapter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.RepresentationMode;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.EntityValuedModelPart;
+import org.hibernate.metamodel.mapping.ManagedMappingType;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.persister.entity.EntityPersister;
+
+/**
+ * Reads Hibernate's metamodel. Every entity gets a mapping, since a write must also keep right the entities that are
+ * not exposed; only the exposed ones get attributes and associations.
+ */
+final class EntityModel {
+
+    private final SessionFactoryImplementor factory;
+    private final Adapter.Inspection inspection;
+    private final Map<String, EntityMapping> entities = new LinkedHashMap<>();
+    private final Map<AttributeMapping, Role> roles = new HashMap<>();
+
+    EntityModel(SessionFactoryImplementor factory, Adapter.Inspection inspection) {
+        this.factory = factory;
+        this.inspection = inspection;
+    }
+
+    /** Returns the entities that have a class, supertypes first and then by name. */
+    static List<EntityPersister> persisters(SessionFactoryImplementor factory) {
+        List<EntityPersister> all = new ArrayList<>();
+        factory.getMappingMetamodel().forEachEntityDescriptor(all::add);
+        return all.stream()
+                .filter(entity -> entity.getRepresentationStrategy().getMode() == RepresentationMode.POJO)
+                .sorted(Comparator.comparingInt(EntityModel::depth).thenComparing(EntityMappingType::getEntityName))
+                .toList();
+    }
+
+    private static int depth(EntityMappingType entity) {
+        return entity.getSuperMappingType() == null ? 0 : 1 + depth(entity.getSuperMappingType());
+    }
+
+    List<EntityMapping> expose(Set<Class<?>> classes) {
+        List<EntityPersister> persisters = persisters(factory);
+        Columns columns = Columns.of(
+                factory,
+                persisters.stream()
+                        .filter(entity -> classes.contains(entity.getMappedClass()))
+                        .toList());
+        List<Role> allRoles = new ArrayList<>();
+        for (EntityPersister persister : persisters) {
+            EntityMappingType parent = persister.getSuperMappingType();
+            entities.put(
+                    persister.getEntityName(),
+                    new EntityMapping(
+                            persister,
+                            parent == null ? null : entities.get(parent.getEntityName()),
+                            classes.contains(persister.getMappedClass()),
+                            columns,
+                            allRoles));
+        }
+        entities.values().forEach(this::findRoles);
+        allRoles.forEach(Role::pair);
+
+        List<EntityMapping> exposed =
+                entities.values().stream().filter(EntityMapping::isExposed).toList();
+        exposed.forEach(entity -> entity.describe(new Attributes(entity, columns, inspection).read()));
+        exposed.forEach(this::associate);
+        for (Class<?> type : classes) {
+            if (exposed.stream().noneMatch(entity -> entity.javaType() == type)) {
+                inspection.problem(type.getName() + " is not an entity of this EntityManagerFactory. Add it to the"
+                        + " persistence unit, or register it as a plain class with resource(...).");
+            }
+        }
+        return exposed;
+    }
+
+    private void findRoles(EntityMapping entity) {
+        EntityIdentifierMapping id = entity.persister().getIdentifierMapping();
+        if (id instanceof EmbeddableValuedModelPart composite) {
+            findRoles(entity, composite.getEmbeddableTypeDescriptor(), Identifier.path(id), List.of(), true);
+        }
+        findRoles(entity, entity.persister(), List.of(), List.of(), false);
+    }
+
+    private void findRoles(
+            EntityMapping entity,
+            ManagedMappingType container,
+            List<String> prefix,
+            List<AttributeMapping> embedding,
+            boolean inKey) {
+        for (AttributeMapping attribute : Beans.attributes(container)) {
+            List<String> path = Beans.append(prefix, attribute.getAttributeName());
+            ModelPart member =
+                    attribute instanceof PluralAttributeMapping many ? many.getElementDescriptor() : attribute;
+            if (member instanceof EntityValuedModelPart reference) {
+                EntityMapping target =
+                        entities.get(reference.getEntityMappingType().getEntityName());
+                if (target != null) {
+                    entity.addRole(roles.computeIfAbsent(
+                            attribute, unused -> new Role(entity, target, path, embedding, attribute, inKey)));
+                }
+            } else if (attribute instanceof EmbeddableValuedModelPart embedded) {
+                findRoles(
+                        entity,
+                        embedded.getEmbeddableTypeDescriptor(),
+                        path,
+                        Beans.append(embedding, attribute),
+                        inKey);
+            }
+        }
+    }
+
+    private void associate(EntityMapping entity) {
+        EntityMapping supertype = entity.supertype();
+        List<EntityAssociation> associations =
+                new ArrayList<>(supertype == null ? List.of() : supertype.associations());
+        for (Role role : entity.roles()) {
+            EntityMapping target = role.target().servedAs();
+            boolean inherited = supertype != null && supertype.roles().contains(role);
+            if (target != null && !inherited && !role.isEmbedded()) {
+                associations.add(new EntityAssociation(role, target, MemberOrder.of(role, target, inspection)));
+            }
+        }
+        entity.associate(associations);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.linkage.jsonapi.hibernate;
+
+import dev.linkage.jsonapi.spi.Property;
+import jakarta.persistence.criteria.Expression;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** A value that a query reaches by a path of attribute names. */
+abstract sealed class EntityProperty implements Property permits Attribute, KeyPart, Position {
+
+    private final String name;
+    private final Type javaType;
+    private final Class<?> owner;
+    private final List<String> path;
+    private final Column column;
+
+    EntityProperty(String name, Type javaType, Class<?> owner, List<String> path, Column column) {
+        this.name = name;
+        this.javaType = javaType;
+        this.owner = owner;
+        this.path = path;
+        this.column = column;
+    }
+
+    /** Returns the entity class that has this value. */
+    final Class<?> owner() {
+        return owner;
+    }
+
+    final List<String> path() {
+        return path;
+    }
+
+    final Column column() {
+        return column;
+    }
+
+    /** Returns whether selecting the value gives what {@link #read} would give for the loaded entity. */
+    boolean isProjectable() {
+        return true;
+    }
+
+    Expression<?> in(Scope scope) {
+        return scope.get(owner, path);
+    }
+
+    /** Returns the value in a form that is fit for an ORDER BY clause. */
+    Expression<?> sortedIn(Scope scope) {
+        return in(scope);
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final Type javaType() {
+        return javaType;
+    }
+
+    @Override
+    public final boolean isComparable() {
+        return column.isComparable();
+    }
+
+    @Override
+    public final OptionalInt length() {
+        return column.isConverted() ? OptionalInt.empty() : column.limits().length();
+    }
+
+    @Override
+    public final OptionalInt precision() {
+        return column.isConverted() ? OptionalInt.empty() : column.limits().precision();
+    }
+
+    @Override
+    public final OptionalInt scale() {
+        return column.isConverted() ? OptionalInt.empty() : column.limits().scale();
+    }
+
+    @Override
+    public final Optional<BigDecimal> minimum() {
+        return maximum().map(greatest -> greatest.negate().subtract(BigDecimal.ONE));
+    }
+
+    @Override
+    public final Optional<BigDecimal> maximum() {
+        return column.isConverted() ? Optional.empty() : column.limits().maximum();
+    }
+
+    @Override
+    public final String toString() {
+        return owner.getSimpleName() + "." + String.join(".", path);
+    }
+}

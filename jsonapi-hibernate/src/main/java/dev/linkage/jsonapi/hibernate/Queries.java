@@ -1,0 +1,138 @@
+package dev.linkage.jsonapi.hibernate;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.hibernate.CacheMode;
+import org.hibernate.Hibernate;
+import org.hibernate.LockMode;
+import org.hibernate.dialect.MySQLDialect;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Runs shapes in one session. */
+final class Queries {
+
+    private static final int BATCH = 1000;
+
+    private final SessionImplementor session;
+    private final Plans plans;
+    private final int timeoutSeconds;
+    private final Purpose purpose;
+
+    /** What the session is used for. A write flushes it first, so then the database knows better than the session. */
+    enum Purpose {
+        READ,
+        WRITE,
+        /** A write in a transaction whose isolation is the caller's choice. */
+        JOINED_WRITE
+    }
+
+    Queries(SessionImplementor session, Plans plans, int timeoutSeconds, Purpose purpose) {
+        this.session = session;
+        this.plans = plans;
+        this.timeoutSeconds = timeoutSeconds;
+        this.purpose = purpose;
+    }
+
+    SessionImplementor session() {
+        return session;
+    }
+
+    boolean isWriting() {
+        return purpose != Purpose.READ;
+    }
+
+    /** At MariaDB's default isolation, only a locking read sees what was committed since the transaction began. */
+    LockMode lockToReadAfresh() {
+        return purpose == Purpose.JOINED_WRITE && session.getDialect() instanceof MySQLDialect
+                ? LockMode.PESSIMISTIC_WRITE
+                : LockMode.NONE;
+    }
+
+    Arguments arguments() {
+        return new Arguments(session.getDialect());
+    }
+
+    SelectionQuery<Object[]> query(Shape shape, Arguments arguments) {
+        SelectionQuery<Object[]> query =
+                plans.query(session, shape, arguments.values()).setTimeout(timeoutSeconds);
+
+        if (isWriting()
+                && shape.output() instanceof Shape.Entities entities
+                && entities.collection().isEmpty()) {
+            query.setCacheMode(CacheMode.REFRESH_SESSION);
+        }
+        return query;
+    }
+
+    /** Returns the entities that have these keys, by key. Those that the session holds are read afresh. */
+    Map<Object, Object> entities(EntityMapping type, List<Object> keys) {
+        Map<Object, Object> entities = new LinkedHashMap<>();
+        for (Object[] row : byKey(type, keys, new Shape.Entities(List.of()), lockToReadAfresh())) {
+            entities.put(type.keyOf(row[0]), Hibernate.unproxy(row[0]));
+        }
+        return entities;
+    }
+
+    /** Locks rows until the transaction ends. */
+    void lock(EntityMapping type, List<Object> keys) {
+        byKey(type, keys, new Shape.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
+    }
+
+    /** Loads one collection of many entities. */
+    void fetch(EntityMapping type, List<String> collection, List<Object> keys) {
+        byKey(type, keys, new Shape.Entities(collection), LockMode.NONE);
+    }
+
+    /** Returns the entities that have one of these members. */
+    List<Object> owners(Role role, List<Object> memberKeys) {
+        Set<Object> owners = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (List<Object> batch : batches(memberKeys)) {
+            Arguments arguments = arguments();
+            Clause clause =
+                    new Clause.Exists(role, arguments.keyIn(role.target().key(), batch));
+            query(Shape.of(role.owner(), clause, new Shape.Entities(List.of())), arguments)
+                    .getResultList()
+                    .forEach(row -> owners.add(Hibernate.unproxy(row[0])));
+        }
+        return new ArrayList<>(owners);
+    }
+
+    private List<Object[]> byKey(EntityMapping type, List<Object> keys, Shape.Output output, LockMode lock) {
+        List<Object[]> rows = new ArrayList<>();
+        for (List<Object> batch : batches(keys)) {
+            Arguments arguments = arguments();
+            rows.addAll(query(Shape.of(type, arguments.keyIn(type.key(), batch), output), arguments)
+                    .setHibernateLockMode(lock)
+                    .getResultList());
+        }
+        return rows;
+    }
+
+    private static List<List<Object>> batches(List<Object> keys) {
+        return IntStream.iterate(0, start -> start < keys.size(), start -> start + BATCH)
+                .mapToObj(start -> keys.subList(start, Math.min(start + BATCH, keys.size())))
+                .toList();
+    }
+
+    /** Returns the loaded entity that the session holds under a key, if any. */
+    @Nullable
+    Object held(EntityMapping type, Object key) {
+        Object id = Identifier.from(type, key, session);
+        Object entity =
+                session.getPersistenceContextInternal().getEntity(session.generateEntityKey(id, type.persister()));
+        return type.javaType().isInstance(entity) ? Beans.stateOf(entity) : null;
+    }
+
+    /** Returns the entity with a key, or a proxy for it. */
+    Object reference(EntityMapping type, Object key) {
+        return session.getReference(type.javaType(), Identifier.from(type, key, session));
+    }
+}

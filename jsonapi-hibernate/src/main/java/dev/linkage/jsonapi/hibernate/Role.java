@@ -1,0 +1,252 @@
+package dev.linkage.jsonapi.hibernate;
+
+import dev.linkage.jsonapi.spi.Mapping;
+import jakarta.persistence.OneToOne;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.hibernate.Hibernate;
+import org.hibernate.annotations.Filter;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.CollectionPart;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
+import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
+
+/** One direction of an association, as Hibernate maps it, whether or not its entities are exposed. */
+final class Role {
+
+    private final EntityMapping owner;
+    private final EntityMapping target;
+    private final List<String> path;
+    private final List<AttributeMapping> embedding;
+    private final AttributeMapping attribute;
+    private final boolean inKey;
+    private final List<Role> inverses = new ArrayList<>();
+    private @Nullable Role owning;
+    private List<KeyPart> reference = List.of();
+    private List<Integer> keyPositions = List.of();
+    private boolean restricted;
+
+    /**
+     * Creates a role, which {@link #pair} completes once all roles exist.
+     *
+     * @param embedding the embedded attributes that lead to it, from the entity or from its identifier
+     */
+    Role(
+            EntityMapping owner,
+            EntityMapping target,
+            List<String> path,
+            List<AttributeMapping> embedding,
+            AttributeMapping attribute,
+            boolean inKey) {
+        this.owner = owner;
+        this.target = target;
+        this.path = path;
+        this.embedding = embedding;
+        this.attribute = attribute;
+        this.inKey = inKey;
+    }
+
+    void pair() {
+        String mappedBy = mappedBy();
+        for (Role candidate : target.roles()) {
+            if (owning == null
+                    && candidate != this
+                    && String.join(".", candidate.path).equals(mappedBy)) {
+                owning = candidate;
+                candidate.inverses.add(this);
+            }
+        }
+        restricted = attribute instanceof PluralAttributeMapping many
+                && (many.hasWhereRestrictions() || isFiltered(Beans.member(attribute)));
+        if (attribute instanceof ToOneAttributeMapping toOne && !isInverse() && toOne.isReferenceToPrimaryKey()) {
+            List<KeyPart> parts = KeyPart.of(this);
+            List<String> keyColumns =
+                    owner.key().stream().map(KeyPart::columnName).toList();
+            List<Integer> positions = parts.stream()
+                    .map(part -> keyColumns.indexOf(part.columnName()))
+                    .toList();
+            keyPositions = positions.contains(-1) ? List.of() : positions;
+            if (toOne.isFkOptimizationAllowed() || (inKey && !hidesTargets())) {
+                reference = keyPositions.isEmpty()
+                        ? parts
+                        : positions.stream().map(owner.key()::get).toList();
+            }
+        }
+    }
+
+    private @Nullable String mappedBy() {
+        if (attribute instanceof PluralAttributeMapping many) {
+            return many.getCollectionDescriptor().getMappedByProperty();
+        }
+        OneToOne declared = Beans.annotation(attribute, OneToOne.class);
+        if (declared != null) {
+            return declared.mappedBy().isEmpty() ? null : declared.mappedBy();
+        }
+        return toOne().getSideNature() == ForeignKeyDescriptor.Nature.TARGET
+                ? toOne().getReferencedPropertyName()
+                : null;
+    }
+
+    private static boolean isFiltered(@Nullable Object place) {
+        return place instanceof AnnotatedElement element
+                && element.getAnnotationsByType(Filter.class).length
+                                + element.getAnnotationsByType(org.hibernate.annotations.FilterJoinTable.class).length
+                        > 0;
+    }
+
+    EntityMapping owner() {
+        return owner;
+    }
+
+    EntityMapping target() {
+        return target;
+    }
+
+    List<String> path() {
+        return path;
+    }
+
+    AttributeMapping attribute() {
+        return attribute;
+    }
+
+    ToOneAttributeMapping toOne() {
+        return (ToOneAttributeMapping) attribute;
+    }
+
+    CollectionPersister collection() {
+        return attribute.asPluralAttributeMapping().getCollectionDescriptor();
+    }
+
+    CollectionPart index() {
+        return attribute.asPluralAttributeMapping().getIndexDescriptor();
+    }
+
+    /** Returns the role that this one is {@code mappedBy}. */
+    @Nullable
+    Role owning() {
+        return owning;
+    }
+
+    /** Returns the roles that are {@code mappedBy} this one. */
+    List<Role> inverses() {
+        return inverses;
+    }
+
+    /** Returns the foreign key, if the owner's row has it and it can be read without a join. */
+    List<KeyPart> reference() {
+        return reference;
+    }
+
+    List<Integer> keyPositions() {
+        return keyPositions;
+    }
+
+    /** Returns the owner's columns that hold this to-one. */
+    List<String> columnNames() {
+        List<String> names = new ArrayList<>();
+        if (!isToMany() && !isInverse()) {
+            toOne().getForeignKeyDescriptor().visitKeySelectables((i, column) -> names.add(Columns.nameOf(column)));
+        }
+        return names;
+    }
+
+    boolean isToMany() {
+        return attribute.isPluralAttributeMapping();
+    }
+
+    boolean isInverse() {
+        return isToMany() ? collection().isInverse() : mappedBy() != null;
+    }
+
+    boolean isInKey() {
+        return inKey;
+    }
+
+    boolean isEmbedded() {
+        return !embedding.isEmpty();
+    }
+
+    boolean isMap() {
+        return Map.class.isAssignableFrom(attribute.getJavaType().getJavaTypeClass());
+    }
+
+    /** Returns whether this is a list with an order column. */
+    boolean isIndexed() {
+        return isToMany() && collection().hasIndex() && !isMap();
+    }
+
+    /** Returns whether the collection itself has a restriction or a filter. */
+    boolean isRestricted() {
+        return restricted;
+    }
+
+    /** Returns whether a query for the target can miss a row that a foreign key refers to. */
+    boolean hidesTargets() {
+        return target.persister().hasWhereRestrictions()
+                || target.persister().getSoftDeleteMapping() != null
+                || Beans.lineage(target.javaType()).anyMatch(Role::isFiltered);
+    }
+
+    boolean isNullable() {
+        return !inKey
+                && keyPositions.isEmpty()
+                && attribute.getAttributeMetadata().isNullable()
+                && toOne().isNullable();
+    }
+
+    boolean removesOrphans() {
+        var cascade = attribute.getAttributeMetadata().getCascadeStyle();
+        return isToMany() ? collection().hasOrphanDelete() : cascade != null && cascade.hasOrphanDelete();
+    }
+
+    /** Returns the member or collection that an entity holds, or {@link Mapping.Missing#UNLOADED}. Loads nothing. */
+    @Nullable
+    Object read(Object entity) {
+        Object holder = Beans.stateOf(entity);
+        if (holder == null || (isEnhanced() && !inKey && !Hibernate.isPropertyInitialized(holder, path.get(0)))) {
+            return Mapping.Missing.UNLOADED;
+        }
+        Object value = get(holder);
+        return isToMany() && !Hibernate.isInitialized(value) ? Mapping.Missing.UNLOADED : value;
+    }
+
+    private boolean isEnhanced() {
+        return owner.persister().isInstrumented();
+    }
+
+    /** Returns the value in a loaded entity, which may be a proxy or a collection that is not loaded. */
+    @Nullable
+    Object get(Object entity) {
+        Object holder = holder(entity);
+        return holder == null ? null : attribute.getValue(holder);
+    }
+
+    void set(Object entity, @Nullable Object value) {
+        Object holder = holder(entity);
+        if (holder != null) {
+            Beans.set(attribute, holder, value);
+        }
+    }
+
+    private @Nullable Object holder(Object entity) {
+        EntityIdentifierMapping id = owner.persister().getIdentifierMapping();
+        Object holder = inKey && !(id instanceof NonAggregatedIdentifierMapping) ? id.getIdentifier(entity) : entity;
+        for (AttributeMapping embedded : embedding) {
+            holder = holder == null ? null : embedded.getValue(holder);
+        }
+        return holder;
+    }
+
+    @Override
+    public String toString() {
+        return owner.name() + "." + String.join(".", path);
+    }
+}

@@ -1,0 +1,146 @@
+package dev.linkage.jsonapi.hibernate;
+
+import jakarta.persistence.criteria.AbstractQuery;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.ListJoin;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hibernate.query.criteria.JpaFrom;
+import org.hibernate.query.criteria.JpaSubQuery;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.hibernate.query.sqm.tree.expression.SqmExpression;
+
+/** One entity in the FROM clause of a Criteria query, with the outer joins that have been made from it. */
+final class Scope {
+
+    /** Supplies the expression for a numbered argument. */
+    interface Binder {
+
+        /** Returns the argument, typed like the expression that it is compared with. */
+        Expression<?> like(int argument, SqmExpression<?> operand);
+
+        <T> Expression<T> of(int argument, Class<T> type);
+    }
+
+    private final NodeBuilder builder;
+    private final Binder binder;
+    private final CommonAbstractCriteria query;
+    private final JpaFrom<?, ?> from;
+    private final Class<?> type;
+    private final Map<Clause.Step, Scope> hops = new HashMap<>();
+    private final Map<Class<?>, JpaFrom<?, ?>> subtypes = new HashMap<>();
+
+    Scope(NodeBuilder builder, Binder binder, CommonAbstractCriteria query, From<?, ?> from, Class<?> type) {
+        this.builder = builder;
+        this.binder = binder;
+        this.query = query;
+        this.from = (JpaFrom<?, ?>) from;
+        this.type = type;
+    }
+
+    /** Returns a way to add roots to a query. */
+    static Function<EntityMapping, Scope> roots(NodeBuilder builder, Binder binder, AbstractQuery<?> query) {
+        return entity -> new Scope(builder, binder, query, query.from(entity.javaType()), entity.javaType());
+    }
+
+    /** Returns a way to add roots to a subquery. */
+    Function<EntityMapping, Scope> within(Subquery<?> subquery) {
+        return roots(builder, binder, subquery);
+    }
+
+    NodeBuilder builder() {
+        return builder;
+    }
+
+    From<?, ?> from() {
+        return from;
+    }
+
+    <T> JpaSubQuery<T> subquery(Class<T> result) {
+        return (JpaSubQuery<T>) query.subquery(result);
+    }
+
+    Expression<?> argument(int argument, Expression<?> operand) {
+        return binder.like(argument, (SqmExpression<?>) operand);
+    }
+
+    <T> Expression<T> argument(int argument, Class<T> valueType) {
+        return binder.of(argument, valueType);
+    }
+
+    /** Returns an attribute of this entity, or of a subclass. */
+    Path<?> get(Class<?> owner, List<String> names) {
+        Path<?> path = as(owner);
+        for (String name : names) {
+            path = path.get(name);
+        }
+        return path;
+    }
+
+    Expression<Integer> index() {
+        return ((ListJoin<?, ?>) from).index();
+    }
+
+    private JpaFrom<?, ?> as(Class<?> owner) {
+        return owner.isAssignableFrom(type) ? from : subtypes.computeIfAbsent(owner, subtype -> treat(from, subtype));
+    }
+
+    @SuppressWarnings("unchecked") // Hibernate checks that it is a subtype.
+    private static <T> JpaFrom<?, ?> treat(JpaFrom<?, T> from, Class<?> subtype) {
+        return from.treatAs((Class<T>) subtype);
+    }
+
+    /** Joins the members of a role that meet a clause. */
+    Scope join(Role role, JoinType joinType, Clause clause) {
+        Class<?> target = role.target().javaType();
+        List<Predicate> on = new ArrayList<>();
+        Scope member;
+        if (role.reference().isEmpty()) {
+            From<?, ?> joined = as(role.owner().javaType());
+            for (String name : role.path()) {
+                joined = joined.join(name, joinType);
+            }
+            member = new Scope(builder, binder, query, joined, target);
+        } else {
+            // Hibernate applies filters to a join on the entity, but not to one on a to-one attribute.
+            member = new Scope(builder, binder, query, from.join(target, joinType), target);
+            on.add(matches(role.reference(), member, role.target().key()));
+        }
+        if (!clause.equals(Clause.ALWAYS)) {
+            on.add(clause.in(member));
+        }
+        if (!on.isEmpty()) {
+            ((Join<?, ?>) member.from).on(on.toArray(Predicate[]::new));
+        }
+        return member;
+    }
+
+    /** Returns the row that the steps lead to. Equal steps share one join. */
+    Scope follow(List<Clause.Step> steps) {
+        Scope scope = this;
+        for (Clause.Step step : steps) {
+            Scope owner = scope;
+            scope = owner.hops.computeIfAbsent(step, first -> owner.join(first.role(), JoinType.LEFT, first.clause()));
+        }
+        return scope;
+    }
+
+    /** Returns that some parts of this row equal some of another. */
+    Predicate matches(List<KeyPart> parts, Scope other, List<KeyPart> otherParts) {
+        return builder.and(IntStream.range(0, parts.size())
+                .mapToObj(i ->
+                        builder.equal(parts.get(i).in(this), otherParts.get(i).in(other)))
+                .toArray(Predicate[]::new));
+    }
+}

@@ -1,0 +1,158 @@
+package dev.linkage.jsonapi.hibernate;
+
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.jdbc.Isolation;
+import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Editor;
+import dev.linkage.jsonapi.spi.Loader;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityTransaction;
+import jakarta.persistence.PersistenceException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.hibernate.ConnectionAcquisitionMode;
+import org.hibernate.ConnectionReleaseMode;
+import org.hibernate.FlushMode;
+import org.hibernate.Session;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.jspecify.annotations.Nullable;
+
+/** Finds or opens the session and the transaction for a unit of work, and leaves both as they were. */
+final class Sessions {
+
+    private final SessionFactoryImplementor factory;
+    private final Supplier<@Nullable EntityManager> ambient;
+    private final Plans plans;
+
+    Sessions(SessionFactoryImplementor factory, Supplier<@Nullable EntityManager> ambient) {
+        this.factory = factory;
+        this.ambient = ambient;
+        this.plans = new Plans(factory);
+    }
+
+    <T> T read(Adapter.Transaction settings, Function<Loader, T> work) {
+        return inSession(settings, true, session -> {
+            Supplier<T> reading = () -> work.apply(
+                    new SessionQuerier(new Queries(session, plans, seconds(settings), Queries.Purpose.READ)));
+            // Neither a query of the application's own code nor the commit may flush.
+            FlushMode flushMode = session.getHibernateFlushMode();
+            session.setHibernateFlushMode(FlushMode.MANUAL);
+            try {
+                if (session.isTransactionInProgress()) {
+                    return reading.get();
+                }
+                return isolated(
+                        session,
+                        settings.needsSnapshot() ? Isolation::forSnapshot : null,
+                        () -> inTransaction(session, true, reading));
+            } finally {
+                session.setHibernateFlushMode(flushMode);
+            }
+        });
+    }
+
+    <T> T write(Adapter.Transaction settings, Function<Editor, T> work) {
+        return inSession(settings, false, session -> {
+            boolean joined = session.isTransactionInProgress();
+            Queries.Purpose purpose =
+                    joined || !holdsConnection(session) ? Queries.Purpose.JOINED_WRITE : Queries.Purpose.WRITE;
+            Queries queries = new Queries(session, plans, seconds(settings), purpose);
+            SessionEditor editor = new SessionEditor(queries, joined ? 0 : seconds(settings));
+            Supplier<T> writing = () -> {
+                T result = work.apply(editor);
+                editor.flush();
+                return result;
+            };
+            if (!joined) {
+                return isolated(session, Isolation::forWriting, () -> inTransaction(session, false, writing));
+            }
+            try {
+                return writing.get();
+            } catch (RuntimeException | Error failure) {
+                if (editor.mayHaveChangedAnything()) {
+                    session.markForRollbackOnly();
+                }
+                throw failure;
+            }
+        });
+    }
+
+    private <T> T inSession(Adapter.Transaction settings, boolean readOnly, Function<SessionImplementor, T> work) {
+        try {
+            SessionImplementor callers = ours(settings.session());
+            if (callers == null) {
+                callers = ours(ambient.get());
+            }
+            if (callers != null) {
+                return work.apply(callers);
+            }
+            try (Session own = factory.withOptions()
+                    .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
+                    .autoClose(false)
+                    .openSession()) {
+                own.setDefaultReadOnly(readOnly);
+                return work.apply((SessionImplementor) own);
+            }
+        } catch (RuntimeException failure) {
+            throw Failures.translate(failure);
+        }
+    }
+
+    private @Nullable SessionImplementor ours(@Nullable Object candidate) {
+        SessionImplementor session =
+                candidate instanceof EntityManager given ? given.unwrap(SessionImplementor.class) : null;
+        return session != null && session.getFactory().getUuid().equals(factory.getUuid()) ? session : null;
+    }
+
+    /** A session that gives its connection back at the commit would give it back with our isolation. */
+    private static boolean holdsConnection(SessionImplementor session) {
+        return session.getJdbcCoordinator()
+                        .getLogicalConnection()
+                        .getConnectionHandlingMode()
+                        .getReleaseMode()
+                == ConnectionReleaseMode.ON_CLOSE;
+    }
+
+    @SuppressWarnings("try") // The isolation is only to be closed.
+    private static <T> T isolated(
+            SessionImplementor session, org.hibernate.jdbc.@Nullable ReturningWork<Isolation> level, Supplier<T> work) {
+        if (level == null || !holdsConnection(session)) {
+            return work.get();
+        }
+        try (Isolation isolation = session.doReturningWork(level)) {
+            return work.get();
+        } catch (SQLException failure) {
+            throw new PersistenceException("Could not restore the isolation level", failure);
+        }
+    }
+
+    private static <T> T inTransaction(SessionImplementor session, boolean readOnly, Supplier<T> work) {
+        EntityTransaction transaction = session.beginTransaction();
+        try {
+            T result = work.get();
+            transaction.commit();
+            return result;
+        } catch (RuntimeException | Error failure) {
+            try {
+                // A rollback detaches the caller's entities, which a read that was merely refused must not do.
+                if (readOnly && failure instanceof JsonApiException && !transaction.getRollbackOnly()) {
+                    transaction.commit();
+                } else if (transaction.isActive()) {
+                    transaction.rollback();
+                }
+            } catch (RuntimeException second) {
+                failure.addSuppressed(second);
+            }
+            throw failure;
+        }
+    }
+
+    /** JDBC counts whole seconds, and takes zero for no limit. */
+    private static int seconds(Adapter.Transaction settings) {
+        long seconds = settings.statementTimeout().plusNanos(999_999_999).toSeconds();
+        return (int) Math.min(seconds, Duration.ofDays(1).toSeconds());
+    }
+}

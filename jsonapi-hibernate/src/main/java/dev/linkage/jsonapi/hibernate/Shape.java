@@ -1,0 +1,139 @@
+package dev.linkage.jsonapi.hibernate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.spi.Property;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.FetchParent;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Predicate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.hibernate.query.criteria.JpaCriteriaQuery;
+import org.hibernate.query.criteria.JpaExpression;
+import org.hibernate.query.criteria.JpaSubQuery;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query without its values. Each row of its result has the {@link Output}, then the value of each sort term, and then
+ * the parts of the owner's key.
+ *
+ * @param through the role that leads to the rows, if {@code keys} restricts their owners
+ */
+record Shape(
+        EntityMapping entity,
+        @Nullable Role through,
+        Clause keys,
+        Clause condition,
+        Ranges ranges,
+        List<Clause.Sort> order,
+        Output output) {
+
+    /** Returns the shape for the rows of an entity that meet a clause, in any order. */
+    static Shape of(EntityMapping entity, Clause condition, Output output) {
+        return new Shape(entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), output);
+    }
+
+    /**
+     * The ranges past a cursor, of which a row must be in one.
+     *
+     * @param limit the argument that limits each range, if each is to be searched by itself; or else -1
+     */
+    record Ranges(List<Clause> clauses, int limit) {
+        static final Ranges ALL = new Ranges(List.of(Clause.ALWAYS), -1);
+    }
+
+    /** What is selected of each row. */
+    sealed interface Output {}
+
+    /** These values. With {@code typed}, the row's class follows all else. */
+    record Values(List<? extends Property> properties, boolean typed) implements Output {}
+
+    /** The entity, and with it the collection at this path unless that is empty. */
+    record Entities(List<String> collection) implements Output {}
+
+    /** One row, with the number of rows. */
+    record Count() implements Output {}
+
+    CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, Scope.Binder binder) {
+        JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
+        Function<EntityMapping, Scope> roots = Scope.roots(builder, binder, query);
+        Reach reach = through == null ? null : Reach.of(through, roots);
+        Scope row = reach == null ? roots.apply(entity) : reach.member();
+
+        List<jakarta.persistence.criteria.Selection<?>> selected = new ArrayList<>(select(row));
+        List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
+        for (Clause.Sort sort : order) {
+            Expression<?> value = sort.valueIn(row);
+            selected.add(value);
+            sorted.add(sort.by(value, row));
+        }
+        if (reach != null && !(output instanceof Count)) {
+            Reach.ownerKey(requireNonNull(through)).forEach(part -> selected.add(part.in(reach.owner())));
+        }
+        if (output instanceof Values values && values.typed()) {
+            selected.add(row.from().type());
+        }
+
+        List<Predicate> where = new ArrayList<>();
+        restrict(where, keys, reach == null ? row : reach.owner());
+        if (ranges.limit() >= 0) {
+            where.add(inEitherRange(row));
+        } else {
+            restrict(where, condition, row);
+            restrict(
+                    where,
+                    ranges.clauses().size() == 1
+                            ? ranges.clauses().get(0)
+                            : new Clause.Junction(false, ranges.clauses()),
+                    row);
+        }
+        return query.select(builder.array(selected)).where(where).orderBy(sorted);
+    }
+
+    private static void restrict(List<Predicate> where, Clause clause, Scope scope) {
+        if (!clause.equals(Clause.ALWAYS)) {
+            where.add(clause.in(scope));
+        }
+    }
+
+    private List<? extends Expression<?>> select(Scope row) {
+        if (output instanceof Values values) {
+            return values.properties().stream()
+                    .map(property -> ((EntityProperty) property).in(row))
+                    .toList();
+        }
+        if (output instanceof Entities entities) {
+            FetchParent<?, ?> parent = row.from();
+            for (String name : entities.collection()) {
+                parent = parent.fetch(name, JoinType.LEFT);
+            }
+            return List.of(row.from());
+        }
+        return List.of(row.builder().count());
+    }
+
+    /** An OR of two ranges is a scan of the whole index; the first keys of each are two short ones. */
+    private Predicate inEitherRange(Scope row) {
+        KeyPart key = entity.key().get(0);
+        List<JpaSubQuery<Object>> searches = new ArrayList<>();
+        for (Clause range : ranges.clauses()) {
+            JpaSubQuery<Object> search = row.subquery(Object.class);
+            Scope candidate = row.within(search).apply(entity);
+            search.select(widen(key.in(candidate))).where(condition.in(candidate), range.in(candidate));
+            search.orderBy(order.stream()
+                    .map(sort -> sort.by(sort.valueIn(candidate), candidate))
+                    .toList());
+            searches.add(search.fetch((JpaExpression<Integer>) row.argument(ranges.limit(), Integer.class)));
+        }
+        return key.in(row).in(row.builder().unionAll(searches.get(0), searches.get(1)));
+    }
+
+    @SuppressWarnings("unchecked") // An expression only gives values.
+    private static Expression<Object> widen(Expression<?> expression) {
+        return (Expression<Object>) expression;
+    }
+}
