@@ -104,9 +104,9 @@ final class Arguments {
     }
 
     private Clause compare(Clause.Term term, Condition.Comparison comparison, Object value) {
-        boolean byText = Clause.Compare.isByText(term.property(), comparison);
+        boolean byPosition = Clause.Compare.isByPosition(term.property(), comparison);
         return new Clause.Compare(
-                term, comparison, add(byText ? term.property().column().textOf(value) : value));
+                term, comparison, add(byPosition ? term.property().column().positionOf(value) : value));
     }
 
     private Clause in(Clause.Term term, List<Object> list) {

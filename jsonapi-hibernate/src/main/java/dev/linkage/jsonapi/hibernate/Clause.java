@@ -7,6 +7,8 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hibernate.dialect.H2Dialect;
+import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.query.SortDirection;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.criteria.JpaExpression;
@@ -42,8 +44,7 @@ sealed interface Clause {
         jakarta.persistence.criteria.Order by(Expression<?> value, Scope scope) {
             return scope.builder()
                     .sort(
-                            (JpaExpression<?>)
-                                    (term.property().column().sortsAsText() ? value.cast(String.class) : value),
+                            (JpaExpression<?>) value,
                             descending ? SortDirection.DESCENDING : SortDirection.ASCENDING,
                             !nullable ? Nulls.NONE : descending ? Nulls.FIRST : Nulls.LAST);
         }
@@ -71,6 +72,12 @@ sealed interface Clause {
     record Exists(Role role, Clause clause) implements Clause {
         @Override
         public Predicate in(Scope scope) {
+            if (role.isToMany()
+                    && role.owner().key().size() == 1
+                    && scope.isNested()
+                    && scope.dialect() instanceof H2Dialect) {
+                return uncorrelated(scope);
+            }
             HibernateCriteriaBuilder builder = scope.builder();
             Subquery<Integer> subquery = scope.subquery(Integer.class).select(builder.literal(1));
             Scope member;
@@ -85,6 +92,18 @@ sealed interface Clause {
             }
             return builder.exists(subquery.where(link, clause.in(member)));
         }
+
+        /** H2 runs a correlated subquery for each row, so nested to-manys multiply. It runs this form once. */
+        private Predicate uncorrelated(Scope scope) {
+            Subquery<Object> owners = scope.subquery(Object.class);
+            Reach reach = Reach.of(role, scope.within(owners));
+            Expression<Object> owner = Scope.widen(Reach.ownerKey(role).get(0).in(reach.owner()));
+            return role.owner()
+                    .key()
+                    .get(0)
+                    .in(scope)
+                    .in(owners.select(owner).where(owner.isNotNull(), clause.in(reach.member())));
+        }
     }
 
     record IsNull(Term term) implements Clause {
@@ -96,15 +115,17 @@ sealed interface Clause {
 
     record Compare(Term term, Condition.Comparison comparison, int argument) implements Clause {
 
-        static boolean isByText(EntityProperty property, Condition.Comparison comparison) {
-            return comparison != Condition.Comparison.EQ && property.column().sortsAsText();
+        static boolean isByPosition(EntityProperty property, Condition.Comparison comparison) {
+            return comparison != Condition.Comparison.EQ
+                    && !property.column().labels().isEmpty();
         }
 
         @Override
         @SuppressWarnings("unchecked") // The database compares the values, so Java's Comparable plays no part.
         public Predicate in(Scope scope) {
-            Expression<?> operand =
-                    isByText(term.property(), comparison) ? term.in(scope).cast(String.class) : term.in(scope);
+            Expression<?> operand = isByPosition(term.property(), comparison)
+                    ? scope.builder().sql("(?+0)", Integer.class, term.in(scope))
+                    : term.in(scope);
             var left = (Expression<Comparable<Object>>) operand;
             var right = (Expression<Comparable<Object>>) scope.argument(argument, operand);
             HibernateCriteriaBuilder builder = scope.builder();
@@ -158,6 +179,10 @@ sealed interface Clause {
                     text, scope.argument(pattern + 1, String.class), scope.argument(pattern + 2, String.class)
                 };
                 text = scope.builder().function("translate", String.class, arguments);
+            }
+            if (scope.dialect() instanceof MySQLDialect) {
+                // The column's own collation may ignore accents too.
+                text = scope.builder().sql("convert(? using utf8mb4) collate utf8mb4_bin", String.class, text);
             }
             return scope.builder().ilike(text, scope.argument(pattern, String.class), ESCAPE);
         }

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.hibernate;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * How one value is stored.
  *
  * @param type Hibernate's type, or null for a value that is not one column
- * @param sortsAsText whether it may be a native enum, which each database orders and compares in a way of its own
+ * @param labels those of a MariaDB enum, which is sorted by their positions but compared as text
  */
-record Column(@Nullable JdbcMapping type, Limits limits, boolean sortsAsText) {
+record Column(@Nullable JdbcMapping type, Limits limits, List<String> labels) {
 
-    static final Column NONE = new Column(null, Limits.NONE, false);
+    static final Column NONE = new Column(null, Limits.NONE, List.of());
 
     private static final Map<Class<?>, Integer> ARRAY_ELEMENTS = Map.of(
             Integer.class, SqlTypes.INTEGER,
@@ -41,7 +42,7 @@ record Column(@Nullable JdbcMapping type, Limits limits, boolean sortsAsText) {
     }
 
     static Column of(JdbcMapping type) {
-        return new Column(type, Limits.NONE, false);
+        return new Column(type, Limits.NONE, List.of());
     }
 
     /** Returns whether the stored value is not the Java value, so that the limits don't apply to the latter. */
@@ -77,10 +78,10 @@ record Column(@Nullable JdbcMapping type, Limits limits, boolean sortsAsText) {
         return type == null ? Object.class : type.getMappedJavaType().getJavaTypeClass();
     }
 
-    /** Returns the text that is stored for a value of a column that {@link #sortsAsText}. */
-    String textOf(Object value) {
+    /** Returns the position, from 1, of a value among the labels. */
+    int positionOf(Object value) {
         Object stored = requireNonNull(type).convertToRelationalValue(value);
-        return stored instanceof Enum<?> constant ? constant.name() : stored.toString();
+        return labels.indexOf(stored instanceof Enum<?> constant ? constant.name() : stored.toString()) + 1;
     }
 
     boolean wouldRound(Object value) {

@@ -17,7 +17,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.hibernate.dialect.Dialect;
+import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.JdbcMapping;
@@ -36,9 +39,10 @@ final class Columns {
     private static final int DEFAULT_LENGTH = 255;
     private static final int UNLIMITED = 1_000_000_000;
 
-    private record Actual(Limits limits, String typeName) {}
+    private static final Pattern LABEL = Pattern.compile("'((?:[^']|'')*+)'");
 
-    private final Map<String, Actual> actual = new HashMap<>();
+    private final Map<String, Limits> actual = new HashMap<>();
+    private final Map<String, List<String>> labels = new HashMap<>();
 
     private Columns() {}
 
@@ -51,7 +55,7 @@ final class Columns {
             Connection connection = access.obtainConnection();
             try {
                 for (String table : tables) {
-                    columns.read(connection, table);
+                    columns.read(connection, table, factory.getJdbcServices().getDialect());
                 }
             } finally {
                 access.releaseConnection(connection);
@@ -62,13 +66,16 @@ final class Columns {
         return columns;
     }
 
-    private void read(Connection connection, String table) throws SQLException {
+    private void read(Connection connection, String table, Dialect dialect) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet none = statement.executeQuery("select * from " + table + " t where 1=0")) {
             ResultSetMetaData meta = none.getMetaData();
             for (int i = 1; i <= meta.getColumnCount(); i++) {
                 String typeName = meta.getColumnTypeName(i).toLowerCase(Locale.ROOT);
-                actual.put(table + "." + plain(meta.getColumnName(i)), new Actual(limits(meta, i, typeName), typeName));
+                actual.put(table + "." + plain(meta.getColumnName(i)), limits(meta, i, typeName));
+            }
+            if (dialect instanceof MySQLDialect && !table.startsWith("(")) {
+                readLabels(statement, table);
             }
         } catch (SQLException failure) {
             LOG.log(
@@ -79,6 +86,19 @@ final class Columns {
         }
         if (!connection.getAutoCommit()) {
             connection.rollback();
+        }
+    }
+
+    private void readLabels(Statement statement, String table) throws SQLException {
+        try (ResultSet enums = statement.executeQuery("show columns from " + table + " where type like 'enum(%'")) {
+            while (enums.next()) {
+                labels.put(
+                        table + "." + plain(enums.getString("Field")),
+                        LABEL.matcher(enums.getString("Type"))
+                                .results()
+                                .map(label -> label.group(1).replace("''", "'"))
+                                .toList());
+            }
         }
     }
 
@@ -109,31 +129,22 @@ final class Columns {
 
     Column describe(SelectableMapping column) {
         JdbcMapping type = column.getJdbcMapping();
-        Actual known = column.isFormula() ? null : actual.get(nameOf(column));
-        Limits declared = declared(column);
-        boolean nativeEnum = SqlTypes.isEnumType(type.getJdbcType().getDefaultSqlTypeCode());
-        if (known == null) {
-            return new Column(type, declared, nativeEnum);
+        if (column.isFormula() || column.getCustomReadExpression() != null) {
+            // What is stored is not the value.
+            return Column.of(type);
         }
-        Limits real = known.limits();
-        // A column transformer stores something other than the value.
-        boolean direct = column.getCustomReadExpression() == null;
-        boolean text = type.getJdbcType().isString();
-        boolean bytes = type.getMappedJavaType().getJavaTypeClass() == byte[].class;
-        OptionalInt length = direct && (bytes || type.getJdbcJavaType().getJavaTypeClass() == String.class)
+        Limits declared = declared(column);
+        Limits real = actual.getOrDefault(nameOf(column), declared);
+        boolean sized = type.getMappedJavaType().getJavaTypeClass() == byte[].class
+                || type.getJdbcJavaType().getJavaTypeClass() == String.class;
+        OptionalInt length = sized
                 ? IntStream.concat(real.length().stream(), declared.length().stream())
                         .min()
                 : OptionalInt.empty();
         return new Column(
                 type,
-                direct
-                        ? new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum())
-                        : Limits.NONE,
-                known.typeName().startsWith("enum")
-                        || (nativeEnum && !known.typeName().contains("var"))
-                        || (text
-                                && known.typeName().equals("char")
-                                && type.getMappedJavaType().getJavaTypeClass().isEnum()));
+                new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum()),
+                labels.getOrDefault(nameOf(column), List.of()));
     }
 
     private static Limits declared(SelectableMapping column) {

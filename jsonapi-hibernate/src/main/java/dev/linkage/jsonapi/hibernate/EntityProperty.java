@@ -93,6 +93,11 @@ abstract sealed class EntityProperty implements Property permits Attribute, KeyP
     }
 
     @Override
+    public final List<String> choices() {
+        return column.isConverted() ? List.of() : column.labels();
+    }
+
+    @Override
     public final String toString() {
         return owner.getSimpleName() + "." + String.join(".", path);
     }

@@ -7,10 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
+import org.hibernate.dialect.H2Dialect;
 import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.query.SelectionQuery;
@@ -61,8 +64,7 @@ final class Queries {
     }
 
     SelectionQuery<Object[]> query(Shape shape, Arguments arguments) {
-        SelectionQuery<Object[]> query =
-                plans.query(session, shape, arguments.values()).setTimeout(timeoutSeconds);
+        SelectionQuery<Object[]> query = plans.query(session, shape, arguments.values());
 
         if (isWriting()
                 && shape.output() instanceof Shape.Entities entities
@@ -70,6 +72,25 @@ final class Queries {
             query.setCacheMode(CacheMode.REFRESH_SESSION);
         }
         return query;
+    }
+
+    /** Runs a query within the time limit. */
+    List<Object[]> list(SelectionQuery<Object[]> query) {
+        if (timeoutSeconds == 0 || !(session.getDialect() instanceof H2Dialect)) {
+            return query.setTimeout(timeoutSeconds).getResultList();
+        }
+        // Setting H2's own timeout makes it forget the plan of every statement.
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        var unused = done.orTimeout(timeoutSeconds, TimeUnit.SECONDS).whenComplete((none, late) -> {
+            if (late != null) {
+                session.getJdbcCoordinator().cancelLastQuery();
+            }
+        });
+        try {
+            return query.getResultList();
+        } finally {
+            done.complete(null);
+        }
     }
 
     /** Returns the entities that have these keys, by key. Those that the session holds are read afresh. */
@@ -98,8 +119,7 @@ final class Queries {
             Arguments arguments = arguments();
             Clause clause =
                     new Clause.Exists(role, arguments.keyIn(role.target().key(), batch));
-            query(Shape.of(role.owner(), clause, new Shape.Entities(List.of())), arguments)
-                    .getResultList()
+            list(query(Shape.of(role.owner(), clause, new Shape.Entities(List.of())), arguments))
                     .forEach(row -> owners.add(Hibernate.unproxy(row[0])));
         }
         return new ArrayList<>(owners);
@@ -109,9 +129,8 @@ final class Queries {
         List<Object[]> rows = new ArrayList<>();
         for (List<Object> batch : batches(keys)) {
             Arguments arguments = arguments();
-            rows.addAll(query(Shape.of(type, arguments.keyIn(type.key(), batch), output), arguments)
-                    .setHibernateLockMode(lock)
-                    .getResultList());
+            rows.addAll(list(query(Shape.of(type, arguments.keyIn(type.key(), batch), output), arguments)
+                    .setHibernateLockMode(lock)));
         }
         return rows;
     }

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hibernate.dialect.Dialect;
 import org.hibernate.query.criteria.JpaFrom;
 import org.hibernate.query.criteria.JpaSubQuery;
 import org.hibernate.query.sqm.NodeBuilder;
@@ -61,6 +62,19 @@ final class Scope {
 
     NodeBuilder builder() {
         return builder;
+    }
+
+    Dialect dialect() {
+        return builder.getQueryEngine().getDialect();
+    }
+
+    boolean isNested() {
+        return query instanceof Subquery;
+    }
+
+    @SuppressWarnings("unchecked") // An expression only gives values.
+    static Expression<Object> widen(Expression<?> expression) {
+        return (Expression<Object>) expression;
     }
 
     From<?, ?> from() {

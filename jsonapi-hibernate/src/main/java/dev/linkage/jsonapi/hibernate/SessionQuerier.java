@@ -33,7 +33,7 @@ final class SessionQuerier implements Querier {
     public long count(Selection selection) {
         Arguments arguments = queries.arguments();
         Shape shape = shape(selection, arguments, Shape.Ranges.ALL, List.of(), new Shape.Count());
-        return (Long) queries.query(shape, arguments).getSingleResult()[0];
+        return (Long) queries.list(queries.query(shape, arguments)).get(0)[0];
     }
 
     @Override
@@ -64,7 +64,8 @@ final class SessionQuerier implements Querier {
             lock(query, selection, projected);
         }
         Rows rows = new Rows(queries, selection, order.size());
-        return projected ? rows.ofValues(query.getResultList()) : rows.ofEntities(query.getResultList());
+        List<Object[]> results = queries.list(query);
+        return projected ? rows.ofValues(results) : rows.ofEntities(results);
     }
 
     private boolean isProjectable(Selection selection) {

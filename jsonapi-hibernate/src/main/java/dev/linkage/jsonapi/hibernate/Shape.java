@@ -123,17 +123,12 @@ record Shape(
         for (Clause range : ranges.clauses()) {
             JpaSubQuery<Object> search = row.subquery(Object.class);
             Scope candidate = row.within(search).apply(entity);
-            search.select(widen(key.in(candidate))).where(condition.in(candidate), range.in(candidate));
+            search.select(Scope.widen(key.in(candidate))).where(condition.in(candidate), range.in(candidate));
             search.orderBy(order.stream()
                     .map(sort -> sort.by(sort.valueIn(candidate), candidate))
                     .toList());
             searches.add(search.fetch((JpaExpression<Integer>) row.argument(ranges.limit(), Integer.class)));
         }
         return key.in(row).in(row.builder().unionAll(searches.get(0), searches.get(1)));
-    }
-
-    @SuppressWarnings("unchecked") // An expression only gives values.
-    private static Expression<Object> widen(Expression<?> expression) {
-        return (Expression<Object>) expression;
     }
 }
