@@ -37,11 +37,8 @@ sealed interface Clause {
     /** One term of an order. */
     record Sort(Term term, boolean descending, boolean nullable) {
 
-        Expression<?> valueIn(Scope scope) {
-            return term.property().sortedIn(scope.follow(term.steps()));
-        }
-
-        jakarta.persistence.criteria.Order by(Expression<?> value, Scope scope) {
+        jakarta.persistence.criteria.Order in(Scope scope) {
+            Expression<?> value = term.property().sortedIn(scope.follow(term.steps()));
             return scope.builder()
                     .sort(
                             (JpaExpression<?>) value,
@@ -54,7 +51,10 @@ sealed interface Clause {
     record Junction(boolean all, List<Clause> clauses) implements Clause {
         @Override
         public Predicate in(Scope scope) {
-            Predicate[] parts = clauses.stream().map(clause -> clause.in(scope)).toArray(Predicate[]::new);
+            Predicate[] parts = clauses.stream()
+                    .filter(clause -> !all || !clause.equals(ALWAYS))
+                    .map(clause -> clause.in(scope))
+                    .toArray(Predicate[]::new);
             if (parts.length == 1) {
                 return parts[0];
             }
@@ -95,7 +95,7 @@ sealed interface Clause {
 
         /** H2 runs a correlated subquery for each row, so nested to-manys multiply. It runs this form once. */
         private Predicate uncorrelated(Scope scope) {
-            Subquery<Object> owners = scope.subquery(Object.class);
+            Subquery<Object> owners = scope.subquery(role.owner().key().get(0));
             Reach reach = Reach.of(role, scope.within(owners));
             Expression<Object> owner = Scope.widen(Reach.ownerKey(role).get(0).in(reach.owner()));
             return role.owner()
@@ -103,6 +103,14 @@ sealed interface Clause {
                     .get(0)
                     .in(scope)
                     .in(owners.select(owner).where(owner.isNotNull(), clause.in(reach.member())));
+        }
+    }
+
+    /** Met by the rows of exactly this class. */
+    record OfType(Class<?> type) implements Clause {
+        @Override
+        public Predicate in(Scope scope) {
+            return scope.builder().equal(scope.from().type(), scope.builder().literal(type));
         }
     }
 

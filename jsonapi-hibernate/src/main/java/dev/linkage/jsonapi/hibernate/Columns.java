@@ -23,9 +23,11 @@ import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.type.SqlTypes;
 
 /**
@@ -48,7 +50,17 @@ final class Columns {
 
     static Columns of(SessionFactoryImplementor factory, List<EntityPersister> entities) {
         Set<String> tables = new TreeSet<>();
-        entities.forEach(entity -> entity.forEachTableDetails(table -> tables.add(table.getTableName())));
+        for (EntityPersister entity : entities) {
+            if (!(entity instanceof UnionSubclassEntityPersister)) {
+                entity.forEachTableDetails(table -> tables.add(table.getTableName()));
+            }
+            // Above tables for each class, the columns are those of a union of them.
+            for (EntityMappingType type = entity;
+                    type instanceof UnionSubclassEntityPersister union;
+                    type = type.getSuperMappingType()) {
+                tables.add(union.getTableName());
+            }
+        }
         Columns columns = new Columns();
         try {
             JdbcConnectionAccess access = factory.getJdbcServices().getBootstrapJdbcConnectionAccess();

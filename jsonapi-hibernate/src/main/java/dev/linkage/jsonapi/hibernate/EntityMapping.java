@@ -177,7 +177,11 @@ final class EntityMapping implements Mapping {
         }
         Generator generator = persister.getGenerator();
         if (generator instanceof CompositeNestedGeneratedValueGenerator composite) {
-            return !composite.getGenerationPlans().isEmpty();
+            // Each part that is copied from an association has a plan too.
+            return composite.getGenerationPlans().size()
+                    > roles.stream()
+                            .filter(role -> !role.keyPositions().isEmpty())
+                            .count();
         }
         if (!(generator instanceof org.hibernate.generator.Assigned)) {
             return true;

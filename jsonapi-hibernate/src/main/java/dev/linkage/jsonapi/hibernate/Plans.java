@@ -59,12 +59,9 @@ final class Plans {
 
         Plan(NodeBuilder builder, Shape shape) {
             this.builder = builder;
-            this.criteria = shape.toCriteria(builder, this);
-            EntityMapping loaded =
-                    shape.through() == null ? shape.entity() : shape.through().target();
-            this.graph = shape.output() instanceof Shape.Entities
-                    ? FetchGraph.of(loaded).orElse(null)
-                    : null;
+            FetchPlan fetches = new FetchPlan();
+            this.criteria = shape.toCriteria(builder, this, fetches);
+            this.graph = shape.output() instanceof Shape.Entities ? fetches.graph(shape.loaded()) : null;
         }
 
         /** The builder's own parameter for an enum or a converted type may take a list, and so is never cached. */

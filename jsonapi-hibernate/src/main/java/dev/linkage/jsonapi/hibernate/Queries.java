@@ -16,6 +16,7 @@ import org.hibernate.LockMode;
 import org.hibernate.dialect.H2Dialect;
 import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +97,7 @@ final class Queries {
     /** Returns the entities that have these keys, by key. Those that the session holds are read afresh. */
     Map<Object, Object> entities(EntityMapping type, List<Object> keys) {
         Map<Object, Object> entities = new LinkedHashMap<>();
-        for (Object[] row : byKey(type, keys, new Shape.Entities(List.of()), lockToReadAfresh())) {
+        for (Object[] row : byKey(type, keys, Clause.ALWAYS, new Shape.Entities(List.of()), lockToReadAfresh())) {
             entities.put(type.keyOf(row[0]), Hibernate.unproxy(row[0]));
         }
         return entities;
@@ -104,12 +105,24 @@ final class Queries {
 
     /** Locks rows until the transaction ends. */
     void lock(EntityMapping type, List<Object> keys) {
-        byKey(type, keys, new Shape.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
+        if (!(type.persister() instanceof UnionSubclassEntityPersister
+                && type.persister().hasSubclasses())) {
+            byKey(type, keys, Clause.ALWAYS, new Shape.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
+            return;
+        }
+        // A union of tables can't be locked.
+        for (EntityMapping concrete : type.family()) {
+            if (!concrete.isAbstract()) {
+                Clause alone =
+                        concrete.persister().hasSubclasses() ? new Clause.OfType(concrete.javaType()) : Clause.ALWAYS;
+                byKey(concrete, keys, alone, new Shape.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
+            }
+        }
     }
 
     /** Loads one collection of many entities. */
     void fetch(EntityMapping type, List<String> collection, List<Object> keys) {
-        byKey(type, keys, new Shape.Entities(collection), LockMode.NONE);
+        byKey(type, keys, Clause.ALWAYS, new Shape.Entities(collection), LockMode.NONE);
     }
 
     /** Returns the entities that have one of these members. */
@@ -125,12 +138,13 @@ final class Queries {
         return new ArrayList<>(owners);
     }
 
-    private List<Object[]> byKey(EntityMapping type, List<Object> keys, Shape.Output output, LockMode lock) {
+    private List<Object[]> byKey(
+            EntityMapping type, List<Object> keys, Clause condition, Shape.Output output, LockMode lock) {
         List<Object[]> rows = new ArrayList<>();
         for (List<Object> batch : batches(keys)) {
             Arguments arguments = arguments();
-            rows.addAll(list(query(Shape.of(type, arguments.keyIn(type.key(), batch), output), arguments)
-                    .setHibernateLockMode(lock)));
+            Clause clause = new Clause.Junction(true, List.of(arguments.keyIn(type.key(), batch), condition));
+            rows.addAll(list(query(Shape.of(type, clause, output), arguments).setHibernateLockMode(lock)));
         }
         return rows;
     }

@@ -12,7 +12,7 @@ import java.util.function.Function;
 record Reach(Scope owner, Scope member) {
 
     static Reach of(Role role, Function<EntityMapping, Scope> roots) {
-        if (!backReference(role).isEmpty()) {
+        if (!joinsOwner(role)) {
             Scope member = roots.apply(role.target());
             return new Reach(member, member);
         }
@@ -20,9 +20,13 @@ record Reach(Scope owner, Scope member) {
         return new Reach(owner, owner.join(role, JoinType.INNER, Clause.ALWAYS));
     }
 
+    static boolean joinsOwner(Role role) {
+        return backReference(role).isEmpty();
+    }
+
     /** Returns the parts that give the owner's key in {@link #owner}. */
     static List<KeyPart> ownerKey(Role role) {
-        return backReference(role).isEmpty() ? role.owner().key() : backReference(role);
+        return joinsOwner(role) ? role.owner().key() : backReference(role);
     }
 
     private static List<KeyPart> backReference(Role role) {

@@ -77,6 +77,12 @@ final class Scope {
         return (Expression<Object>) expression;
     }
 
+    /** Returns a subquery for values of one part of a key. */
+    @SuppressWarnings("unchecked") // Only that part is selected.
+    JpaSubQuery<Object> subquery(KeyPart selected) {
+        return subquery((Class<Object>) selected.javaType());
+    }
+
     From<?, ?> from() {
         return from;
     }
@@ -138,6 +144,25 @@ final class Scope {
             ((Join<?, ?>) member.from).on(on.toArray(Predicate[]::new));
         }
         return member;
+    }
+
+    /** Loads the members of a role along with this entity. */
+    Scope fetch(Role role) {
+        return new Scope(
+                builder,
+                binder,
+                query,
+                fetch(role.owner().javaType(), role.path()),
+                role.target().javaType());
+    }
+
+    /** Loads what a path leads to along with this entity. */
+    From<?, ?> fetch(Class<?> owner, List<String> path) {
+        From<?, ?> fetched = as(owner);
+        for (String name : path) {
+            fetched = (From<?, ?>) fetched.fetch(name, JoinType.LEFT);
+        }
+        return fetched;
     }
 
     /** Returns the row that the steps lead to. Equal steps share one join. */

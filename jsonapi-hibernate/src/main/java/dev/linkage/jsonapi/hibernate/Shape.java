@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.spi.Property;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.FetchParent;
-import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,18 +56,29 @@ record Shape(
     /** One row, with the number of rows. */
     record Count() implements Output {}
 
-    CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, Scope.Binder binder) {
+    /** Returns the type of the rows, which through a role may be a subclass that is not exposed. */
+    EntityMapping loaded() {
+        return through == null ? entity : through.target();
+    }
+
+    CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, Scope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
         Function<EntityMapping, Scope> roots = Scope.roots(builder, binder, query);
         Reach reach = through == null ? null : Reach.of(through, roots);
         Scope row = reach == null ? roots.apply(entity) : reach.member();
 
-        List<jakarta.persistence.criteria.Selection<?>> selected = new ArrayList<>(select(row));
+        List<Predicate> where = new ArrayList<>();
+        Scope source = row;
+        if (output instanceof Entities && through != null && Reach.joinsOwner(through)) {
+            // Loaded from the join itself, a member would bring its owner along, and all that is eager in that.
+            source = roots.apply(loaded());
+            where.add(source.matches(entity.key(), row, entity.key()));
+        }
+        List<jakarta.persistence.criteria.Selection<?>> selected = new ArrayList<>(select(source, fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
         for (Clause.Sort sort : order) {
-            Expression<?> value = sort.valueIn(row);
-            selected.add(value);
-            sorted.add(sort.by(value, row));
+            selected.add(sort.term().in(row));
+            sorted.add(sort.in(row));
         }
         if (reach != null && !(output instanceof Count)) {
             Reach.ownerKey(requireNonNull(through)).forEach(part -> selected.add(part.in(reach.owner())));
@@ -78,7 +87,6 @@ record Shape(
             selected.add(row.from().type());
         }
 
-        List<Predicate> where = new ArrayList<>();
         restrict(where, keys, reach == null ? row : reach.owner());
         if (ranges.limit() >= 0) {
             where.add(inEitherRange(row));
@@ -100,16 +108,16 @@ record Shape(
         }
     }
 
-    private List<? extends Expression<?>> select(Scope row) {
+    private List<? extends Expression<?>> select(Scope row, FetchPlan fetches) {
         if (output instanceof Values values) {
             return values.properties().stream()
                     .map(property -> ((EntityProperty) property).in(row))
                     .toList();
         }
         if (output instanceof Entities entities) {
-            FetchParent<?, ?> parent = row.from();
-            for (String name : entities.collection()) {
-                parent = parent.fetch(name, JoinType.LEFT);
+            fetches.join(row, loaded());
+            if (!entities.collection().isEmpty()) {
+                fetches.joinCollection(row, entity, entities.collection());
             }
             return List.of(row.from());
         }
@@ -121,12 +129,10 @@ record Shape(
         KeyPart key = entity.key().get(0);
         List<JpaSubQuery<Object>> searches = new ArrayList<>();
         for (Clause range : ranges.clauses()) {
-            JpaSubQuery<Object> search = row.subquery(Object.class);
+            JpaSubQuery<Object> search = row.subquery(key);
             Scope candidate = row.within(search).apply(entity);
             search.select(Scope.widen(key.in(candidate))).where(condition.in(candidate), range.in(candidate));
-            search.orderBy(order.stream()
-                    .map(sort -> sort.by(sort.valueIn(candidate), candidate))
-                    .toList());
+            search.orderBy(order.stream().map(sort -> sort.in(candidate)).toList());
             searches.add(search.fetch((JpaExpression<Integer>) row.argument(ranges.limit(), Integer.class)));
         }
         return key.in(row).in(row.builder().unionAll(searches.get(0), searches.get(1)));
