@@ -5,9 +5,16 @@ module dev.linkage.jsonapi {
     requires org.atteo.evo.inflector;
     requires static java.sql;
 
+    exports dev.linkage.jsonapi;
+    exports dev.linkage.jsonapi.config;
     exports dev.linkage.jsonapi.error;
+    exports dev.linkage.jsonapi.query;
     exports dev.linkage.jsonapi.spi;
+    exports dev.linkage.jsonapi.write;
     exports dev.linkage.jsonapi.internal.jdbc to
             dev.linkage.jsonapi.hibernate,
             dev.linkage.jsonapi.jooq;
+    exports dev.linkage.jsonapi.internal.text to
+            dev.linkage.jsonapi.web,
+            dev.linkage.jsonapi.openapi;
 }

@@ -1,0 +1,260 @@
+package dev.linkage.jsonapi;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.linkage.jsonapi.config.LinkagePolicy;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.json.JsonSink;
+import dev.linkage.jsonapi.internal.json.Trees;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Data;
+import dev.linkage.jsonapi.internal.load.State;
+import dev.linkage.jsonapi.internal.query.Criteria;
+import dev.linkage.jsonapi.internal.render.DocumentWriter;
+import dev.linkage.jsonapi.internal.render.Envelope;
+import dev.linkage.jsonapi.internal.render.Etags;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.text.Names;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.JacksonSerializable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.jsontype.TypeSerializer;
+
+/**
+ * A document that is being put together. Nothing is checked or loaded until it is written, and then all of it is loaded
+ * before the first byte. It goes by the names on the wire, and is for one thread.
+ *
+ * <p>Writing throws {@link JsonApiException} for what a client could have caused, such as an unknown include or a
+ * missing resource. Jackson can serialize a document too, so a controller may simply return one.
+ */
+public final class Document implements JacksonSerializable {
+
+    private final @Nullable Data data;
+    private final @Nullable Stream<?> stream;
+    private final Envelope envelope = new Envelope();
+    private Context context;
+    private Criteria criteria = new Criteria();
+    private @Nullable Linkage linkage;
+    private @Nullable Tagged tagged;
+
+    Document(Context context, Data data) {
+        this(context, data, null);
+    }
+
+    Document(Context context, Stream<?> stream) {
+        this(context, null, stream);
+    }
+
+    private Document(Context context, @Nullable Data data, @Nullable Stream<?> stream) {
+        this.context = context;
+        this.data = data;
+        this.stream = stream;
+    }
+
+    static Document ofErrors(Context context, List<ApiError> errors) {
+        Document document = new Document(context, null, null);
+        document.envelope.errors = List.copyOf(errors);
+        return document;
+    }
+
+    /** Includes the resources along these paths, such as {@code comments.author}. With none, default includes are off. */
+    public Document include(String... paths) {
+        criteria.include(List.of(paths));
+        return changed();
+    }
+
+    /** Includes the members of every relationship of the primary data. */
+    public Document includeAll() {
+        criteria.includeAll = true;
+        return changed();
+    }
+
+    /** Writes only these relationships of the primary type, and any that are included. Each has its linkage. */
+    public Document relationships(String... names) {
+        criteria.listed = List.of(names);
+        return changed();
+    }
+
+    /** Writes only these fields of a type. Where no type has the name, a relationship stands for its target. */
+    public Document fields(String type, String... names) {
+        criteria.addFields(type, List.of(names));
+        return changed();
+    }
+
+    /** Writes the primary data as identifiers alone. */
+    public Document identifiers() {
+        criteria.identifiers = true;
+        return changed();
+    }
+
+    /** Names the type of the primary data, for objects such as maps, whose class does not tell it. */
+    public Document type(String name) {
+        criteria.type = context.schema().type(name);
+        return changed();
+    }
+
+    /**
+     * Applies the type, includes and fieldsets of a query, and its caller. It does not filter, sort or page the objects
+     * that the document was given: see {@link JsonApi#page}.
+     */
+    public Document query(Query query) {
+        context = query.bind(context);
+        criteria = query.criteria().adding(criteria);
+        return changed();
+    }
+
+    /** Sets which relationships have linkage in this document. */
+    public Document linkage(LinkagePolicy policy) {
+        linkage = Linkage.of(policy);
+        return changed();
+    }
+
+    /** Writes linkage where a predicate, of the relationship's name on the wire and of its owner, holds. */
+    public Document linkage(BiPredicate<String, Object> predicate) {
+        linkage = Linkage.when(predicate);
+        return changed();
+    }
+
+    /** Adds a member to the top-level meta. The mapper writes its value. */
+    public Document meta(String name, @Nullable Object value) {
+        envelope.meta.put(checkMemberName(name), value);
+        return changed();
+    }
+
+    /** Adds or replaces a top-level link: a URL, a link object, or null. */
+    public Document link(String name, @Nullable Object link) {
+        envelope.links.put(checkMemberName(name), link);
+        return changed();
+    }
+
+    /** Sets the URL that was requested, without its query. The self link and paging links are made from it. */
+    public Document at(String url) {
+        envelope.location = url;
+        return changed();
+    }
+
+    /** Returns whether it is made from a stream, and so should be {@linkplain #writeTo written to} one. */
+    public boolean isStreamed() {
+        return stream != null;
+    }
+
+    /**
+     * Writes UTF-8 to a stream, and neither flushes nor closes it. If the application's own getter or serializer fails
+     * past the first 64 KiB, those have been written already.
+     */
+    public void writeTo(OutputStream out) throws IOException {
+        if (tagged != null) {
+            out.write(tagged.body);
+            return;
+        }
+        try (JsonSink sink = context.options().values().sink(out)) {
+            write(sink, false);
+            sink.out().spill();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    /** Returns the document in UTF-8. */
+    public byte[] toBytes() {
+        if (tagged != null) {
+            return tagged.body.clone();
+        }
+        try (JsonSink sink = context.options().values().sink(null)) {
+            write(sink, false);
+            return sink.out().toBytes();
+        }
+    }
+
+    /** Returns the document as text. */
+    public String toJson() {
+        return new String(toBytes(), UTF_8);
+    }
+
+    /** Returns the document as a tree. */
+    public JsonNode toTree() {
+        return Trees.read(toBytes());
+    }
+
+    /** Returns the primary data alone, such as one resource object, to embed in other JSON. */
+    public JsonNode toData() {
+        return toTree().path("data");
+    }
+
+    /**
+     * Returns the document's entity tag, with its quotes. That of one {@linkplain Store#find(Query, String) stored
+     * resource} is also good for {@link Store#ifMatch}. This writes the document, and keeps the bytes until it is
+     * changed, so that what is sent matches the tag.
+     */
+    public String etag() {
+        if (tagged == null) {
+            try (JsonSink sink = context.options().values().sink(null)) {
+                String state = write(sink, true);
+                byte[] body = sink.out().toBytes();
+                tagged = new Tagged(body, Etags.of(state.isEmpty() ? null : state, body));
+            }
+        }
+        return tagged.etag;
+    }
+
+    @Override
+    public void serialize(JsonGenerator generator, SerializationContext serializers) {
+        toTree().serialize(generator, serializers);
+    }
+
+    @Override
+    public void serializeWithType(JsonGenerator generator, SerializationContext serializers, TypeSerializer types) {
+        serialize(generator, serializers);
+    }
+
+    static String checkMemberName(String name) {
+        if (!Names.isMemberName(name)) {
+            throw new IllegalArgumentException("JSON:API does not allow the member name '" + name + "'");
+        }
+        return name;
+    }
+
+    private Document changed() {
+        tagged = null;
+        return this;
+    }
+
+    /** Returns the hash of the resource's state, if it is wanted and there is one. */
+    private String write(JsonSink sink, boolean wantsState) {
+        DocumentWriter writer = new DocumentWriter(context, criteria, envelope, sink);
+        if (data != null) {
+            return data.load(context, criteria, linkage, loaded -> {
+                writer.write(loaded);
+                State state = wantsState ? loaded.state() : null;
+                return state == null
+                        ? ""
+                        : Etags.stateOf(loaded.graph().primary().get(0), state);
+            });
+        }
+        if (stream == null) {
+            writer.writeWithoutData();
+        } else {
+            writer.write(stream, linkage);
+        }
+        return "";
+    }
+
+    private static final class Tagged {
+        final byte[] body;
+        final String etag;
+
+        Tagged(byte[] body, String etag) {
+            this.body = body;
+            this.etag = etag;
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package dev.linkage.jsonapi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.config.Limits;
+import dev.linkage.jsonapi.config.Naming;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.body.JsonBodies;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.ObjectData;
+import dev.linkage.jsonapi.internal.load.PageData;
+import dev.linkage.jsonapi.internal.query.Criteria;
+import dev.linkage.jsonapi.internal.query.InMemory;
+import dev.linkage.jsonapi.internal.query.PagePlan;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.shape.LinkBase;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The resource types of one API, and the way in to everything that is done with them.
+ *
+ * <pre>{@code
+ * JsonApi api = JsonApi.builder().resource(Post.class).resource(Author.class).build();
+ * String json = api.document(post).include("author").toJson();
+ * }</pre>
+ *
+ * <p>It is immutable and thread-safe: build one and share it. {@link #as}, {@link #using}, {@link #under} and
+ * {@link #linkedAt} return cheap views of it, meant for one request.
+ */
+public final class JsonApi {
+
+    private final Context context;
+    private final JsonBodies bodies;
+
+    JsonApi(Context context, JsonBodies bodies) {
+        this.context = context;
+        this.bodies = bodies;
+    }
+
+    /** Returns a builder with the default settings and no types. */
+    public static JsonApiBuilder builder() {
+        return new JsonApiBuilder();
+    }
+
+    /** Returns a document of one resource. Null, or an empty {@code Optional}, gives {@code "data": null}. */
+    public Document document(@Nullable Object resource) {
+        Object object = resource instanceof Optional<?> optional ? optional.orElse(null) : resource;
+        return new Document(context, new ObjectData(object == null ? List.of() : List.of(object), false));
+    }
+
+    /** Returns a document of resources, which may be of several types. One that is repeated is written once. */
+    public Document collection(Iterable<?> resources) {
+        List<?> list = resources instanceof List<?> given
+                ? given
+                : StreamSupport.stream(resources.spliterator(), false).toList();
+        return new Document(context, new ObjectData(list, true));
+    }
+
+    /**
+     * Returns a document of any number of resources, which can be written once. Unless it has includes, only a thousand
+     * of them are held at a time; so they must be distinct, and default includes don't apply. Writing closes the stream.
+     */
+    public Document collection(Stream<?> resources) {
+        return new Document(context, resources);
+    }
+
+    /**
+     * Returns a page with its links, from rows that the application selected for a query.
+     *
+     * @param rows up to {@link Query#limit} rows from {@link Query#offset} on, in the order of {@link Query#selection}
+     */
+    public Document page(Query query, List<?> rows) {
+        return new Document(context, new PageData(rows, null)).query(query);
+    }
+
+    /**
+     * Returns a page as {@link #page(Query, List)} does, with {@code meta.total}. Outside cursor paging, the total tells
+     * whether a page follows, so the rows need be no more than the page.
+     */
+    public Document page(Query query, List<?> rows, long total) {
+        return new Document(context, new PageData(rows, total)).query(query);
+    }
+
+    /**
+     * Returns the page that a query selects from all objects of a plain type, which it filters and sorts in memory.
+     *
+     * @throws IllegalArgumentException for a stored type, whose {@linkplain Store#find(Query) store} does this in SQL
+     */
+    public Document select(Query query, Collection<?> objects) {
+        PagePlan plan = PagePlan.of(query.bind(context).view(), query.criteria());
+        if (plan.type().isStored()) {
+            throw new IllegalArgumentException(
+                    "The type '" + query.type() + "' is stored, so query it through store().find(...)");
+        }
+        List<?> matches = objects.stream()
+                .filter(object -> InMemory.matches(plan.condition(), object))
+                .toList();
+        List<?> rows = InMemory.page(matches, plan.select());
+        return new Document(context, new PageData(rows, query.wantsTotal() ? Long.valueOf(matches.size()) : null))
+                .query(query);
+    }
+
+    /** Returns a document of meta alone. */
+    public Document meta(String name, @Nullable Object value) {
+        return Document.ofErrors(context, List.of()).meta(name, value);
+    }
+
+    /** Returns a document of at least one error. */
+    public Document errors(List<ApiError> errors) {
+        if (errors.isEmpty()) {
+            throw new IllegalArgumentException("At least one error is needed");
+        }
+        return Document.ofErrors(context, errors);
+    }
+
+    /**
+     * Returns a query for the first page of a type.
+     *
+     * @throws IllegalArgumentException if there is no such type
+     */
+    public Query query(String type) {
+        return Query.of(context.view(), context.schema().type(type));
+    }
+
+    /** Returns the reader of request bodies. */
+    public BodyReader reader() {
+        return new BodyReader(context, bodies);
+    }
+
+    /** Returns the way to read and write the types that an adapter stores. */
+    public Store store() {
+        return new Store(context, within -> new JsonApi(within, bodies));
+    }
+
+    /**
+     * Returns the API as one caller may see and use it. The caller is any object, which is handed to the types'
+     * {@linkplain ResourceConfig#access access rules}; the view asks each rule once.
+     */
+    public JsonApi as(Object caller) {
+        return new JsonApi(context.with(View.of(context.schema(), requireNonNull(caller))), bodies);
+    }
+
+    /** Returns a view whose adapter joins this {@code EntityManager} or {@code DSLContext}, and its transaction. */
+    public JsonApi using(Object session) {
+        return new JsonApi(context.joining(requireNonNull(session)), bodies);
+    }
+
+    /**
+     * Returns a view whose {@linkplain #store store} has, of the relationship's type, only the members of one parent.
+     * What it creates joins them. Call it again for each deeper level.
+     *
+     * @throws JsonApiException with 404 if the caller may not see the relationship
+     * @throws IllegalArgumentException if the type has no stored to-many of that name
+     */
+    public JsonApi under(String type, String id, String relationship) {
+        ResourceType parent = context.schema().type(type);
+        if (!(parent.field(relationship) instanceof Relationship members
+                && members.isToMany()
+                && members.is(Trait.STORED))) {
+            throw new IllegalArgumentException("The type '" + type + "' has no stored to-many '" + relationship + "'");
+        }
+        Context.Parent level = new Context.Parent(context.view().relationship(parent, relationship), id);
+        return new JsonApi(context.under(Criteria.concat(context.scope(), List.of(level))), bodies);
+    }
+
+    /**
+     * Returns a view whose links follow another layout, such as that of a set of routes.
+     *
+     * @param paths the path of each type's collection below the base URL; a type that is not there has no links
+     */
+    public JsonApi linkedAt(String baseUrl, Map<String, String> paths) {
+        return new JsonApi(context.with(new LinkBase(context.schema(), baseUrl, Map.copyOf(paths))), bodies);
+    }
+
+    /** Returns all types. */
+    public List<TypeDescription> types() {
+        return context.schema().types().stream()
+                .map(type -> new TypeDescription(context.view(), type))
+                .toList();
+    }
+
+    /** Returns the type of a name on the wire; when {@linkplain #isLenient lenient}, also of another spelling. */
+    public Optional<TypeDescription> type(String name) {
+        return Optional.ofNullable(context.schema().find(name)).map(type -> new TypeDescription(context.view(), type));
+    }
+
+    /** Returns what links start with, which is empty if they are paths from the root. */
+    public String baseUrl() {
+        return context.links().baseUrl();
+    }
+
+    /** Returns the naming style. */
+    public Naming naming() {
+        return context.options().naming();
+    }
+
+    /** Returns the limits. */
+    public Limits limits() {
+        return context.options().limits();
+    }
+
+    /** Returns whether it {@linkplain JsonApiBuilder#lenient accepts} what popular clients send against the rules. */
+    public boolean isLenient() {
+        return context.options().lenient();
+    }
+}

@@ -1,0 +1,194 @@
+package dev.linkage.jsonapi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.config.Limits;
+import dev.linkage.jsonapi.config.LinkagePolicy;
+import dev.linkage.jsonapi.config.Naming;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.body.JsonBodies;
+import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.query.IncludeTree;
+import dev.linkage.jsonapi.internal.query.Sorting;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.BeanValidation;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.Options;
+import dev.linkage.jsonapi.internal.schema.Registration;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Schema;
+import dev.linkage.jsonapi.internal.schema.SchemaBuilder;
+import dev.linkage.jsonapi.internal.shape.DefaultShapes;
+import dev.linkage.jsonapi.internal.shape.LinkBase;
+import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.ValueValidator;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
+
+/**
+ * Configures a {@link JsonApi}. Only the types that are registered or that an adapter exposes exist in it. A type may be
+ * configured by several calls, which add up. Not thread-safe.
+ */
+public final class JsonApiBuilder {
+
+    private final List<Adapter> adapters = new ArrayList<>();
+    private final List<Registration> registrations = new ArrayList<>();
+    private String baseUrl = "";
+    private @Nullable JsonMapper mapper;
+    private Naming naming = Naming.kebabCase();
+    private Limits limits = Limits.defaults();
+    private Linkage linkage = Linkage.of(LinkagePolicy.WHEN_FREE);
+    private ValueValidator validator = new BeanValidation();
+    private boolean links = true;
+    private boolean lenient;
+
+    JsonApiBuilder() {}
+
+    /** Registers a record or a bean. A property whose type is a resource, or a collection of one, is a relationship. */
+    public JsonApiBuilder resource(Class<?> type) {
+        registrations.add(new Registration(null, type, settings -> {}));
+        return this;
+    }
+
+    /** Registers and configures a class, or configures an entity or generated record that an adapter exposes. */
+    public <T> JsonApiBuilder resource(Class<T> type, Consumer<ResourceConfig<T>> configuration) {
+        registrations.add(new Registration(null, type, ResourceConfig.applying(type, configuration)));
+        return this;
+    }
+
+    /** Configures a type by its name on the wire, or by that of its table or class. */
+    public JsonApiBuilder resource(String name, Consumer<ResourceConfig<Object>> configuration) {
+        return resource(name, Object.class, configuration);
+    }
+
+    /**
+     * Configures a type by name, with functions that take a class such as jOOQ's {@code Record}. If no adapter has that
+     * name, it registers the class under it.
+     */
+    public <T> JsonApiBuilder resource(String name, Class<T> type, Consumer<ResourceConfig<T>> configuration) {
+        registrations.add(new Registration(name, type, ResourceConfig.applying(type, configuration)));
+        return this;
+    }
+
+    /** Registers a type of maps. The entry {@code id} is the id, and each other entry is an attribute. */
+    @SuppressWarnings("unchecked") // A class literal can't have type arguments.
+    public JsonApiBuilder mapResource(String name, Consumer<ResourceConfig<Map<String, ?>>> configuration) {
+        return resource(name, (Class<Map<String, ?>>) (Class<?>) Map.class, configuration);
+    }
+
+    /** Adds the types that an adapter exposes. */
+    public JsonApiBuilder adapter(Adapter adapter) {
+        adapters.add(requireNonNull(adapter));
+        return this;
+    }
+
+    /** Sets what links start with, such as {@code https://example.com/api}. Without it, they are paths from the root. */
+    public JsonApiBuilder baseUrl(String url) {
+        URI uri = URI.create(url);
+        if (uri.getRawQuery() != null
+                || uri.getRawFragment() != null
+                || (uri.getRawAuthority() == null && !url.startsWith("/"))) {
+            throw new IllegalArgumentException("A base URL is like https://example.com/api or /api, not " + url);
+        }
+        this.baseUrl = uri.toASCIIString();
+        return this;
+    }
+
+    /** Sets whether resources and relationships get their standard links, as by default. Pages keep theirs. */
+    public JsonApiBuilder links(boolean enabled) {
+        this.links = enabled;
+        return this;
+    }
+
+    /**
+     * Sets the mapper that finds properties, and writes and reads values. The default writes decimals without an
+     * exponent, and keeps properties in the order of their declaration.
+     */
+    public JsonApiBuilder mapper(JsonMapper jsonMapper) {
+        this.mapper = requireNonNull(jsonMapper);
+        return this;
+    }
+
+    /** Sets the style of names, which is kebab case by default. */
+    public JsonApiBuilder naming(Naming style) {
+        this.naming = requireNonNull(style);
+        return this;
+    }
+
+    /** Sets the limits. */
+    public JsonApiBuilder limits(Limits bounds) {
+        this.limits = requireNonNull(bounds);
+        return this;
+    }
+
+    /** Sets which relationships have linkage, unless a type or a document says otherwise. */
+    public JsonApiBuilder linkage(LinkagePolicy policy) {
+        this.linkage = Linkage.of(policy);
+        return this;
+    }
+
+    /** Writes linkage where a predicate, of the relationship's name on the wire and of its owner, holds. */
+    public JsonApiBuilder linkage(BiPredicate<String, Object> predicate) {
+        this.linkage = Linkage.when(predicate);
+        return this;
+    }
+
+    /** Replaces Jakarta Bean Validation's default validator. */
+    public JsonApiBuilder validator(ValueValidator valueValidator) {
+        this.validator = requireNonNull(valueValidator);
+        return this;
+    }
+
+    /**
+     * Sets whether to accept what popular clients send against the specification: numeric ids, a type or field in
+     * another style, and a type in the singular; and on routes {@code application/json}, a charset, and PUT for PATCH.
+     */
+    public JsonApiBuilder lenient(boolean enabled) {
+        this.lenient = enabled;
+        return this;
+    }
+
+    /**
+     * Inspects every type once, and returns the API.
+     *
+     * @throws IllegalStateException with all mistakes in the configuration
+     */
+    public JsonApi build() {
+        Values values = new Values(mapper != null ? mapper : Values.defaultMapper());
+        Options options = new Options(values, naming, limits, linkage, validator, links, lenient);
+        List<String> problems = new ArrayList<>();
+        Schema schema = SchemaBuilder.build(options, adapters, registrations, problems);
+        View view = View.of(schema, null);
+        for (ResourceType type : schema.types()) {
+            if (type.isComplete()) {
+                check(problems, "includes", type, () -> IncludeTree.checkDefaults(view.unrestricted(), type));
+                check(problems, "sort", type, () -> Sorting.checkDefault(view.unrestricted(), type));
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new IllegalStateException(problems.stream()
+                    .distinct()
+                    .collect(Collectors.joining("\n - ", "The JSON:API configuration has mistakes:\n - ", "")));
+        }
+        Context context = new Context(
+                view, new DefaultShapes(schema), new LinkBase(schema, baseUrl, null), null, Map.of(), List.of());
+        return new JsonApi(context, new JsonBodies(limits));
+    }
+
+    private static void check(List<String> problems, String what, ResourceType type, Runnable check) {
+        try {
+            check.run();
+        } catch (JsonApiException e) {
+            problems.add("In the default " + what + " of " + type + ": "
+                    + e.errors().get(0).detail().orElse(""));
+        }
+    }
+}

@@ -1,0 +1,252 @@
+package dev.linkage.jsonapi;
+
+import dev.linkage.jsonapi.config.Access;
+import dev.linkage.jsonapi.config.LinkagePolicy;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.TypeSettings;
+import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.write.Change;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Configures one type, and with it its subtypes. Fields go by their Java or column names, in any case style; paths and
+ * filters go by the names on the wire. A name that the type lacks fails the build.
+ *
+ * @param <T> the class of the objects that its functions get
+ */
+public final class ResourceConfig<T> {
+
+    private final Class<T> javaType;
+    private final TypeSettings settings;
+
+    private ResourceConfig(Class<T> javaType, TypeSettings settings) {
+        this.javaType = javaType;
+        this.settings = settings;
+    }
+
+    static <T> Consumer<TypeSettings> applying(Class<T> javaType, Consumer<ResourceConfig<T>> configuration) {
+        return settings -> configuration.accept(new ResourceConfig<>(javaType, settings));
+    }
+
+    /** Sets the type's name on the wire. */
+    public ResourceConfig<T> type(String name) {
+        settings.name = name;
+        return this;
+    }
+
+    /** Sets the path of the type's collection below the base URL, which is its name by default. */
+    public ResourceConfig<T> path(String path) {
+        settings.path = path;
+        return this;
+    }
+
+    /** Chooses the property that is the id. For a stored type it must be unique and not null, and hides the key. */
+    public ResourceConfig<T> id(String property) {
+        settings.idProperty = property;
+        settings.idFunction = null;
+        return this;
+    }
+
+    /** Computes the id of a plain object. */
+    public ResourceConfig<T> id(Function<? super T, ? extends @Nullable Object> function) {
+        settings.idFunction = erased(function);
+        return this;
+    }
+
+    /** Sets a field's name on the wire. */
+    public ResourceConfig<T> rename(String field, String name) {
+        settings.renames.put(field, name);
+        return this;
+    }
+
+    /** Hides fields from every client. Access rules, named filters and hooks can still use them. */
+    public ResourceConfig<T> hide(String... fields) {
+        Collections.addAll(settings.hidden, fields);
+        return this;
+    }
+
+    /** Sends these fields only when a fieldset names them. */
+    public ResourceConfig<T> onRequest(String... fields) {
+        Collections.addAll(settings.onRequest, fields);
+        return this;
+    }
+
+    /** Adds a read-only attribute, or replaces a property with one. The function runs only when it is written. */
+    public ResourceConfig<T> attribute(String name, Function<? super T, ? extends @Nullable Object> function) {
+        settings.computed.put(name, erased(function));
+        return this;
+    }
+
+    /**
+     * Lets each object supply its attributes, by their Java names, in place of its properties. The function is given a
+     * test of whether a name is wanted, so that it can skip work; what is not wanted is dropped either way.
+     */
+    public ResourceConfig<T> attributes(BiFunction<? super T, Predicate<String>, ? extends Map<String, ?>> function) {
+        settings.supplier = (object, wanted) -> function.apply(javaType.cast(object), wanted);
+        return this;
+    }
+
+    /**
+     * Adds a to-one, or replaces a property with one. The function gives the member, its id, or null. A member that is
+     * given by id can be included only if its type is stored.
+     */
+    public ResourceConfig<T> toOne(String name, String type, Function<? super T, ? extends @Nullable Object> function) {
+        settings.declared.put(name, new TypeSettings.Declared(type, false, erased(function)));
+        return this;
+    }
+
+    /** Adds a to-many as {@link #toOne} does. The function gives a collection or array of members or ids. */
+    public ResourceConfig<T> toMany(
+            String name, String type, Function<? super T, ? extends @Nullable Object> function) {
+        settings.declared.put(name, new TypeSettings.Declared(type, true, erased(function)));
+        return this;
+    }
+
+    /** Sets whether this type's resources and relationships get their standard links. */
+    public ResourceConfig<T> links(boolean enabled) {
+        settings.links = enabled;
+        return this;
+    }
+
+    /** Adds a link to each resource, or replaces {@code self}. The function gives a URL, a link object, or null for none. */
+    public ResourceConfig<T> link(String name, Function<? super T, ? extends @Nullable Object> function) {
+        return extra(null, true, name, function);
+    }
+
+    /** Adds a link to a relationship, or replaces {@code self} or {@code related}. */
+    public ResourceConfig<T> link(
+            String relationship, String name, Function<? super T, ? extends @Nullable Object> function) {
+        return extra(relationship, true, name, function);
+    }
+
+    /** Adds a member to the meta of each resource, unless the function gives null. */
+    public ResourceConfig<T> meta(String name, Function<? super T, ? extends @Nullable Object> function) {
+        return extra(null, false, name, function);
+    }
+
+    /** Adds a member to the meta of a relationship, unless the function gives null. */
+    public ResourceConfig<T> meta(
+            String relationship, String name, Function<? super T, ? extends @Nullable Object> function) {
+        return extra(relationship, false, name, function);
+    }
+
+    /** Sets which of this type's relationships have linkage. */
+    public ResourceConfig<T> linkage(LinkagePolicy policy) {
+        settings.linkage = Linkage.of(policy);
+        return this;
+    }
+
+    /** Writes linkage where a predicate, of the relationship's name on the wire and of its owner, holds. */
+    public ResourceConfig<T> linkage(BiPredicate<String, ? super T> predicate) {
+        settings.linkage = Linkage.when((name, object) -> predicate.test(name, javaType.cast(object)));
+        return this;
+    }
+
+    /** Always writes the linkage of these relationships, with each member's attributes as the meta of its identifier. */
+    public ResourceConfig<T> attributesInLinkage(String... relationships) {
+        Collections.addAll(settings.identifierMeta, relationships);
+        return this;
+    }
+
+    /** Includes these paths when the type is the primary data, and no include is asked for. */
+    public ResourceConfig<T> defaultInclude(String... paths) {
+        Collections.addAll(settings.defaultIncludes, paths);
+        return this;
+    }
+
+    /** Sorts by these terms, such as {@code -created}, when no sort is asked for. */
+    public ResourceConfig<T> defaultSort(String... terms) {
+        settings.defaultSort.clear();
+        Collections.addAll(settings.defaultSort, terms);
+        return this;
+    }
+
+    /** Sets the size of a page when none is asked for, and the largest that may be. */
+    public ResourceConfig<T> pageSize(int usual, int largest) {
+        if (usual < 1 || largest < usual || largest == Integer.MAX_VALUE) {
+            throw new IllegalArgumentException(
+                    "Page sizes need 1 <= usual <= largest, not " + usual + " and " + largest);
+        }
+        settings.pageSize = usual;
+        settings.maxPageSize = largest;
+        return this;
+    }
+
+    /** Lets clients filter by, or through, only these fields and the id. */
+    public ResourceConfig<T> filterable(String... fields) {
+        settings.filterable = new LinkedHashSet<>(List.of(fields));
+        return this;
+    }
+
+    /** Lets clients sort by, or through, only these fields and the id. */
+    public ResourceConfig<T> sortable(String... fields) {
+        settings.sortable = new LinkedHashSet<>(List.of(fields));
+        return this;
+    }
+
+    /** Defines {@code filter[name]=value}. The result may use any field that no access rule hides from the caller. */
+    public ResourceConfig<T> filter(String name, Function<String, Filter> definition) {
+        settings.namedFilters.put(name, definition);
+        return this;
+    }
+
+    /** Refuses a write that sets or changes these fields. */
+    public ResourceConfig<T> readOnly(String... fields) {
+        Collections.addAll(settings.readOnly, fields);
+        return this;
+    }
+
+    /** Refuses an update that changes these fields. */
+    public ResourceConfig<T> createOnly(String... fields) {
+        Collections.addAll(settings.createOnly, fields);
+        return this;
+    }
+
+    /**
+     * Adds a rule for what a {@linkplain JsonApi#as caller} may see and do. All of a type's rules must allow. From now
+     * on, to use the type without a caller of this class is an error. In a hierarchy, rules go on the topmost type.
+     */
+    public <C> ResourceConfig<T> access(Class<C> callerType, Function<? super C, Access> rule) {
+        settings.access.add(caller -> rule.apply(callerType.cast(caller)));
+        return this;
+    }
+
+    /** Adds a hook that runs before each write to a stored resource, in its transaction. */
+    public ResourceConfig<T> beforeWrite(Consumer<Change> hook) {
+        settings.beforeWrite.add(hook);
+        return this;
+    }
+
+    /** Adds a hook that runs after each write to a stored resource, before the commit. */
+    public ResourceConfig<T> afterWrite(Consumer<Change> hook) {
+        settings.afterWrite.add(hook);
+        return this;
+    }
+
+    private ResourceConfig<T> extra(
+            @Nullable String relationship,
+            boolean link,
+            String name,
+            Function<? super T, ? extends @Nullable Object> function) {
+        Document.checkMemberName(name);
+        settings.extras.removeIf(other -> Objects.equals(other.relationship(), relationship)
+                && other.isLink() == link
+                && other.name().equals(name));
+        settings.extras.add(new TypeSettings.Extra(relationship, link, name, erased(function)));
+        return this;
+    }
+
+    private Function<Object, @Nullable Object> erased(Function<? super T, ? extends @Nullable Object> function) {
+        return object -> function.apply(javaType.cast(object));
+    }
+}

@@ -1,0 +1,150 @@
+package dev.linkage.jsonapi;
+
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.body.Input;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.load.StoredData;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.store.Mode;
+import dev.linkage.jsonapi.internal.store.Write;
+import dev.linkage.jsonapi.write.Identifier;
+import dev.linkage.jsonapi.write.ResourceInput;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and writes the types that an adapter stores, under the access rules of its {@linkplain JsonApi#as caller}. It is
+ * immutable. Each write is one transaction, unless it is made within {@link #transaction}.
+ *
+ * <p>A refusal is a {@link JsonApiException} with the status that the specification names. A type without an adapter is
+ * an {@code IllegalArgumentException}.
+ */
+public final class Store {
+
+    private final Context context;
+    private final Function<Context, JsonApi> views;
+    private final @Nullable String ifMatch;
+    private final Set<String> closed;
+
+    Store(Context context, Function<Context, JsonApi> views) {
+        this(context, views, null, Set.of());
+    }
+
+    private Store(Context context, Function<Context, JsonApi> views, @Nullable String ifMatch, Set<String> closed) {
+        this.context = context;
+        this.views = views;
+        this.ifMatch = ifMatch;
+        this.closed = closed;
+    }
+
+    /** Returns a page of a type. It is selected when the document is written. */
+    public Document find(Query query) {
+        if (query.criteria().through != null) {
+            throw new IllegalArgumentException("A query for a relationship needs the id of its owner");
+        }
+        return new Document(context, new StoredData(null)).query(query);
+    }
+
+    /**
+     * Returns one resource; or for a {@linkplain Query#related query of a relationship}, the members of the owner with
+     * this id. It is selected when the document is written, which throws 404 if there is no such resource.
+     */
+    public Document find(Query query, String id) {
+        return new Document(context, new StoredData(id)).query(query);
+    }
+
+    /** Returns a store whose updates and deletes give 412 unless the locked row has one of a header's ETags. */
+    public Store ifMatch(@Nullable String header) {
+        return new Store(context, views, header, closed);
+    }
+
+    /** Returns a store whose writes give 403 if they would change one of these relationships of their resource. */
+    public Store closing(Set<String> relationships) {
+        return new Store(context, views, ifMatch, Set.copyOf(relationships));
+    }
+
+    /** Creates a resource from {@link BodyReader#create}, and returns its id. */
+    public String create(ResourceInput input) {
+        Input checked = checked(input, Verb.CREATE);
+        return write(checked.resourceType(), write -> write.create(checked));
+    }
+
+    /** Changes the fields that are in an input from {@link BodyReader#update} or {@link BodyReader#replace}. */
+    public void update(ResourceInput input) {
+        update(checked(input, Verb.UPDATE), Mode.REPLACE);
+    }
+
+    /** Deletes a resource, and its rows in join tables. */
+    public void delete(String type, String id) {
+        ResourceType resolved = context.schema().type(type);
+        write(resolved, write -> {
+            write.delete(resolved, id);
+            return id;
+        });
+    }
+
+    /** Makes these the members of a relationship, beside any that the caller can't see. */
+    public void replace(Identifier owner, String relationship, List<Identifier> members) {
+        relink(owner, relationship, members, Mode.REPLACE);
+    }
+
+    /** Adds members to a to-many. One that it has already is no error. */
+    public void add(Identifier owner, String relationship, List<Identifier> members) {
+        relink(owner, relationship, members, Mode.ADD);
+    }
+
+    /** Removes members from a to-many. One that it does not have is no error. */
+    public void remove(Identifier owner, String relationship, List<Identifier> members) {
+        relink(owner, relationship, members, Mode.REMOVE);
+    }
+
+    /**
+     * Runs work in one transaction of a type's adapter, or in the one that is under way. All that is done through the
+     * given view takes part in it, and a write to another adapter is refused. If the work throws, or any write in it
+     * has failed, nothing is committed.
+     */
+    public <T> T transaction(String type, Function<JsonApi, T> work) {
+        return Storage.write(context, context.schema().type(type).adapter(), within -> work.apply(views.apply(within)));
+    }
+
+    /**
+     * Returns the {@code EntityManager} or {@code DSLContext} of the {@linkplain #transaction transaction}.
+     *
+     * @throws IllegalStateException if none with such a session is under way
+     */
+    public <S> S session(Class<S> type) {
+        return Storage.session(context, type);
+    }
+
+    private void relink(Identifier owner, String name, List<Identifier> members, Mode mode) {
+        ResourceType type = context.schema().type(owner.type());
+        update(Input.linkage(context.view(), type, name, owner.id(), members, mode == Mode.REPLACE), mode);
+    }
+
+    private void update(Input input, Mode mode) {
+        write(input.resourceType(), write -> {
+            write.update(input, mode);
+            return input;
+        });
+    }
+
+    private <T> T write(ResourceType type, Function<Write, T> work) {
+        return Storage.write(context, type.adapter(), within -> work.apply(new Write(within, ifMatch, closed)));
+    }
+
+    private Input checked(ResourceInput input, Verb verb) {
+        if (input instanceof Input own
+                && own.verb() == verb
+                && own.view().schema() == context.schema()
+                && Objects.equals(own.view().caller(), context.view().caller())) {
+            return own;
+        }
+        throw new IllegalArgumentException(
+                "The input must have been read for a " + verb + ", by this API and for this caller");
+    }
+}

@@ -1,0 +1,54 @@
+package dev.linkage.jsonapi;
+
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import java.util.List;
+
+/** What one type is, for code that generates routes or descriptions. */
+public final class TypeDescription {
+
+    private final View view;
+    private final ResourceType type;
+
+    TypeDescription(View view, ResourceType type) {
+        this.view = view;
+        this.type = type;
+    }
+
+    /** Returns the name on the wire. */
+    public String name() {
+        return type.name();
+    }
+
+    /** Returns the path of its collection below the base URL. */
+    public String path() {
+        return type.path();
+    }
+
+    /** Returns whether an adapter stores it. */
+    public boolean isStored() {
+        return type.isStored();
+    }
+
+    /** Returns the types whose resources are also of this one, at any depth. */
+    public List<TypeDescription> subtypes() {
+        return type.family().stream()
+                .skip(1)
+                .map(subtype -> new TypeDescription(view, subtype))
+                .toList();
+    }
+
+    /** Returns the fields that the {@linkplain JsonApi#as caller} may see; without one, all that any caller could. */
+    public List<FieldDescription> fields() {
+        return type.fields().stream()
+                .filter(field -> view.caller() == null ? !field.is(Trait.CONCEALED) : view.sees(field))
+                .map(field -> new FieldDescription(view, field))
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

@@ -1,0 +1,60 @@
+package dev.linkage.jsonapi.internal.body;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.load.StorageErrors;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The errors found in one body. */
+public final class Faults {
+
+    /** More would help nobody, and would let a small request cause a large response. */
+    private static final int MAX_REPORTED = 200;
+
+    private final List<ApiError> errors = new ArrayList<>();
+
+    public void add(ApiError error) {
+        errors.add(error);
+        if (errors.size() == MAX_REPORTED) {
+            throwIfAny();
+        }
+    }
+
+    public void structure(String pointer, String detail) {
+        add(ApiError.of(400, "Invalid document").detail(detail).pointer(pointer));
+    }
+
+    public void invalid(String pointer, String detail) {
+        add(StorageErrors.invalid(detail).pointer(pointer));
+    }
+
+    public void missing(Field field) {
+        add(ApiError.of(422, "Missing value")
+                .detail("'" + field.name() + "' is required.")
+                .pointer(pointerTo(field)));
+    }
+
+    public void readOnly(String name, String pointer) {
+        add(ApiError.of(403, "Read-only field")
+                .detail("'" + name + "' can't be set or changed. Leave it out.")
+                .pointer(pointer));
+    }
+
+    public boolean isEmpty() {
+        return errors.isEmpty();
+    }
+
+    public void throwIfAny() {
+        if (!errors.isEmpty()) {
+            throw new JsonApiException(errors);
+        }
+    }
+
+    public static String pointerTo(Field field) {
+        return Names.pointer(field instanceof Attribute ? "/data/attributes" : "/data/relationships", field.name());
+    }
+}

@@ -1,0 +1,236 @@
+package dev.linkage.jsonapi.internal.body;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.json.InvalidValue;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.query.Rules;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.write.Identifier;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** Reads one request document against the schema, as its caller sees it. */
+public final class InputParser {
+
+    private static final String DATA = "/data";
+
+    private final Context context;
+    private final View view;
+    private final Faults faults = new Faults();
+    private final Structure structure;
+
+    public InputParser(Context context) {
+        this.context = context;
+        this.view = context.view();
+        this.structure = new Structure(view, faults);
+    }
+
+    /** Reads the body of a request to a relationship's own route. */
+    public List<Identifier> linkage(Relationship relationship, JsonNode document) {
+        List<Reference> references = structure.linkage(relationship, structure.data(document), DATA);
+        faults.throwIfAny();
+        return references.stream().map(Reference::identifier).toList();
+    }
+
+    /**
+     * Reads a resource object.
+     *
+     * @param expectedId the id of the resource to update, or null for a new one
+     * @param whole whether each writable field that is absent counts as null, as in a replacement
+     */
+    public Input resource(ResourceType expected, @Nullable String expectedId, boolean whole, JsonNode document) {
+        JsonNode data = structure.data(document);
+        if (!data.isObject()) {
+            faults.structure(DATA, "'data' must be one resource object.");
+            faults.throwIfAny();
+        }
+        Verb verb = expectedId == null ? Verb.CREATE : Verb.UPDATE;
+        ResourceType type = structure.type(data, DATA, expected);
+        String id = structure.id(data, DATA, verb == Verb.UPDATE);
+        if (expectedId != null && id != null && !id.equals(expectedId)) {
+            faults.add(ApiError.of(409, "Wrong id")
+                    .detail("The id here is " + Names.quote(expectedId) + ", not " + Names.quote(id) + ".")
+                    .pointer("/data/id"));
+        }
+        if (type == null) {
+            faults.throwIfAny();
+        }
+        Input input = new Input(view, requireNonNull(type), verb, id, data.path("meta"));
+        checkForMisplacedFields(type, data);
+        Set<Field> sent = new HashSet<>();
+        structure
+                .members(data, "attributes", DATA)
+                .forEach(member -> attribute(input, member.getKey(), member.getValue(), sent));
+        structure
+                .members(data, "relationships", DATA)
+                .forEach(member -> relationship(input, member.getKey(), member.getValue(), sent));
+        if (whole) {
+            clearAbsent(input, sent);
+        } else if (verb == Verb.CREATE) {
+            checkAbsent(input, sent);
+        }
+        faults.throwIfAny();
+        return input;
+    }
+
+    /** The specification says to ignore unknown members, but ignoring these would lose what the client meant to write. */
+    private void checkForMisplacedFields(ResourceType type, JsonNode data) {
+        Set<String> own = Set.of("type", "id", "lid", "attributes", "relationships", "links", "meta");
+        for (String name : data.propertyNames()) {
+            Field field = own.contains(name) ? null : view.field(type, name);
+            if (field != null) {
+                faults.structure(
+                        Names.pointer(DATA, name),
+                        "'" + name + "' belongs under '" + (field instanceof Attribute ? "attributes" : "relationships")
+                                + "'.");
+            }
+        }
+    }
+
+    private void attribute(Input input, String name, JsonNode node, Set<Field> sent) {
+        String pointer = Names.pointer("/data/attributes", name);
+        ResourceType type = input.resourceType();
+        if (type.openAttributes() != null
+                && !type.isStored()
+                && view.field(type, name) == null
+                && isOpen(input, name)) {
+            input.open.put(name, view.options().values().plain(node));
+            return;
+        }
+        Attribute attribute = field(type, name, Attribute.class, pointer, sent);
+        if (attribute == null) {
+            return;
+        }
+        if (!view.rules(type).allows(input.verb(), attribute)) {
+            input.echoes.put(attribute, node);
+            return;
+        }
+        try {
+            set(input, attribute, node.isNull() ? null : attribute.reader().fromJson(node), pointer);
+        } catch (InvalidValue e) {
+            faults.invalid(pointer, "'" + attribute.name() + "' must be " + e.expected() + ".");
+        }
+    }
+
+    private boolean isOpen(Input input, String name) {
+        ResourceType type = input.resourceType();
+        Rules rules = view.rules(type);
+        String loose = Names.loose(name);
+        return Names.isMemberName(name)
+                && !name.equals("type")
+                && !name.equals("id")
+                && !rules.hides(loose)
+                && !rules.protectedFields()
+                        .getOrDefault(input.verb(), Set.of(loose))
+                        .contains(loose)
+                && Stream.of(type.settings().hidden, type.settings().readOnly)
+                        .flatMap(Set::stream)
+                        .map(Names::loose)
+                        .noneMatch(loose::equals);
+    }
+
+    private void set(Input input, Attribute attribute, @Nullable Object value, String pointer) {
+        Constraints.check(attribute, value, pointer, faults);
+        if (value != null || attribute.property().isNullable()) {
+            Validation.check(view, attribute, value, pointer, faults);
+        }
+        input.values.put(attribute, value);
+    }
+
+    private void relationship(Input input, String name, JsonNode node, Set<Field> sent) {
+        String pointer = Names.pointer("/data/relationships", name);
+        Relationship relationship = field(input.resourceType(), name, Relationship.class, pointer, sent);
+        if (relationship == null) {
+            return;
+        }
+        if (node.has("data")) {
+            input.links.put(relationship, structure.linkage(relationship, node.path("data"), pointer + "/data"));
+        } else if (node.has("links")) {
+            // A response's relationship without linkage, sent back.
+            sent.remove(relationship);
+        } else {
+            faults.structure(pointer, "A relationship is an object with the member 'data'.");
+        }
+    }
+
+    private <F extends Field> @Nullable F field(
+            ResourceType type, String name, Class<F> kind, String pointer, Set<Field> sent) {
+        Field field = view.field(type, name);
+        if (!kind.isInstance(field)) {
+            String detail = field == null
+                    ? view.unknown(type, name, kind)
+                    : "'" + name + "' belongs under '" + (field instanceof Attribute ? "attributes" : "relationships")
+                            + "'.";
+            faults.add(ApiError.of(400, "Unknown field").detail(detail).pointer(pointer));
+            return null;
+        }
+        if (!sent.add(field)) {
+            faults.structure(pointer, "'" + name + "' is given twice, in two spellings.");
+        }
+        return kind.cast(field);
+    }
+
+    /** A hook may still supply what is absent, so for a type that has one the check is made after it. */
+    private void checkAbsent(Input input, Set<Field> sent) {
+        ResourceType type = input.resourceType();
+        if (type.isStored() && !type.settings().beforeWrite.isEmpty()) {
+            return;
+        }
+        Context.Parent parent = context.parentOf(type);
+        Association toParent =
+                parent == null ? null : parent.relationship().association().inverse();
+        Validation.checkAbsent(
+                view,
+                type,
+                faults,
+                field -> sent.contains(field)
+                        || (field instanceof Relationship relationship
+                                && (relationship.association().equals(toParent)
+                                        || (input.id().isPresent()
+                                                && !relationship
+                                                        .association()
+                                                        .keyPositions()
+                                                        .isEmpty()))));
+    }
+
+    /** A to-many is left alone: it is paged, so a client can't be expected to have all of it. */
+    private void clearAbsent(Input input, Set<Field> sent) {
+        ResourceType type = input.resourceType();
+        Context.Parent parent = context.parentOf(type);
+        for (Field field : view.fields(type)) {
+            if (sent.contains(field)
+                    || field.is(Trait.ON_REQUEST)
+                    || !view.rules(type).allows(Verb.UPDATE, field)) {
+                continue;
+            }
+            if (field instanceof Attribute attribute) {
+                set(input, attribute, null, Faults.pointerTo(field));
+            } else if (field instanceof Relationship relationship
+                    && !relationship.isToMany()
+                    && relationship.isOnOwner()
+                    && (parent == null
+                            || !relationship
+                                    .association()
+                                    .equals(parent.relationship().association().inverse()))) {
+                input.links.put(
+                        relationship,
+                        structure.linkage(relationship, JsonNodeFactory.instance.nullNode(), Faults.pointerTo(field)));
+            }
+        }
+    }
+}

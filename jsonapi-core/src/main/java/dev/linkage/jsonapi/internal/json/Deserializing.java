@@ -1,0 +1,40 @@
+package dev.linkage.jsonapi.internal.json;
+
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.ValueDeserializer;
+
+/** Work that needs a {@link DeserializationContext}, which a mapper hands only to a deserializer. */
+final class Deserializing {
+
+    private final BiFunction<JsonParser, DeserializationContext, ? extends @Nullable Object> work;
+    private @Nullable Object result;
+
+    private Deserializing(BiFunction<JsonParser, DeserializationContext, ? extends @Nullable Object> work) {
+        this.work = work;
+    }
+
+    /** Runs the work with a parser that stands on the first token of a value other than null. */
+    static @Nullable Object run(
+            Values values,
+            JsonNode value,
+            BiFunction<JsonParser, DeserializationContext, ? extends @Nullable Object> work) {
+        Deserializing done = values.strict()
+                .readerFor(Deserializing.class)
+                .withAttribute(Deserializing.class, new Deserializing(work))
+                .readValue(value);
+        return done.result;
+    }
+
+    static final class Runner extends ValueDeserializer<Deserializing> {
+        @Override
+        public Deserializing deserialize(JsonParser parser, DeserializationContext context) {
+            Deserializing task = (Deserializing) context.getAttribute(Deserializing.class);
+            task.result = task.work.apply(parser, context);
+            return task;
+        }
+    }
+}

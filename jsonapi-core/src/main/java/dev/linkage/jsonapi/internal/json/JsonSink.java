@@ -1,0 +1,71 @@
+package dev.linkage.jsonapi.internal.json;
+
+import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.JacksonSerializable;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.ser.SerializationContextExt;
+
+/** An {@link Output}, and a Jackson generator onto it that is made only if some value needs the mapper. */
+public final class JsonSink implements AutoCloseable {
+
+    private final Values values;
+    private final Output out;
+    private @Nullable JsonGenerator generator;
+
+    JsonSink(Values values, @Nullable OutputStream stream) {
+        this.values = values;
+        this.out = new Output(stream);
+    }
+
+    public Output out() {
+        return out;
+    }
+
+    /** Writes any value as the mapper would. */
+    public void value(@Nullable Object value) {
+        values.writerOf(value).write(value, this);
+    }
+
+    /** Returns the generator. Flush it before anything else is written. */
+    JsonGenerator generator() {
+        if (generator == null) {
+            generator = values.generator(new OutputStream() {
+                @Override
+                public void write(int oneByte) {
+                    out.raw((char) oneByte);
+                }
+
+                @Override
+                public void write(byte[] bytes, int offset, int length) {
+                    out.raw(bytes, offset, length);
+                }
+            });
+            // Serializers ask the context about the generator, which it learns only by writing a value.
+            ((SerializationContextExt) generator.objectWriteContext()).serializeValue(generator, new Nothing());
+        }
+        return generator;
+    }
+
+    SerializationContext context() {
+        return (SerializationContext) generator().objectWriteContext();
+    }
+
+    @Override
+    public void close() {
+        if (generator != null) {
+            generator.close();
+        }
+        out.close();
+    }
+
+    private static final class Nothing extends JacksonSerializable.Base {
+        @Override
+        public void serialize(JsonGenerator generator, SerializationContext context) {}
+
+        @Override
+        public void serializeWithType(JsonGenerator generator, SerializationContext context, TypeSerializer types) {}
+    }
+}

@@ -1,0 +1,62 @@
+package dev.linkage.jsonapi.internal.load;
+
+import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.shape.Layout;
+import dev.linkage.jsonapi.spi.Row;
+import java.util.List;
+
+/** Finds one stored resource as its caller may: within the row rule, and under the parents that it is nested in. */
+public final class Finder {
+
+    private Finder() {}
+
+    /** Returns the rows of a type, narrowed to the members of its parent if it is nested. */
+    public static Select inScope(Context context, Select select) {
+        Context.Parent parent = context.parentOf(select.type());
+        return parent == null
+                ? select
+                : select.keys(
+                        parent.relationship().association(),
+                        List.of(parent(context).key()));
+    }
+
+    /** Returns the innermost parent, after checking that each lies under the one before. */
+    public static Node parent(Context context) {
+        List<Context.Parent> scope = context.scope();
+        Context.Parent last = scope.get(scope.size() - 1);
+        ResourceType type = last.relationship().owner();
+        return find(context.under(scope.subList(0, scope.size() - 1)), last.id(), Layout.identifiers(type));
+    }
+
+    public static Node find(Context context, String id, Layout layout) {
+        return Node.of(context.schema(), row(context, id, layout), layout);
+    }
+
+    /** Locks a resource, and returns it as it is once the lock is held. */
+    public static Node lock(Context context, String id, Layout layout) {
+        ResourceType type = layout.type();
+        Row row = only(context, layout.select(visible(context, type)).locked(), id);
+        if (context.parentOf(type) != null) {
+            row(context, id, Layout.identifiers(type));
+        }
+        return Node.of(context.schema(), row, layout);
+    }
+
+    static Row row(Context context, String id, Layout layout) {
+        return only(context, inScope(context, layout.select(visible(context, layout.type()))), id);
+    }
+
+    private static Select visible(Context context, ResourceType type) {
+        return Select.of(type).where(context.view().rows(type));
+    }
+
+    private static Row only(Context context, Select select, String id) {
+        Object parsed = select.type().id().parse(id);
+        List<Row> rows = parsed == null ? List.of() : Storage.load(context, select.ids(List.of(parsed)));
+        if (rows.isEmpty()) {
+            throw StorageErrors.notFound(select.type(), id).toException();
+        }
+        return rows.get(0);
+    }
+}

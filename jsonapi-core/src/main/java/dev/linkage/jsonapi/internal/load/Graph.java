@@ -1,0 +1,230 @@
+package dev.linkage.jsonapi.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.query.Criteria;
+import dev.linkage.jsonapi.internal.query.Fieldsets;
+import dev.linkage.jsonapi.internal.query.IncludeTree;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.shape.Layout;
+import dev.linkage.jsonapi.internal.shape.Projection;
+import dev.linkage.jsonapi.internal.shape.Shape;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Row;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** All resources of one document, each once, with the linkage that will be written. For one thread. */
+public final class Graph {
+
+    private final Context context;
+    private final Projection projection;
+    private final @Nullable IncludeTree includes;
+    private final boolean identifiers;
+    private final NodeIndex index;
+    private final List<Node> primary = new ArrayList<>();
+    private final List<Node> included = new ArrayList<>();
+    private final Map<ResourceType, Layout> identifierLayouts = new HashMap<>();
+    private int hops;
+
+    /**
+     * Checks what is asked for, and creates an empty graph.
+     *
+     * @param types the types that the primary data has, or would have
+     * @param linkage the document's own policy, if it has one
+     */
+    public Graph(Context context, Criteria criteria, Collection<ResourceType> types, @Nullable Linkage linkage) {
+        View view = context.view();
+        this.context = context;
+        this.identifiers = criteria.identifiers;
+        this.includes = criteria.includeTree(view, types);
+        this.index = new NodeIndex(context.schema());
+        this.projection = new Projection(
+                view,
+                context.shapes(),
+                Fieldsets.resolve(view, types, criteria.fields),
+                includes == null ? IncludeTree.EMPTY : includes,
+                linkage,
+                listed(view, types, criteria.listed));
+    }
+
+    public Projection projection() {
+        return projection;
+    }
+
+    public List<Node> primary() {
+        return primary;
+    }
+
+    public List<Node> included() {
+        return included;
+    }
+
+    /** Returns whether any resource can be included, by request or by default. */
+    public boolean hasIncludes() {
+        return includes != null && (identifiers || !includes.isEmpty());
+    }
+
+    /** Returns what to select for primary data. */
+    Layout primaryLayout(ResourceType type) {
+        return includes == null ? identifierLayout(type) : projection.layoutOf(type);
+    }
+
+    void addRows(List<Row> rows, Layout layout) {
+        for (Row row : rows) {
+            addPrimary(index.add(context.schema(), row, layout));
+        }
+    }
+
+    /** Adds the application's objects, but for those that the caller may not see. */
+    void addObjects(Context within, List<?> objects, Function<Object, ResourceType> typeOf) {
+        Admission admission = new Admission(within, index, this::primaryLayout);
+        @Nullable Object[] tickets = new Object[objects.size()];
+        int count = 0;
+        for (Object object : objects) {
+            tickets[count++] = admission.offer(typeOf.apply(object), object);
+        }
+        admission.complete();
+        for (Object ticket : tickets) {
+            Node node = Admission.nodeOf(ticket);
+            if (node != null) {
+                addPrimary(node);
+            }
+        }
+    }
+
+    /** Follows the includes from the primary data, and then loads whatever other linkage is to be written. */
+    void expand(Context within) {
+        if (includes == null) {
+            return;
+        }
+        List<Node> roots = primary;
+        if (identifiers) {
+            roots = primary.stream().filter(node -> !node.isBare()).toList();
+            included.addAll(roots);
+        }
+        follow(within, roots, includes);
+        // Whole resources go first: once a resource is known by its identifier alone, it is not loaded again.
+        loadLinkage(within, true);
+        loadLinkage(within, false);
+    }
+
+    private void addPrimary(Node node) {
+        if (!node.placed) {
+            node.placed = true;
+            primary.add(node);
+        }
+    }
+
+    private void follow(Context within, List<Node> nodes, IncludeTree tree) {
+        tree.children().forEach((name, below) -> {
+            List<Node> reached = new ArrayList<>();
+            int hop = ++hops;
+            for (Owners owners : ownersOf(nodes, name)) {
+                new Hop(within, index, owners.relationship, projection::layoutOf).resolve(owners.nodes);
+                for (Node owner : owners.nodes) {
+                    Object members = owner.members(owners.relationship);
+                    if (members instanceof Node member) {
+                        reach(member, hop, reached);
+                    } else {
+                        for (Node member : (Node[]) requireNonNull(members)) {
+                            reach(member, hop, reached);
+                        }
+                    }
+                }
+            }
+            follow(within, reached, below);
+        });
+    }
+
+    private void reach(Node member, int hop, List<Node> reached) {
+        if (member.hop != hop && !member.isBare()) {
+            member.hop = hop;
+            reached.add(member);
+            if (!member.placed) {
+                member.placed = true;
+                included.add(member);
+            }
+        }
+    }
+
+    /** Groups the nodes that have a relationship of this name by what it is, so that subtypes share a statement. */
+    private Collection<Owners> ownersOf(List<Node> nodes, String name) {
+        Map<Association, Owners> groups = new LinkedHashMap<>();
+        ResourceType lastType = null;
+        Owners group = null;
+        for (Node node : nodes) {
+            if (node.type() != lastType) {
+                lastType = node.type();
+                group = context.view().field(lastType, name) instanceof Relationship relationship
+                        ? groups.computeIfAbsent(
+                                relationship.association(), any -> new Owners(relationship, new ArrayList<>()))
+                        : null;
+            }
+            if (group != null) {
+                group.nodes.add(node);
+            }
+        }
+        return groups.values();
+    }
+
+    private void loadLinkage(Context within, boolean whole) {
+        Map<Association, Owners> groups = new LinkedHashMap<>();
+        for (List<Node> nodes : identifiers ? List.of(included) : List.of(primary, included)) {
+            ResourceType needsNothing = null;
+            for (Node node : nodes) {
+                if (node.type() == needsNothing) {
+                    continue;
+                }
+                Shape shape = projection.shapeOf(node.type());
+                needsNothing = shape.loadsLinkage() ? null : node.type();
+                for (Shape.Link link : shape.relationships()) {
+                    Relationship relationship = link.relationship();
+                    if (link.source() == Shape.Source.LOADED
+                            && relationship.is(Trait.IDENTIFIER_META) == whole
+                            && link.appliesTo(node.source())) {
+                        groups.computeIfAbsent(
+                                        relationship.association(), any -> new Owners(relationship, new ArrayList<>()))
+                                .nodes
+                                .add(node);
+                    }
+                }
+            }
+        }
+        for (Owners owners : groups.values()) {
+            new Hop(within, index, owners.relationship, whole ? projection::layoutOf : this::identifierLayout)
+                    .resolve(owners.nodes);
+        }
+    }
+
+    private Layout identifierLayout(ResourceType type) {
+        return identifierLayouts.computeIfAbsent(type, Layout::identifiers);
+    }
+
+    private static Map<ResourceType, Set<String>> listed(
+            View view, Collection<ResourceType> types, @Nullable List<String> names) {
+        if (names == null || types.isEmpty()) {
+            return Map.of();
+        }
+        IncludeTree tree = IncludeTree.resolve(view, types, names);
+        if (!tree.children().values().stream().allMatch(IncludeTree::isEmpty)) {
+            throw new IllegalArgumentException("Only direct relationships can be listed, not paths: " + names);
+        }
+        return types.stream()
+                .collect(Collectors.toMap(type -> type, type -> tree.children().keySet()));
+    }
+
+    private record Owners(Relationship relationship, List<Node> nodes) {}
+}

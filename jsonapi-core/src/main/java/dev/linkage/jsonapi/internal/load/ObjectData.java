@@ -1,0 +1,67 @@
+package dev.linkage.jsonapi.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.query.Criteria;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Schema;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Primary data that the application loaded.
+ *
+ * @param objects the resources, of which a single one may be missing
+ * @param many whether they are a collection
+ */
+public record ObjectData(List<?> objects, boolean many) implements Data {
+
+    @Override
+    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<Loaded, T> writer) {
+        Function<Object, ResourceType> typeOf = typeOf(context.schema(), criteria.type);
+        Collection<ResourceType> types = typesOf(criteria.type, typeOf);
+        Graph graph = new Graph(context, criteria, types, linkage);
+        Function<Context, T> work = within -> {
+            // Asked even for no data, so that a missing caller does not go unnoticed.
+            types.forEach(within.view()::rules);
+            graph.addObjects(within, objects, typeOf);
+            if (!many && !objects.isEmpty() && graph.primary().isEmpty() && criteria.through == null) {
+                throw ApiError.of(404, "Not found")
+                        .detail("There is no such resource.")
+                        .toException();
+            }
+            graph.expand(within);
+            return writer.apply(new Loaded(graph, many, null, null));
+        };
+        ResourceType first = types.isEmpty() ? null : types.iterator().next();
+        return first != null && first.isStored() && graph.hasIncludes() && !objects.isEmpty()
+                ? Storage.read(context, first.adapter(), true, work)
+                : work.apply(context);
+    }
+
+    private static Function<Object, ResourceType> typeOf(Schema schema, @Nullable ResourceType declared) {
+        if (declared != null) {
+            return object -> declared;
+        }
+        return schema::typeOfInstance;
+    }
+
+    private Collection<ResourceType> typesOf(@Nullable ResourceType declared, Function<Object, ResourceType> typeOf) {
+        Set<ResourceType> types = new LinkedHashSet<>();
+        ResourceType last = null;
+        for (Object object : objects) {
+            ResourceType type = typeOf.apply(requireNonNull(object, "A collection of resources can't hold null"));
+            if (type != last) {
+                types.add(type);
+                last = type;
+            }
+        }
+        return declared != null ? List.of(declared) : types;
+    }
+}

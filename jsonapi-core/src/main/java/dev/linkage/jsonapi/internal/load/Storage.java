@@ -1,0 +1,146 @@
+package dev.linkage.jsonapi.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Editor;
+import dev.linkage.jsonapi.spi.Loader;
+import dev.linkage.jsonapi.spi.Querier;
+import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.spi.StorageException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The only place that calls adapters: it opens units of work, keeps to the batch size, and translates failures. */
+public final class Storage {
+
+    /** The most keys in one selection: far below every driver's limit on bound values, even for composite keys. */
+    public static final int BATCH = 1000;
+
+    private Storage() {}
+
+    /** Runs work within the unit that is under way, or else in a new one. */
+    public static <T> T read(Context context, Adapter adapter, boolean snapshot, Function<Context, T> work) {
+        try {
+            if (context.work(adapter) != null) {
+                return work.apply(context);
+            }
+            return adapter.read(transaction(context, snapshot), loader -> {
+                Work unit = new Work(loader, false);
+                return unit.run(() -> work.apply(context.within(adapter, unit)));
+            });
+        } catch (StorageException e) {
+            throw StorageErrors.of(e, false);
+        }
+    }
+
+    /** Runs work within the transaction that is under way, or else in a new one. */
+    public static <T> T write(Context context, Adapter adapter, Function<Context, T> work) {
+        Work current = context.work(adapter);
+        if (current != null && current.writes()) {
+            try {
+                return translated(() -> work.apply(context));
+            } catch (RuntimeException e) {
+                current.fail(e);
+                throw e;
+            }
+        }
+        if (context.open().values().stream().anyMatch(other -> other.isActive() && other.writes())) {
+            throw ApiError.of(400, "Separate transactions")
+                    .detail("These resources are kept in separate stores, so they can't be changed together.")
+                    .toException();
+        }
+        return translated(() -> adapter.write(transaction(context, false), editor -> {
+            Work unit = new Work(editor, true);
+            return unit.run(() -> work.apply(context.within(adapter, unit)));
+        }));
+    }
+
+    public static Editor editor(Context context, ResourceType type) {
+        return (Editor) requireNonNull(context.work(type.adapter())).loader();
+    }
+
+    /** Returns the storage's own handle on the unit of work that is under way. */
+    public static <S> S session(Context context, Class<S> type) {
+        return context.open().values().stream()
+                .filter(Work::isActive)
+                .map(work -> work.loader().session())
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalStateException("No transaction with a " + type.getName() + " is under way"));
+    }
+
+    /** Selects rows, with a statement for each {@link #BATCH} of keys. */
+    public static List<Row> load(Context context, Select select) {
+        if (select.condition().equals(Condition.NEVER)) {
+            return List.of();
+        }
+        return withLoader(context, select, loader -> {
+            List<Object> keys = select.keys();
+            if (keys.size() <= BATCH) {
+                return loader.load(select);
+            }
+            List<Row> rows = new ArrayList<>();
+            for (int start = 0; start < keys.size() && rows.size() < select.limit(); start += BATCH) {
+                List<Object> batch = keys.subList(start, Math.min(keys.size(), start + BATCH));
+                rows.addAll(loader.load(select.keys(select.association(), batch).limit(select.limit() - rows.size())));
+            }
+            return rows;
+        });
+    }
+
+    /** Selects rows by id, of which there may be any number. */
+    public static List<Row> loadByIds(Context context, Select select, List<Object> ids) {
+        List<Row> rows = new ArrayList<>();
+        for (int start = 0; start < ids.size(); start += BATCH) {
+            rows.addAll(load(context, select.ids(ids.subList(start, Math.min(ids.size(), start + BATCH)))));
+        }
+        return rows;
+    }
+
+    static long count(Context context, Select select) {
+        return withLoader(context, select, loader -> ((Querier) loader).count(select));
+    }
+
+    private static <T> T withLoader(Context context, Select select, Function<Loader, T> work) {
+        Adapter adapter = select.type().adapter();
+        Work current = context.work(adapter);
+        if (current == null) {
+            return read(context, adapter, false, within -> withLoader(within, select, work));
+        }
+        if (select.isQuery() && !(current.loader() instanceof Querier)) {
+            throw new UnsupportedOperationException("The adapter of '"
+                    + select.type().name() + "' only loads by key, so it can't run queries or apply row rules");
+        }
+        return work.apply(current.loader());
+    }
+
+    private static <T> T translated(Supplier<T> write) {
+        try {
+            return write.get();
+        } catch (StorageException e) {
+            throw StorageErrors.of(e, true);
+        }
+    }
+
+    private static Adapter.Transaction transaction(Context context, boolean snapshot) {
+        return new Transaction(
+                context.session(),
+                snapshot,
+                Duration.ofSeconds(context.options().limit(Limit.STATEMENT_SECONDS)));
+    }
+
+    private record Transaction(@Nullable Object session, boolean needsSnapshot, Duration statementTimeout)
+            implements Adapter.Transaction {}
+}

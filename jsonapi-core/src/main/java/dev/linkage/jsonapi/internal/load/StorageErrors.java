@@ -1,0 +1,60 @@
+package dev.linkage.jsonapi.internal.load;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.StorageException;
+import java.util.List;
+
+/** What a client is told when the storage refuses. No part of the storage's own message is in it. */
+public final class StorageErrors {
+
+    private StorageErrors() {}
+
+    public static JsonApiException of(StorageException failure, boolean writing) {
+        if (!failure.violations().isEmpty()) {
+            return new JsonApiException(
+                    failure.violations().stream()
+                            .map(violation -> invalid(violation.getValue()))
+                            .toList(),
+                    failure);
+        }
+        ApiError error = switch (failure.kind()) {
+            case DUPLICATE ->
+                ApiError.of(409, "Already exists")
+                        .detail("Another resource has this id, or a value that must be unique. Choose another.");
+            case REFERENCED -> referenced();
+            case INVALID ->
+                writing
+                        ? invalid("A value is missing, does not fit, or breaks a rule of the database.")
+                        : ApiError.of(400, "Invalid query").detail("A value in the query does not fit its field.");
+            case CONTENDED ->
+                ApiError.of(409, "Concurrent change")
+                        .detail(
+                                "Another request was changing the same data, and nothing was written. Send this one again.")
+                        .meta("retryable", true);
+            case TIMEOUT ->
+                ApiError.of(503, "Statement timeout")
+                        .detail("The database took too long. Ask for less, or try again later.");
+            case UNAVAILABLE -> ApiError.of(503, "Database unavailable").detail("Try again later.");
+        };
+        return new JsonApiException(List.of(error), failure);
+    }
+
+    public static ApiError referenced() {
+        return ApiError.of(409, "Still referenced")
+                .detail(
+                        "The change would leave a reference to a resource that does not exist. Unlink or delete what refers to it first.");
+    }
+
+    public static ApiError invalid(String detail) {
+        return ApiError.of(422, "Invalid value").detail(detail);
+    }
+
+    /** A hidden resource gets the same words as one that does not exist. */
+    public static ApiError notFound(ResourceType type, String id) {
+        return ApiError.of(404, "Not found")
+                .detail("There is no resource " + Names.quote(id) + " of type '" + type.name() + "'.");
+    }
+}

@@ -1,0 +1,132 @@
+package dev.linkage.jsonapi.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.query.Criteria;
+import dev.linkage.jsonapi.internal.query.Cursors;
+import dev.linkage.jsonapi.internal.query.PagePlan;
+import dev.linkage.jsonapi.internal.query.Paging;
+import dev.linkage.jsonapi.internal.query.QueryErrors;
+import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.shape.Layout;
+import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.spi.Row;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Primary data that an adapter selects: a page, one resource, or the members of a relationship.
+ *
+ * @param id the id of the resource, or of the relationship's owner; null for a page of the type
+ */
+public record StoredData(@Nullable String id) implements Data {
+
+    @Override
+    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<Loaded, T> writer) {
+        ResourceType type = requireNonNull(criteria.type);
+        Graph graph = new Graph(context, criteria, List.of(type), linkage);
+        Relationship through = criteria.through;
+        boolean many = through == null ? id == null : through.isToMany();
+        PagePlan plan = many ? PagePlan.of(context.view(), criteria) : null;
+        if (!many && (!criteria.filter.equals(Filter.all()) || !criteria.sort.isEmpty())) {
+            throw QueryErrors.of("Invalid query", "Only a collection can be filtered or sorted.");
+        }
+        boolean several = through != null
+                || graph.hasIncludes()
+                || criteria.paging.total()
+                || !context.scope().isEmpty()
+                || !isOneStatement(graph, type);
+        return Storage.read(context, (through == null ? type : through.owner()).adapter(), several, within -> {
+            Loaded loaded;
+            if (through != null) {
+                loaded = related(within, graph, through, plan);
+            } else {
+                loaded = plan != null
+                        ? page(within, graph, plan, Finder.inScope(within, plan.select()))
+                        : resource(within, graph, type);
+            }
+            graph.expand(within);
+            return writer.apply(loaded);
+        });
+    }
+
+    private static boolean isOneStatement(Graph graph, ResourceType type) {
+        return type.family().stream()
+                .map(graph.projection()::shapeOf)
+                .allMatch(shape -> !shape.loadsLinkage()
+                        && Arrays.stream(shape.attributes())
+                                .noneMatch(value -> value.attribute().javaType().isContainerType()));
+    }
+
+    private Loaded resource(Context context, Graph graph, ResourceType type) {
+        State state = new State(context.view(), graph.projection().asksForMore(type));
+        Layout layout = graph.projection().layoutOf(type, state.fieldsOfFamily(type));
+        graph.addRows(List.of(Finder.row(context, requireNonNull(id), layout)), layout);
+        return new Loaded(graph, false, null, state);
+    }
+
+    private Loaded related(Context context, Graph graph, Relationship through, @Nullable PagePlan plan) {
+        if (!through.is(Trait.STORED)) {
+            return declared(context, graph, through);
+        }
+        Node owner = Finder.find(context, requireNonNull(id), Layout.identifiers(through.owner()));
+        List<Object> key = List.of(owner.key());
+        if (plan != null) {
+            return page(context, graph, plan, plan.select().keys(through.association(), key));
+        }
+        Layout layout = graph.primaryLayout(through.target());
+        Select member = Select.of(through.target())
+                .where(context.view().rows(through.target()))
+                .keys(through.association(), key);
+        graph.addRows(Storage.load(context, layout.select(member).limit(1)), layout);
+        return new Loaded(graph, false, null, null);
+    }
+
+    /** The application's function supplies these members, all at once. */
+    private Loaded declared(Context context, Graph graph, Relationship through) {
+        addDeclared(context, graph, through, requireNonNull(id));
+        return new Loaded(graph, through.isToMany(), null, null);
+    }
+
+    /** Returns the ids of the visible members of a relationship that a function supplies. */
+    public static Set<String> idsOfDeclared(Context context, Node owner, Relationship relationship) {
+        Criteria identifiers = new Criteria();
+        identifiers.identifiers = true;
+        Graph graph = new Graph(context, identifiers, List.of(relationship.target()), null);
+        addDeclared(context, graph, relationship, owner.idText());
+        return graph.primary().stream().map(Node::idText).collect(Collectors.toSet());
+    }
+
+    private static void addDeclared(Context context, Graph graph, Relationship through, String ownerId) {
+        Node owner = Finder.find(context, ownerId, new Layout(through.owner(), List.of(), true));
+        Object held = through.association().read(requireNonNull(owner.source()));
+        graph.addObjects(context, through.membersIn(held).toList(), member -> through.target());
+    }
+
+    private static Loaded page(Context context, Graph graph, PagePlan plan, Select select) {
+        Layout layout = graph.primaryLayout(plan.type());
+        Paging paging = plan.paging();
+        List<Row> fetched = Storage.load(context, layout.select(select));
+        List<Row> rows = PageResult.trim(fetched, paging);
+        graph.addRows(rows, layout);
+        boolean cursors = paging.usesCursors() && !rows.isEmpty();
+        PageResult result = new PageResult(
+                paging,
+                fetched.size() > rows.size(),
+                cursors ? Cursors.encode(plan.sorting(), rows.get(0).values(), layout.size()) : null,
+                cursors
+                        ? Cursors.encode(
+                                plan.sorting(), rows.get(rows.size() - 1).values(), layout.size())
+                        : null,
+                paging.total() ? Storage.count(context, select) : null);
+        return new Loaded(graph, true, result, null);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.linkage.jsonapi.internal.query;
+
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.query.Filter;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that a query or a document asks for, by name and not yet checked. A query never changes its own. */
+public final class Criteria {
+
+    public @Nullable ResourceType type;
+
+    /** Null when none were asked for, so that the defaults apply. */
+    public @Nullable List<String> includes;
+
+    public boolean includeAll;
+
+    /** The only relationships of the primary data to write, with linkage. */
+    public @Nullable List<String> listed;
+
+    public Map<String, List<String>> fields = Map.of();
+    public Filter filter = Filter.all();
+    public List<String> sort = List.of();
+    public Paging paging = Paging.DEFAULT;
+
+    /** The relationship whose members are the primary data. */
+    public @Nullable Relationship through;
+
+    /** Whether the primary data are identifiers; with a relationship, include paths then start at its owner. */
+    public boolean identifiers;
+
+    /** The parameters that links repeat. */
+    public List<Map.Entry<String, String>> parameters = List.of();
+
+    public Criteria copy() {
+        Criteria copy = new Criteria();
+        copy.type = type;
+        copy.includes = includes;
+        copy.includeAll = includeAll;
+        copy.listed = listed;
+        copy.fields = fields;
+        copy.filter = filter;
+        copy.sort = sort;
+        copy.paging = paging;
+        copy.through = through;
+        copy.identifiers = identifiers;
+        copy.parameters = parameters;
+        return copy;
+    }
+
+    /** Returns a copy with what a document had been asked for before it was given this query. */
+    public Criteria adding(Criteria earlier) {
+        Criteria merged = copy();
+        if (earlier.includes != null) {
+            merged.include(earlier.includes);
+        }
+        earlier.fields.forEach(merged::addFields);
+        merged.includeAll |= earlier.includeAll;
+        merged.identifiers |= earlier.identifiers;
+        merged.listed = earlier.listed;
+        return merged;
+    }
+
+    public void include(List<String> paths) {
+        includes = includes == null
+                ? paths
+                : concat(includes, paths).stream().distinct().toList();
+    }
+
+    public void addFields(String typeName, List<String> names) {
+        Map<String, List<String>> more = new LinkedHashMap<>(fields);
+        more.merge(typeName, names, Criteria::concat);
+        fields = more;
+    }
+
+    /** Returns the tree that starts at the primary data; for identifiers, null if those are not to be included. */
+    public @Nullable IncludeTree includeTree(View view, Collection<ResourceType> primary) {
+        if (identifiers && through != null) {
+            return includeTreeOf(through, view);
+        }
+        if (identifiers || primary.isEmpty()) {
+            return identifiers ? null : IncludeTree.EMPTY;
+        }
+        if (includes == null && !includeAll) {
+            return IncludeTree.defaults(view, primary);
+        }
+        List<String> paths = includes == null ? List.of() : includes;
+        if (includeAll) {
+            paths = concat(
+                    paths,
+                    primary.stream()
+                            .flatMap(each -> each.family().stream())
+                            .flatMap(each -> view.fields(each).stream())
+                            .filter(Relationship.class::isInstance)
+                            .map(Field::name)
+                            .toList());
+        }
+        return IncludeTree.resolve(view, primary, paths);
+    }
+
+    private @Nullable IncludeTree includeTreeOf(Relationship relationship, View view) {
+        IncludeTree tree =
+                IncludeTree.resolve(view, List.of(relationship.owner()), includes == null ? List.of() : includes);
+        if (!Set.of(relationship.name()).containsAll(tree.children().keySet())) {
+            throw QueryErrors.of(
+                    "Invalid include", "On this route, each path starts with '" + relationship.name() + "'.");
+        }
+        return tree.children().get(relationship.name());
+    }
+
+    public static <T> List<T> concat(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,111 @@
+package dev.linkage.jsonapi.internal.query;
+
+import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Include paths, merged. It goes by names, since the resources at one level may be of several types. */
+public final class IncludeTree {
+
+    private static final String TITLE = "Invalid include";
+
+    /** Has no paths, and gets none. */
+    public static final IncludeTree EMPTY = new IncludeTree();
+
+    private final Map<String, IncludeTree> children = new LinkedHashMap<>();
+
+    private IncludeTree() {}
+
+    /** Checks paths, each of which must start at one of the types. */
+    public static IncludeTree resolve(View view, Collection<ResourceType> types, List<String> paths) {
+        if (paths.isEmpty()) {
+            return EMPTY;
+        }
+        QueryErrors.check(view.options(), Limit.LIST_VALUES, paths.size(), "include paths");
+        IncludeTree tree = new IncludeTree();
+        for (String path : paths) {
+            tree.add(relationships(view, types, path));
+            QueryErrors.check(view.options(), Limit.TOTAL_HOPS, tree.size(), "relationships in all include paths");
+        }
+        return tree;
+    }
+
+    /** Returns the default includes of the types, as far as the caller may see them. */
+    public static IncludeTree defaults(View view, Collection<ResourceType> types) {
+        IncludeTree tree = EMPTY;
+        for (ResourceType type : types) {
+            for (String path : type.settings().defaultIncludes) {
+                tree = tree == EMPTY ? new IncludeTree() : tree;
+                tree.add(relationships(view.unrestricted(), List.of(type), path).stream()
+                        .takeWhile(view::sees)
+                        .toList());
+            }
+        }
+        return tree;
+    }
+
+    /** Checks a type's default includes when the API is built. */
+    public static void checkDefaults(View unrestricted, ResourceType type) {
+        resolve(unrestricted, List.of(type), type.settings().defaultIncludes);
+    }
+
+    public Map<String, IncludeTree> children() {
+        return children;
+    }
+
+    public boolean isEmpty() {
+        return children.isEmpty();
+    }
+
+    /** Returns whether a relationship of this name is followed at any level. */
+    public boolean mentions(String name) {
+        return children.containsKey(name) || children.values().stream().anyMatch(child -> child.mentions(name));
+    }
+
+    private void add(List<Relationship> path) {
+        IncludeTree level = this;
+        for (Relationship hop : path) {
+            level = level.children.computeIfAbsent(hop.name(), name -> new IncludeTree());
+        }
+    }
+
+    private int size() {
+        int size = children.size();
+        for (IncludeTree child : children.values()) {
+            size += child.size();
+        }
+        return size;
+    }
+
+    private static List<Relationship> relationships(View view, Collection<ResourceType> start, String path) {
+        List<String> steps = QueryErrors.steps(path, view.options(), TITLE);
+        QueryErrors.check(view.options(), Limit.PATH_HOPS, steps.size(), "relationships in one path");
+        List<Relationship> hops = new ArrayList<>();
+        Collection<ResourceType> types = start;
+        for (String step : steps) {
+            Set<ResourceType> targets = new LinkedHashSet<>();
+            Relationship hop = null;
+            for (ResourceType type : types) {
+                for (ResourceType member : type.family()) {
+                    if (view.field(member, step) instanceof Relationship relationship) {
+                        hop = relationship;
+                        targets.add(relationship.target());
+                    }
+                }
+            }
+            if (hop == null) {
+                throw QueryErrors.of(TITLE, view.unknown(types.iterator().next(), step, Relationship.class));
+            }
+            hops.add(hop);
+            types = targets;
+        }
+        return hops;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.linkage.jsonapi.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Order;
+import java.util.List;
+
+/**
+ * How to select one page: criteria that have been checked, with the caller's row rule.
+ *
+ * @param type the type of the rows
+ * @param condition what they meet
+ * @param sorting their order in the response
+ * @param paging the page, with its defaults filled in
+ * @param ranges the rows past the cursor
+ */
+public record PagePlan(ResourceType type, Condition condition, Sorting sorting, Paging paging, List<Condition> ranges) {
+
+    public static PagePlan of(View view, Criteria criteria) {
+        ResourceType type = requireNonNull(criteria.type);
+        Sorting sorting = Sorting.resolve(view, type, criteria.sort, criteria.through);
+        Paging paging = criteria.paging.resolve(type, view.options());
+
+        String cursor = paging.cursor();
+        return new PagePlan(
+                type,
+                Conditions.and(view.rows(type), new Filters(view).resolve(type, criteria.filter)),
+                sorting,
+                paging,
+                cursor == null
+                        ? List.of(Condition.ALWAYS)
+                        : Cursors.following(fetchOrder(sorting, paging), Cursors.decode(sorting, cursor)));
+    }
+
+    /** Returns the page and one row more, which tells whether another page follows. */
+    public Select select() {
+        return Select.of(type)
+                .where(condition)
+                .page(ranges, fetchOrder(sorting, paging), paging.offset(), paging.size() + 1);
+    }
+
+    /** The rows before a cursor are fetched backwards. */
+    private static List<Order> fetchOrder(Sorting sorting, Paging paging) {
+        return (paging.style() == Paging.Style.BEFORE ? sorting.reversed() : sorting).orders();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.linkage.jsonapi.internal.query;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.config.Access;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * The access rules of one type for one caller, resolved. Where a type has several, all must allow.
+ *
+ * @param rows the rows that exist for the caller
+ * @param writableRows the rows that the caller may write, all of which are visible
+ * @param hidden the loose names of hidden fields
+ * @param protectedFields for each verb that is allowed, the loose names of the fields that it may not set
+ */
+public record Rules(
+        Condition rows, Condition writableRows, Set<String> hidden, Map<Verb, Set<String>> protectedFields) {
+
+    static final Rules OPEN = new Rules(
+            Condition.ALWAYS,
+            Condition.ALWAYS,
+            Set.of(),
+            Map.of(Verb.CREATE, Set.of(), Verb.UPDATE, Set.of(), Verb.DELETE, Set.of()));
+
+    static Rules of(ResourceType type, Object caller, View unrestricted) {
+        List<Access> all = type.settings().access.stream()
+                .map(rule -> requireNonNull(rule.apply(caller), "An access rule returned null"))
+                .toList();
+        Map<Verb, Set<String>> protectedFields = new EnumMap<>(Verb.class);
+        for (Verb verb : Verb.values()) {
+            Set<String> names = looseNames(type, all, access -> access.protectedFields(verb));
+            if (all.stream().allMatch(access -> access.allows(verb))) {
+                protectedFields.put(verb, names);
+            }
+        }
+        Condition rows = condition(type, all, Access::rows, unrestricted);
+        return new Rules(
+                rows,
+                Conditions.and(rows, condition(type, all, Access::writableRows, unrestricted)),
+                looseNames(type, all, Access::hiddenFields),
+                protectedFields);
+    }
+
+    public boolean hides(String looseName) {
+        return hidden.contains(looseName);
+    }
+
+    public boolean allows(Verb verb) {
+        return protectedFields.containsKey(verb);
+    }
+
+    /** Returns whether both the field's own settings and these rules let a write set it. */
+    public boolean allows(Verb verb, Field field) {
+        Set<String> names = protectedFields.get(verb);
+        return names != null && field.accepts(verb) && !names.contains(field.looseName());
+    }
+
+    private static Condition condition(ResourceType type, List<Access> all, Function<Access, Filter> part, View view) {
+        try {
+            return new Filters(view)
+                    .resolve(type, new Filter.And(all.stream().map(part).toList()));
+        } catch (JsonApiException e) {
+            // The mistake is the application's, and its description may name what the caller must not know of.
+            throw new IllegalStateException("An access rule of '" + type.name() + "' is wrong: " + e.getMessage(), e);
+        }
+    }
+
+    private static Set<String> looseNames(ResourceType type, List<Access> all, Function<Access, Set<String>> part) {
+        Set<String> names = new HashSet<>();
+        all.stream().flatMap(access -> part.apply(access).stream()).forEach(name -> {
+            List<Field> fields = type.family().stream()
+                    .map(member -> member.configured(name))
+                    .filter(Objects::nonNull)
+                    .toList();
+            if (fields.isEmpty() && type.openAttributes() == null) {
+                throw new IllegalStateException(
+                        "An access rule of '" + type.name() + "' names '" + name + "', which is no field");
+            }
+            names.add(Names.loose(name));
+            fields.forEach(field -> names.add(field.looseName()));
+        });
+        return names;
+    }
+}

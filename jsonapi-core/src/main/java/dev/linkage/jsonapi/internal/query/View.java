@@ -1,0 +1,174 @@
+package dev.linkage.jsonapi.internal.query;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Options;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Schema;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Condition;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The schema as one caller may see it. Every use of a field or of a type's rows goes through here, which is what makes
+ * access rules hold on every path. Each rule is asked once.
+ */
+public final class View {
+
+    private final Schema schema;
+    private final @Nullable Object caller;
+    private final Sight sight;
+    private final Map<ResourceType, Rules> rules;
+
+    /** Who wrote the names that are looked up. */
+    private enum Sight {
+        /** A client, who sees what the caller may. */
+        CLIENT,
+        /** The application on the caller's behalf, as in a named filter: also concealed and restricted fields. */
+        APPLICATION,
+        /** A rule or a hook, to which nothing is hidden. */
+        RULE
+    }
+
+    private View(Schema schema, @Nullable Object caller, Sight sight, Map<ResourceType, Rules> rules) {
+        this.schema = schema;
+        this.caller = caller;
+        this.sight = sight;
+        this.rules = rules;
+    }
+
+    public static View of(Schema schema, @Nullable Object caller) {
+        return new View(schema, caller, Sight.CLIENT, new ConcurrentHashMap<>());
+    }
+
+    public View unrestricted() {
+        return new View(schema, caller, Sight.RULE, rules);
+    }
+
+    public View forApplication() {
+        return sight == Sight.CLIENT ? new View(schema, caller, Sight.APPLICATION, rules) : this;
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    public Options options() {
+        return schema.options();
+    }
+
+    public @Nullable Object caller() {
+        return caller;
+    }
+
+    /** Returns what the caller may do with a type. It throws rather than guess. */
+    public Rules rules(ResourceType type) {
+        if (!type.isGuarded() || sight == Sight.RULE) {
+            return Rules.OPEN;
+        }
+        if (caller == null) {
+            throw new IllegalStateException(
+                    "The type '" + type.name() + "' has access rules, but there is no caller. Use JsonApi.as(caller).");
+        }
+        Rules known = rules.get(type.root());
+        if (known == null) {
+            known = Rules.of(type.root(), caller, unrestricted());
+            rules.put(type.root(), known);
+        }
+        return known;
+    }
+
+    /** Returns which rows of a type exist for the caller. */
+    public Condition rows(ResourceType type) {
+        return rules(type).rows();
+    }
+
+    public boolean seesAllRows(ResourceType type) {
+        return !type.isGuarded() || rows(type).equals(Condition.ALWAYS);
+    }
+
+    public boolean sees(Field field) {
+        if ((field.is(Trait.CONCEALED) && sight == Sight.CLIENT)
+                || rules(field.owner()).hides(field.looseName())) {
+            return false;
+        }
+        // Without a caller this shows no more than a name: to follow the relationship is an error.
+        if (caller != null
+                && field instanceof Relationship relationship
+                && relationship.target().isGuarded()) {
+            Relationship inverse = relationship.inverse();
+            return inverse == null || !rules(inverse.owner()).hides(inverse.looseName());
+        }
+        return true;
+    }
+
+    /** Returns whether a field may be filtered or sorted. A type's own lists bind only clients. */
+    boolean permits(Field field, Trait use) {
+        boolean possible = field.is(Trait.STORED)
+                || !(field.owner().isStored()
+                        || (field instanceof Relationship relationship
+                                && relationship.target().isStored()));
+        return field.is(use) || (sight != Sight.CLIENT && possible);
+    }
+
+    boolean isClient() {
+        return sight == Sight.CLIENT;
+    }
+
+    public List<Field> fields(ResourceType type) {
+        return type.fields().stream().filter(this::sees).toList();
+    }
+
+    /** Returns the visible field that a client means: when lenient, also in another style. */
+    public @Nullable Field field(ResourceType type, String name) {
+        Field exact = type.field(name);
+        if (exact != null && sees(exact)) {
+            return exact;
+        }
+        if (options().lenient() && Names.isMemberName(name)) {
+            String loose = Names.loose(name);
+            for (Field field : fields(type)) {
+                if (Names.loose(field.name()).equals(loose)) {
+                    return field;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Returns the visible field of a type or of one of its subtypes. */
+    public @Nullable Field fieldInFamily(ResourceType type, String name) {
+        for (ResourceType member : type.family()) {
+            Field field = field(member, name);
+            if (field != null) {
+                return field;
+            }
+        }
+        return null;
+    }
+
+    /** Returns the relationship that a route names, or refuses with 404. */
+    public Relationship relationship(ResourceType type, String name) {
+        if (field(type, name) instanceof Relationship relationship) {
+            return relationship;
+        }
+        throw ApiError.of(404, "Not found")
+                .detail(unknown(type, name, Relationship.class))
+                .toException();
+    }
+
+    /** Says that a type has no such field, in the same words whether it is hidden or does not exist. */
+    public String unknown(ResourceType type, String name, Class<? extends Field> kind) {
+        String what = kind == Field.class ? "field" : kind == Attribute.class ? "attribute" : "relationship";
+        List<String> known =
+                fields(type).stream().filter(kind::isInstance).map(Field::name).toList();
+        return "The type '" + type.name() + "' has no " + what + " " + Names.quote(name) + "."
+                + Names.advice(name, known);
+    }
+}

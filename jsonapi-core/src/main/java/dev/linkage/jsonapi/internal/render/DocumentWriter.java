@@ -1,0 +1,202 @@
+package dev.linkage.jsonapi.internal.render;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.json.JsonSink;
+import dev.linkage.jsonapi.internal.json.Output;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Graph;
+import dev.linkage.jsonapi.internal.load.Loaded;
+import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.load.ObjectData;
+import dev.linkage.jsonapi.internal.load.PageResult;
+import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.query.Criteria;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.shape.Shape;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the top level of a document. */
+public final class DocumentWriter {
+
+    private static final byte[] DATA = Shape.bytes("{\"data\":");
+    private static final byte[] INCLUDED = Shape.bytes(",\"included\":[");
+    private static final byte[] NULL = Shape.bytes("null");
+
+    private final Context context;
+    private final Criteria criteria;
+    private final Envelope envelope;
+    private final JsonSink sink;
+    private final Output out;
+
+    public DocumentWriter(Context context, Criteria criteria, Envelope envelope, JsonSink sink) {
+        this.context = context;
+        this.criteria = criteria;
+        this.envelope = envelope;
+        this.sink = sink;
+        this.out = sink.out();
+    }
+
+    public void write(Loaded loaded) {
+        Graph graph = loaded.graph();
+        ResourceWriter resources = new ResourceWriter(graph.projection(), context.links(), sink);
+        out.raw(DATA);
+        if (loaded.many()) {
+            out.raw('[');
+            writeAll(graph.primary(), resources, criteria.identifiers, true);
+            out.raw(']');
+        } else if (graph.primary().isEmpty()) {
+            out.raw(NULL);
+        } else {
+            writeAll(graph.primary(), resources, criteria.identifiers, true);
+        }
+        if (graph.hasIncludes() || criteria.includes != null || criteria.includeAll) {
+            out.raw(INCLUDED);
+            writeAll(graph.included(), resources, false, true);
+            out.raw(']');
+        }
+        finish(',', loaded.page());
+    }
+
+    /** Writes a collection of any length. Unless it includes, one batch of it is held at a time. */
+    public void write(Stream<?> objects, @Nullable Linkage linkage) {
+        try (objects) {
+            if (criteria.includeAll || (criteria.includes != null && !criteria.includes.isEmpty())) {
+                new ObjectData(objects.toList(), true).load(context, criteria, linkage, loaded -> {
+                    write(loaded);
+                    return loaded;
+                });
+            } else {
+                writeInBatches(objects.iterator(), linkage);
+            }
+        }
+    }
+
+    private void writeInBatches(Iterator<?> objects, @Nullable Linkage linkage) {
+        Criteria flat = criteria.copy();
+        flat.includes = List.of();
+        out.raw(DATA);
+        out.raw('[');
+        boolean empty = true;
+        List<Object> batch = new ArrayList<>();
+        do {
+            batch.clear();
+            while (batch.size() < Storage.BATCH && objects.hasNext()) {
+                batch.add(objects.next());
+            }
+            boolean first = empty;
+            empty &= new ObjectData(batch, true).load(context, flat, linkage, loaded -> {
+                ResourceWriter resources = new ResourceWriter(loaded.graph().projection(), context.links(), sink);
+                writeAll(loaded.graph().primary(), resources, criteria.identifiers, first);
+                return loaded.graph().primary().isEmpty();
+            });
+        } while (objects.hasNext());
+        out.raw(']');
+        if (criteria.includes != null) {
+            out.raw(INCLUDED);
+            out.raw(']');
+        }
+        finish(',', null);
+    }
+
+    /** Writes a document of errors, or of meta alone. */
+    public void writeWithoutData() {
+        if (envelope.errors.isEmpty()) {
+            finish('{', null);
+            return;
+        }
+        out.raw('{');
+        out.string("errors");
+        out.raw(':');
+        for (int i = 0; i < envelope.errors.size(); i++) {
+            out.raw(i == 0 ? '[' : ',');
+            object(membersOf(envelope.errors.get(i)));
+        }
+        out.raw(']');
+        finish(',', null);
+    }
+
+    private void writeAll(List<Node> nodes, ResourceWriter resources, boolean identifiers, boolean first) {
+        for (int i = 0; i < nodes.size(); i++) {
+            if (i > 0 || !first) {
+                out.raw(',');
+            }
+            if (identifiers) {
+                resources.identifier(nodes.get(i));
+            } else {
+                resources.resource(nodes.get(i));
+            }
+        }
+    }
+
+    private void finish(char separator, @Nullable PageResult page) {
+        Map<String, @Nullable Object> links = DocumentLinks.of(context, criteria, envelope, page);
+        Map<String, @Nullable Object> meta = envelope.meta;
+        if (page != null && page.total() != null) {
+            meta = new LinkedHashMap<>(meta);
+            meta.putIfAbsent("total", page.total());
+        }
+        if (!meta.isEmpty() || separator == '{') {
+            member(separator, "meta", meta);
+        }
+        if (!links.isEmpty()) {
+            member(',', "links", links);
+        }
+        out.raw('}');
+    }
+
+    private void member(char separator, String name, Map<String, @Nullable Object> members) {
+        out.raw(separator);
+        out.string(name);
+        out.raw(':');
+        object(members);
+    }
+
+    /** Not left to the mapper, whose settings for maps could drop or reorder members that the specification fixes. */
+    private void object(Map<String, @Nullable Object> members) {
+        out.raw('{');
+        boolean first = true;
+        for (Map.Entry<String, @Nullable Object> member : members.entrySet()) {
+            if (!first) {
+                out.raw(',');
+            }
+            first = false;
+            out.string(member.getKey());
+            out.raw(':');
+            if (member.getValue() instanceof String text) {
+                out.string(text);
+            } else if (member.getValue() instanceof Members nested) {
+                object(nested.members());
+            } else if (member.getValue() == null) {
+                out.raw(NULL);
+            } else {
+                sink.value(member.getValue());
+            }
+        }
+        out.raw('}');
+    }
+
+    private static Map<String, @Nullable Object> membersOf(ApiError error) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        error.id().ifPresent(id -> members.put("id", id));
+        members.put("status", Integer.toString(error.status()));
+        members.put("code", error.code());
+        members.put("title", error.title());
+        error.detail().ifPresent(detail -> members.put("detail", detail));
+        if (!error.source().isEmpty()) {
+            members.put("source", new Members(new LinkedHashMap<>(error.source())));
+        }
+        error.typeLink().ifPresent(url -> members.put("links", new Members(Map.of("type", url))));
+        if (!error.meta().isEmpty()) {
+            members.put("meta", new Members(error.meta()));
+        }
+        return members;
+    }
+
+    private record Members(Map<String, @Nullable Object> members) {}
+}

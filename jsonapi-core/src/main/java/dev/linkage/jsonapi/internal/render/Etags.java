@@ -1,0 +1,86 @@
+package dev.linkage.jsonapi.internal.render;
+
+import dev.linkage.jsonapi.internal.json.JsonSink;
+import dev.linkage.jsonapi.internal.json.Output;
+import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.load.State;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Entity tags. That of a stored resource has two halves: a hash of its {@link State}, which {@code If-Match} compares
+ * whatever the query was, and a hash of the whole body, so that a change in anything included is no 304.
+ */
+public final class Etags {
+
+    private static final char DEFAULT_FIELDS = 'd';
+    private static final char ALL_FIELDS = 'f';
+    private static final int HASH_BYTES = 12;
+    private static final Pattern TAG = Pattern.compile("(?:^|,)\\s*\"([^\".]*)[^\"]*\"");
+
+    private Etags() {}
+
+    /** Returns the tag, with its quotes. */
+    public static String of(@Nullable String state, byte[] body) {
+        return '"' + (state == null ? "" : state + '.') + hash(body) + '"';
+    }
+
+    /** Returns the first half of a resource's tag. */
+    public static String stateOf(Node node, State state) {
+        try (JsonSink sink = state.view().options().values().sink(null)) {
+            Output out = sink.out();
+            out.string(node.type().name());
+            out.string(node.idText());
+            for (Field field : state.fieldsOf(node.type())) {
+                out.string(field.name());
+                if (field instanceof Attribute attribute) {
+                    attribute.writer().write(node.value(attribute), sink);
+                } else if (field instanceof Relationship relationship) {
+                    Object key = node.foreignKey(relationship);
+                    sink.value(key == null ? null : relationship.target().key().format(key));
+                }
+            }
+            return (state.full() ? ALL_FIELDS : DEFAULT_FIELDS) + hash(out.toBytes());
+        }
+    }
+
+    /** Returns the states that must be selected to check an {@code If-Match} header. */
+    public static List<State> statesIn(String ifMatch, View view) {
+        return tags(ifMatch)
+                .map(tag -> tag.indexOf(ALL_FIELDS) == 0)
+                .distinct()
+                .map(full -> new State(view, full))
+                .toList();
+    }
+
+    /** Returns whether a header names the present state. A weak tag never does. */
+    public static boolean matches(String ifMatch, Node node, View view) {
+        return ifMatch.strip().equals("*")
+                || statesIn(ifMatch, view).stream()
+                        .map(state -> stateOf(node, state))
+                        .anyMatch(now -> tags(ifMatch).anyMatch(now::equals));
+    }
+
+    private static Stream<String> tags(String header) {
+        return TAG.matcher(header).results().map(match -> match.group(1));
+    }
+
+    private static String hash(byte[] bytes) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(bytes);
+            return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(digest, HASH_BYTES));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256", e);
+        }
+    }
+}

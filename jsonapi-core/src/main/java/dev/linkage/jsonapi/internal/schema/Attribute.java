@@ -1,0 +1,74 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import dev.linkage.jsonapi.internal.json.BeanMember;
+import dev.linkage.jsonapi.internal.json.Getter;
+import dev.linkage.jsonapi.internal.json.TextCodec;
+import dev.linkage.jsonapi.internal.json.ValueReader;
+import dev.linkage.jsonapi.internal.json.ValueWriter;
+import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.spi.Property;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+
+/** An attribute, or a member of an embedded one. */
+public final class Attribute extends Field {
+
+    private final Property property;
+    private final JavaType javaType;
+    private final @Nullable Getter getter;
+    private final ValueWriter writer;
+    private final ValueReader reader;
+    private final TextCodec codec;
+    private final List<Attribute> parts;
+
+    Attribute(
+            Declaration declaration,
+            Property property,
+            @Nullable BeanMember member,
+            List<Attribute> parts,
+            Values values) {
+        super(declaration);
+        this.property = property;
+        this.javaType = values.type(property.javaType());
+        this.getter = property instanceof ObjectProperty object ? object.getter() : null;
+        this.writer = member == null ? values.writer(javaType) : values.writer(member);
+        this.reader = new ValueReader(values, javaType, member, writer);
+        this.codec = new TextCodec(values, javaType);
+        this.parts = parts;
+    }
+
+    public Property property() {
+        return property;
+    }
+
+    public JavaType javaType() {
+        return javaType;
+    }
+
+    /** Returns how to read it from a whole object, unless it is {@linkplain Trait#STORED stored}. */
+    public @Nullable Getter getter() {
+        return getter;
+    }
+
+    public ValueWriter writer() {
+        return writer;
+    }
+
+    public ValueReader reader() {
+        return reader;
+    }
+
+    public TextCodec codec() {
+        return codec;
+    }
+
+    public List<Attribute> parts() {
+        return parts;
+    }
+
+    @Override
+    public boolean isRequired() {
+        return is(Trait.INSERTABLE) && !property.isNullable() && !property.hasDefault();
+    }
+}

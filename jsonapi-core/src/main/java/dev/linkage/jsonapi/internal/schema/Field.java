@@ -1,0 +1,54 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.Set;
+
+/** An attribute or a relationship of one type. A subtype has its own instance of each field that it inherits. */
+public abstract sealed class Field permits Attribute, Relationship {
+
+    private final Declaration declaration;
+    private final String looseName;
+
+    Field(Declaration declaration) {
+        this.declaration = declaration;
+        this.looseName = Names.loose(declaration.sourceName());
+    }
+
+    public final ResourceType owner() {
+        return declaration.owner();
+    }
+
+    /** Returns the position among all fields of the owner. */
+    public final int index() {
+        return declaration.index();
+    }
+
+    /** Returns the name on the wire. */
+    public final String name() {
+        return declaration.name();
+    }
+
+    /** Returns the name in Java or in the database. */
+    public final String sourceName() {
+        return declaration.sourceName();
+    }
+
+    /** Returns the source name in the form in which configuration is matched with it. */
+    public final String looseName() {
+        return looseName;
+    }
+
+    public final boolean is(Trait trait) {
+        return declaration.traits().contains(trait);
+    }
+
+    public final boolean accepts(Verb verb) {
+        return is(verb == Verb.CREATE ? Trait.INSERTABLE : Trait.UPDATABLE);
+    }
+
+    /** Returns whether a client must send it to create a resource. */
+    public abstract boolean isRequired();
+
+    record Declaration(ResourceType owner, int index, String name, String sourceName, Set<Trait> traits) {}
+}

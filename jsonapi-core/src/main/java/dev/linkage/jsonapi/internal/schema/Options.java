@@ -1,0 +1,22 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.config.Limits;
+import dev.linkage.jsonapi.config.Naming;
+import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.spi.ValueValidator;
+
+/** The settings that hold for the whole API. */
+public record Options(
+        Values values,
+        Naming naming,
+        Limits limits,
+        Linkage linkage,
+        ValueValidator validator,
+        boolean links,
+        boolean lenient) {
+
+    public int limit(Limit limit) {
+        return limits.get(limit);
+    }
+}

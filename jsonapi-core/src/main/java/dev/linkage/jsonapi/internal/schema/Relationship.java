@@ -1,0 +1,75 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import dev.linkage.jsonapi.spi.Association;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A relationship of one type. */
+public final class Relationship extends Field {
+
+    private final Association association;
+    private final ResourceType target;
+    private final boolean toMany;
+    private final List<TypeSettings.Extra> extras;
+
+    Relationship(
+            Declaration declaration, Association association, ResourceType target, List<TypeSettings.Extra> extras) {
+        super(declaration);
+        this.association = association;
+        this.target = target;
+        this.toMany = association.isToMany();
+        this.extras = extras;
+    }
+
+    public Association association() {
+        return association;
+    }
+
+    public ResourceType target() {
+        return target;
+    }
+
+    public boolean isToMany() {
+        return toMany;
+    }
+
+    /** Returns the links and meta that the application adds. */
+    public List<TypeSettings.Extra> extras() {
+        return extras;
+    }
+
+    /** Returns whether the owner's row has the key of the member. */
+    public boolean holdsKey() {
+        return !association.foreignKey().isEmpty();
+    }
+
+    /** Returns whether the owner's row tells both the type and the id of the member. */
+    public boolean holdsIdentifier() {
+        return holdsKey() && target.isKeyTheId() && target.isLeaf();
+    }
+
+    /** Returns whether it is set by a write to the owner's row. */
+    public boolean isOnOwner() {
+        return association.storage() == Association.Storage.OWNER;
+    }
+
+    /** Returns the members in what {@link Association#read} gave. */
+    public Stream<?> membersIn(@Nullable Object held) {
+        return toMany && held != null
+                ? ((Collection<?>) held).stream().filter(Objects::nonNull)
+                : Stream.ofNullable(held);
+    }
+
+    public @Nullable Relationship inverse() {
+        Association inverse = association.inverse();
+        return inverse == null ? null : target.relationshipOf(inverse);
+    }
+
+    @Override
+    public boolean isRequired() {
+        return is(Trait.INSERTABLE) && isOnOwner() && !association.isOptional() && !association.hasDefault();
+    }
+}

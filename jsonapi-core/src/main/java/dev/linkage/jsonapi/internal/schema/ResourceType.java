@@ -1,0 +1,214 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.json.Scalar;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.write.Identifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One type on the wire. {@link SchemaBuilder} completes it, since types refer to each other; then it never changes. */
+public final class ResourceType {
+
+    private final int index;
+    private final String name;
+    private final Mapping mapping;
+    private final @Nullable Adapter adapter;
+    private final @Nullable ResourceType supertype;
+    private final TypeSettings settings;
+    private final List<ResourceType> family = new ArrayList<>(List.of(this));
+    private final List<Field> fields = new ArrayList<>();
+    private final Map<String, Field> byName = new HashMap<>();
+    private @Nullable Key key;
+    private @Nullable Key id;
+    private @Nullable OpenAttributes open;
+
+    ResourceType(
+            int index,
+            String name,
+            Mapping mapping,
+            @Nullable Adapter adapter,
+            @Nullable ResourceType supertype,
+            TypeSettings settings) {
+        this.index = index;
+        this.name = name;
+        this.mapping = mapping;
+        this.adapter = adapter;
+        this.supertype = supertype;
+        this.settings = settings;
+        for (ResourceType above = supertype; above != null; above = above.supertype) {
+            above.family.add(this);
+        }
+    }
+
+    void identify(Key key, Key id) {
+        this.key = key;
+        this.id = id;
+    }
+
+    void add(Field field) {
+        fields.add(field);
+        byName.merge(field.name(), field, (first, second) -> first.is(Trait.CONCEALED) ? second : first);
+    }
+
+    void open(OpenAttributes attributes) {
+        this.open = attributes;
+    }
+
+    /** Returns false if a mistake in the configuration left it without a key. */
+    public boolean isComplete() {
+        return key != null;
+    }
+
+    /** Returns the position among all types. */
+    public int index() {
+        return index;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Returns the path of its collection below the base URL, not yet encoded. */
+    public String path() {
+        return settings.path != null ? settings.path : name;
+    }
+
+    public Mapping mapping() {
+        return mapping;
+    }
+
+    public boolean isStored() {
+        return adapter != null;
+    }
+
+    public Adapter adapter() {
+        if (adapter == null) {
+            throw new IllegalArgumentException(
+                    "The type '" + name + "' has no adapter, so Linkage can't load or store it");
+        }
+        return adapter;
+    }
+
+    public TypeSettings settings() {
+        return settings;
+    }
+
+    public @Nullable ResourceType supertype() {
+        return supertype;
+    }
+
+    public ResourceType root() {
+        return supertype == null ? this : supertype.root();
+    }
+
+    /** Returns this type and then its subtypes, each after its own supertype. */
+    public List<ResourceType> family() {
+        return family;
+    }
+
+    public boolean isLeaf() {
+        return family.size() == 1;
+    }
+
+    /** Returns whether it has access rules, which are the same throughout a hierarchy. */
+    public boolean isGuarded() {
+        return !settings.access.isEmpty();
+    }
+
+    /** Returns what the storage knows a resource by. */
+    public Key key() {
+        return requireNonNull(key);
+    }
+
+    /** Returns what clients know a resource by. */
+    public Key id() {
+        return requireNonNull(id);
+    }
+
+    public boolean isKeyTheId() {
+        return key == id;
+    }
+
+    /** Returns all fields, concealed ones too. */
+    public List<Field> fields() {
+        return fields;
+    }
+
+    public @Nullable Field field(String wireName) {
+        return byName.get(wireName);
+    }
+
+    /** Returns the field that configuration means by a name, in any style. */
+    public @Nullable Field configured(String anyName) {
+        String loose = Names.loose(anyName);
+        return Stream.<Predicate<Field>>of(
+                        field -> field.sourceName().equals(anyName),
+                        field -> field.looseName().equals(loose),
+                        field -> field.name().equals(anyName))
+                .flatMap(matches -> fields.stream().filter(matches))
+                .findFirst()
+                .orElse(null);
+    }
+
+    public @Nullable Relationship relationshipOf(Association association) {
+        for (Field field : fields) {
+            if (field instanceof Relationship relationship
+                    && relationship.association().equals(association)) {
+                return relationship;
+            }
+        }
+        return null;
+    }
+
+    public @Nullable OpenAttributes openAttributes() {
+        return open;
+    }
+
+    /** Returns the most specific type, of this and its subtypes, that an instance of this one has. */
+    public ResourceType concrete(Object instance) {
+        for (int i = family.size() - 1; i > 0; i--) {
+            if (family.get(i).mapping.isInstance(instance)) {
+                return family.get(i);
+            }
+        }
+        return this;
+    }
+
+    /** Returns the key of an object, which must have one. */
+    public Object keyOf(Object instance) {
+        Object value = key().read(instance);
+        if (value == null) {
+            throw new IllegalArgumentException(
+                    "An instance of " + instance.getClass().getName() + " has a null id, so it can't be written as '"
+                            + name + "'. Save it first, or load its key.");
+        }
+        return value;
+    }
+
+    /** Returns the id that stands in place of an object: an identifier, a number, or text. */
+    public String idTextOf(Object bareId) {
+        if (bareId instanceof Identifier identifier) {
+            return identifier.id();
+        }
+        if (Scalar.of(bareId.getClass()) == null) {
+            throw new IllegalArgumentException("An instance of "
+                    + bareId.getClass().getName() + " is neither of type '" + name + "' nor the id of one");
+        }
+        return Scalar.format(bareId);
+    }
+
+    @Override
+    public String toString() {
+        return mapping.name();
+    }
+}

@@ -1,0 +1,180 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import dev.linkage.jsonapi.config.Naming;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Mapping;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the schema from adapters and registrations, and collects every mistake on the way. */
+public final class SchemaBuilder {
+
+    private final Options options;
+    private final List<String> problems;
+    private final List<Draft> drafts = new ArrayList<>();
+    private final List<ResourceType> types = new ArrayList<>();
+
+    private SchemaBuilder(Options options, List<String> problems) {
+        this.options = options;
+        this.problems = problems;
+    }
+
+    /** Returns the schema, which is fit for use only if nothing was added to the problems. */
+    public static Schema build(
+            Options options, List<Adapter> adapters, List<Registration> registrations, List<String> problems) {
+        SchemaBuilder builder = new SchemaBuilder(options, problems);
+        adapters.forEach(builder::describe);
+        // One that has only a name configures a type that another may register.
+        registrations.stream()
+                .sorted(Comparator.comparing(registration -> registration.javaType() == Object.class))
+                .forEach(builder::register);
+        builder.drafts.forEach(builder::typeOf);
+        builder.checkNames();
+        Schema schema = new Schema(options, builder.types);
+        Inspector inspector = new Inspector(schema, problems);
+        builder.types.forEach(inspector::complete);
+        return schema;
+    }
+
+    private void describe(Adapter adapter) {
+        Adapter.Inspection inspection = new Adapter.Inspection() {
+            @Override
+            public String plural(String name) {
+                return Naming.snakeCase().attribute(options.naming().plural(name));
+            }
+
+            @Override
+            public void problem(String message) {
+                problems.add(message);
+            }
+        };
+        adapter.describe(inspection).forEach(mapping -> drafts.add(new Draft(mapping, adapter, null)));
+    }
+
+    private void register(Registration registration) {
+        String name = registration.name();
+        Class<?> javaType = registration.javaType();
+        Draft draft = drafts.stream()
+                .filter(each -> name == null
+                        ? each.givenName == null && javaType.equals(each.mapping.javaType())
+                        : FieldNames.same(name, each.mapping.name()) || name.equals(nameOf(each, each.ownSettings())))
+                .findFirst()
+                .orElse(null);
+        if (draft == null && javaType == Object.class) {
+            List<String> known = drafts.stream()
+                    .map(each -> nameOf(each, each.ownSettings()))
+                    .toList();
+            problems.add(
+                    "There is no type '" + name + "' to configure. Expose it through an adapter, or give its class."
+                            + Names.advice(String.valueOf(name), known));
+            return;
+        }
+        if (draft == null) {
+            draft = new Draft(new ObjectMapping(name != null ? name : javaType.getSimpleName(), javaType), null, name);
+            drafts.add(draft);
+        }
+        draft.configurations.add(registration.configuration());
+    }
+
+    private ResourceType typeOf(Draft draft) {
+        if (draft.type != null) {
+            return draft.type;
+        }
+        Draft above = supertypeOf(draft);
+        ResourceType supertype = above == null ? null : typeOf(above);
+        TypeSettings settings = settingsOf(draft);
+        if (supertype != null
+                && settings.access.size() > supertype.settings().access.size()) {
+            problems.add(draft.mapping.name() + " has access rules of its own, which a query for its supertype would"
+                    + " miss. Put them on " + supertype.root() + ".");
+        }
+        draft.type = new ResourceType(
+                types.size(), nameOf(draft, settings), draft.mapping, draft.adapter, supertype, settings);
+        types.add(draft.type);
+        return draft.type;
+    }
+
+    /** A subtype takes over the settings of its supertype, but for its name and path. */
+    private TypeSettings settingsOf(Draft draft) {
+        Draft above = supertypeOf(draft);
+        TypeSettings settings = above == null ? new TypeSettings() : settingsOf(above);
+        settings.name = null;
+        settings.path = null;
+        draft.configurations.forEach(configuration -> configuration.accept(settings));
+        return settings;
+    }
+
+    private @Nullable Draft supertypeOf(Draft draft) {
+        Draft nearest = null;
+        for (Draft other : drafts) {
+            boolean above = draft.adapter != null
+                    ? other.mapping.equals(draft.mapping.supertype())
+                    : other.adapter == null && draft.extendsClassOf(other);
+            if (above && (nearest == null || other.extendsClassOf(nearest))) {
+                nearest = other;
+            }
+        }
+        return nearest;
+    }
+
+    private String nameOf(Draft draft, TypeSettings settings) {
+        if (settings.name != null) {
+            return settings.name;
+        }
+        return draft.givenName != null ? draft.givenName : options.naming().type(draft.mapping.name());
+    }
+
+    private void checkNames() {
+        Map<String, ResourceType> seen = new HashMap<>();
+        for (ResourceType type : types) {
+            ResourceType other = seen.put(type.name(), type);
+            if (other != null) {
+                problems.add(origin(other) + " and " + origin(type) + " are both named '" + type.name()
+                        + "'. Give one another name with type(...).");
+            }
+            if (!Names.isMemberName(type.name())) {
+                problems.add(
+                        "'" + type.name() + "' is no valid name for " + type + ". Give it another with type(...).");
+            }
+        }
+    }
+
+    private static String origin(ResourceType type) {
+        Class<?> javaType = type.mapping().javaType();
+        return javaType == null ? type.toString() : javaType.getName();
+    }
+
+    private static final class Draft {
+        final Mapping mapping;
+        final @Nullable Adapter adapter;
+        final @Nullable String givenName;
+        final List<Consumer<TypeSettings>> configurations = new ArrayList<>();
+
+        @Nullable
+        ResourceType type;
+
+        Draft(Mapping mapping, @Nullable Adapter adapter, @Nullable String givenName) {
+            this.mapping = mapping;
+            this.adapter = adapter;
+            this.givenName = givenName;
+        }
+
+        TypeSettings ownSettings() {
+            TypeSettings settings = new TypeSettings();
+            configurations.forEach(configuration -> configuration.accept(settings));
+            return settings;
+        }
+
+        boolean extendsClassOf(Draft other) {
+            Class<?> own = mapping.javaType();
+            Class<?> above = other.mapping.javaType();
+            return own != null && above != null && own != above && above != Map.class && above.isAssignableFrom(own);
+        }
+    }
+}

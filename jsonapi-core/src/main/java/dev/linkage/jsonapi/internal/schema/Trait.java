@@ -1,0 +1,17 @@
+package dev.linkage.jsonapi.internal.schema;
+
+/** What configuration or the mapping says about a field. */
+public enum Trait {
+    /** It comes from the adapter's mapping, so the storage can select, filter and write it. */
+    STORED,
+    /** Clients never see it. Rules, named filters and hooks can still use it. */
+    CONCEALED,
+    /** It is sent only when a fieldset names it. */
+    ON_REQUEST,
+    /** The identifiers of its members carry their attributes. */
+    IDENTIFIER_META,
+    FILTERABLE,
+    SORTABLE,
+    INSERTABLE,
+    UPDATABLE
+}

@@ -1,0 +1,57 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import dev.linkage.jsonapi.config.Access;
+import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.write.Change;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What the application said about one type. Field names are as it spelled them. Not changed after the build. */
+public final class TypeSettings {
+
+    public @Nullable String name;
+    public @Nullable String path;
+    public @Nullable String idProperty;
+    public @Nullable Function<Object, ? extends @Nullable Object> idFunction;
+    public @Nullable BiFunction<Object, Predicate<String>, ? extends Map<String, ?>> supplier;
+    public @Nullable Linkage linkage;
+    public @Nullable Boolean links;
+    public @Nullable Set<String> filterable;
+    public @Nullable Set<String> sortable;
+    public @Nullable Integer pageSize;
+    public @Nullable Integer maxPageSize;
+    public final Map<String, String> renames = new LinkedHashMap<>();
+    public final Set<String> hidden = new LinkedHashSet<>();
+    public final Set<String> onRequest = new LinkedHashSet<>();
+    public final Set<String> readOnly = new LinkedHashSet<>();
+    public final Set<String> createOnly = new LinkedHashSet<>();
+    public final Set<String> identifierMeta = new LinkedHashSet<>();
+    public final Map<String, Function<Object, ? extends @Nullable Object>> computed = new LinkedHashMap<>();
+    public final Map<String, Declared> declared = new LinkedHashMap<>();
+    public final List<Extra> extras = new ArrayList<>();
+    public final List<String> defaultIncludes = new ArrayList<>();
+    public final List<String> defaultSort = new ArrayList<>();
+    public final Map<String, Function<String, Filter>> namedFilters = new LinkedHashMap<>();
+    public final List<Function<Object, Access>> access = new ArrayList<>();
+    public final List<Consumer<Change>> beforeWrite = new ArrayList<>();
+    public final List<Consumer<Change>> afterWrite = new ArrayList<>();
+
+    /** A relationship that a function supplies. */
+    public record Declared(String target, boolean toMany, Function<Object, ? extends @Nullable Object> function) {}
+
+    /** A link or a member of meta, of the resource or else of one of its relationships. */
+    public record Extra(
+            @Nullable String relationship,
+            boolean isLink,
+            String name,
+            Function<Object, ? extends @Nullable Object> function) {}
+}

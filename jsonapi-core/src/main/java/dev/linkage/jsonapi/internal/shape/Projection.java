@@ -1,0 +1,169 @@
+package dev.linkage.jsonapi.internal.shape;
+
+import dev.linkage.jsonapi.config.LinkagePolicy;
+import dev.linkage.jsonapi.internal.query.IncludeTree;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.schema.TypeSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The shapes and layouts of one document, each worked out when its type is first met. For one thread. */
+public final class Projection {
+
+    private final View view;
+    private final DefaultShapes defaults;
+    private final Map<ResourceType, Set<String>> fieldsets;
+    private final IncludeTree includes;
+    private final @Nullable Linkage linkage;
+    private final Map<ResourceType, Set<String>> listed;
+    private final @Nullable Shape[] shapes;
+    private final Map<ResourceType, Layout> layouts = new HashMap<>();
+
+    /**
+     * Creates a projection.
+     *
+     * @param linkage the document's own policy, if it has one
+     * @param listed for some types, the only relationships to write, with linkage
+     */
+    public Projection(
+            View view,
+            DefaultShapes defaults,
+            Map<ResourceType, Set<String>> fieldsets,
+            IncludeTree includes,
+            @Nullable Linkage linkage,
+            Map<ResourceType, Set<String>> listed) {
+        this.view = view;
+        this.defaults = defaults;
+        this.fieldsets = fieldsets;
+        this.includes = includes;
+        this.linkage = linkage;
+        this.listed = listed;
+        this.shapes = new Shape[view.schema().types().size()];
+    }
+
+    public Shape shapeOf(ResourceType type) {
+        Shape shape = shapes[type.index()];
+        if (shape == null) {
+            Set<String> fieldset = inherited(fieldsets, type);
+            Set<String> only = inherited(listed, type);
+            shape = fieldset == null && only == null && linkage == null ? defaults.of(type) : null;
+            shape = shape != null ? shape : shape(type, fieldset, only);
+            shapes[type.index()] = shape;
+        }
+        return shape;
+    }
+
+    /** Returns what to select for resources of a type and its subtypes. */
+    public Layout layoutOf(ResourceType type) {
+        return layouts.computeIfAbsent(type, key -> layoutOf(key, List.of()));
+    }
+
+    /** Returns what to select for resources of a type, with some more fields. */
+    public Layout layoutOf(ResourceType type, List<Field> more) {
+        List<Field> fields = new ArrayList<>(more);
+        boolean needsObjects = false;
+        for (ResourceType member : type.family()) {
+            Shape shape = shapeOf(member);
+            needsObjects |= shape.needsObjects();
+            for (Shape.Value value : shape.attributes()) {
+                fields.add(value.attribute());
+            }
+            for (Shape.Link link : shape.relationships()) {
+                if (link.source() != Shape.Source.NONE) {
+                    fields.add(link.relationship());
+                }
+            }
+            for (Field field : member.fields()) {
+                if (field instanceof Relationship && includes.mentions(field.name())) {
+                    fields.add(field);
+                }
+            }
+        }
+        return new Layout(type, fields, needsObjects);
+    }
+
+    /** Returns whether a fieldset asks for an attribute that is otherwise not sent. */
+    public boolean asksForMore(ResourceType type) {
+        return type.family().stream()
+                .flatMap(member -> Arrays.stream(shapeOf(member).attributes()))
+                .anyMatch(value -> value.attribute().is(Trait.ON_REQUEST));
+    }
+
+    private Shape shape(ResourceType type, @Nullable Set<String> fieldset, @Nullable Set<String> only) {
+        List<Shape.Value> attributes = new ArrayList<>();
+        List<Shape.Link> relationships = new ArrayList<>();
+        for (Field field : type.fields()) {
+            boolean wanted = fieldset == null ? !field.is(Trait.ON_REQUEST) : fieldset.contains(field.name());
+            if (field instanceof Attribute attribute && wanted && view.sees(field)) {
+                attributes.add(Shape.Value.of(attribute));
+            } else if (field instanceof Relationship relationship && wanted && view.sees(field)) {
+                if (only == null || only.contains(field.name())) {
+                    relationships.add(link(relationship, only != null));
+                } else if (includes.children().containsKey(field.name())) {
+                    relationships.add(Shape.Link.of(relationship, Shape.Source.NONE, null));
+                }
+            }
+        }
+        return new Shape(
+                type,
+                Shape.headOf(type),
+                attributes.toArray(Shape.Value[]::new),
+                relationships.toArray(Shape.Link[]::new),
+                fieldset,
+                view.rules(type).hidden(),
+                extras(type, true),
+                extras(type, false));
+    }
+
+    private Shape.Link link(Relationship relationship, boolean isListed) {
+        if (relationship.is(Trait.IDENTIFIER_META)) {
+            return Shape.Link.of(relationship, Shape.Source.LOADED, null);
+        }
+        Linkage own = linkage != null ? linkage : relationship.owner().settings().linkage;
+        Linkage rule = isListed
+                ? Linkage.of(LinkagePolicy.ALWAYS)
+                : own != null ? own : view.options().linkage();
+        boolean inObject = !relationship.is(Trait.STORED);
+        Shape.Source source;
+        if (rule.policy() == LinkagePolicy.WHEN_INCLUDED) {
+            source = Shape.Source.NONE;
+        } else if ((inObject ? isPlainlyIdentified(relationship.target()) : relationship.holdsIdentifier())
+                && view.seesAllRows(relationship.target())) {
+            source = Shape.Source.OWNER;
+        } else {
+            source = inObject || rule.policy() == LinkagePolicy.ALWAYS ? Shape.Source.LOADED : Shape.Source.NONE;
+        }
+        return Shape.Link.of(relationship, source, rule.predicate());
+    }
+
+    /** A proxy of a stored type may hide a subtype, or an id that is not its key. */
+    private static boolean isPlainlyIdentified(ResourceType target) {
+        return !target.isStored() || (target.isLeaf() && target.isKeyTheId());
+    }
+
+    private static List<TypeSettings.Extra> extras(ResourceType type, boolean links) {
+        List<TypeSettings.Extra> all = type.settings().extras;
+        return all.isEmpty()
+                ? List.of()
+                : all.stream()
+                        .filter(extra -> extra.relationship() == null && extra.isLink() == links)
+                        .toList();
+    }
+
+    private static @Nullable Set<String> inherited(Map<ResourceType, Set<String>> names, ResourceType type) {
+        Set<String> own = names.get(type);
+        ResourceType supertype = type.supertype();
+        return own != null || supertype == null ? own : inherited(names, supertype);
+    }
+}

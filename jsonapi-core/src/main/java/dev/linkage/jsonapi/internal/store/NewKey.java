@@ -1,0 +1,110 @@
+package dev.linkage.jsonapi.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.body.Input;
+import dev.linkage.jsonapi.internal.body.Reference;
+import dev.linkage.jsonapi.internal.body.Validation;
+import dev.linkage.jsonapi.internal.load.StorageErrors;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.spi.Property;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the key of a new row: from the client's id, and from relationships that are part of the key. */
+final class NewKey {
+
+    private static final String POINTER = "/data/id";
+
+    private NewKey() {}
+
+    /** Returns the client's id as a value, after checking that it may give one. */
+    static @Nullable Object clientId(Input input) {
+        ResourceType type = input.resourceType();
+        String text = input.id().orElse(null);
+        if (text == null) {
+            return null;
+        }
+        Property first = type.id().parts().get(0);
+        if (type.isKeyTheId() ? type.mapping().isKeyGenerated() : first.hasDefault() || !first.isInsertable()) {
+            throw ApiError.of(403, "Client id not allowed")
+                    .detail("The server chooses the ids of '" + type.name() + "'. Leave the id out.")
+                    .pointer(POINTER)
+                    .toException();
+        }
+        Object id = type.id().parse(text);
+        String fault = text.isEmpty() ? "can't be empty" : Validation.faultOfId(type, id);
+        if (fault != null) {
+            throw StorageErrors.invalid("The id " + fault + ".")
+                    .pointer(POINTER)
+                    .toException();
+        }
+        return id;
+    }
+
+    /** Returns the relationships that a key implies, so that they are checked like any that are sent. */
+    static Map<Relationship, List<Reference>> impliedBy(ResourceType type, Object key) {
+        Map<Relationship, List<Reference>> implied = new LinkedHashMap<>();
+        List<?> parts = type.key().split(key);
+        for (Field field : type.fields()) {
+            if (field instanceof Relationship relationship
+                    && !relationship.association().keyPositions().isEmpty()
+                    && relationship.target().isKeyTheId()) {
+                ResourceType target = relationship.target();
+                Object[] values = relationship.association().keyPositions().stream()
+                        .map(parts::get)
+                        .toArray();
+                String id = target.key().format(requireNonNull(target.key().from(values, 0)));
+                implied.put(relationship, List.of(new Reference(target, id, POINTER)));
+            }
+        }
+        return implied;
+    }
+
+    /** Returns the key, or null if the storage generates it. */
+    static @Nullable Object of(ResourceType type, @Nullable Object clientId, RowChange change) {
+        if (clientId != null && !type.isKeyTheId()) {
+            change.values.put(type.id().parts().get(0), clientId);
+        }
+        if (type.mapping().isKeyGenerated()) {
+            return null;
+        }
+        @Nullable
+        Object[] parts = clientId != null && type.isKeyTheId()
+                ? type.key().split(clientId).toArray()
+                : new Object[type.key().parts().size()];
+        for (Delta delta : change.deltas.values()) {
+            List<Integer> positions = delta.relationship().association().keyPositions();
+            for (int i = 0; i < positions.size() && !delta.added().isEmpty(); i++) {
+                Object value = delta.relationship()
+                        .target()
+                        .key()
+                        .split(delta.added().get(0).key())
+                        .get(i);
+                Object known = parts[positions.get(i)];
+                if (known != null && !Objects.deepEquals(known, value)) {
+                    throw ApiError.of(409, "Wrong id")
+                            .detail("The id disagrees with '"
+                                    + delta.relationship().name() + "', which is part of it.")
+                            .pointer(POINTER)
+                            .toException();
+                }
+                parts[positions.get(i)] = value;
+            }
+        }
+        Object key = type.key().from(parts, 0);
+        if (key == null) {
+            throw ApiError.of(422, "Missing value")
+                    .detail("A new resource of type '" + type.name() + "' needs an id.")
+                    .pointer(POINTER)
+                    .toException();
+        }
+        return key;
+    }
+}

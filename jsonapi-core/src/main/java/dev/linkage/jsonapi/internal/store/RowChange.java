@@ -1,0 +1,196 @@
+package dev.linkage.jsonapi.internal.store;
+
+import dev.linkage.jsonapi.internal.body.Reference;
+import dev.linkage.jsonapi.internal.json.Scalar;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.shape.Layout;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Property;
+import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.write.Change;
+import dev.linkage.jsonapi.write.Identifier;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What is to happen to one row. Hooks see it as a {@link Change}, and may add to it. */
+final class RowChange implements Change {
+
+    final Map<Property, @Nullable Object> values = new LinkedHashMap<>();
+    final Map<Association, Delta> deltas = new LinkedHashMap<>();
+
+    private final Context context;
+    private final ResourceType type;
+    private final Verb verb;
+    private @Nullable String id;
+    private @Nullable Object key;
+    private boolean settable;
+
+    RowChange(Context context, ResourceType type, Verb verb, @Nullable String id, @Nullable Object key) {
+        this.context = context;
+        this.type = type;
+        this.verb = verb;
+        this.id = id;
+        this.key = key;
+    }
+
+    static RowChange of(Context context, Node node, Verb verb) {
+        return new RowChange(context, node.type(), verb, node.idText(), node.key());
+    }
+
+    void created(String newId, Object newKey) {
+        this.id = newId;
+        this.key = newKey;
+    }
+
+    void runBeforeHooks(boolean maySet) {
+        settable = maySet;
+        type.settings().beforeWrite.forEach(hook -> hook.accept(this));
+        settable = false;
+    }
+
+    void runAfterHooks() {
+        type.settings().afterWrite.forEach(hook -> hook.accept(this));
+    }
+
+    boolean touches(Field field) {
+        return field instanceof Attribute attribute
+                ? values.containsKey(attribute.property())
+                : deltas.containsKey(((Relationship) field).association());
+    }
+
+    /** Returns the new members' keys of the relationships that are kept on this row. */
+    Map<Association, @Nullable Object> references() {
+        Map<Association, @Nullable Object> references = new LinkedHashMap<>();
+        deltas.forEach((association, delta) -> {
+            if (delta.relationship().isOnOwner()) {
+                references.put(
+                        association,
+                        delta.added().isEmpty() ? null : delta.added().get(0).key());
+            }
+        });
+        return references;
+    }
+
+    @Override
+    public Verb verb() {
+        return verb;
+    }
+
+    @Override
+    public String type() {
+        return type.name();
+    }
+
+    @Override
+    public Optional<String> id() {
+        return Optional.ofNullable(id);
+    }
+
+    @Override
+    public <C> Optional<C> caller(Class<C> callerType) {
+        return Optional.ofNullable(context.view().caller())
+                .filter(callerType::isInstance)
+                .map(callerType::cast);
+    }
+
+    @Override
+    public boolean touches(String field) {
+        return touches(field(field, Field.class));
+    }
+
+    @Override
+    public @Nullable Object value(String attribute) {
+        return values.get(field(attribute, Attribute.class).property());
+    }
+
+    @Override
+    public List<Identifier> added(String relationship) {
+        return identifiers(relationship, Delta::added);
+    }
+
+    @Override
+    public List<Identifier> removed(String relationship) {
+        return identifiers(relationship, Delta::removed);
+    }
+
+    @Override
+    public void set(String name, @Nullable Object value) {
+        if (!settable) {
+            throw new IllegalStateException(
+                    "A hook can set a field only before a create or update of the resource itself");
+        }
+        Field field = field(name, Field.class);
+        if (field instanceof Attribute attribute && field.is(Trait.STORED)) {
+            if (value != null
+                    && !Scalar.boxed(attribute.javaType().getRawClass()).isInstance(value)) {
+                throw new IllegalArgumentException(type + "." + name + " takes a "
+                        + attribute.javaType().getRawClass().getName() + ", not a "
+                        + value.getClass().getName());
+            }
+            values.put(attribute.property(), value);
+        } else if (field instanceof Relationship relationship && field.is(Trait.STORED) && relationship.isOnOwner()) {
+            ResourceType target = relationship.target();
+            List<Reference> references =
+                    value == null ? List.of() : List.of(new Reference(target, target.idTextOf(value), null));
+            Context unrestricted = context.with(context.view().unrestricted());
+            Delta earlier = deltas.get(relationship.association());
+            List<Node> member = List.copyOf(
+                    Delta.find(unrestricted, relationship, references, true).values());
+            deltas.put(
+                    relationship.association(),
+                    new Delta(relationship, earlier == null ? List.of() : earlier.removed(), member, List.of()));
+        } else {
+            throw new IllegalArgumentException(type + "." + name + " is not stored on its row, so a hook can't set it");
+        }
+    }
+
+    @Override
+    public <T> Optional<T> stored(Class<T> javaType) {
+        if (key == null) {
+            return Optional.empty();
+        }
+        Select select =
+                new Layout(type, List.of(), true).select(Select.of(type)).keys(null, List.of(key));
+        return Storage.load(context, select).stream()
+                .map(Row::object)
+                .map(javaType::cast)
+                .findFirst();
+    }
+
+    @Override
+    public <S> S session(Class<S> sessionType) {
+        return Storage.session(context, sessionType);
+    }
+
+    private List<Identifier> identifiers(String name, Function<Delta, List<Node>> part) {
+        Delta delta = deltas.get(field(name, Relationship.class).association());
+        return delta == null
+                ? List.of()
+                : part.apply(delta).stream()
+                        .map(node -> new Identifier(node.type().name(), node.idText()))
+                        .toList();
+    }
+
+    private <F extends Field> F field(String name, Class<F> kind) {
+        Field field = type.configured(name);
+        if (!kind.isInstance(field)) {
+            throw new IllegalArgumentException(
+                    type + " has no " + kind.getSimpleName().toLowerCase(Locale.ROOT) + " '" + name + "'");
+        }
+        return kind.cast(field);
+    }
+}

@@ -1,0 +1,95 @@
+package dev.linkage.jsonapi.query;
+
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * An immutable test of a resource, by the names on the wire.
+ *
+ * <pre>{@code
+ * Filter.eq("genre.name", "Jazz").and(Filter.where("unit-price", Operator.LT, 1))
+ * }</pre>
+ *
+ * <p>A path through an empty to-one has the value null, and a path through a to-many matches when any member does. A
+ * filter is true or false for every resource, so {@link #not} selects exactly the others.
+ */
+public sealed interface Filter {
+
+    /** Returns a filter that matches every resource. */
+    static Filter all() {
+        return new And(List.of());
+    }
+
+    /** Returns a filter that matches no resource. */
+    static Filter none() {
+        return new Or(List.of());
+    }
+
+    /** Returns a test that the path has the value. */
+    static Filter eq(String path, Object value) {
+        return where(path, Operator.EQ, value);
+    }
+
+    /**
+     * Returns a test of a path.
+     *
+     * @param path relationships joined by dots, and then an attribute, a relationship or {@code id}
+     * @param value a value of the field's type, or its text; for {@link Operator#IN}, a collection of them
+     */
+    static Filter where(String path, Operator operator, Object value) {
+        return new Test(
+                path,
+                operator,
+                operator == Operator.IN && value instanceof Collection<?> values
+                        ? List.copyOf(values)
+                        : List.of(value));
+    }
+
+    /** Returns a filter that matches what the given one does not. */
+    static Filter not(Filter filter) {
+        return new Not(filter);
+    }
+
+    /** Returns a filter that matches what both do. */
+    default Filter and(Filter other) {
+        return equals(all()) ? other : new And(List.of(this, other));
+    }
+
+    /** Returns a filter that matches what either does. */
+    default Filter or(Filter other) {
+        return equals(none()) ? other : new Or(List.of(this, other));
+    }
+
+    /** Compares a path with one value, or for {@link Operator#IN} with any number. */
+    record Test(String path, Operator operator, List<Object> values) implements Filter {
+
+        /** Copies the values, and checks their number. */
+        public Test {
+            values = List.copyOf(values);
+            if (operator != Operator.IN && values.size() != 1) {
+                throw new IllegalArgumentException(operator + " takes one value, not " + values.size());
+            }
+        }
+    }
+
+    /** Matches what all of its filters do. */
+    record And(List<Filter> filters) implements Filter {
+
+        /** Copies the filters. */
+        public And {
+            filters = List.copyOf(filters);
+        }
+    }
+
+    /** Matches what any of its filters does. */
+    record Or(List<Filter> filters) implements Filter {
+
+        /** Copies the filters. */
+        public Or {
+            filters = List.copyOf(filters);
+        }
+    }
+
+    /** Matches what its filter does not. */
+    record Not(Filter filter) implements Filter {}
+}

@@ -1,0 +1,66 @@
+package dev.linkage.jsonapi.write;
+
+import dev.linkage.jsonapi.error.JsonApiException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/**
+ * A resource object from a request, checked against its type. It tells a field that is absent from one that is null.
+ * Fields go by their names on the wire. Only Linkage implements this interface.
+ */
+public interface ResourceInput {
+
+    /** Returns the name of the type, which may be a subtype of the one that was expected. */
+    String type();
+
+    /** Returns the id, which a new resource may lack. */
+    Optional<String> id();
+
+    /** Returns whether the request has this attribute or relationship, even as null. */
+    default boolean has(String field) {
+        return attributes().containsKey(field) || relationships().containsKey(field);
+    }
+
+    /** Returns the writable attributes that were sent, as values of their Java types. A null was sent as null. */
+    Map<String, @Nullable Object> attributes();
+
+    /** Returns the relationships that were sent. A to-one has one identifier, or none if it was sent as null. */
+    Map<String, List<Identifier>> relationships();
+
+    /** Returns the resource object's {@code meta}, which is empty if there was none. */
+    JsonNode meta();
+
+    /**
+     * Builds a record, or a bean that has a constructor without parameters, from the attributes. They are matched by
+     * their Java names, so the class need not be the resource's own. Relationships are left to the caller.
+     *
+     * @throws JsonApiException with 403 for an attribute that the class can't take
+     */
+    <T> T create(Class<T> type);
+
+    /**
+     * Builds an object as {@link #create(Class)} does, with relationships too.
+     *
+     * @param finder returns the object with an identifier, or null if there is none, which gives 404
+     */
+    <T> T create(Class<T> type, Function<Identifier, ? extends @Nullable Object> finder);
+
+    /**
+     * Sets the attributes that were sent on a bean and returns it, or returns a changed copy of a record. If it refuses,
+     * nothing has been set. Relationships are left to the caller.
+     *
+     * @throws JsonApiException with 403 for a read-only attribute that differs from the object's
+     */
+    <T> T applyTo(T object);
+
+    /**
+     * Changes an object as {@link #applyTo(Object)} does, with relationships too.
+     *
+     * @param finder returns the object with an identifier, or null if there is none, which gives 404
+     */
+    <T> T applyTo(T object, Function<Identifier, ? extends @Nullable Object> finder);
+}
