@@ -1,0 +1,93 @@
+package dev.linkage.jsonapi.contract;
+
+import dev.linkage.jsonapi.spi.Adapter;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.TestInstance;
+
+/**
+ * What every adapter must do, on each {@link Database}. Extend it, and expose the tables of {@link League} under the
+ * names that jOOQ would give them:
+ *
+ * <ul>
+ *   <li>{@code teams}: name, founded; to-many players
+ *   <li>{@code players}: name, nickname, rating, salary, joined, status (which has a default); to-one team, mentor and
+ *       locker; to-many players-by-mentor, skills and awards
+ *   <li>{@code skills}, whose id the client chooses: label; to-many players
+ *   <li>{@code lockers}: code; to-one player
+ *   <li>{@code awards}: title; to-one player, which is required
+ * </ul>
+ *
+ * <p>Nothing cascades, and the mapping has each column's length, precision and nullability.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+public abstract class AdapterContract {
+
+    private final List<Database> databases = new ArrayList<>();
+    private final List<League> leagues = new ArrayList<>();
+
+    /** For subclasses. */
+    protected AdapterContract() {}
+
+    /** Returns an adapter over the database's {@linkplain Database#dataSource pool}. The tables exist already. */
+    protected abstract Adapter adapter(Database database);
+
+    @BeforeAll
+    final void createTables() {
+        for (Database.Vendor vendor : Database.Vendor.available()) {
+            Database database = new Database(vendor);
+            databases.add(database);
+            leagues.add(new League(database, this::adapter));
+        }
+    }
+
+    @AfterAll
+    final void dropTables() {
+        databases.forEach(Database::close);
+    }
+
+    @Nested
+    final class Reads extends ReadContract {
+        Reads() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Filters extends FilterContract {
+        Filters() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Pages extends PageContract {
+        Pages() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Writes extends WriteContract {
+        Writes() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Concurrency extends ConcurrencyContract {
+        Concurrency() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Rules extends AccessContract {
+        Rules() {
+            super(leagues);
+        }
+    }
+}

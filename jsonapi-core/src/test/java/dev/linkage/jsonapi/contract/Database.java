@@ -1,0 +1,169 @@
+package dev.linkage.jsonapi.contract;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * An empty schema with a name of its own, which is dropped on closing. Text in it sorts by code point. H2 is always
+ * there; PostgreSQL and MariaDB when the system properties {@code linkage.postgresql} and {@code linkage.mariadb} give
+ * their JDBC URLs.
+ */
+public final class Database implements AutoCloseable {
+
+    /** The kinds of database. */
+    public enum Vendor {
+        H2,
+        POSTGRESQL,
+        MARIADB;
+
+        /** Returns the kinds that this run can reach. */
+        public static List<Vendor> available() {
+            return Stream.of(values()).filter(vendor -> !vendor.url().isBlank()).toList();
+        }
+
+        private String url() {
+            return this == H2 ? "jdbc:h2:mem:" : System.getProperty("linkage." + name().toLowerCase(Locale.ROOT), "");
+        }
+    }
+
+    private final Vendor vendor;
+    private final String name = "linkage_" + UUID.randomUUID().toString().replace("-", "");
+    private final Connection own;
+    private final CountingDataSource dataSource = new CountingDataSource(this::connect);
+
+    /** Creates the schema. */
+    public Database(Vendor vendor) {
+        this.vendor = vendor;
+        try {
+            if (vendor != Vendor.H2) {
+                try (Connection server = DriverManager.getConnection(vendor.url());
+                        Statement statement = server.createStatement()) {
+                    statement.execute(
+                            "create schema " + name + (vendor == Vendor.MARIADB ? " collate utf8mb4_nopad_bin" : ""));
+                }
+            }
+            own = connect();
+        } catch (SQLException e) {
+            throw new IllegalStateException("Could not create a schema on " + vendor, e);
+        }
+    }
+
+    public Vendor vendor() {
+        return vendor;
+    }
+
+    /** Returns the pool for the code under test. The other methods here go past it, and are not counted. */
+    public CountingDataSource dataSource() {
+        return dataSource;
+    }
+
+    /**
+     * Runs statements that end in semicolons. They are written for H2, with {@code identity} for a generated key that
+     * starts at 100,000, and are adapted to the other databases.
+     */
+    public void define(String script) {
+        for (String statement : script.split(";\\s*(\\n|$)", -1)) {
+            if (!statement.isBlank()) {
+                execute(adapt(statement));
+            }
+        }
+    }
+
+    /** Runs one statement as it is. */
+    public void execute(String sql, Object... values) {
+        executeForEach(sql, Collections.singletonList(values));
+    }
+
+    /** Inserts rows, each with a value for every column. */
+    public void insert(String table, List<Object[]> rows) {
+        executeForEach("insert into " + table + " values (?" + ", ?".repeat(rows.get(0).length - 1) + ")", rows);
+    }
+
+    /** Returns each row as the text of its values, joined by {@code |}. */
+    public List<String> query(String sql) {
+        try (Statement statement = own.createStatement();
+                ResultSet results = statement.executeQuery(sql)) {
+            List<String> rows = new ArrayList<>();
+            while (results.next()) {
+                StringJoiner row = new StringJoiner("|");
+                for (int i = 1; i <= results.getMetaData().getColumnCount(); i++) {
+                    row.add(results.getString(i));
+                }
+                rows.add(row.toString());
+            }
+            return rows;
+        } catch (SQLException e) {
+            throw new IllegalStateException(sql, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (own) {
+            dataSource.closeConnections();
+            if (vendor != Vendor.H2) {
+                execute("drop schema " + name + (vendor == Vendor.POSTGRESQL ? " cascade" : ""));
+            }
+        } catch (SQLException e) {
+            throw new IllegalStateException("Could not drop the schema " + name, e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return vendor.toString();
+    }
+
+    private void executeForEach(String sql, List<Object[]> rows) {
+        try (PreparedStatement statement = own.prepareStatement(sql)) {
+            for (Object[] row : rows) {
+                for (int i = 0; i < row.length; i++) {
+                    statement.setObject(i + 1, row[i]);
+                }
+                statement.addBatch();
+            }
+            statement.executeBatch();
+        } catch (SQLException e) {
+            throw new IllegalStateException(sql, e);
+        }
+    }
+
+    private String adapt(String sql) {
+        if (vendor == Vendor.MARIADB) {
+            String adapted = sql.replaceAll("\\btimestamp\\(", "datetime(").replace('"', '`');
+            return sql.contains(" identity ")
+                    ? adapted.replace(" identity ", " auto_increment ") + " auto_increment = 100000"
+                    : adapted;
+        }
+        String adapted = sql.replace(" identity ", " generated by default as identity (start with 100000) ");
+        return vendor == Vendor.H2 ? adapted : adapted.replaceAll("varchar\\(\\d+\\)", "$0 collate \"C\"");
+    }
+
+    private Connection connect() throws SQLException {
+        if (vendor == Vendor.H2) {
+            return DriverManager.getConnection(vendor.url() + name + ";LOCK_TIMEOUT=10000");
+        }
+        Connection connection = DriverManager.getConnection(vendor.url());
+        if (vendor == Vendor.MARIADB) {
+            connection.setCatalog(name);
+        } else {
+            connection.setSchema(name);
+            // New tables have no statistics, and the costs that are guessed for them make it compile tiny queries.
+            try (Statement statement = connection.createStatement()) {
+                statement.execute("set jit = off");
+            }
+        }
+        return connection;
+    }
+}
