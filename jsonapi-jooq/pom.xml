@@ -31,6 +31,23 @@
     </dependency>
 
     <dependency>
+      <groupId>dev.linkage</groupId>
+      <artifactId>jsonapi-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <scope>test</scope>
@@ -100,6 +117,16 @@
               <directory>${project.build.directory}/generated-test-sources/jooq</directory>
             </target>
           </generator>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <org.jooq.no-logo>true</org.jooq.no-logo>
+            <org.jooq.no-tips>true</org.jooq.no-tips>
+            <org.jooq.log>WARN</org.jooq.log>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

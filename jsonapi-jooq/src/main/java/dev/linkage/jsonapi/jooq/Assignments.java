@@ -1,7 +1,11 @@
 package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.spi.StorageException;
+import java.math.BigDecimal;
 import java.sql.Timestamp;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +29,13 @@ final class Assignments {
     }
 
     void set(Column column, @Nullable Object value) {
+        // Core checks the scale of a single value, but knows nothing of an array's elements.
+        Integer scale = column.facts().scale();
+        if (value instanceof Object[] elements
+                && scale != null
+                && Arrays.stream(elements).anyMatch(element -> scaleOf(element) > scale)) {
+            throw refusal(column.name(), "may have at most " + scale + " digits after the point in each element");
+        }
         columns.put(column.field().getName(), column);
         values.put(column.field().getName(), value);
     }
@@ -50,9 +61,7 @@ final class Assignments {
             Column column = key.columns().get(i);
             Object present = values.get(column.field().getName());
             if (present != null && !Objects.deepEquals(column.type().adopt(present), parts.get(i))) {
-                throw new StorageException(
-                        List.of(Map.entry(link.name(), "must agree with this resource on the key that they share")),
-                        null);
+                throw refusal(link.name(), "must agree with this resource on the key that they share");
             }
             set(column, parts.get(i));
         }
@@ -94,6 +103,18 @@ final class Assignments {
             }
         });
         return fields;
+    }
+
+    /** Returns a failure that tells the client what is wrong with a field, or with the whole row if it is unnamed. */
+    static StorageException refusal(String field, String message) {
+        return new StorageException(List.of(Map.entry(field, message)), null);
+    }
+
+    private static int scaleOf(@Nullable Object value) {
+        if (value instanceof Temporal time && time.isSupported(ChronoField.NANO_OF_SECOND)) {
+            return scaleOf(BigDecimal.valueOf(time.get(ChronoField.NANO_OF_SECOND), 9));
+        }
+        return value instanceof BigDecimal number ? number.stripTrailingZeros().scale() : Integer.MIN_VALUE;
     }
 
     private static List<?> parts(List<Column> columns, Object key) {

@@ -59,6 +59,11 @@ record ColumnFacts(
         }
     }
 
+    ColumnFacts notNull() {
+        return new ColumnFacts(
+                name, type, array, unsigned, length, precision, scale, false, filling, ordered, choices, caseCollation);
+    }
+
     /** Returns what jOOQ declares, for a column that the catalog doesn't have. */
     static ColumnFacts declaredBy(Field<?> field) {
         DataType<?> type = field.getDataType();

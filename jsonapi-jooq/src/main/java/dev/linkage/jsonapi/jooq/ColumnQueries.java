@@ -17,14 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads the columns of a whole schema from each database's catalog, with one query whose result has one shape. */
 final class ColumnQueries {
 
-    /** Follows domains down to their base types. Leaves out partitions, and columns that the user may not read. */
+    /**
+     * Follows domains down to their base types, and leaves out partitions and columns that the user may not read. Without
+     * the DISTINCT, the planner expects millions of rows and spends a second on compiling the query.
+     */
     private static final String POSTGRES = """
-            with recursive base(id, type, modifier, required, fallback) as (
+            with recursive chain(id, type, modifier, required, fallback) as (
                 select oid, oid, -1, false, null::text collate "C" from pg_type where typtype <> 'd'
                 union all
                 select d.oid, b.type, greatest(d.typtypmod, b.modifier), d.typnotnull or b.required,
                     coalesce(d.typdefault, b.fallback)
-                from pg_type d join base b on b.id = d.typbasetype)
+                from pg_type d join chain b on b.id = d.typbasetype),
+            base as (select distinct on (id) * from chain)
             select c.relname as table_name, a.attname as column_name,
                 case when t.typtype = 'e' then 'enum' else t.typname end as type_name,
                 e.id is not null as is_array, false as is_unsigned,
@@ -72,7 +76,11 @@ final class ColumnQueries {
                 data_type = 'ARRAY' as is_array, false as is_unsigned,
                 case when character_maximum_length < 1000000000 then character_maximum_length end as max_length,
                 case when data_type = 'NUMERIC' then numeric_precision end as max_precision,
-                coalesce(numeric_scale, datetime_precision) as max_scale,
+                case when data_type = 'ARRAY' then (select coalesce(e.numeric_scale, e.datetime_precision)
+                        from information_schema.element_types e
+                        where e.object_schema = c.table_schema and e.object_name = c.table_name
+                            and e.collection_type_identifier = c.dtd_identifier)
+                    else coalesce(numeric_scale, datetime_precision) end as max_scale,
                 is_nullable = 'YES' as is_nullable,
                 case when column_default is null and domain_name is not null
                     then (select d.domain_default from information_schema.domains d

@@ -1,5 +1,10 @@
 package dev.linkage.jsonapi.jooq;
 
+import static dev.linkage.jsonapi.jooq.Scalar.object;
+import static dev.linkage.jsonapi.jooq.Scalar.parsed;
+import static dev.linkage.jsonapi.jooq.Scalar.plainText;
+import static dev.linkage.jsonapi.jooq.Scalar.primitive;
+
 import dev.linkage.jsonapi.jooq.ColumnType.Reader;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
@@ -22,15 +27,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jooq.Converters;
 import org.jooq.EnumType;
 import org.jooq.Field;
 import org.jooq.JSON;
 import org.jooq.JSONB;
 import org.jooq.impl.DSL;
-import org.jooq.impl.SQLDataType;
 import org.jooq.types.UByte;
 import org.jooq.types.UInteger;
 import org.jooq.types.ULong;
@@ -84,6 +86,12 @@ final class ColumnTypes {
                     || !FORCED.contains(declared)
                     || column.type().equals("bit")) {
                 return actual;
+            }
+            // jOOQ would bind a boolean, which not every database compares with a number.
+            if (declared == Boolean.class && Number.class.isAssignableFrom(actual.javaType())) {
+                return primitive(Boolean.class, (row, index) -> row.getLong(index) != 0)
+                        .sentAs(value -> (Boolean) value ? 1 : 0)
+                        .bound(vendor);
             }
         }
         return ColumnType.of(
@@ -227,52 +235,5 @@ final class ColumnTypes {
                     return vendor == Vendor.POSTGRES ? PostgresText.array(sent) : sent;
                 })
                 .bound(vendor);
-    }
-
-    private static Scalar plainText() {
-        return new Scalar(String.class, ResultSet::getString);
-    }
-
-    private static Scalar object(Class<?> type) {
-        return new Scalar(type, (row, index) -> row.getObject(index, type));
-    }
-
-    private static Scalar primitive(Class<?> type, Reader reader) {
-        return new Scalar(type, (row, index) -> {
-            Object value = reader.read(row, index);
-            return row.wasNull() ? null : value;
-        });
-    }
-
-    private static Scalar parsed(Class<?> type, Function<String, @Nullable Object> parser) {
-        Reader reader = (row, index) -> {
-            String text = row.getString(index);
-            return text == null ? null : parser.apply(text);
-        };
-        return new Scalar(type, reader).sentAs(ColumnTypes::text);
-    }
-
-    private record Scalar(
-            Class<?> type,
-            Reader reader,
-            UnaryOperator<Object> toDriver,
-            @Nullable String selection) {
-
-        Scalar(Class<?> type, Reader reader) {
-            this(type, reader, UnaryOperator.identity(), null);
-        }
-
-        Scalar sentAs(UnaryOperator<Object> conversion) {
-            return new Scalar(type, reader, conversion, selection);
-        }
-
-        Scalar selectedAs(String template) {
-            return new Scalar(type, reader, toDriver, template);
-        }
-
-        ColumnType bound(Vendor vendor) {
-            DirectBinding<?> binding = new DirectBinding<>(vendor, type, reader, toDriver);
-            return ColumnType.of(type, SQLDataType.OTHER.asConvertedDataType(binding), reader);
-        }
     }
 }

@@ -1,15 +1,19 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.jooq.Exposure.DeclaredKey;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Selection;
 import java.util.List;
 import java.util.function.Function;
+import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.SQLDialect;
+import org.jooq.SortField;
 import org.jooq.Table;
 import org.jooq.impl.NoConnectionProvider;
 
@@ -76,6 +80,31 @@ public final class JooqAdapter implements Adapter {
         return new JooqAdapter(dsl, exposure.with(new DeclaredKey(table, TableReader.names(List.of(columns)), target)));
     }
 
+    /**
+     * Returns the condition of a query, for a statement of your own that selects from its table without an alias. It
+     * has the filter, the caller's row rules and the cursor. For a relationship, it does not say whose members the rows
+     * are.
+     *
+     * @throws IllegalArgumentException if the query's type is not a table
+     */
+    public Condition condition(Query query) {
+        Selection selection = query.selection();
+        return translation(selection).condition(selection);
+    }
+
+    /**
+     * Returns the order of a query, for the same statement as {@link #condition}. It ends with the key, and is reversed
+     * for the page before a cursor, which {@code JsonApi.page} then undoes.
+     *
+     * @throws IllegalArgumentException if the query's type is not a table
+     */
+    public List<SortField<?>> sortFields(Query query) {
+        Selection selection = query.selection();
+        return selection.order().stream()
+                .<SortField<?>>map(translation(selection)::sortField)
+                .toList();
+    }
+
     @Override
     public List<? extends Mapping> describe(Inspection inspection) {
         Vendor vendor = Vendor.of(dsl.dialect());
@@ -101,5 +130,13 @@ public final class JooqAdapter implements Adapter {
     @Override
     public <T> T write(Transaction transaction, Function<Editor, T> work) {
         return transactions.run(transaction, true, work);
+    }
+
+    private static Translation translation(Selection selection) {
+        if (!(selection.mapping() instanceof TableMapping table)) {
+            throw new IllegalArgumentException(
+                    "The query is for " + selection.mapping().name() + ", which is not a table");
+        }
+        return new Translation(new Source(table, null), null);
     }
 }

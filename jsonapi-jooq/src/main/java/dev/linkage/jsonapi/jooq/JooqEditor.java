@@ -8,7 +8,6 @@ import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
-import dev.linkage.jsonapi.spi.StorageException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,7 +57,7 @@ final class JooqEditor implements Editor {
             Map<Association, @Nullable Object> references) {
         TableMapping table = (TableMapping) mapping;
         if (key != null && !table.key().stream().allMatch(Column::isInsertable)) {
-            throw refusal("", "can't be created, since the database generates only a part of its id");
+            throw Assignments.refusal("", "can't be created, since the database generates only a part of its id");
         }
         Map<Field<?>, Field<?>> fields = assign(table, key, values, references).forInsert(dsl.configuration());
         InsertQuery<?> insert = dsl.insertQuery(table.table());
@@ -181,7 +180,7 @@ final class JooqEditor implements Editor {
     private List<Object> required(Link link, Reference key, List<Object> targets) {
         List<Object> referenced = referenced(key, targets);
         if (referenced.size() < targets.size()) {
-            throw refusal(link.name(), "can't be linked while the unique value that it refers to is null");
+            throw Assignments.refusal(link.name(), "can't be linked while the unique value that it refers to is null");
         }
         return referenced;
     }
@@ -218,10 +217,6 @@ final class JooqEditor implements Editor {
         for (int start = 0; start < keys.size(); start += KEYS_PER_STATEMENT) {
             action.accept(keys.subList(start, Math.min(keys.size(), start + KEYS_PER_STATEMENT)));
         }
-    }
-
-    private static StorageException refusal(String name, String message) {
-        return new StorageException(List.of(Map.entry(name, message)), null);
     }
 
     private static void execute(org.jooq.Query statement) {

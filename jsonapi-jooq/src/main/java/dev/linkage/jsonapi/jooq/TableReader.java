@@ -32,16 +32,6 @@ final class TableReader {
     /** Returns the table with its columns, and with an empty key if it has none. */
     TableMapping read(Table<?> table, TableName name) {
         TableIdentity identity = new TableIdentity(table, name);
-        Map<String, Column> columns = new LinkedHashMap<>();
-        for (Field<?> field : table.fields()) {
-            ColumnFacts facts = TableName.find(catalog.columns(name), field.getName());
-            if (facts == null) {
-                facts = ColumnFacts.declaredBy(field);
-            }
-            columns.put(
-                    field.getName(),
-                    new Column(identity, field, facts, ColumnTypes.of(catalog.vendor(), facts, field)));
-        }
         List<String> key = declaredFor(name)
                 .filter(own -> own.target() == null)
                 .map(DeclaredKey::columns)
@@ -50,6 +40,20 @@ final class TableReader {
                     UniqueKey<?> known = table.getPrimaryKey();
                     return known == null ? catalog.primaryKey(name) : names(known.getFields());
                 });
+        Map<String, Column> columns = new LinkedHashMap<>();
+        for (Field<?> field : table.fields()) {
+            ColumnFacts facts = TableName.find(catalog.columns(name), field.getName());
+            if (facts == null) {
+                facts = ColumnFacts.declaredBy(field);
+            }
+            if (key.stream().anyMatch(field.getName()::equalsIgnoreCase)) {
+                // Every column of a view is nullable to the catalog.
+                facts = facts.notNull();
+            }
+            columns.put(
+                    field.getName(),
+                    new Column(identity, field, facts, ColumnTypes.of(catalog.vendor(), facts, field)));
+        }
         return new TableMapping(identity, catalog.vendor(), columns, find(columns, key));
     }
 

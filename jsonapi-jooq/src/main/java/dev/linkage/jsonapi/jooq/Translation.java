@@ -12,6 +12,7 @@ import dev.linkage.jsonapi.spi.Condition.Not;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Operand.Hop;
 import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Selection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,11 @@ final class Translation {
         return condition(root, condition);
     }
 
+    /** Returns a selection's condition together with its ranges. */
+    Condition condition(Selection selection) {
+        return condition(new All(List.of(selection.condition(), new Any(selection.ranges()))));
+    }
+
     Field<Object> field(Operand operand) {
         return field(root, operand);
     }
@@ -64,7 +70,7 @@ final class Translation {
 
     private Condition condition(Source source, dev.linkage.jsonapi.spi.Condition condition) {
         if (condition instanceof All all) {
-            return DSL.and(conditions(source, all.conditions()));
+            return all.conditions().isEmpty() ? DSL.noCondition() : DSL.and(conditions(source, all.conditions()));
         }
         if (condition instanceof Any any) {
             // jOOQ drops an empty condition, which among alternatives has to count as true.
