@@ -83,14 +83,22 @@ final class Inspector {
         for (Association association : mapping.associations()) {
             BeanMember member = bean == null ? null : declared.find(bean, association.name());
             used.add(member);
-            fields.relationship(
-                    association, schema.typeOf(association.target()), member, bean != null && member == null);
+            boolean ignored = bean != null && member == null && !isInEmbeddedKey(bean, association);
+            fields.relationship(association, schema.typeOf(association.target()), member, ignored);
         }
         for (BeanMember member : bean == null ? List.<BeanMember>of() : declared.of(bean)) {
             if (member.isAnnotated() && !used.contains(member) && isTransientGetter(mapping, member)) {
                 add(member, false, fields);
             }
         }
+    }
+
+    /** A to-one within a key object is no property of the class, and so Jackson has not left it out. */
+    private static boolean isInEmbeddedKey(Class<?> bean, Association association) {
+        return !association.keyPositions().isEmpty()
+                && Stream.<Class<?>>iterate(bean, Objects::nonNull, Class::getSuperclass)
+                        .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                        .noneMatch(field -> field.getName().equals(association.name()));
     }
 
     /** An annotated getter counts, unless it gives the key or an entity that is not exposed. */
