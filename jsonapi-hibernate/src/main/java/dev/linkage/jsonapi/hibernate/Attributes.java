@@ -135,7 +135,10 @@ final class Attributes {
         }
         boolean insertable = mapping.getAttributeMetadata().isInsertable();
         boolean updatable = mapping.getAttributeMetadata().isUpdatable() && persister.isMutable();
-        if (mapping instanceof SelectableMapping column) {
+        if (mapping instanceof PluralAttributeMapping many) {
+            insertable = true;
+            updatable = many.getCollectionDescriptor().isMutable();
+        } else if (mapping instanceof SelectableMapping column) {
             insertable &= column.isInsertable() && !column.isFormula();
             updatable &= column.isUpdateable() && !column.isFormula();
         }

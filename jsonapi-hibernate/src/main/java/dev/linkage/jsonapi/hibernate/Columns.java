@@ -141,8 +141,8 @@ final class Columns {
 
     Column describe(SelectableMapping column) {
         JdbcMapping type = column.getJdbcMapping();
-        if (column.isFormula() || column.getCustomReadExpression() != null) {
-            // What is stored is not the value.
+        if (column.isFormula() || !"?".equals(Objects.requireNonNullElse(column.getCustomWriteExpression(), "?"))) {
+            // What is stored, if anything, is not the value.
             return Column.of(type);
         }
         Limits declared = declared(column);

@@ -70,7 +70,7 @@ final class EntityModel {
                             allRoles));
         }
         entities.values().forEach(this::findRoles);
-        allRoles.forEach(Role::pair);
+        allRoles.forEach(role -> role.pair(columns));
 
         List<EntityMapping> exposed =
                 entities.values().stream().filter(EntityMapping::isExposed).toList();

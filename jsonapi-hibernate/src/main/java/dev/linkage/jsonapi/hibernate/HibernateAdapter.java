@@ -2,12 +2,18 @@ package dev.linkage.jsonapi.hibernate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Selection;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.criteria.AbstractQuery;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Predicate;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +21,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.query.sqm.NodeBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +84,55 @@ public final class HibernateAdapter implements Adapter {
      */
     public HibernateAdapter joining(Supplier<@Nullable EntityManager> currentSession) {
         return new HibernateAdapter(factory, exposed, requireNonNull(currentSession));
+    }
+
+    /**
+     * Returns what the rows of a query's page must meet: its filter, its caller's row rules and its cursor. Use it with
+     * {@link #orders}, {@link Query#offset} and {@link Query#limit}, and pass the result to {@code JsonApi.page}.
+     *
+     * @param root the entity of the query's type within {@code criteria}; outer joins may be added to it
+     * @throws IllegalArgumentException if the root is not an entity of the query's type
+     */
+    public Predicate predicate(Query query, AbstractQuery<?> criteria, From<?, ?> root) {
+        Selection selection = query.selection();
+        return translate(
+                selection,
+                new Condition.All(List.of(selection.condition(), new Condition.Any(selection.ranges()))),
+                criteria,
+                root);
+    }
+
+    /** Returns the {@link #predicate} without the cursor, to count the rows of all pages. */
+    public Predicate totalPredicate(Query query, AbstractQuery<?> criteria, From<?, ?> root) {
+        Selection selection = query.selection();
+        return translate(selection, selection.condition(), criteria, root);
+    }
+
+    /** Returns the order that a query's cursors rely on, with the arguments of {@link #predicate}. */
+    public List<jakarta.persistence.criteria.Order> orders(Query query, AbstractQuery<?> criteria, From<?, ?> root) {
+        Selection selection = query.selection();
+        Arguments arguments = new Arguments(factory.getJdbcServices().getDialect());
+        Scope scope = scope(selection, arguments, criteria, root);
+        return arguments.sorts(selection.order()).stream()
+                .map(sort -> sort.in(scope))
+                .toList();
+    }
+
+    private Predicate translate(Selection selection, Condition condition, AbstractQuery<?> criteria, From<?, ?> root) {
+        Arguments arguments = new Arguments(factory.getJdbcServices().getDialect());
+        Scope scope = scope(selection, arguments, criteria, root);
+        return arguments.clause(condition).in(scope);
+    }
+
+    private Scope scope(Selection selection, Arguments arguments, AbstractQuery<?> criteria, From<?, ?> root) {
+        if (!(selection.mapping() instanceof EntityMapping entity
+                && entity.javaType().isAssignableFrom(root.getJavaType()))) {
+            throw new IllegalArgumentException(
+                    "The query is for " + selection.mapping().name() + ", but the root is "
+                            + root.getJavaType().getName());
+        }
+        NodeBuilder builder = factory.getQueryEngine().getCriteriaBuilder();
+        return new Scope(builder, new BoundValues(builder, arguments.values()), criteria, root, root.getJavaType());
     }
 
     @Override

@@ -3,16 +3,17 @@ package dev.linkage.jsonapi.hibernate;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
-import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.metamodel.mapping.ValuedModelPart;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.proxy.HibernateProxy;
 import org.hibernate.proxy.LazyInitializer;
@@ -52,7 +53,7 @@ final class Identifier {
     static List<Leaf> leaves(ModelPart part, List<String> path) {
         if (part instanceof ToOneAttributeMapping toOne) {
             return leaves(toOne.getEntityMappingType()).stream()
-                    .map(leaf -> leaf.under(path, referring(toOne.getForeignKeyDescriptor(), leaf.column())))
+                    .map(leaf -> leaf.under(path, referring(toOne, leaf.column())))
                     .toList();
         }
         if (part instanceof EmbeddableValuedModelPart composite) {
@@ -67,18 +68,15 @@ final class Identifier {
         return List.of(new Leaf(path, part.getJavaType().getJavaTypeClass(), (SelectableMapping) part));
     }
 
-    private static SelectableMapping referring(ForeignKeyDescriptor foreignKey, SelectableMapping target) {
-        for (int i = 0; i < foreignKey.getJdbcTypeCount(); i++) {
-            if (foreignKey
-                    .getTargetPart()
-                    .getSelectable(i)
-                    .getSelectionExpression()
-                    .equals(target.getSelectionExpression())) {
-                return foreignKey.getKeyPart().getSelectable(i);
-            }
-        }
-        // A joined subclass may have names of its own for the columns of the key.
-        return foreignKey.getKeyPart().getSelectable(0);
+    /** A foreign key's columns are in the order of those of its target's identifier. */
+    private static SelectableMapping referring(ToOneAttributeMapping toOne, SelectableMapping target) {
+        EntityIdentifierMapping id = toOne.getEntityMappingType().getIdentifierMapping();
+        ValuedModelPart foreignKey = toOne.getForeignKeyDescriptor().getKeyPart();
+        return foreignKey.getSelectable(IntStream.range(0, foreignKey.getJdbcTypeCount())
+                .filter(i -> i < id.getJdbcTypeCount()
+                        && Columns.isNamed(id.getSelectable(i), target.getSelectionExpression()))
+                .findFirst()
+                .orElse(0));
     }
 
     private static EmbeddableMappingType valueType(EmbeddableValuedModelPart composite) {

@@ -2,11 +2,12 @@ package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.spi.StorageException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class Links {
     }
 
     private List<Object> entities(EntityMapping type, List<Object> keys) {
-        List<Object> entities = new ArrayList<>(queries.entities(type, keys).values());
+        List<Object> entities = queries.entities(type, keys);
         if (entities.size() < keys.size()) {
             // Core saw them all, so another transaction has deleted one since.
             throw new StorageException(StorageException.Kind.CONTENDED, null);
@@ -44,11 +45,25 @@ final class Links {
         return entities;
     }
 
-    /** Sets an owning to-one. Once that is flushed, {@link #mirror} the result. */
-    Move refer(Role toOne, Object entity, @Nullable Object member) {
-        Move move = new Move(entity, toOne.get(entity), member);
-        toOne.set(entity, member);
-        return move;
+    /** Prepares to set an owning to-one. Once it is set and flushed, {@link #mirror} the result. */
+    List<Move> plan(Role toOne, List<Object> entities, @Nullable Object member) {
+        List<Move> moves = entities.stream()
+                .map(entity -> new Move(entity, session.contains(entity) ? toOne.get(entity) : null, member))
+                .toList();
+        for (Role inverse : toOne.inverses()) {
+            if (inverse.isIndexed()) {
+                // A list can't be loaded once it has a member without a position.
+                List<Object> owners = moves.stream()
+                        .flatMap(move -> Stream.of(move.from(), move.to()))
+                        .filter(Objects::nonNull)
+                        .map(toOne.target()::keyOf)
+                        .distinct()
+                        .toList();
+                queries.lock(inverse.owner(), owners);
+                queries.fetch(inverse.owner(), inverse.path(), owners);
+            }
+        }
+        return moves;
     }
 
     /** Shows changes of an owning to-one on its other side. */
@@ -89,14 +104,12 @@ final class Links {
         } else {
             move(owning, leaving, null);
         }
-        Map<Object, Object> order = new HashMap<>();
-        entities(role.target(), added).forEach(member -> order.put(role.target().keyOf(member), member));
-        move(owning, added.stream().map(order::get).toList(), queries.reference(role.owner(), ownerKey));
+        move(owning, entities(role.target(), added), queries.reference(role.owner(), ownerKey));
     }
 
     private void move(Role toOne, List<Object> entities, @Nullable Object to) {
-        List<Move> moves =
-                entities.stream().map(entity -> refer(toOne, entity, to)).toList();
+        List<Move> moves = plan(toOne, entities, to);
+        entities.forEach(entity -> toOne.set(entity, to));
         session.flush();
         mirror(toOne, moves);
     }

@@ -56,9 +56,7 @@ final class Members {
         } else {
             CollectionPersister persister = role.collection();
             for (Object owner : removed.isEmpty() ? List.of() : owners) {
-                PersistentBag<Object> emptied = new PersistentBag<>(session, new ArrayList<>());
-                emptied.setSnapshot(keyOf(owner), persister.getRole(), new ArrayList<>(removed));
-                persister.deleteRows(emptied, keyOf(owner), session);
+                persister.deleteRows(bagThatLost(removed), keyOf(owner), session);
             }
             for (Object owner : added.isEmpty() ? List.of() : owners) {
                 persister.recreate(new PersistentBag<>(session, new ArrayList<>(added)), keyOf(owner), session);
@@ -75,16 +73,22 @@ final class Members {
         session.flush();
     }
 
+    private PersistentBag<Object> bagThatLost(List<Object> removed) {
+        return new PersistentBag<>(session, List.of()) {
+            private static final long serialVersionUID = 1L;
+
+            @Override
+            public Iterator<?> getDeletes(CollectionPersister persister, boolean indexIsFormula) {
+                return removed.iterator();
+            }
+        };
+    }
+
     /** Brings an inverse role into line. Each map has, by an owner's key, the members that left or joined it. */
     void mirror(Map<Object, List<Object>> left, Map<Object, List<Object>> joined) {
-        List<Object> keys = Stream.concat(left.keySet().stream(), joined.keySet().stream())
+        for (Object key : Stream.concat(left.keySet().stream(), joined.keySet().stream())
                 .distinct()
-                .toList();
-        if (role.isIndexed()) {
-            queries.lock(role.owner(), keys);
-            queries.fetch(role.owner(), role.path(), keys);
-        }
-        for (Object key : keys) {
+                .toList()) {
             Object owner = queries.held(role.owner(), key);
             if (owner != null) {
                 // Only the database can tell whether a new member meets a restriction.

@@ -89,7 +89,7 @@ final class Plans {
             session.setCriteriaCopyTreeEnabled(false);
             SelectionQuery<Object[]> query;
             try {
-                query = session.createSelectionQuery(criteria);
+                query = session.createQuery(criteria);
             } finally {
                 session.setCriteriaCopyTreeEnabled(copies);
             }

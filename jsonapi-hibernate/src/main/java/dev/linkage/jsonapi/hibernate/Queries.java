@@ -2,8 +2,9 @@ package dev.linkage.jsonapi.hibernate;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -54,10 +55,18 @@ final class Queries {
     }
 
     /** At MariaDB's default isolation, only a locking read sees what was committed since the transaction began. */
-    LockMode lockToReadAfresh() {
-        return purpose == Purpose.JOINED_WRITE && session.getDialect() instanceof MySQLDialect
-                ? LockMode.PESSIMISTIC_WRITE
-                : LockMode.NONE;
+    LockMode lockToReadAfresh(EntityMapping type, List<Object> keys) {
+        if (purpose != Purpose.JOINED_WRITE || !(session.getDialect() instanceof MySQLDialect)) {
+            return LockMode.NONE;
+        }
+        for (Object key : keys) {
+            // On raising an entity's lock, Hibernate would refuse the newer version that is being read.
+            Object entity = held(type, key);
+            if (entity != null && type.persister().isMutable()) {
+                session.getPersistenceContextInternal().getEntry(entity).setLockMode(LockMode.PESSIMISTIC_WRITE);
+            }
+        }
+        return LockMode.PESSIMISTIC_WRITE;
     }
 
     Arguments arguments() {
@@ -94,13 +103,14 @@ final class Queries {
         }
     }
 
-    /** Returns the entities that have these keys, by key. Those that the session holds are read afresh. */
-    Map<Object, Object> entities(EntityMapping type, List<Object> keys) {
-        Map<Object, Object> entities = new LinkedHashMap<>();
-        for (Object[] row : byKey(type, keys, Clause.ALWAYS, new Shape.Entities(List.of()), lockToReadAfresh())) {
-            entities.put(type.keyOf(row[0]), Hibernate.unproxy(row[0]));
-        }
-        return entities;
+    /** Returns the entities that have these keys, in their order. Those that the session holds are read afresh. */
+    List<Object> entities(EntityMapping type, List<Object> keys) {
+        Map<Object, Integer> positions = new HashMap<>();
+        keys.forEach(key -> positions.put(key, positions.size()));
+        return byKey(type, keys, Clause.ALWAYS, new Shape.Entities(List.of()), lockToReadAfresh(type, keys)).stream()
+                .map(row -> Hibernate.unproxy(row[0]))
+                .sorted(Comparator.comparing(entity -> positions.getOrDefault(type.keyOf(entity), 0)))
+                .toList();
     }
 
     /** Locks rows until the transaction ends. */

@@ -1,11 +1,13 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.spi.Mapping;
+import jakarta.persistence.JoinTable;
 import jakarta.persistence.OneToOne;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.Filter;
 import org.hibernate.metamodel.mapping.AttributeMapping;
@@ -14,6 +16,7 @@ import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.ValuedModelPart;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,7 @@ final class Role {
     private List<KeyPart> reference = List.of();
     private List<Integer> keyPositions = List.of();
     private boolean restricted;
+    private boolean required;
 
     /**
      * Creates a role, which {@link #pair} completes once all roles exist.
@@ -53,7 +57,7 @@ final class Role {
         this.inKey = inKey;
     }
 
-    void pair() {
+    void pair(Columns columns) {
         String mappedBy = mappedBy();
         for (Role candidate : target.roles()) {
             if (owning == null
@@ -62,6 +66,12 @@ final class Role {
                 owning = candidate;
                 candidate.inverses.add(this);
             }
+        }
+        if (!isToMany() && !isInverse() && Beans.annotation(attribute, JoinTable.class) == null) {
+            ValuedModelPart key = toOne().getForeignKeyDescriptor().getKeyPart();
+            required = IntStream.range(0, key.getJdbcTypeCount())
+                    .noneMatch(
+                            i -> columns.describe(key.getSelectable(i)).limits().nullable());
         }
         restricted = attribute instanceof PluralAttributeMapping many
                 && (many.hasWhereRestrictions() || isFiltered(Beans.member(attribute)));
@@ -192,11 +202,17 @@ final class Role {
     boolean hidesTargets() {
         return target.persister().hasWhereRestrictions()
                 || target.persister().getSoftDeleteMapping() != null
-                || Beans.lineage(target.javaType()).anyMatch(Role::isFiltered);
+                || filtersTargets();
+    }
+
+    /** Returns whether the target has a filter that a session may enable. */
+    boolean filtersTargets() {
+        return Beans.lineage(target.javaType()).anyMatch(Role::isFiltered);
     }
 
     boolean isNullable() {
         return !inKey
+                && !required
                 && keyPositions.isEmpty()
                 && attribute.getAttributeMetadata().isNullable()
                 && toOne().isNullable();

@@ -18,7 +18,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.query.criteria.JpaFrom;
-import org.hibernate.query.criteria.JpaSubQuery;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
 
@@ -79,7 +78,7 @@ final class Scope {
 
     /** Returns a subquery for values of one part of a key. */
     @SuppressWarnings("unchecked") // Only that part is selected.
-    JpaSubQuery<Object> subquery(KeyPart selected) {
+    Subquery<Object> subquery(KeyPart selected) {
         return subquery((Class<Object>) selected.javaType());
     }
 
@@ -87,8 +86,8 @@ final class Scope {
         return from;
     }
 
-    <T> JpaSubQuery<T> subquery(Class<T> result) {
-        return (JpaSubQuery<T>) query.subquery(result);
+    <T> Subquery<T> subquery(Class<T> result) {
+        return query.subquery(result);
     }
 
     Expression<?> argument(int argument, Expression<?> operand) {
@@ -109,7 +108,10 @@ final class Scope {
     }
 
     Expression<Integer> index() {
-        return ((ListJoin<?, ?>) from).index();
+        if (!(from instanceof ListJoin<?, ?> list)) {
+            throw new IllegalArgumentException("The members are sorted by position, so pass the join to their list");
+        }
+        return list.index();
     }
 
     private JpaFrom<?, ?> as(Class<?> owner) {
@@ -132,8 +134,11 @@ final class Scope {
                 joined = joined.join(name, joinType);
             }
             member = new Scope(builder, binder, query, joined, target);
+            if (role.filtersTargets()) {
+                on.add(member.passesFilters(role.target()));
+            }
         } else {
-            // Hibernate applies filters to a join on the entity, but not to one on a to-one attribute.
+
             member = new Scope(builder, binder, query, from.join(target, joinType), target);
             on.add(matches(role.reference(), member, role.target().key()));
         }
@@ -144,6 +149,12 @@ final class Scope {
             ((Join<?, ?>) member.from).on(on.toArray(Predicate[]::new));
         }
         return member;
+    }
+
+    /** Hibernate applies an entity's filters where a query names the entity, but not where it joins an attribute. */
+    private Predicate passesFilters(EntityMapping entity) {
+        Subquery<Integer> same = subquery(Integer.class).select(builder.literal(1));
+        return builder.exists(same.where(matches(entity.key(), within(same).apply(entity), entity.key())));
     }
 
     /** Loads the members of a role along with this entity. */

@@ -76,11 +76,7 @@ final class SessionEditor implements Editor {
             if (key != null) {
                 identify(type, entity, key, members);
             }
-            values.forEach((property, value) -> ((Attribute) property).write(entity, value));
-            members.forEach((role, member) -> role.set(entity, member));
-            session.persist(entity);
-            session.flush();
-            members.forEach((role, member) -> links.mirror(role, List.of(new Links.Move(entity, null, member))));
+            store(entity, values, members);
         });
         return type.keyOf(entity);
     }
@@ -103,14 +99,17 @@ final class SessionEditor implements Editor {
             Object key,
             Map<Property, @Nullable Object> values,
             Map<Association, @Nullable Object> references) {
-        change(() -> {
-            Object entity = links.entity((EntityMapping) mapping, key);
-            values.forEach((property, value) -> ((Attribute) property).write(entity, value));
-            Map<Role, Links.Move> moves = new LinkedHashMap<>();
-            members(references).forEach((role, member) -> moves.put(role, links.refer(role, entity, member)));
-            session.flush();
-            moves.forEach((role, move) -> links.mirror(role, List.of(move)));
-        });
+        change(() -> store(links.entity((EntityMapping) mapping, key), values, members(references)));
+    }
+
+    private void store(Object entity, Map<Property, @Nullable Object> values, Map<Role, @Nullable Object> members) {
+        Map<Role, List<Links.Move>> moves = new LinkedHashMap<>();
+        members.forEach((role, member) -> moves.put(role, links.plan(role, List.of(entity), member)));
+        values.forEach((property, value) -> ((Attribute) property).write(entity, value));
+        members.forEach((role, member) -> role.set(entity, member));
+        session.persist(entity);
+        session.flush();
+        moves.forEach(links::mirror);
     }
 
     private Map<Role, @Nullable Object> members(Map<Association, @Nullable Object> references) {

@@ -91,7 +91,7 @@ final class SessionQuerier implements Querier {
             query.setHibernateLockMode(LockMode.PESSIMISTIC_WRITE);
         } else {
             queries.lock(type, selection.keys());
-            query.setHibernateLockMode(queries.lockToReadAfresh());
+            query.setHibernateLockMode(queries.lockToReadAfresh(type, selection.keys()));
         }
     }
 
@@ -101,7 +101,6 @@ final class SessionQuerier implements Querier {
                 && session.getDialect() instanceof PostgreSQLDialect
                 && selection.keys().isEmpty()
                 && selection.offset() == 0
-                && selection.mapping().key().size() == 1
                 && selection.order().get(0).operand().hops().isEmpty();
         return new Shape.Ranges(clauses, apart ? arguments.add(selection.limit()) : -1);
     }

@@ -8,11 +8,14 @@ import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.hibernate.query.criteria.JpaCriteriaQuery;
 import org.hibernate.query.criteria.JpaExpression;
-import org.hibernate.query.criteria.JpaSubQuery;
 import org.hibernate.query.sqm.NodeBuilder;
+import org.hibernate.query.sqm.tree.expression.SqmExpression;
+import org.hibernate.query.sqm.tree.select.SqmSelectClause;
+import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,8 @@ record Shape(
         Ranges ranges,
         List<Clause.Sort> order,
         Output output) {
+
+    private static final AtomicLong ALIASES = new AtomicLong();
 
     /** Returns the shape for the rows of an entity that meet a clause, in any order. */
     static Shape of(EntityMapping entity, Clause condition, Output output) {
@@ -62,6 +67,22 @@ record Shape(
     }
 
     CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, Scope.Binder binder, FetchPlan fetches) {
+        List<Clause> either = ranges.clauses();
+        if (ranges.limit() < 0) {
+            return search(
+                    either.size() == 1 ? either.get(0) : new Clause.Junction(false, either), builder, binder, fetches);
+        }
+        // An OR of two ranges is a scan of the whole index. PostgreSQL runs the sides of this union in turn, which
+        // keeps
+        // the order, and runs the second only if the first does not fill the page.
+        JpaExpression<Integer> limit = (JpaExpression<Integer>) binder.of(ranges.limit(), Integer.class);
+        return builder.unionAll(
+                search(either.get(0), builder, binder, fetches).fetch(limit),
+                search(either.get(1), builder, binder, new FetchPlan()).fetch(limit));
+    }
+
+    private JpaCriteriaQuery<Object[]> search(
+            Clause range, NodeBuilder builder, Scope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
         Function<EntityMapping, Scope> roots = Scope.roots(builder, binder, query);
         Reach reach = through == null ? null : Reach.of(through, roots);
@@ -74,7 +95,7 @@ record Shape(
             source = roots.apply(loaded());
             where.add(source.matches(entity.key(), row, entity.key()));
         }
-        List<jakarta.persistence.criteria.Selection<?>> selected = new ArrayList<>(select(source, fetches));
+        List<Expression<?>> selected = new ArrayList<>(select(source, fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
         for (Clause.Sort sort : order) {
             selected.add(sort.term().in(row));
@@ -88,18 +109,13 @@ record Shape(
         }
 
         restrict(where, keys, reach == null ? row : reach.owner());
-        if (ranges.limit() >= 0) {
-            where.add(inEitherRange(row));
-        } else {
-            restrict(where, condition, row);
-            restrict(
-                    where,
-                    ranges.clauses().size() == 1
-                            ? ranges.clauses().get(0)
-                            : new Clause.Junction(false, ranges.clauses()),
-                    row);
-        }
-        return query.select(builder.array(selected)).where(where).orderBy(sorted);
+        restrict(where, condition, row);
+        restrict(where, range, row);
+        // Hibernate's plan cache never recognizes a selection made with array(). It compares trees by structure, and an
+        // alias that no other tree has keeps it from mistaking one for another.
+        SqmSelectClause clause = ((SqmSelectStatement<?>) query).getQuerySpec().getSelectClause();
+        selected.forEach(value -> clause.add((SqmExpression<?>) value, "v" + ALIASES.incrementAndGet()));
+        return query.where(where).orderBy(sorted);
     }
 
     private static void restrict(List<Predicate> where, Clause clause, Scope scope) {
@@ -122,19 +138,5 @@ record Shape(
             return List.of(row.from());
         }
         return List.of(row.builder().count());
-    }
-
-    /** An OR of two ranges is a scan of the whole index; the first keys of each are two short ones. */
-    private Predicate inEitherRange(Scope row) {
-        KeyPart key = entity.key().get(0);
-        List<JpaSubQuery<Object>> searches = new ArrayList<>();
-        for (Clause range : ranges.clauses()) {
-            JpaSubQuery<Object> search = row.subquery(key);
-            Scope candidate = row.within(search).apply(entity);
-            search.select(Scope.widen(key.in(candidate))).where(condition.in(candidate), range.in(candidate));
-            search.orderBy(order.stream().map(sort -> sort.in(candidate)).toList());
-            searches.add(search.fetch((JpaExpression<Integer>) row.argument(ranges.limit(), Integer.class)));
-        }
-        return key.in(row).in(row.builder().unionAll(searches.get(0), searches.get(1)));
     }
 }
