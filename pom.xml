@@ -15,6 +15,8 @@
     <module>jsonapi-core</module>
     <module>jsonapi-hibernate</module>
     <module>jsonapi-jooq</module>
+    <module>jsonapi-web</module>
+    <module>examples/demo</module>
   </modules>
 
   <properties>
@@ -289,7 +291,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.linkage</arg>
+                    <arg>${errorprone} -Xep:NullAway:WARN -XepOpt:NullAway:AnnotatedPackages=dev.linkage -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -3,7 +3,6 @@ package dev.linkage.jsonapi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkage.jsonapi.config.LinkagePolicy;
-import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Trees;
@@ -21,6 +20,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -60,9 +60,9 @@ public final class Document implements JacksonSerializable {
         this.stream = stream;
     }
 
-    static Document ofErrors(Context context, List<ApiError> errors) {
+    static Document withoutData(Context context, Consumer<Envelope> content) {
         Document document = new Document(context, null, null);
-        document.envelope.errors = List.copyOf(errors);
+        content.accept(document.envelope);
         return document;
     }
 
@@ -200,7 +200,12 @@ public final class Document implements JacksonSerializable {
             try (JsonSink sink = context.options().values().sink(null)) {
                 String state = write(sink, true);
                 byte[] body = sink.out().toBytes();
-                tagged = new Tagged(body, Etags.of(state.isEmpty() ? null : state, body));
+                tagged = new Tagged(
+                        body,
+                        Etags.of(
+                                state.isEmpty() ? null : state,
+                                body,
+                                context.links().baseUrl()));
             }
         }
         return tagged.etag;

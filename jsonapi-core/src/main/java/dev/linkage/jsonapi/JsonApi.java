@@ -112,7 +112,16 @@ public final class JsonApi {
 
     /** Returns a document of meta alone. */
     public Document meta(String name, @Nullable Object value) {
-        return Document.ofErrors(context, List.of()).meta(name, value);
+        return Document.withoutData(context, envelope -> {}).meta(name, value);
+    }
+
+    /** Returns a document that has, in place of data, one member of an extension, such as {@code atomic:results}. */
+    public Document extension(String name, Object value) {
+        if (!name.matches("[a-zA-Z0-9]+:.+")) {
+            throw new IllegalArgumentException(
+                    "The member of an extension is named like 'atomic:results', not '" + name + "'");
+        }
+        return Document.withoutData(context, envelope -> envelope.extension = Map.entry(name, value));
     }
 
     /** Returns a document of at least one error. */
@@ -120,7 +129,7 @@ public final class JsonApi {
         if (errors.isEmpty()) {
             throw new IllegalArgumentException("At least one error is needed");
         }
-        return Document.ofErrors(context, errors);
+        return Document.withoutData(context, envelope -> envelope.errors = List.copyOf(errors));
     }
 
     /**
@@ -192,6 +201,15 @@ public final class JsonApi {
     /** Returns the type of a name on the wire; when {@linkplain #isLenient lenient}, also of another spelling. */
     public Optional<TypeDescription> type(String name) {
         return Optional.ofNullable(context.schema().find(name)).map(type -> new TypeDescription(context.view(), type));
+    }
+
+    /**
+     * Returns the most specific type of an object.
+     *
+     * @throws IllegalArgumentException if it has none, or could have several
+     */
+    public TypeDescription typeOf(Object resource) {
+        return new TypeDescription(context.view(), context.schema().typeOfInstance(resource));
     }
 
     /** Returns what links start with, which is empty if they are paths from the root. */

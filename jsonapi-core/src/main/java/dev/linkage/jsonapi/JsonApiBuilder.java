@@ -19,6 +19,7 @@ import dev.linkage.jsonapi.internal.schema.Registration;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.schema.SchemaBuilder;
+import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import dev.linkage.jsonapi.internal.shape.DefaultShapes;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -27,8 +28,10 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
@@ -41,6 +44,7 @@ public final class JsonApiBuilder {
 
     private final List<Adapter> adapters = new ArrayList<>();
     private final List<Registration> registrations = new ArrayList<>();
+    private final List<Function<String, Consumer<TypeSettings>>> forEveryType = new ArrayList<>();
     private String baseUrl = "";
     private @Nullable JsonMapper mapper;
     private Naming naming = Naming.kebabCase();
@@ -75,6 +79,15 @@ public final class JsonApiBuilder {
      */
     public <T> JsonApiBuilder resource(String name, Class<T> type, Consumer<ResourceConfig<T>> configuration) {
         registrations.add(new Registration(name, type, ResourceConfig.applying(type, configuration)));
+        return this;
+    }
+
+    /**
+     * Configures every type, given its name on the wire; a subtype only inherits from its topmost type. This suits a
+     * rule that must also hold for types that are added later.
+     */
+    public JsonApiBuilder everyResource(BiConsumer<String, ResourceConfig<Object>> configuration) {
+        forEveryType.add(name -> ResourceConfig.applying(Object.class, type -> configuration.accept(name, type)));
         return this;
     }
 
@@ -165,7 +178,7 @@ public final class JsonApiBuilder {
         Values values = new Values(mapper != null ? mapper : Values.defaultMapper());
         Options options = new Options(values, naming, limits, linkage, validator, links, lenient);
         List<String> problems = new ArrayList<>();
-        Schema schema = SchemaBuilder.build(options, adapters, registrations, problems);
+        Schema schema = SchemaBuilder.build(options, adapters, registrations, forEveryType, problems);
         View view = View.of(schema, null);
         for (ResourceType type : schema.types()) {
             if (type.isComplete()) {

@@ -21,6 +21,11 @@ public final class TypeDescription {
         return type.name();
     }
 
+    /** Returns the name of its class or table. */
+    public String sourceName() {
+        return type.mapping().name();
+    }
+
     /** Returns the path of its collection below the base URL. */
     public String path() {
         return type.path();

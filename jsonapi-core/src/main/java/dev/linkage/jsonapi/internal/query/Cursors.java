@@ -95,9 +95,11 @@ public final class Cursors {
                 new Condition.Compare(operand, down ? Condition.Comparison.LT : Condition.Comparison.GT, value);
         Condition from =
                 new Condition.Compare(operand, down ? Condition.Comparison.LE : Condition.Comparison.GE, value);
-        // "a >= x and (a > x or ...)" lets an index start at x, which "a > x or (a = x and ...)" does not.
+        // "a >= x and (a <> x or ...)" lets an index start at x, which "a > x or (a = x and ...)" does not. With
+        // "a > x" inside, a planner counts the bound twice, expects too few rows, and sorts all that remain.
+        Condition other = new Condition.Not(new Condition.Compare(operand, Condition.Comparison.EQ, value));
         Condition range =
-                amongEquals.equals(Condition.NEVER) ? past : Conditions.and(from, Conditions.or(past, amongEquals));
+                amongEquals.equals(Condition.NEVER) ? past : Conditions.and(from, Conditions.or(other, amongEquals));
         return order.isNullable() && !down ? List.of(range, isNull) : List.of(range);
     }
 

@@ -104,8 +104,16 @@ public final class DocumentWriter {
         finish(',', null);
     }
 
-    /** Writes a document of errors, or of meta alone. */
+    /** Writes a document of errors, of an extension, or of meta alone. */
     public void writeWithoutData() {
+        if (envelope.extension != null) {
+            out.raw('{');
+            out.string(envelope.extension.getKey());
+            out.raw(':');
+            sink.value(envelope.extension.getValue());
+            finish(',', null);
+            return;
+        }
         if (envelope.errors.isEmpty()) {
             finish('{', null);
             return;

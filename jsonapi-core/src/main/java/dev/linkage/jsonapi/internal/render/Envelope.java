@@ -12,6 +12,7 @@ public final class Envelope {
     public final Map<String, @Nullable Object> meta = new LinkedHashMap<>();
     public final Map<String, @Nullable Object> links = new LinkedHashMap<>();
     public List<ApiError> errors = List.of();
+    public Map.@Nullable Entry<String, Object> extension;
 
     /** The URL of the request without its query, which self and paging links start with. */
     public @Nullable String location;

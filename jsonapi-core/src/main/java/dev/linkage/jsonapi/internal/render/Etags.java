@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.render;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Node;
@@ -30,9 +32,12 @@ public final class Etags {
 
     private Etags() {}
 
-    /** Returns the tag, with its quotes. */
-    public static String of(@Nullable String state, byte[] body) {
-        return '"' + (state == null ? "" : state + '.') + hash(body) + '"';
+    /** Returns the tag, with its quotes. It leaves out the base URL, so that all instances of a server agree. */
+    public static String of(@Nullable String state, byte[] body, String baseUrl) {
+        byte[] neutral = new String(body, ISO_8859_1)
+                .replace('"' + baseUrl + '/', "\"\0")
+                .getBytes(ISO_8859_1);
+        return '"' + (state == null ? "" : state + '.') + hash(neutral) + '"';
     }
 
     /** Returns the first half of a resource's tag. */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the schema from adapters and registrations, and collects every mistake on the way. */
@@ -27,13 +28,23 @@ public final class SchemaBuilder {
 
     /** Returns the schema, which is fit for use only if nothing was added to the problems. */
     public static Schema build(
-            Options options, List<Adapter> adapters, List<Registration> registrations, List<String> problems) {
+            Options options,
+            List<Adapter> adapters,
+            List<Registration> registrations,
+            List<Function<String, Consumer<TypeSettings>>> forEveryType,
+            List<String> problems) {
         SchemaBuilder builder = new SchemaBuilder(options, problems);
         adapters.forEach(builder::describe);
         // One that has only a name configures a type that another may register.
         registrations.stream()
                 .sorted(Comparator.comparing(registration -> registration.javaType() == Object.class))
                 .forEach(builder::register);
+        for (Draft draft : builder.drafts) {
+            if (builder.supertypeOf(draft) == null) {
+                String name = builder.nameOf(draft, draft.ownSettings());
+                forEveryType.forEach(configuration -> draft.configurations.add(configuration.apply(name)));
+            }
+        }
         builder.drafts.forEach(builder::typeOf);
         builder.checkNames();
         Schema schema = new Schema(options, builder.types);

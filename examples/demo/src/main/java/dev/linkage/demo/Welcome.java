@@ -1,0 +1,21 @@
+package dev.linkage.demo;
+
+import dev.linkage.jsonapi.JsonApi;
+
+/** Prints some URLs to try, for whatever types there are. */
+final class Welcome {
+
+    private Welcome() {}
+
+    static void print(JsonApi api) {
+        System.out.println("Serving " + api.types().size() + " types at " + api.baseUrl() + ". Try:");
+        api.type("albums").or(() -> api.types().stream().findFirst()).ifPresent(type -> {
+            String url = "  " + api.baseUrl() + "/" + type.path();
+            System.out.println(url + "?page[size]=2&page[total]=true");
+            type.fields().stream()
+                    .limit(4)
+                    .map(field -> url + (field.target().isPresent() ? "?include=" : "?sort=-") + field.name())
+                    .forEach(System.out::println);
+        });
+    }
+}

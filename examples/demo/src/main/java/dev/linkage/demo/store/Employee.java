@@ -1,0 +1,70 @@
+package dev.linkage.demo.store;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+
+@Entity
+class Employee {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    @Column(name = "employee_id")
+    Integer id;
+
+    @Column(nullable = false, length = 20)
+    String lastName;
+
+    @Column(nullable = false, length = 20)
+    String firstName;
+
+    @Column(length = 30)
+    String title;
+
+    LocalDateTime birthDate;
+
+    LocalDateTime hireDate;
+
+    @Column(length = 70)
+    String address;
+
+    @Column(length = 40)
+    String city;
+
+    @Column(length = 40)
+    String state;
+
+    @Column(length = 40)
+    String country;
+
+    @Column(length = 10)
+    String postalCode;
+
+    @Column(length = 24)
+    String phone;
+
+    @Column(length = 24)
+    String fax;
+
+    @Column(length = 60)
+    String email;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    @JoinColumn(name = "reports_to")
+    Employee reportsTo;
+
+    @OneToMany(mappedBy = "reportsTo")
+    List<Employee> employeesByReportsTo = new ArrayList<>();
+
+    @OneToMany(mappedBy = "supportRep")
+    List<Customer> customers = new ArrayList<>();
+}

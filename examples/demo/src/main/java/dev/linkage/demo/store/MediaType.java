@@ -1,0 +1,25 @@
+package dev.linkage.demo.store;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.OneToMany;
+import java.util.ArrayList;
+import java.util.List;
+
+@Entity
+class MediaType {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    @Column(name = "media_type_id")
+    Integer id;
+
+    @Column(length = 120)
+    String name;
+
+    @OneToMany(mappedBy = "mediaType")
+    List<Track> tracks = new ArrayList<>();
+}

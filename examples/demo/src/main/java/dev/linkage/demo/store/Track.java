@@ -1,0 +1,58 @@
+package dev.linkage.demo.store;
+
+import jakarta.persistence.Column;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+@Entity
+class Track {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    @Column(name = "track_id")
+    Integer id;
+
+    @Column(nullable = false, length = 200)
+    String name;
+
+    @Column(length = 220)
+    String composer;
+
+    @Column(nullable = false)
+    Integer milliseconds;
+
+    Integer bytes;
+
+    @Column(nullable = false, precision = 10, scale = 2)
+    BigDecimal unitPrice;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    @JoinColumn(name = "album_id")
+    Album album;
+
+    @ManyToOne(fetch = FetchType.LAZY, optional = false)
+    @JoinColumn(name = "media_type_id")
+    MediaType mediaType;
+
+    @ManyToOne(fetch = FetchType.LAZY)
+    @JoinColumn(name = "genre_id")
+    Genre genre;
+
+    @OneToMany(mappedBy = "track")
+    List<InvoiceLine> invoiceLines = new ArrayList<>();
+
+    @ManyToMany(mappedBy = "tracks")
+    Set<Playlist> playlists = new HashSet<>();
+}

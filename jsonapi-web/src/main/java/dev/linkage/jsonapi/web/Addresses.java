@@ -1,0 +1,76 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.internal.text.Urls;
+import dev.linkage.jsonapi.web.http.Forwarded;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The URLs of the routes, as clients reach them. No header counts unless a proxy is trusted. */
+final class Addresses {
+
+    private final String configured;
+    private final String rootPath;
+    private final int depth;
+    private final Map<String, String> paths;
+    private final @Nullable Site description;
+    private final boolean trustsProxy;
+
+    Addresses(JsonApi api, Site root, Site version, RouteTable table, boolean trustsProxy) {
+        String base = api.baseUrl();
+        String suffix = version.expand(0, List.of());
+        this.configured = base.isEmpty() || base.endsWith(suffix) ? base : base + suffix;
+        this.rootPath = root.expand(0, List.of());
+        this.depth = root.segments().size();
+        this.paths = table.paths(depth);
+        this.description = table.description();
+        this.trustsProxy = trustsProxy;
+    }
+
+    /** Returns the URL of the root of the routes. */
+    String base(@Nullable Request request) {
+        if (!configured.isEmpty() && !configured.startsWith("/")) {
+            return configured;
+        }
+        String proxy = trustsProxy && request != null ? Forwarded.root(request::header) : "";
+        return proxy + (configured.isEmpty() ? (request == null ? "" : request.contextPath()) + rootPath : configured);
+    }
+
+    JsonApi link(JsonApi api, String base) {
+        return api.linkedAt(base, paths);
+    }
+
+    String url(String base, Site site, List<String> arguments) {
+        return base + site.expand(depth, arguments);
+    }
+
+    /** Returns the URL of a resource, if its type has a route of its own. */
+    Optional<String> resource(String base, String type, String id) {
+        return Optional.ofNullable(paths.get(type))
+                .map(path -> base + '/' + Urls.encodePath(path) + '/' + Urls.encode(id));
+    }
+
+    Optional<String> description(String base) {
+        return Optional.ofNullable(description).map(site -> url(base, site, List.of()));
+    }
+
+    boolean hasNamespace() {
+        return depth > 0;
+    }
+
+    boolean isInNamespace(String path) {
+        return path.equals(rootPath) || path.startsWith(rootPath + '/');
+    }
+
+    /** Returns the application's path for a reference: a link of ours, a path of ours, or one below the root. */
+    String pathOf(String base, String reference) {
+        if (reference.startsWith(base + '/')) {
+            return rootPath + reference.substring(base.length());
+        }
+        return hasNamespace() && isInNamespace(reference)
+                ? reference
+                : rootPath + (reference.startsWith("/") ? "" : "/") + reference;
+    }
+}

@@ -1,0 +1,212 @@
+package dev.linkage.jsonapi.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.BodyReader;
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.write.Identifier;
+import dev.linkage.jsonapi.write.ResourceInput;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request to one route, as its guards and its handler see it. For one thread. A method that parses something throws
+ * a {@link JsonApiException} for what is wrong with it, which a handler can just let pass.
+ */
+public final class Call {
+
+    private final Exchange exchange;
+    private final Request request;
+    private final Router.Match match;
+    private final Site site;
+    private final Map<String, Object> values;
+    private JsonApi api;
+    private byte @Nullable [] body;
+    private @Nullable Query query;
+    private @Nullable ResourceInput input;
+
+    Call(Exchange exchange, Request request, Router.Match match, JsonApi api) {
+        this.exchange = exchange;
+        this.request = request;
+        this.match = match;
+        this.site = match.route().site();
+        this.values = new HashMap<>(site.values());
+        this.api = api;
+        for (Site.Parent parent : site.parents()) {
+            this.api = this.api.under(parent.type(), parameter(parent.idParameter()), parent.relationship());
+        }
+    }
+
+    /** Returns the request. */
+    public Request request() {
+        return request;
+    }
+
+    /** Returns the route. */
+    public Route route() {
+        return match.route();
+    }
+
+    /** Returns all routes. */
+    public Routes routes() {
+        return exchange.routes();
+    }
+
+    /**
+     * Returns the API as this request may use it: for its caller, under its parents, with its links, and during a write
+     * to a stored type, in its transaction.
+     */
+    public JsonApi api() {
+        return api;
+    }
+
+    /** Returns who is calling, if there is a caller of that class. */
+    public <C> Optional<C> caller(Class<C> type) {
+        return Optional.ofNullable(exchange.caller()).filter(type::isInstance).map(type::cast);
+    }
+
+    /** Returns the id of the route's own resource. */
+    public String id() {
+        Site.Resource resource = site.resource();
+        return parameter(resource != null && resource.idParameter() != null ? resource.idParameter() : "id");
+    }
+
+    /**
+     * Returns a decoded parameter of the path, such as {@code user-id}.
+     *
+     * @throws IllegalArgumentException if the path has none of that name
+     */
+    public String parameter(String name) {
+        Site.Resource resource = site.resource();
+        boolean ownId = resource != null && name.equals(resource.idName()) && "id".equals(resource.idParameter());
+        int position = site.parameters().indexOf(ownId ? "id" : name);
+        if (position < 0) {
+            throw new IllegalArgumentException(route() + " has no parameter '" + name + "'");
+        }
+        return match.arguments().get(position);
+    }
+
+    /** Returns the query: for the route's type, or on a relationship's route for its members. */
+    public Query query() {
+        if (query == null) {
+            query = QueryParser.of(api)
+                    .parse(
+                            baseQuery()
+                                    .orElseThrow(() ->
+                                            new IllegalStateException(route() + " has no type that the API knows")),
+                            request.queryString());
+        }
+        return query;
+    }
+
+    /** Returns the resource object in the body: a new one on a collection's route, and otherwise changes to this id. */
+    public ResourceInput input() {
+        if (input == null) {
+            Negotiation.checkContentType(header("Content-Type"), true, api.isLenient());
+            BodyReader reader = api.reader();
+            if (!site.isMember()) {
+                input = reader.create(type(), bytes());
+            } else {
+                input = route().is(Action.REPLACE)
+                        ? reader.replace(type(), id(), bytes())
+                        : reader.update(type(), id(), bytes());
+            }
+        }
+        return input;
+    }
+
+    /** Returns the identifiers in the body of a write to a relationship. An empty to-one has none. */
+    public List<Identifier> linkage() {
+        return api.reader()
+                .linkage(
+                        type(),
+                        route().relationship()
+                                .orElseThrow(() -> new IllegalStateException(route() + " is no relationship's route")),
+                        bytes());
+    }
+
+    /** Returns the body as it was sent, which may be anything within the limit on its size. */
+    public byte[] body() {
+        return bytes().clone();
+    }
+
+    /** Returns a constant of the route, or a value that a guard has passed on. */
+    public <T> Optional<T> value(String name, Class<T> type) {
+        return Optional.ofNullable(values.get(name)).map(type::cast);
+    }
+
+    /** Passes a value on to later guards and to the handler. */
+    public void put(String name, Object value) {
+        values.put(name, requireNonNull(value));
+    }
+
+    /** Returns the URL of a route as {@link Routes#url} does, but as this request's client reaches it. */
+    public String url(String name, Object... arguments) {
+        return routes().url(exchange.base(), name, List.of(arguments));
+    }
+
+    /** Returns the response that a {@linkplain Handler#handle handler's answer} stands for, to add headers or meta to. */
+    public Response respond(@Nullable Object answer) {
+        return new Answers(this).responseTo(answer);
+    }
+
+    Exchange exchange() {
+        return exchange;
+    }
+
+    /** Returns the URL of this route, with these arguments. */
+    String location() {
+        return routes().addresses().url(exchange.base(), site, match.arguments());
+    }
+
+    @Nullable
+    String header(String name) {
+        return request.header(name).orElse(null);
+    }
+
+    /** Checks all that can be checked before a transaction starts, and reads the body, so that no lock waits on a client. */
+    void prepare() {
+        Negotiation.checkContentType(header("Content-Type"), route().expectsDocument(), api.isLenient());
+        Negotiation.checkAccept(header("Accept"), api.isLenient());
+        if (route().action().isPresent() && baseQuery().isPresent()) {
+            query();
+        }
+        if (route().isTransactional()) {
+            bytes();
+        }
+    }
+
+    void continueIn(JsonApi transaction) {
+        api = transaction;
+    }
+
+    Optional<Query> baseQuery() {
+        Site.Link link = site.relationship();
+        Optional<Query> own = route().type().flatMap(api::type).map(type -> api.query(type.name()));
+        if (link == null) {
+            return own;
+        }
+        if (own.isPresent() && new Site.Gate(type(), link.name()).isOpenTo(api)) {
+            return own.map(owner -> route().is(Action.LIST) ? owner.related(link.name()) : owner.linkage(link.name()));
+        }
+        return Optional.ofNullable(link.target()).map(api::query);
+    }
+
+    private String type() {
+        return route().type().orElseThrow(() -> new IllegalStateException(route() + " is no resource's route"));
+    }
+
+    private byte[] bytes() {
+        if (body == null) {
+            body = request.readBody(api.limits().get(Limit.BODY_BYTES));
+        }
+        return body;
+    }
+}

@@ -1,0 +1,222 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.web.http.Negotiation;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One request on its way through the routes: who is calling, which route, its guards, its handler, and the bytes. */
+final class Exchange {
+
+    private final Routes routes;
+    private final Request request;
+    private final Notices notices;
+    private final String base;
+    private @Nullable Object caller;
+    private String mediaType = Negotiation.JSON_API;
+
+    Exchange(Routes routes, Request request, Notices notices) {
+        this.routes = routes;
+        this.request = request;
+        this.notices = notices;
+        this.base = routes.addresses().base(request);
+    }
+
+    Routes routes() {
+        return routes;
+    }
+
+    String base() {
+        return base;
+    }
+
+    @Nullable
+    Object caller() {
+        return caller;
+    }
+
+    /** Sets the media type of every document from now on, errors too. */
+    void answerWith(String type) {
+        mediaType = type;
+    }
+
+    Response respond() {
+        Response response;
+        try {
+            response = dispatch();
+        } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
+            response = failure(e);
+        }
+        if (response.document().isPresent()) {
+            response.defaultHeader("Content-Type", mediaType);
+        }
+        if (caller != null) {
+            response.defaultHeader("Cache-Control", "private, no-cache");
+        }
+        return response.header("Vary", "Accept");
+    }
+
+    private Response dispatch() {
+        caller = routes.callerOf(request);
+        JsonApi linked = routes.addresses().link(routes.api(), base);
+        JsonApi api = caller == null ? linked : linked.as(caller);
+        List<Router.Match> matches = find(request.path(), api);
+        Router.Match match = choose(matches, request.method(), api);
+        if (match == null) {
+            String allowed = allowed(matches);
+            if (request.method().equals("OPTIONS")) {
+                return Response.of(204).header("Allow", allowed);
+            }
+            throw new Failures.Refusal(Response.errors(
+                            List.of(ApiError.of(405, "Method not allowed").detail("Use one of " + allowed + ".")))
+                    .header("Allow", allowed));
+        }
+        Call call = new Call(this, request, match, api);
+        return conditional(call, run(call, response -> finish(call, response)));
+    }
+
+    List<Router.Match> find(String path, JsonApi api) {
+        List<String> segments = Router.segmentsOf(path);
+        if (segments == null) {
+            throw ApiError.of(400, "Malformed path")
+                    .detail("Percent-encode the path as UTF-8.")
+                    .toException();
+        }
+        List<Router.Match> matches = routes.router().find(segments, api);
+        if (matches.isEmpty()) {
+            throw ApiError.of(404, "Not found")
+                    .detail("There is nothing at this path." + routes.router().advice(segments, api))
+                    .toException();
+        }
+        return matches;
+    }
+
+    static Router.@Nullable Match choose(List<Router.Match> matches, String method, JsonApi api) {
+        String instead = method.equals("HEAD") ? "GET" : method.equals("PUT") && api.isLenient() ? "PATCH" : method;
+        return Stream.of(method, instead)
+                .flatMap(wanted -> matches.stream()
+                        .filter(match -> match.route().method().equals(wanted))
+                        .sorted(Comparator.comparing(match -> !match.route().isOpen())))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Runs the guards and then the handler. {@code finish} still runs inside the transaction, if there is one. */
+    <T> T run(Call call, Function<Response, T> finish) {
+        Route route = call.route();
+        for (Guard guard : route.site().guards()) {
+            Response refusal = unchecked(() -> guard.check(call));
+            if (refusal != null) {
+                throw new Failures.Refusal(refusal);
+            }
+            notices.throwErrors();
+        }
+        Handler handler = route.handler();
+        if (handler == null) {
+            throw ApiError.of(403, "Forbidden")
+                    .detail("This write is not enabled.")
+                    .toException();
+        }
+        call.prepare();
+        Supplier<T> work = () -> {
+            Response response = call.respond(unchecked(() -> handler.handle(call)));
+            if (response.status() >= 400) {
+                throw new Failures.Refusal(response);
+            }
+            notices.throwErrors();
+            T result = finish.apply(response);
+            notices.throwErrors();
+            return result;
+        };
+        return route.isTransactional()
+                ? call.api().store().transaction(route.type().orElseThrow(), within -> {
+                    call.continueIn(within);
+                    return work.get();
+                })
+                : work.get();
+    }
+
+    /** Returns the response to a failure, with the errors that were added before it. Its document is not written yet. */
+    Response refusalOf(Throwable failure) {
+        List<ApiError> earlier = notices.takeErrors();
+        Response response = routes.failures().responseTo(failure);
+        return earlier.isEmpty()
+                ? response
+                : response.replacedBy(Response.errors(Site.plus(earlier, response.errors())));
+    }
+
+    private Response failure(Throwable failure) {
+        try {
+            Response response = notices.addTo(refusalOf(failure)).documented(routes.api());
+            response.render(false);
+            return response;
+        } catch (RuntimeException e) {
+            // Even an error's meta can fail to be written.
+            return routes.respondTo(e);
+        }
+    }
+
+    private Response finish(Call call, Response answer) {
+        boolean tagged = call.route().isOnResource()
+                && !call.route().is(Action.LIST)
+                && answer.document().isPresent()
+                && !answer.headers().containsKey("ETag");
+        int noticed = notices.count();
+        Response response = written(answer, tagged);
+        // A computed attribute may have added a warning while it was written.
+        return notices.count() == noticed ? response : written(response, tagged);
+    }
+
+    private Response written(Response answer, boolean tagged) {
+        Response response = notices.addTo(answer).documented(routes.api());
+        response.document()
+                .ifPresent(document ->
+                        routes.addresses().description(base).ifPresent(url -> document.link("describedby", url)));
+        response.render(tagged);
+        return response;
+    }
+
+    private Response conditional(Call call, Response response) {
+        List<String> tags = response.headers().getOrDefault("ETag", List.of());
+        boolean unchanged = call.route().method().equals("GET")
+                && response.status() == 200
+                && !tags.isEmpty()
+                && request.header("If-None-Match")
+                        .filter(known -> known.strip().equals("*") || known.contains(tags.get(0)))
+                        .isPresent();
+        return unchanged ? response.replacedBy(Response.of(304)) : response;
+    }
+
+    private static String allowed(List<Router.Match> matches) {
+        return Stream.concat(
+                        matches.stream()
+                                .map(Router.Match::route)
+                                .filter(Route::isOpen)
+                                .map(Route::method),
+                        Stream.of("OPTIONS"))
+                .flatMap(method -> method.equals("GET") ? Stream.of("GET", "HEAD") : Stream.of(method))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    private static <T> @Nullable T unchecked(Step<T> step) {
+        try {
+            return step.run();
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new Failures.Checked(e);
+        }
+    }
+
+    private interface Step<T> {
+        @Nullable
+        T run() throws Exception;
+    }
+}

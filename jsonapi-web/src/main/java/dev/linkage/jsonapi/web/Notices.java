@@ -1,0 +1,115 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * The errors, warnings and messages of the request that this thread is serving. Any code can add one without
+ * interrupting its work: a handler, a guard, a hook, or a service far below them.
+ *
+ * <pre>{@code
+ * Notices.add(Severity.WARNING, "low-stock", notice -> notice.detail("Only 2 are left.").meta("left", 2));
+ * }</pre>
+ *
+ * <p>The {@linkplain RoutesBuilder#catalogue catalogue} gives each code its status and title.
+ */
+public final class Notices {
+
+    private static final ThreadLocal<Notices> CURRENT = new ThreadLocal<>();
+
+    private final Function<String, ApiError> catalogue;
+    private final Map<Severity, Set<ApiError>> added = new EnumMap<>(Severity.class);
+
+    private Notices(Function<String, ApiError> catalogue) {
+        this.catalogue = catalogue;
+    }
+
+    /**
+     * Adds a notice as the catalogue has it. One that is there already is not repeated.
+     *
+     * @throws IllegalStateException if this thread is not in {@link Routes#handle}
+     */
+    public static void add(Severity severity, String code) {
+        add(severity, code, notice -> notice);
+    }
+
+    /** Adds a notice with more members, such as a detail, a source or meta. */
+    public static void add(Severity severity, String code, UnaryOperator<ApiError> members) {
+        Notices notices = CURRENT.get();
+        if (notices == null) {
+            throw new IllegalStateException(
+                    "A notice can be added only while Routes is handling a request on this thread");
+        }
+        notices.added
+                .computeIfAbsent(severity, any -> new LinkedHashSet<>())
+                .add(members.apply(notices.catalogue.apply(code)));
+    }
+
+    static <T> T collecting(Function<String, ApiError> catalogue, Function<Notices, T> work) {
+        Notices outer = CURRENT.get();
+        Notices notices = new Notices(catalogue);
+        CURRENT.set(notices);
+        try {
+            return work.apply(notices);
+        } finally {
+            if (outer == null) {
+                CURRENT.remove();
+            } else {
+                CURRENT.set(outer);
+            }
+        }
+    }
+
+    /** Returns the errors, which from then on are the caller's to report. */
+    List<ApiError> takeErrors() {
+        Set<ApiError> errors = added.remove(Severity.ERROR);
+        return errors == null ? List.of() : List.copyOf(errors);
+    }
+
+    void throwErrors() {
+        if (added.containsKey(Severity.ERROR)) {
+            throw new JsonApiException(takeErrors());
+        }
+    }
+
+    int count() {
+        return added.values().stream().mapToInt(Set::size).sum();
+    }
+
+    Response addTo(Response response) {
+        added.forEach((severity, notices) -> {
+            if (severity != Severity.ERROR) {
+                response.meta(
+                        severity == Severity.WARNING ? "warnings" : "messages",
+                        notices.stream()
+                                .map(notice -> membersOf(severity, notice))
+                                .toList());
+            }
+        });
+        return response;
+    }
+
+    private static Map<String, Object> membersOf(Severity severity, ApiError notice) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put("severity", severity.name().toLowerCase(Locale.ROOT));
+        members.put("code", notice.code());
+        members.put("title", notice.title());
+        notice.detail().ifPresent(detail -> members.put("detail", detail));
+        if (!notice.source().isEmpty()) {
+            members.put("source", notice.source());
+        }
+        if (!notice.meta().isEmpty()) {
+            members.put("meta", notice.meta());
+        }
+        return members;
+    }
+}

@@ -1,0 +1,192 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.FieldDescription;
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.TypeDescription;
+import dev.linkage.jsonapi.internal.text.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What was said about the routes of one type, and the routes that follow from it. */
+final class ResourceDeclaration {
+
+    private static final System.Logger LOG = System.getLogger(Routes.class.getName());
+
+    final String type;
+    final Actions actions = new Actions();
+    final Map<String, RelationshipRoutes> relationships = new LinkedHashMap<>();
+    final List<BiConsumer<Site, RouteTable>> collectionRoutes = new ArrayList<>();
+    String path;
+    String idName;
+
+    @Nullable
+    String via;
+
+    Set<Action> relationshipDefault;
+    boolean allRelationships = true;
+
+    private final JsonApi api;
+    private final @Nullable TypeDescription description;
+    private final boolean stored;
+
+    ResourceDeclaration(JsonApi api, String name) {
+        this.api = api;
+        this.description =
+                api.type(name).or(() -> api.type(api.naming().type(name))).orElse(null);
+        this.type = description != null ? description.name() : api.naming().type(name);
+        this.path = description != null ? description.path() : type;
+        this.stored = description != null && description.isStored();
+        this.idName = api.naming()
+                .attribute((description != null && name.equals(type) ? description.sourceName() : name) + "_id");
+        this.relationshipDefault = stored ? Actions.READS : Actions.USUAL;
+    }
+
+    /** Adds the routes, and lets the scope add its own below the id. */
+    void addTo(Site outer, RouteTable table, Consumer<Site> addChildren) {
+        boolean nested = outer.resource() != null;
+        Site collection = nest(outer, table).named(List.of(type)).of(new Site.Resource(type, stored, idName, null));
+        String idParameter = nested ? idName : "id";
+        Site member = collection.at('{' + idParameter + '}').of(new Site.Resource(type, stored, idName, idParameter));
+        Map<String, Site.Link> links = links(table);
+        Set<Action> open = actions.open(stored ? Actions.READS : Actions.USUAL);
+
+        table.addActions(collection, List.of(Action.LIST, Action.CREATE), open, actions, closed(links, Action.CREATE));
+        table.addActions(
+                member,
+                List.of(Action.READ, Action.UPDATE, Action.REPLACE, Action.DELETE),
+                open,
+                actions,
+                closed(links, Action.UPDATE));
+        if (open.contains(Action.READ) && collection.parameters().isEmpty()) {
+            table.linkTo(type, collection);
+        }
+        collectionRoutes.forEach(route -> route.accept(collection, table));
+        addChildren.accept(member);
+        links.values().forEach(link -> addRelationship(member, link, table));
+        if (description == null && !actions.hasHandlers()) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "The routes of ''{0}'' have neither a type nor a handler, so they give 501",
+                    type);
+        }
+    }
+
+    /** Returns the collection's site. Below another resource, the parent's id gets its own name. */
+    private Site nest(Site outer, RouteTable table) {
+        Site.Resource parent = outer.resource();
+        if (parent == null) {
+            return outer.at(path);
+        }
+        List<String> segments = outer.segments().stream()
+                .map(each -> each.equals("{id}") ? '{' + parent.idName() + '}' : each)
+                .toList();
+        Site site = new Site(
+                        segments,
+                        outer.names(),
+                        outer.guards(),
+                        outer.values(),
+                        outer.parents(),
+                        outer.gates(),
+                        parent,
+                        null)
+                .at(path);
+        if (!stored || !parent.isStored()) {
+            return site.under(List.of());
+        }
+        List<String> candidates = api.type(parent.type()).orElseThrow().fields().stream()
+                .filter(field ->
+                        field.isToMany() && field.target().orElseThrow().name().equals(type))
+                .map(FieldDescription::name)
+                .toList();
+        String relationship = via != null ? via : candidates.size() == 1 ? candidates.get(0) : path;
+        if (!candidates.contains(relationship)) {
+            table.problem("To nest '" + type + "' under '" + parent.type()
+                    + "', name a to-many between them with via(...)." + Names.advice(relationship, candidates));
+        }
+        return site.under(Site.plus(
+                        outer.parents(), List.of(new Site.Parent(parent.type(), parent.idName(), relationship))))
+                .gated(new Site.Gate(parent.type(), relationship));
+    }
+
+    private Map<String, Site.Link> links(RouteTable table) {
+        Map<String, Site.Link> known = new LinkedHashMap<>();
+        for (FieldDescription field : description == null ? List.<FieldDescription>of() : description.fields()) {
+            field.target()
+                    .ifPresent(target ->
+                            known.put(field.name(), new Site.Link(field.name(), field.isToMany(), target.name())));
+        }
+        Map<String, Site.Link> links = new LinkedHashMap<>(allRelationships ? known : Map.of());
+        relationships.forEach((name, routes) -> {
+            if (stored && !known.containsKey(name) && !routes.declared().hasHandlers()) {
+                table.problem("The type '" + type + "' has no relationship '" + name + "'."
+                        + Names.advice(name, known.keySet()));
+            }
+            String target =
+                    api.type(api.naming().type(name)).map(TypeDescription::name).orElse(null);
+            links.put(
+                    name,
+                    known.getOrDefault(
+                            name, new Site.Link(name, api.naming().plural(name).equals(name), target)));
+        });
+        return links;
+    }
+
+    private void addRelationship(Site member, Site.Link link, RouteTable table) {
+        boolean known = isKnown(link.name());
+        UnaryOperator<Site> gated = site -> known ? site.gated(new Site.Gate(type, link.name())) : site;
+        Site base = member.named(List.of(link.name())).of(link);
+        Actions declared = actionsOf(link.name());
+        Set<Action> open = new HashSet<>(declared.open(relationshipDefault));
+        if (!link.toMany()) {
+            open.removeAll(Set.of(Action.CREATE, Action.DELETE));
+        }
+        if (stored && !known) {
+            open.retainAll(declared.open(Set.of()));
+        }
+        Site related = gated.apply(base.at(link.name()));
+        // A nested resource on the same path serves the same members, and more.
+        if (!table.hasNested(related)) {
+            table.addActions(related, List.of(Action.LIST), open, declared, Set.of());
+        }
+        Site linkage = gated.apply(base.at("relationships").at(link.name()));
+        table.addActions(
+                linkage, List.of(Action.READ, Action.UPDATE, Action.CREATE, Action.DELETE), open, declared, Set.of());
+    }
+
+    /** Returns the relationships, of the type and of its subtypes, that a resource's body may not change. */
+    private Set<String> closed(Map<String, Site.Link> links, Action write) {
+        Stream<TypeDescription> family = description == null
+                ? Stream.empty()
+                : Stream.concat(Stream.of(description), description.subtypes().stream());
+        return family.flatMap(each -> each.fields().stream())
+                .filter(field -> field.target().isPresent())
+                .map(FieldDescription::name)
+                .filter(name -> {
+                    Set<Action> open = links.containsKey(name) || allRelationships
+                            ? actionsOf(name).open(relationshipDefault)
+                            : Set.of();
+                    return !open.contains(Action.UPDATE) && !open.contains(write);
+                })
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private Actions actionsOf(String relationship) {
+        return relationships
+                .getOrDefault(relationship, new RelationshipRoutes())
+                .declared();
+    }
+
+    private boolean isKnown(String relationship) {
+        return new Site.Gate(type, relationship).isOpenTo(api);
+    }
+}

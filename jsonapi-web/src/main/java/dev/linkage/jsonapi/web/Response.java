@@ -1,0 +1,169 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.Document;
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.text.Names;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An HTTP response, free of any framework. A handler returns one to choose the status or add headers, and
+ * {@link Routes#handle} returns one that is ready to send.
+ */
+public final class Response {
+
+    private static final Pattern TOKEN = Pattern.compile("[!#$%&'*+.^_`|~0-9A-Za-z-]+");
+    private static final byte[] EMPTY = {};
+
+    private final int status;
+    private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, @Nullable Object> meta = new LinkedHashMap<>();
+    private final List<ApiError> errors;
+    private final @Nullable Document document;
+    private byte @Nullable [] bytes;
+
+    private Response(int status, @Nullable Document document, byte @Nullable [] bytes, List<ApiError> errors) {
+        if (status < 200 || status > 599) {
+            throw new IllegalArgumentException("A status is from 200 to 599, not " + status);
+        }
+        this.status = status;
+        this.document = document;
+        this.bytes = bytes;
+        this.errors = errors;
+    }
+
+    /** Returns a response without a body. */
+    public static Response of(int status) {
+        return new Response(status, null, null, List.of());
+    }
+
+    /** Returns a response with a document. */
+    public static Response of(int status, Document document) {
+        return new Response(status, document, null, List.of());
+    }
+
+    /** Returns a response that is not JSON:API. */
+    public static Response of(int status, String contentType, byte[] body) {
+        return new Response(status, null, body.clone(), List.of()).header("Content-Type", contentType);
+    }
+
+    /** Returns an error document of one error. Like any response of 400 or more, it rolls the transaction back. */
+    public static Response error(int status, String title) {
+        return errors(List.of(ApiError.of(status, title)));
+    }
+
+    /** Returns an error document, with the most general status of its errors. */
+    public static Response errors(List<ApiError> errors) {
+        return new Response(new JsonApiException(errors).status(), null, null, List.copyOf(errors));
+    }
+
+    /**
+     * Adds a header.
+     *
+     * @throws IllegalArgumentException if it has a line break or another control character
+     */
+    public Response header(String name, String value) {
+        if (!TOKEN.matcher(name).matches() || value.chars().anyMatch(c -> c != '\t' && Character.isISOControl(c))) {
+            throw new IllegalArgumentException(
+                    "The header " + Names.quote(name) + " has a character that HTTP does not allow");
+        }
+        headers.computeIfAbsent(name, any -> new ArrayList<>()).add(value);
+        return this;
+    }
+
+    /** Adds a member to the top-level meta. A 204 thereby becomes a 200 with a document of meta alone. */
+    public Response meta(String name, @Nullable Object value) {
+        meta.put(name, value);
+        return this;
+    }
+
+    /** Returns the status. */
+    public int status() {
+        return status;
+    }
+
+    /** Returns the headers, by their names in any case. */
+    public Map<String, List<String>> headers() {
+        return Collections.unmodifiableMap(headers);
+    }
+
+    /** Returns the document, for a wrapper to read or add to. */
+    public Optional<Document> document() {
+        return Optional.ofNullable(document);
+    }
+
+    /** Returns the length of the body, unless it is streamed. */
+    public OptionalInt length() {
+        return bytes == null && document != null
+                ? OptionalInt.empty()
+                : OptionalInt.of(bytes == null ? 0 : bytes.length);
+    }
+
+    /** Returns the body, which is empty if there is none. */
+    public byte[] body() {
+        if (bytes == null && document != null && document.isStreamed()) {
+            bytes = document.toBytes();
+        }
+        return bytes != null ? bytes.clone() : document != null ? document.toBytes() : EMPTY;
+    }
+
+    /** Writes the body. Only a {@linkplain Document#isStreamed streamed} one can still fail for another reason than I/O. */
+    public void writeTo(OutputStream out) throws IOException {
+        if (bytes != null) {
+            out.write(bytes);
+        } else if (document != null) {
+            document.writeTo(out);
+        }
+    }
+
+    List<ApiError> errors() {
+        return errors;
+    }
+
+    Response defaultHeader(String name, String value) {
+        return headers.containsKey(name) ? this : header(name, value);
+    }
+
+    /** Returns a response with the same headers and meta. */
+    Response replacedBy(Response other) {
+        headers.forEach(other.headers::putIfAbsent);
+        meta.forEach(other.meta::putIfAbsent);
+        return other;
+    }
+
+    /** Returns a response whose document, if it needs one, has the errors and the meta. */
+    Response documented(JsonApi api) {
+        Response result = this;
+        if (!errors.isEmpty()) {
+            result = replacedBy(of(status, api.errors(errors)));
+        } else if (document == null && bytes == null && !meta.isEmpty() && status < 300) {
+            Map.Entry<String, @Nullable Object> first =
+                    meta.entrySet().iterator().next();
+            result = replacedBy(of(status == 204 ? 200 : status, api.meta(first.getKey(), first.getValue())));
+        }
+        result.document().ifPresent(written -> meta.forEach(written::meta));
+        return result;
+    }
+
+    /** Writes the document now, while a failure can still become an error and the transaction is still open. */
+    void render(boolean tagged) {
+        if (document != null && !document.isStreamed()) {
+            if (tagged) {
+                headers.put("ETag", new ArrayList<>(List.of(document.etag())));
+            }
+            bytes = document.toBytes();
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package dev.linkage.jsonapi.web;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One method on one path. Immutable. */
+public final class Route {
+
+    private final String method;
+    private final Site site;
+    private final String name;
+    private final @Nullable Action action;
+    private final @Nullable Handler handler;
+    private final Set<String> closedRelationships;
+
+    /** Without a handler, it is a write that has not been opened. */
+    Route(
+            String method,
+            Site site,
+            String name,
+            @Nullable Action action,
+            @Nullable Handler handler,
+            Set<String> closedRelationships) {
+        this.method = method;
+        this.site = site;
+        this.name = name;
+        this.action = action;
+        this.handler = handler;
+        this.closedRelationships = closedRelationships;
+    }
+
+    /** Returns the method, in upper case. */
+    public String method() {
+        return method;
+    }
+
+    /** Returns the path below the application's root, such as {@code /api/albums/{id}}. */
+    public String path() {
+        return site.path();
+    }
+
+    /** Returns its unique name, such as {@code albums.read}, {@code albums.tracks.update} or {@code users.hats.list}. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the standard action that it serves, unless it is an extra route. */
+    public Optional<Action> action() {
+        return Optional.ofNullable(action);
+    }
+
+    /** Returns the type of the resource that it is declared on. */
+    public Optional<String> type() {
+        return Optional.ofNullable(site.type());
+    }
+
+    /** Returns the relationship whose action it serves. */
+    public Optional<String> relationship() {
+        return Optional.ofNullable(site.relationship()).map(Site.Link::name);
+    }
+
+    /** Returns the relationships that the body of this create or update may not change. */
+    public Set<String> closedRelationships() {
+        return closedRelationships;
+    }
+
+    /** Returns the constants of its groups and its resource. Of two with one name, the inner wins. */
+    public Map<String, Object> values() {
+        return site.values();
+    }
+
+    /** Returns the method and the path. */
+    @Override
+    public String toString() {
+        return method + ' ' + path();
+    }
+
+    Site site() {
+        return site;
+    }
+
+    @Nullable
+    Handler handler() {
+        return handler;
+    }
+
+    boolean isOpen() {
+        return handler != null;
+    }
+
+    boolean is(Action other) {
+        return action == other;
+    }
+
+    /** Returns whether it is an action on the resource itself. */
+    boolean isOnResource() {
+        return action != null && site.relationship() == null;
+    }
+
+    boolean expectsDocument() {
+        return action != null && action.writes() && !(action == Action.DELETE && isOnResource());
+    }
+
+    boolean isTransactional() {
+        return site.isStored() && !Set.of("GET", "HEAD", "OPTIONS").contains(method);
+    }
+}

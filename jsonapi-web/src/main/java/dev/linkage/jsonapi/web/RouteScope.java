@@ -1,0 +1,112 @@
+package dev.linkage.jsonapi.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.TypeDescription;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/**
+ * A place to declare routes: the root, a group, or a resource. Its guards and values apply to all that is in it, whether
+ * they are given before or after.
+ *
+ * @param <S> the kind of scope, which each method returns
+ */
+public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesBuilder, RouteGroup, ResourceRoutes {
+
+    private final JsonApi api;
+    private final List<Guard> guards = new ArrayList<>();
+    private final Map<String, Object> values = new LinkedHashMap<>();
+    private final List<BiConsumer<Site, RouteTable>> children = new ArrayList<>();
+
+    RouteScope(JsonApi api) {
+        this.api = api;
+    }
+
+    /** Adds a guard. Guards add up: those of outer scopes run first, and then these in order. */
+    public final S guard(Guard guard) {
+        guards.add(requireNonNull(guard));
+        return self();
+    }
+
+    /** Attaches a constant, which guards and handlers get from {@link Call#value}. */
+    public final S value(String name, Object value) {
+        values.put(name, requireNonNull(value));
+        return self();
+    }
+
+    /** Declares the routes of a type as they are by default. */
+    public final S resource(String name) {
+        return resource(name, routes -> {});
+    }
+
+    /**
+     * Declares the routes of a type and of its relationships. In a resource, it nests them under that resource's id.
+     *
+     * @param name the type, in the singular or the plural. It need not be one that the API knows.
+     */
+    public final S resource(String name, Consumer<ResourceRoutes> configuration) {
+        ResourceRoutes routes = new ResourceRoutes(api, name);
+        configuration.accept(routes);
+        children.add(routes::addTo);
+        return self();
+    }
+
+    /** Declares the routes of every type that an adapter stores. */
+    public final S storedResources(Consumer<ResourceRoutes> configuration) {
+        api.types().stream().filter(TypeDescription::isStored).forEach(type -> resource(type.name(), configuration));
+        return self();
+    }
+
+    /** Declares a route that is named after its path and method, such as {@code invoices.pay.post}. */
+    public final S route(String method, String path, Handler handler) {
+        children.add((site, table) -> table.addExtra(site, null, method, path, handler));
+        return self();
+    }
+
+    /**
+     * Declares a route with a name. In a resource, the path starts after its id, and a stored resource that the caller
+     * can't find is 404 before the handler runs.
+     *
+     * @param path segments, of which any may be a parameter such as {@code {year}}
+     */
+    public final S route(String name, String method, String path, Handler handler) {
+        children.add((site, table) -> table.addExtra(site, name, method, path, handler));
+        return self();
+    }
+
+    /** Mounts a module under a path, which may be empty. A module may be a lambda, which makes this a plain group. */
+    public final S mount(String prefix, RouteModule module) {
+        RouteGroup group = new RouteGroup(api);
+        module.declare(group);
+        children.add(
+                (site, table) -> group.addChildren(group.enter(site.at(prefix).named(Site.literals(prefix))), table));
+        return self();
+    }
+
+    /** Makes a route of this scope, by its path, the {@code describedby} link of every document. */
+    public final S describedBy(String path) {
+        children.add((site, table) -> table.describedBy(site.at(path)));
+        return self();
+    }
+
+    /** Returns the API that the routes serve. */
+    public final JsonApi api() {
+        return api;
+    }
+
+    abstract S self();
+
+    final Site enter(Site site) {
+        return site.with(guards, values);
+    }
+
+    final void addChildren(Site site, RouteTable table) {
+        children.forEach(child -> child.accept(site, table));
+    }
+}

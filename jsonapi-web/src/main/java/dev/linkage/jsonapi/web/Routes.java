@@ -1,0 +1,129 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.web.http.Negotiation;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves JSON:API routes, free of any framework. It is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Routes routes = Routes.builder(api).resource("albums", albums -> albums.writable().guard(signedIn)).build();
+ * }</pre>
+ */
+public final class Routes {
+
+    private static final System.Logger LOG = System.getLogger(Routes.class.getName());
+
+    private final JsonApi api;
+    private final List<Route> routes;
+    private final Router router;
+    private final Addresses addresses;
+    private final Failures failures;
+    private final Cors cors;
+    private final Function<Request, ? extends @Nullable Object> caller;
+
+    Routes(
+            JsonApi api,
+            List<Route> routes,
+            Addresses addresses,
+            Failures failures,
+            Cors cors,
+            Function<Request, ? extends @Nullable Object> caller) {
+        this.api = api;
+        this.routes = List.copyOf(routes);
+        this.router = Router.of(routes);
+        this.addresses = addresses;
+        this.failures = failures;
+        this.cors = cors;
+        this.caller = caller;
+        list().forEach(route -> LOG.log(System.Logger.Level.DEBUG, "{0} ({1})", route, route.name()));
+    }
+
+    /** Returns a builder with no routes, under the namespace {@code api}. */
+    public static RoutesBuilder builder(JsonApi api) {
+        return new RoutesBuilder(api);
+    }
+
+    /**
+     * Answers a request. Whatever goes wrong becomes an error document. The answer to HEAD is that to GET, and its body
+     * is not to be sent.
+     */
+    public Response handle(Request request) {
+        Response response = cors.isPreflight(request)
+                ? cors.preflight(request)
+                : Notices.collecting(failures::entry, notices -> new Exchange(this, request, notices).respond());
+        return cors.addTo(response, request);
+    }
+
+    /** Returns the error document for a failure outside {@link #handle}, as that would have made it. */
+    public Response respondTo(Throwable failure) {
+        Response response = failures.responseTo(failure).documented(api);
+        response.render(false);
+        return response.defaultHeader("Content-Type", Negotiation.JSON_API);
+    }
+
+    /** Returns whether an encoded path is under the namespace, or where there is none, has a route. */
+    public boolean serves(String path) {
+        List<String> segments = Router.segmentsOf(path);
+        return addresses.hasNamespace()
+                ? addresses.isInNamespace(path)
+                : segments != null && !router.find(segments, api).isEmpty();
+    }
+
+    /** Returns the routes that are open, in the order of their declaration. */
+    public List<Route> list() {
+        return routes.stream().filter(Route::isOpen).toList();
+    }
+
+    /**
+     * Returns the URL of a route.
+     *
+     * @param arguments a value for each parameter of its path, in order
+     * @throws IllegalArgumentException for an unknown name, or the wrong number of arguments
+     */
+    public String url(String name, Object... arguments) {
+        return url(addresses.base(null), name, List.of(arguments));
+    }
+
+    String url(String base, String name, List<Object> arguments) {
+        Route route = list().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("There is no route '" + name + "'."
+                        + Names.advice(name, list().stream().map(Route::name).toList())));
+        if (arguments.size() != route.site().parameters().size()) {
+            throw new IllegalArgumentException(route + " needs " + route.site().parameters() + ", not " + arguments);
+        }
+        return addresses.url(
+                base, route.site(), arguments.stream().map(String::valueOf).toList());
+    }
+
+    JsonApi api() {
+        return api;
+    }
+
+    List<Route> all() {
+        return routes;
+    }
+
+    Router router() {
+        return router;
+    }
+
+    Addresses addresses() {
+        return addresses;
+    }
+
+    Failures failures() {
+        return failures;
+    }
+
+    @Nullable
+    Object callerOf(Request request) {
+        return caller.apply(request);
+    }
+}

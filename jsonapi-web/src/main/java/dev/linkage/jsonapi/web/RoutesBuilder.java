@@ -1,0 +1,118 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.error.ApiError;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Declares {@link Routes}. Nothing is served until it is declared. Not thread-safe. */
+public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
+
+    private final Set<String> origins = new HashSet<>();
+    private final Map<String, ApiError> catalogue = new HashMap<>();
+    private final Map<Class<?>, Function<Throwable, ApiError>> mappers = new HashMap<>();
+    private ApiError fallback = ApiError.of(400, "Request problem");
+    private Function<Request, ? extends @Nullable Object> caller =
+            request -> request.principal().orElse(null);
+    private String namespace = "api";
+    private String version = "";
+    private boolean trustsProxy;
+
+    RoutesBuilder(JsonApi api) {
+        super(api);
+    }
+
+    /** Sets what every path starts with: {@code api} by default. It may be empty. The API's base URL stands for it. */
+    public RoutesBuilder namespace(String path) {
+        this.namespace = path;
+        return this;
+    }
+
+    /** Sets a segment, such as {@code v1}, that follows the namespace in paths and the base URL in links. */
+    public RoutesBuilder version(String segment) {
+        this.version = segment;
+        return this;
+    }
+
+    /**
+     * Sets how to tell who is calling, which by default is the request's {@linkplain Request#principal principal}. It
+     * runs before any guard. With null for a caller, a type that has access rules is a 500; so give anonymous requests
+     * a caller too, or refuse them.
+     */
+    public RoutesBuilder caller(Function<Request, ? extends @Nullable Object> identification) {
+        this.caller = identification;
+        return this;
+    }
+
+    /**
+     * Where the API has no absolute base URL, builds links from {@code Forwarded} or {@code X-Forwarded-Host},
+     * {@code -Proto} and {@code -Prefix}. Use it only behind a proxy that overwrites all of them.
+     */
+    public RoutesBuilder trustForwardedHeaders() {
+        this.trustsProxy = true;
+        return this;
+    }
+
+    /** Lets pages from these origins, such as {@code https://app.example.com}, call the routes, with credentials. */
+    public RoutesBuilder cors(String... allowedOrigins) {
+        for (String origin : allowedOrigins) {
+            if (!origin.matches("[a-z][a-z0-9+.-]*://[^/*\\s]+")) {
+                throw new IllegalArgumentException(
+                        "An origin is like https://app.example.com, with no path or wildcard: " + origin);
+            }
+            origins.add(origin);
+        }
+        return this;
+    }
+
+    /** Adds entries, by their {@linkplain ApiError#code() codes}, that give {@link Notices} their status and title. */
+    public RoutesBuilder catalogue(ApiError... entries) {
+        Arrays.stream(entries).forEach(entry -> catalogue.put(entry.code(), entry));
+        return this;
+    }
+
+    /** Sets the entry for a code that the catalogue lacks, which by default has the status 400. The code is kept. */
+    public RoutesBuilder catalogueFallback(ApiError entry) {
+        this.fallback = entry;
+        return this;
+    }
+
+    /** Turns exceptions of a class, and of its subclasses that have no mapping of their own, into an error. */
+    public <E extends Throwable> RoutesBuilder onException(Class<E> type, Function<? super E, ApiError> mapping) {
+        mappers.put(type, failure -> mapping.apply(type.cast(failure)));
+        return this;
+    }
+
+    /** Mounts each {@link RouteModule} that {@link ServiceLoader} finds. */
+    public RoutesBuilder discoverModules() {
+        ServiceLoader.load(RouteModule.class).forEach(module -> mount("", module));
+        return this;
+    }
+
+    /**
+     * Returns the routes.
+     *
+     * @throws IllegalStateException with all conflicts and other mistakes
+     */
+    public Routes build() {
+        Site root = enter(Site.ROOT.at(namespace).at(version));
+        RouteTable table = new RouteTable();
+        addChildren(root, table);
+        AtomicOperations.routeFor(root, table.routes()).ifPresent(table::add);
+        table.check();
+        Addresses addresses = new Addresses(api(), root, Site.ROOT.at(version), table, trustsProxy);
+        Failures failures = new Failures(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);
+        return new Routes(api(), table.routes(), addresses, failures, new Cors(Set.copyOf(origins)), caller);
+    }
+
+    @Override
+    RoutesBuilder self() {
+        return this;
+    }
+}

@@ -1,0 +1,164 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.internal.text.Urls;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A place in the tree of routes, and all that it inherits from those above it.
+ *
+ * @param segments the path, where a parameter is in braces
+ * @param names what the names of routes here start with
+ * @param guards the guards, outermost first
+ * @param values the constants
+ * @param parents the stored resources that this one is nested under
+ * @param gates the relationships that the path names; to a caller who can't see one, the path does not exist
+ * @param resource the resource that it belongs to, if any
+ * @param relationship the relationship that it belongs to, if any
+ */
+record Site(
+        List<String> segments,
+        List<String> names,
+        List<Guard> guards,
+        Map<String, Object> values,
+        List<Parent> parents,
+        List<Gate> gates,
+        @Nullable Resource resource,
+        @Nullable Link relationship) {
+
+    static final Site ROOT = new Site(List.of(), List.of(), List.of(), Map.of(), List.of(), List.of(), null, null);
+
+    /**
+     * A declared resource.
+     *
+     * @param type its name on the wire
+     * @param isStored whether an adapter stores it
+     * @param idName the name of its id among those of its parents
+     * @param idParameter the parameter of this path that has its id, if there is one
+     */
+    record Resource(
+            String type,
+            boolean isStored,
+            String idName,
+            @Nullable String idParameter) {}
+
+    /** A relationship, with the type of its members if that is known. */
+    record Link(String name, boolean toMany, @Nullable String target) {}
+
+    record Parent(String type, String idParameter, String relationship) {}
+
+    record Gate(String type, String relationship) {
+
+        boolean isOpenTo(JsonApi api) {
+            return api.type(type).stream()
+                    .flatMap(each -> each.fields().stream())
+                    .anyMatch(field -> field.name().equals(relationship));
+        }
+    }
+
+    String path() {
+        return '/' + String.join("/", segments);
+    }
+
+    @Nullable
+    String type() {
+        return resource == null ? null : resource.type();
+    }
+
+    boolean isStored() {
+        return resource != null && resource.isStored();
+    }
+
+    /** Returns whether the path has the id of its resource. */
+    boolean isMember() {
+        return resource != null && resource.idParameter() != null;
+    }
+
+    List<String> parameters() {
+        return segments.stream()
+                .filter(Site::isParameter)
+                .map(Site::parameterName)
+                .toList();
+    }
+
+    String name(String last) {
+        return String.join(".", plus(names, List.of(last)));
+    }
+
+    /** Returns the encoded path from a segment on, with the parameters in order. */
+    String expand(int from, List<String> arguments) {
+        Iterator<String> next = arguments.iterator();
+        return segments.stream()
+                .skip(from)
+                .map(segment -> '/' + Urls.encode(isParameter(segment) ? next.next() : segment))
+                .collect(Collectors.joining());
+    }
+
+    Site at(String path) {
+        return new Site(plus(segments, split(path)), names, guards, values, parents, gates, resource, relationship);
+    }
+
+    Site named(List<String> more) {
+        return new Site(segments, plus(names, more), guards, values, parents, gates, resource, relationship);
+    }
+
+    Site with(List<Guard> moreGuards, Map<String, Object> moreValues) {
+        Map<String, Object> all = new LinkedHashMap<>(values);
+        all.putAll(moreValues);
+        return new Site(
+                segments,
+                names,
+                plus(guards, moreGuards),
+                Collections.unmodifiableMap(all),
+                parents,
+                gates,
+                resource,
+                relationship);
+    }
+
+    Site under(List<Parent> others) {
+        return new Site(segments, names, guards, values, others, gates, resource, relationship);
+    }
+
+    Site gated(Gate gate) {
+        return new Site(segments, names, guards, values, parents, plus(gates, List.of(gate)), resource, relationship);
+    }
+
+    Site of(Resource other) {
+        return new Site(segments, names, guards, values, parents, gates, other, null);
+    }
+
+    Site of(Link other) {
+        return new Site(segments, names, guards, values, parents, gates, resource, other);
+    }
+
+    static List<String> split(String path) {
+        return Arrays.stream(path.split("/", -1))
+                .filter(segment -> !segment.isEmpty())
+                .toList();
+    }
+
+    static List<String> literals(String path) {
+        return split(path).stream().filter(segment -> !isParameter(segment)).toList();
+    }
+
+    static boolean isParameter(String segment) {
+        return segment.startsWith("{") && segment.endsWith("}");
+    }
+
+    static String parameterName(String segment) {
+        return segment.substring(1, segment.length() - 1);
+    }
+
+    static <T> List<T> plus(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,70 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.Store;
+import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.write.Identifier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Serves the standard actions from an adapter. It uses nothing that an application's own handler could not. */
+final class StoreHandler implements Handler {
+
+    static final StoreHandler INSTANCE = new StoreHandler();
+
+    private StoreHandler() {}
+
+    /** Refuses with 404 unless the caller can find the route's resource. */
+    static void checkExists(Call call) {
+        String type = call.route().type().orElseThrow();
+        call.api()
+                .store()
+                .find(call.api().query(type).include().fields(type), call.id())
+                .toBytes();
+    }
+
+    @Override
+    public @Nullable Object handle(Call call) {
+        Route route = call.route();
+        Store store = call.api().store().ifMatch(call.header("If-Match")).closing(route.closedRelationships());
+        Action action = route.action().orElseThrow();
+        String relationship = route.relationship().orElse(null);
+        if (!action.writes()) {
+            boolean isCollection = relationship == null && action == Action.LIST;
+            Site.Link link = route.site().relationship();
+            if (link == null ? isCollection : link.toMany()) {
+                nameTheCursorProfile(call);
+            }
+            return isCollection ? store.find(call.query()) : store.find(call.query(), call.id());
+        }
+        if (relationship != null) {
+            Identifier owner = new Identifier(route.type().orElseThrow(), call.id());
+            switch (action) {
+                case CREATE -> store.add(owner, relationship, call.linkage());
+                case DELETE -> store.remove(owner, relationship, call.linkage());
+                default -> store.replace(owner, relationship, call.linkage());
+            }
+            return null;
+        }
+        if (action == Action.CREATE) {
+            String id = store.create(call.input());
+            return new Answers(call)
+                    .created(store.find(call.query(), id), call.input().type(), id);
+        }
+        if (action == Action.DELETE) {
+            store.delete(route.type().orElseThrow(), call.id());
+            return null;
+        }
+        store.update(call.input());
+        return store.find(call.query(), call.id());
+    }
+
+    private static void nameTheCursorProfile(Call call) {
+        String type = Negotiation.ofCursorPage(call.header("Accept"));
+        if (!type.equals(Negotiation.JSON_API)
+                && Stream.of("number", "offset", "limit")
+                        .allMatch(name ->
+                                call.request().parameters("page[" + name + "]").isEmpty())) {
+            call.exchange().answerWith(type);
+        }
+    }
+}

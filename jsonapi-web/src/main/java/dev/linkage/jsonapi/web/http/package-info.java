@@ -1,0 +1,5 @@
+/** The syntax of HTTP, as far as JSON:API needs it. Not exported. */
+@NullMarked
+package dev.linkage.jsonapi.web.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package dev.linkage.jsonapi.web.servlet;
+
+import dev.linkage.jsonapi.web.Request;
+import dev.linkage.jsonapi.web.Response;
+import dev.linkage.jsonapi.web.Routes;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Collections;
+
+/**
+ * Serves {@link Routes}. Their paths are matched against the whole path within the web application, so map it to their
+ * namespace, such as {@code /api/*}. The container's principal is that of each {@link Request}.
+ */
+public final class JsonApiServlet extends HttpServlet {
+
+    private static final long serialVersionUID = 1L;
+
+    private final transient Routes routes;
+
+    /** Creates a servlet for these routes. */
+    public JsonApiServlet(Routes routes) {
+        this.routes = routes;
+    }
+
+    @Override
+    protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        boolean hasBody = !request.getMethod().equals("HEAD");
+        Response answer = routes.handle(requestOf(request));
+        try {
+            send(answer, response, hasBody);
+        } catch (RuntimeException e) {
+            // Only a streamed document gets here. Once it has begun, an abort tells the client that it is not whole.
+            if (response.isCommitted()) {
+                throw e;
+            }
+            response.reset();
+            send(routes.respondTo(e), response, hasBody);
+        }
+    }
+
+    private static Request requestOf(HttpServletRequest servlet) throws IOException {
+        String path = servlet.getRequestURI().substring(servlet.getContextPath().length());
+        String query = servlet.getQueryString();
+        Request request = Request.of(servlet.getMethod(), query == null ? path : path + '?' + query)
+                .contextPath(servlet.getServletContext().getContextPath())
+                .principal(servlet.getUserPrincipal())
+                .body(servlet.getInputStream());
+        for (String name : Collections.list(servlet.getHeaderNames())) {
+            if (request.header(name).isEmpty()) {
+                Collections.list(servlet.getHeaders(name)).forEach(value -> request.header(name, value));
+            }
+        }
+        return request;
+    }
+
+    private static void send(Response answer, HttpServletResponse response, boolean hasBody) throws IOException {
+        response.setStatus(answer.status());
+        answer.headers().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
+        if (answer.status() == HttpServletResponse.SC_NO_CONTENT
+                || answer.status() == HttpServletResponse.SC_NOT_MODIFIED) {
+            return;
+        }
+        answer.length().ifPresent(response::setContentLength);
+        // A stream is read even for HEAD, since that is what closes it.
+        answer.writeTo(hasBody ? response.getOutputStream() : OutputStream.nullOutputStream());
+    }
+}

@@ -1,0 +1,10 @@
+/** Query parameters, negotiation and routes for JSON:API, free of any framework, and one servlet. */
+module dev.linkage.jsonapi.web {
+    requires transitive dev.linkage.jsonapi;
+    requires static transitive jakarta.servlet;
+
+    exports dev.linkage.jsonapi.web;
+    exports dev.linkage.jsonapi.web.servlet;
+
+    uses dev.linkage.jsonapi.web.RouteModule;
+}
