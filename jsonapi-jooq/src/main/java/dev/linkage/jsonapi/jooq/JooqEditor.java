@@ -41,12 +41,12 @@ final class JooqEditor implements Editor {
 
     @Override
     public List<Row> load(Selection selection) {
-        return translating(() -> new SelectStatement(dsl, selection).load(dsl));
+        return translating(() -> SelectStatement.load(dsl, selection));
     }
 
     @Override
     public long count(Selection selection) {
-        return translating(() -> new SelectStatement(dsl, selection).count());
+        return translating(() -> SelectStatement.count(dsl, selection));
     }
 
     @Override

@@ -1,6 +1,10 @@
 package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.spi.Association.Storage;
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Condition.All;
+import dev.linkage.jsonapi.spi.Condition.Any;
+import dev.linkage.jsonapi.spi.Condition.IsNull;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
@@ -17,14 +21,16 @@ import java.util.UUID;
 import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Field;
+import org.jooq.Name;
 import org.jooq.Record;
 import org.jooq.SelectQuery;
 import org.jooq.Spatial;
+import org.jooq.Table;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
-/** The one statement that answers a selection, or one of its ranges. */
+/** The one statement that answers a selection. */
 final class SelectStatement {
 
     private static final Set<Class<?>> ARRAY_ELEMENTS =
@@ -42,12 +48,12 @@ final class SelectStatement {
     private List<Column> ownerKey = List.of();
     private Source ownerSource;
 
-    SelectStatement(DSLContext dsl, Selection selection) {
+    private SelectStatement(SelectQuery<Record> query, Selection selection) {
         this.selection = selection;
         this.mapping = (TableMapping) selection.mapping();
         this.root = new Source(mapping, Source.ROOT);
         this.ownerSource = root;
-        this.query = dsl.selectQuery();
+        this.query = query;
         this.translation = new Translation(root, query);
         query.addFrom(root.table());
         if (selection.association() instanceof Link link) {
@@ -59,29 +65,47 @@ final class SelectStatement {
         query.addConditions(translation.condition(selection.condition()));
     }
 
-    long count() {
+    static long count(DSLContext dsl, Selection selection) {
+        SelectQuery<Record> query = new SelectStatement(dsl.selectQuery(), selection).query;
         query.addSelect(DSL.count().coerce(Long.class));
         return (Long) query.fetchSingle().get(0);
     }
 
-    List<Row> load(DSLContext dsl) {
-        List<dev.linkage.jsonapi.spi.Condition> ranges = selection.ranges();
+    static List<Row> load(DSLContext dsl, Selection selection) {
         // Only PostgreSQL has an index in the order that nulls need, so only there do two scans beat one.
-        if (ranges.size() == 2 && mapping.vendor() == Vendor.POSTGRES) {
-            select(ranges.get(0));
-            SelectStatement second = new SelectStatement(dsl, selection);
-            second.select(ranges.get(1));
-            query.addLimit(selection.offset() + selection.limit());
-            second.query.addLimit(selection.offset() + selection.limit());
-            // This changes the query itself, so the order and the limit that follow are those of the union.
-            var unused = query.unionAll(second.query);
-            int position = selection.properties().size();
-            for (Order order : selection.order()) {
-                query.addOrderBy(Translation.sortField(DSL.inline(++position), order));
-            }
-        } else {
-            select(new dev.linkage.jsonapi.spi.Condition.Any(ranges));
+        if (selection.ranges().size() == 2 && ((TableMapping) selection.mapping()).vendor() == Vendor.POSTGRES) {
+            return unionOfRanges(dsl, selection).fetch();
         }
+        SelectStatement statement = new SelectStatement(dsl.selectQuery(), selection);
+        statement.select(selection.ranges().size() == 1 ? selection.ranges().get(0) : new Any(selection.ranges()));
+        return statement.fetch();
+    }
+
+    /** Scans each range by itself, and the second only if the first doesn't fill the page. */
+    private static SelectStatement unionOfRanges(DSLContext dsl, Selection selection) {
+        long wanted = selection.offset() + selection.limit();
+        SelectStatement first = new SelectStatement(dsl.selectQuery(), selection);
+        first.select(selection.ranges().get(0));
+        first.query.addLimit(wanted);
+        Name name = DSL.name("first_range");
+        Table<?> firstRange = DSL.table(name);
+
+        SelectStatement second =
+                new SelectStatement(dsl.with(name.as(first.query)).select().getQuery(), selection);
+        second.select(selection.ranges().get(1));
+        second.query.addConditions(
+                DSL.field(DSL.selectCount().from(firstRange)).coerce(Long.class).lt(wanted));
+        second.query.addLimit(wanted);
+        // This changes the query itself, so the order and the limit that follow are those of the union.
+        var unused = second.query.unionAll(DSL.select(DSL.asterisk()).from(firstRange));
+        int position = selection.properties().size();
+        for (Order order : selection.order()) {
+            second.query.addOrderBy(Translation.sortField(DSL.inline(++position), order));
+        }
+        return second;
+    }
+
+    private List<Row> fetch() {
         if (selection.offset() > 0) {
             query.addOffset(selection.offset());
         }
@@ -129,14 +153,17 @@ final class SelectStatement {
         }
     }
 
-    private void select(dev.linkage.jsonapi.spi.Condition range) {
+    private void select(Condition range) {
         query.addConditions(translation.condition(range));
         for (Property property : selection.properties()) {
             select((Column) property, root.field((Column) property));
         }
         for (Order order : selection.order()) {
             select(Translation.column(order.operand()), translation.field(order.operand()));
-            query.addOrderBy(translation.sortField(order));
+            // Within the nulls, the term orders nothing, and would keep the next from using its index.
+            if (!requires(range, new IsNull(order.operand()))) {
+                query.addOrderBy(translation.sortField(order));
+            }
         }
         ownerKey.forEach(column -> select(column, ownerSource.field(column)));
         if (selection.needsObjects()) {
@@ -147,6 +174,11 @@ final class SelectStatement {
         if (selection.order().isEmpty() && (toMany || selection.locks())) {
             query.addOrderBy(root.fields(mapping.key()));
         }
+    }
+
+    private static boolean requires(Condition range, Condition test) {
+        return range.equals(test)
+                || (range instanceof All all && all.conditions().stream().anyMatch(part -> requires(part, test)));
     }
 
     private void select(Column column, Field<Object> field) {
