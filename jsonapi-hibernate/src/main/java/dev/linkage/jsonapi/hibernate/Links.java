@@ -109,8 +109,10 @@ final class Links {
 
     private void move(Role toOne, List<Object> entities, @Nullable Object to) {
         List<Move> moves = plan(toOne, entities, to);
-        entities.forEach(entity -> toOne.set(entity, to));
-        session.flush();
+        HiddenReferences.keepDuring(session, toOne.owner(), entities, () -> {
+            entities.forEach(entity -> toOne.set(entity, to));
+            session.flush();
+        });
         mirror(toOne, moves);
     }
 

@@ -70,7 +70,13 @@ final class Members {
             }
         }
         session.getJdbcCoordinator().executeBatch();
-        session.flush();
+        flush(owners);
+    }
+
+    /** The row of an owner is written too if it has a version. */
+    private void flush(List<Object> owners) {
+        boolean versioned = role.owner().persister().isVersioned();
+        HiddenReferences.keepDuring(session, role.owner(), versioned ? owners : List.of(), session::flush);
     }
 
     private PersistentBag<Object> bagThatLost(List<Object> removed) {
@@ -127,6 +133,7 @@ final class Members {
             session.getJdbcCoordinator().executeBatch();
             if (moved) {
                 collection.dirty();
+                flush(List.of(owner));
             }
         }
     }
@@ -155,7 +162,7 @@ final class Members {
                 .toList();
         if (!role.isToMany()) {
             if (!joining.isEmpty() || (value != null && leaving.contains(target.keyOf(value)))) {
-                setAsStored(owner, joining.isEmpty() ? null : joining.get(0));
+                role.setAsStored(session, owner, joining.isEmpty() ? null : joining.get(0));
             }
         } else if (value instanceof PersistentCollection<?> collection) {
             Collection<Object> members = mutable(value);
@@ -168,15 +175,6 @@ final class Members {
             if (shrunk || !joining.isEmpty()) {
                 settle(collection, keyOf(owner), shrunk || role.isInverse());
             }
-        }
-    }
-
-    private void setAsStored(Object owner, @Nullable Object member) {
-        role.set(owner, member);
-        Object[] stored =
-                session.getPersistenceContextInternal().getEntry(owner).getLoadedState();
-        if (stored != null && !role.isEmbedded()) {
-            stored[role.attribute().getStateArrayPosition()] = member;
         }
     }
 

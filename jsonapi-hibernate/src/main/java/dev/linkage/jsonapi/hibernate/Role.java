@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.Filter;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.CollectionPart;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
@@ -249,6 +250,16 @@ final class Role {
         Object holder = holder(entity);
         if (holder != null) {
             Beans.set(attribute, holder, value);
+        }
+    }
+
+    /** Sets a to-one so that the session sees no change, and so no orphan either. */
+    void setAsStored(SessionImplementor session, Object entity, @Nullable Object member) {
+        set(entity, member);
+        Object[] stored =
+                session.getPersistenceContextInternal().getEntry(entity).getLoadedState();
+        if (stored != null && !isEmbedded()) {
+            stored[attribute.getStateArrayPosition()] = member;
         }
     }
 

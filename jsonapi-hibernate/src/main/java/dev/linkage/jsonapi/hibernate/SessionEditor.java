@@ -99,7 +99,12 @@ final class SessionEditor implements Editor {
             Object key,
             Map<Property, @Nullable Object> values,
             Map<Association, @Nullable Object> references) {
-        change(() -> store(links.entity((EntityMapping) mapping, key), values, members(references)));
+        EntityMapping type = (EntityMapping) mapping;
+        change(() -> {
+            Object entity = links.entity(type, key);
+            HiddenReferences.keepDuring(
+                    session, type, List.of(entity), () -> store(entity, values, members(references)));
+        });
     }
 
     private void store(Object entity, Map<Property, @Nullable Object> values, Map<Role, @Nullable Object> members) {

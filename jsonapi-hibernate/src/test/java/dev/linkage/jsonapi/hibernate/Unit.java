@@ -94,6 +94,10 @@ final class Unit implements AutoCloseable {
         database.execute(sql);
     }
 
+    List<String> query(String sql) {
+        return database.query(sql);
+    }
+
     int openConnections() {
         return database.dataSource().unreturned();
     }

@@ -226,6 +226,22 @@ class WriteTest {
     }
 
     @Test
+    void aChangeKeepsAReferenceToAHiddenRow() {
+        store.replace(new Identifier("shelves", "1"), "pick", identifiers("reviews", "1"));
+        unit.inSession(session ->
+                session.createMutationQuery("delete Review where id = 1").executeUpdate());
+
+        Unit.update(api, "books", "2", "'attributes':{'name':'New'}");
+        Unit.update(api, "shelves", "1", "'attributes':{'name':'New'}");
+        store.add(new Identifier("authors", "1"), "books", identifiers("books", "4"));
+        store.replace(new Identifier("books", "6"), "publisher", identifiers("publishers", "1"));
+
+        assertThat(unit.query("select publisher_id from Book order by id"))
+                .containsExactly("1", "2", "1", "2", "1", "1");
+        assertThat(unit.query("select pick_id from Shelf where id = 1")).containsExactly("1");
+    }
+
+    @Test
     void aConvertedValueIsNotRounded() {
         assertRefused(422, () -> Unit.update(api, "books", "1", "'attributes':{'price':1.005}"));
     }
