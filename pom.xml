@@ -17,6 +17,7 @@
     <module>jsonapi-jooq</module>
     <module>jsonapi-web</module>
     <module>examples/demo</module>
+    <module>examples/blog</module>
   </modules>
 
   <properties>
@@ -30,6 +31,7 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <hibernate.version>7.4.17.Final</hibernate.version>
     <jooq.version>3.19.40</jooq.version>
+    <spring-boot.version>4.2.0</spring-boot.version>
   </properties>
 
   <dependencyManagement>
