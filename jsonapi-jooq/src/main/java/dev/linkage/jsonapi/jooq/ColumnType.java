@@ -8,9 +8,7 @@ import org.jooq.DataType;
 import org.jooq.EnumType;
 import org.jooq.Field;
 import org.jooq.JSONB;
-import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
-import org.jooq.impl.DefaultDataType;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -65,7 +63,7 @@ record ColumnType(
             return ColumnTypes.parseJson(value instanceof JSONB json ? json.data() : value.toString());
         }
         if (reader == null && javaType == dataType.getType()) {
-            return dataType.convert(value);
+            return DSL.val(value, dataType).getValue();
         }
         if (javaType == String.class) {
             return value instanceof EnumType label ? label.getLiteral() : Mapping.Missing.UNLOADED;
@@ -73,8 +71,6 @@ record ColumnType(
         boolean number =
                 value instanceof Number && (Number.class.isAssignableFrom(javaType) || javaType == Boolean.class);
         boolean time = value instanceof java.util.Date && Temporal.class.isAssignableFrom(javaType);
-        return number || time
-                ? DefaultDataType.getDataType(SQLDialect.DEFAULT, javaType).convert(value)
-                : Mapping.Missing.UNLOADED;
+        return number || time ? DSL.val(value, javaType).getValue() : Mapping.Missing.UNLOADED;
     }
 }

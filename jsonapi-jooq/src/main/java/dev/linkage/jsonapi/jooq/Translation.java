@@ -173,7 +173,8 @@ final class Translation {
                             .where(test));
         }
         Condition paired = link.storage() == Storage.JOIN ? key.joins(referring, owner) : link.joins(owner, member);
-        return DSL.exists(DSL.selectOne().from(from).where(paired, test));
+        // DSL.exists has another signature in jOOQ 3.21, and one jar has to run with both.
+        return DSL.condition("exists ({0})", DSL.selectOne().from(from).where(paired, test));
     }
 
     private Field<Object> field(Source source, Operand operand) {

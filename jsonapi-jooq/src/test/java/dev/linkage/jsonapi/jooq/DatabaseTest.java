@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.contract.Database;
 import dev.linkage.jsonapi.contract.Database.Vendor;
 import dev.linkage.jsonapi.contract.Response;
 import java.util.List;
+import org.jooq.Constants;
 import org.jooq.DSLContext;
 import org.jooq.SQLDialect;
 import org.jooq.Table;
@@ -53,8 +54,17 @@ abstract class DatabaseTest {
         return Client.of(database, adapter, builder -> {});
     }
 
+    /** From 3.21 on, jOOQ asks MariaDB's catalog for a column that older servers lack. */
+    boolean jooqCanReadMetadata() {
+        return database.vendor() != Vendor.MARIADB
+                || Constants.MINOR_VERSION.compareTo("3.21") < 0
+                || !database.query("show columns from information_schema.columns like 'is_system_time_period_start'")
+                        .isEmpty();
+    }
+
     /** Returns a table from jOOQ's metadata. */
     Table<?> table(String name) {
+        assumeTrue(jooqCanReadMetadata(), "This jOOQ needs a newer MariaDB");
         String schema = dsl.fetchValue(DSL.currentSchema());
         return dsl.meta().getSchemas(schema).get(0).getTables().stream()
                 .filter(table -> table.getName().equalsIgnoreCase(name))

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.linkage.jsonapi.contract.Client;
 import dev.linkage.jsonapi.contract.Database.Vendor;
 import dev.linkage.jsonapi.contract.Response;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TimeZone;
 import java.util.stream.Stream;
@@ -243,10 +244,12 @@ class ValuesTest extends DatabaseTest {
         DSLContext inlining = dsl.configuration()
                 .derive(new Settings().withStatementType(StatementType.STATIC_STATEMENT))
                 .dsl();
-        List<Client> clients = List.of(
+        List<Client> clients = new ArrayList<>(List.of(
                 serve(JooqAdapter.of(dsl).exposeAll()),
-                serve(JooqAdapter.of(inlining).exposeAll()),
-                serve(JooqAdapter.of(dsl).expose(table("sample"))));
+                serve(JooqAdapter.of(inlining).exposeAll())));
+        if (jooqCanReadMetadata()) {
+            clients.add(serve(JooqAdapter.of(dsl).expose(table("sample"))));
+        }
         List<String> ids = clients.stream()
                 .map(client -> client.post("samples", resource("samples", null, String.join(",", members)))
                         .id())
