@@ -18,6 +18,7 @@
     <module>jsonapi-web</module>
     <module>examples/demo</module>
     <module>examples/blog</module>
+    <module>examples/manual</module>
   </modules>
 
   <properties>
@@ -320,6 +321,12 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
     </profile>
   </profiles>
 </project>

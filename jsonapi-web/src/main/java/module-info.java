@@ -1,7 +1,8 @@
 /** Query parameters, negotiation and routes for JSON:API, free of any framework, and one servlet. */
 module dev.linkage.jsonapi.web {
     requires transitive dev.linkage.jsonapi;
-    requires static transitive jakarta.servlet;
+    // Not transitive, or no module could compile against this one without the Servlet API.
+    requires static jakarta.servlet;
 
     exports dev.linkage.jsonapi.web;
     exports dev.linkage.jsonapi.web.servlet;

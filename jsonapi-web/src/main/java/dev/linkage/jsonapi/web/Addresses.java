@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.text.Urls;
 import dev.linkage.jsonapi.web.http.Forwarded;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,24 @@ final class Addresses {
 
     JsonApi link(JsonApi api, String base) {
         return api.linkedAt(base, paths);
+    }
+
+    /** Also links the types that have no route, which a handler of another framework may serve. */
+    JsonApi linkAll(JsonApi api, String base) {
+        Map<String, String> all = new HashMap<>(paths);
+        api.types().forEach(type -> all.putIfAbsent(type.name(), type.path()));
+        return api.linkedAt(base, all);
+    }
+
+    /** Returns the URL of a request, whose path need not be under the root of the routes. */
+    String locationOf(String base, Request request) {
+        if (isInNamespace(request.path())) {
+            return base + request.path().substring(rootPath.length());
+        }
+        if (base.endsWith(rootPath)) {
+            return base.substring(0, base.length() - rootPath.length()) + request.path();
+        }
+        return base.replaceFirst("^([^/]*//[^/]*)?.*", "$1") + request.contextPath() + request.path();
     }
 
     String url(String base, Site site, List<String> arguments) {

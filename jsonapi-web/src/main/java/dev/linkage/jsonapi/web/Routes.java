@@ -59,6 +59,15 @@ public final class Routes {
         return cors.addTo(response, request);
     }
 
+    /**
+     * Takes in a request that another framework has routed to a handler of its own.
+     *
+     * @throws dev.linkage.jsonapi.error.JsonApiException with 406 or 415 if its media types can't be served
+     */
+    public HostedCall host(Request request) {
+        return new HostedCall(this, request);
+    }
+
     /** Returns the error document for a failure outside {@link #handle}, as that would have made it. */
     public Response respondTo(Throwable failure) {
         Response response = failures.responseTo(failure).documented(api);
@@ -68,10 +77,13 @@ public final class Routes {
 
     /** Returns whether an encoded path is under the namespace, or where there is none, has a route. */
     public boolean serves(String path) {
+        return addresses.hasNamespace() ? addresses.isInNamespace(path) : hasRoute(path);
+    }
+
+    /** Returns whether an encoded path has a route, for any method. */
+    public boolean hasRoute(String path) {
         List<String> segments = Router.segmentsOf(path);
-        return addresses.hasNamespace()
-                ? addresses.isInNamespace(path)
-                : segments != null && !router.find(segments, api).isEmpty();
+        return segments != null && !router.find(segments, api).isEmpty();
     }
 
     /** Returns the routes that are open, in the order of their declaration. */

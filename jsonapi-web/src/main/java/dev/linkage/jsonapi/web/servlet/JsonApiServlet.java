@@ -14,6 +14,7 @@ import java.util.Collections;
  * Serves {@link Routes}. Their paths are matched against the whole path within the web application, so map it to their
  * namespace, such as {@code /api/*}. The container's principal is that of each {@link Request}.
  */
+@SuppressWarnings("exports") // A module that uses this class requires jakarta.servlet itself.
 public final class JsonApiServlet extends HttpServlet {
 
     private static final long serialVersionUID = 1L;
@@ -27,27 +28,32 @@ public final class JsonApiServlet extends HttpServlet {
 
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        send(routes.handle(requestOf(request)), request, response);
+    }
+
+    /** Sends a response that is ready, such as that of a {@linkplain Routes#host hosted call}. */
+    public void send(Response answer, HttpServletRequest request, HttpServletResponse response) throws IOException {
         boolean hasBody = !request.getMethod().equals("HEAD");
-        Response answer = routes.handle(requestOf(request));
         try {
-            send(answer, response, hasBody);
+            write(answer, response, hasBody);
         } catch (RuntimeException e) {
             // Only a streamed document gets here. Once it has begun, an abort tells the client that it is not whole.
             if (response.isCommitted()) {
                 throw e;
             }
             response.reset();
-            send(routes.respondTo(e), response, hasBody);
+            write(routes.respondTo(e), response, hasBody);
         }
     }
 
-    private static Request requestOf(HttpServletRequest servlet) throws IOException {
+    /** Returns a servlet request as the routes take it. */
+    public static Request requestOf(HttpServletRequest servlet) {
         String path = servlet.getRequestURI().substring(servlet.getContextPath().length());
         String query = servlet.getQueryString();
         Request request = Request.of(servlet.getMethod(), query == null ? path : path + '?' + query)
                 .contextPath(servlet.getServletContext().getContextPath())
                 .principal(servlet.getUserPrincipal())
-                .body(servlet.getInputStream());
+                .body(new DeferredBody(servlet));
         for (String name : Collections.list(servlet.getHeaderNames())) {
             if (request.header(name).isEmpty()) {
                 Collections.list(servlet.getHeaders(name)).forEach(value -> request.header(name, value));
@@ -56,7 +62,7 @@ public final class JsonApiServlet extends HttpServlet {
         return request;
     }
 
-    private static void send(Response answer, HttpServletResponse response, boolean hasBody) throws IOException {
+    private static void write(Response answer, HttpServletResponse response, boolean hasBody) throws IOException {
         response.setStatus(answer.status());
         answer.headers().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         if (answer.status() == HttpServletResponse.SC_NO_CONTENT
