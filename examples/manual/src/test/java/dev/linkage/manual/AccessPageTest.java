@@ -38,7 +38,7 @@ class AccessPageTest {
         Document page = mine.store().find(mine.query("customers").include("invoices"));
         // docs:end
         assertThat(page.toTree().get("included")).hasSize(2);
-        assertThat(page.toJson()).doesNotContain("late");
+        assertThat(page.toJson()).doesNotContain("internal-note");
         assertThat(Stream.of("2", "3")
                         .map(id -> Fixtures.statusOf(() -> mine.store().delete("invoices", id))))
                 .containsExactly(403, 404);
