@@ -1,0 +1,5 @@
+/** The harness: it checks that the contenders agree, times them with JMH, and reports. */
+@NullMarked
+package dev.linkage.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
