@@ -209,11 +209,29 @@ class BodyReaderTest {
                 "items", body("{'data': {'type': 'items', 'attributes': {'count': 0, 'a/b': 1, 'day': 1}}}")));
         assertThat(pointers(refusal))
                 .containsExactly(
-                        "/data/attributes/count",
-                        "/data/attributes/a~1b",
-                        "/data/attributes/day",
-                        "/data/attributes/name");
+                        "/data/attributes/count", "/data/attributes/a~1b", "/data/attributes/day", "/data/attributes");
         assertThat(refusal.status()).isEqualTo(400);
+    }
+
+    @Test
+    void anErrorAboutAnAbsentValuePointsToWhatIsThere() {
+        JsonApiException refusal = refusal(() -> reader.create("items", body("{'data': {'type': 'items'}}")));
+        assertThat(pointers(refusal)).containsOnly("/data");
+        assertThat(refusal.errors())
+                .extracting(error -> error.meta().get("pointer"))
+                .contains("/data/attributes/name");
+    }
+
+    @Test
+    void aWrongIdIsAConflictWhateverElseIsWrong() {
+        byte[] sent = body("{'data': {'type': 'items', 'id': '2', 'attributes': {'day': 1}}}");
+        assertThat(refusal(() -> reader.update("items", "1", sent)).status()).isEqualTo(409);
+    }
+
+    @Test
+    void aCompressedBodyIsRefusedAsSuch() {
+        assertThat(refusal(() -> reader.json(new byte[] {0x1F, (byte) 0x8B, 8, 0})))
+                .hasMessageContaining("gzip");
     }
 
     @ParameterizedTest

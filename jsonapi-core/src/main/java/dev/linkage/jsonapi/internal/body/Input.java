@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -39,15 +40,15 @@ public final class Input implements ResourceInput {
     private final ResourceType type;
     private final Verb verb;
     private final @Nullable String id;
-    private final JsonNode meta;
+    private final JsonNode document;
     private boolean linkageOnly;
 
-    Input(View view, ResourceType type, Verb verb, @Nullable String id, JsonNode meta) {
+    Input(View view, ResourceType type, Verb verb, @Nullable String id, JsonNode document) {
         this.view = view;
         this.type = type;
         this.verb = verb;
         this.id = id;
-        this.meta = meta.isObject() ? meta : JsonNodeFactory.instance.objectNode();
+        this.document = document;
     }
 
     /** Returns the input of a request to a relationship's own route. */
@@ -76,6 +77,11 @@ public final class Input implements ResourceInput {
     /** Returns where the body has a relationship. */
     public String pointerTo(Relationship relationship) {
         return linkageOnly ? "/data" : Faults.pointerTo(relationship);
+    }
+
+    /** Runs work on this input, and keeps the pointers of its errors within the body. */
+    public <T> T pointing(Supplier<T> work) {
+        return linkageOnly ? work.get() : new Pointers(document).within(work);
     }
 
     public ResourceType resourceType() {
@@ -136,17 +142,18 @@ public final class Input implements ResourceInput {
 
     @Override
     public JsonNode meta() {
-        return meta.deepCopy();
+        JsonNode meta = document.path("data").path("meta");
+        return meta.isObject() ? meta.deepCopy() : JsonNodeFactory.instance.objectNode();
     }
 
     @Override
     public <T> T create(Class<T> javaType) {
-        return javaType.cast(new Binding(this, javaType, null, null).build());
+        return javaType.cast(pointing(new Binding(this, javaType, null, null)::build));
     }
 
     @Override
     public <T> T create(Class<T> javaType, Function<Identifier, ? extends @Nullable Object> finder) {
-        return javaType.cast(new Binding(this, javaType, null, finder).build());
+        return javaType.cast(pointing(new Binding(this, javaType, null, finder)::build));
     }
 
     @Override
@@ -161,6 +168,6 @@ public final class Input implements ResourceInput {
 
     @SuppressWarnings("unchecked") // The result is the object itself, or a record of its class.
     private <T> T bind(T object, @Nullable Function<Identifier, ? extends @Nullable Object> finder) {
-        return (T) new Binding(this, object.getClass(), object, finder).build();
+        return (T) pointing(new Binding(this, object.getClass(), object, finder)::build);
     }
 }

@@ -54,6 +54,10 @@ public final class InputParser {
      * @param whole whether each writable field that is absent counts as null, as in a replacement
      */
     public Input resource(ResourceType expected, @Nullable String expectedId, boolean whole, JsonNode document) {
+        return new Pointers(document).within(() -> read(expected, expectedId, whole, document));
+    }
+
+    private Input read(ResourceType expected, @Nullable String expectedId, boolean whole, JsonNode document) {
         JsonNode data = structure.data(document);
         if (!data.isObject()) {
             faults.structure(DATA, "'data' must be one resource object.");
@@ -66,11 +70,13 @@ public final class InputParser {
             faults.add(ApiError.of(409, "Wrong id")
                     .detail("The id here is " + Names.quote(expectedId) + ", not " + Names.quote(id) + ".")
                     .pointer("/data/id"));
+            // Beside a fault in a field, the status would no longer be the 409 that the specification asks for.
+            faults.throwIfAny();
         }
         if (type == null) {
             faults.throwIfAny();
         }
-        Input input = new Input(view, requireNonNull(type), verb, id, data.path("meta"));
+        Input input = new Input(view, requireNonNull(type), verb, id, document);
         checkForMisplacedFields(type, data);
         Set<Field> sent = new HashSet<>();
         structure

@@ -90,6 +90,9 @@ public final class JsonBodies {
         if (body.length >= 2 && (body[0] == 0 || body[1] == 0 || (body[0] & body[1] & 0xFE) == 0xFE)) {
             throw malformed("The body seems to be in UTF-16 or UTF-32. Send it in UTF-8.");
         }
+        if (body.length >= 2 && body[0] == 0x1F && body[1] == (byte) 0x8B) {
+            throw malformed("The body is compressed with gzip. Send it uncompressed.");
+        }
         ByteBuffer bytes = ByteBuffer.wrap(body);
         CharBuffer text = CharBuffer.allocate(body.length);
         if (UTF_8.newDecoder().decode(bytes, text, true).isError()) {
