@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.text.Urls;
 import dev.linkage.jsonapi.web.http.Forwarded;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,11 +84,19 @@ final class Addresses {
         return path.equals(rootPath) || path.startsWith(rootPath + '/');
     }
 
-    /** Returns the application's path for a reference: a link of ours, a path of ours, or one below the root. */
-    String pathOf(String base, String reference) {
-        if (reference.startsWith(base + '/')) {
-            return rootPath + reference.substring(base.length());
+    /**
+     * Returns the application's path for a reference: a link of ours, a path of ours, or one below the root. Where links
+     * are paths, a client may have made one absolute with the host that it is calling.
+     */
+    String pathOf(String base, URI href, @Nullable String host) {
+        URI root = URI.create(base + '/');
+        URI resolved = root.resolve(href);
+        boolean addsHost = !root.isAbsolute() && host != null && host.equalsIgnoreCase(resolved.getRawAuthority());
+        String link = addsHost ? resolved.getRawPath() : resolved.toString();
+        if (link.startsWith(base + '/')) {
+            return rootPath + link.substring(base.length());
         }
+        String reference = href.toString();
         return hasNamespace() && isInNamespace(reference)
                 ? reference
                 : rootPath + (reference.startsWith("/") ? "" : "/") + reference;

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.internal.text.Urls;
+import dev.linkage.jsonapi.web.http.QueryString;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -81,7 +82,10 @@ final class Answers {
         } else {
             document = answer instanceof Iterable<?> resources ? api.collection(resources) : api.document(answer);
         }
-        document = query == null ? document : document.query(query);
+        document = query == null
+                ? QueryParameters.apply(
+                        document, QueryString.parse(call.request().queryString()), api.isLenient())
+                : document.query(query);
         return route.site().relationship() != null && !route.is(Action.LIST) ? document.identifiers() : document;
     }
 

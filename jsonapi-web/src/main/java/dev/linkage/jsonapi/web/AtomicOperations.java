@@ -82,7 +82,7 @@ final class AtomicOperations {
         }
         for (Map.Entry<String, String> parameter :
                 QueryString.parse(batch.request().queryString())) {
-            if (QueryParameters.isReserved(parameter.getKey())) {
+            if (!QueryParameters.isCustom(parameter.getKey(), batch.api().isLenient())) {
                 throw ApiError.of(400, "Unknown parameter")
                         .detail("Atomic operations take no such parameter.")
                         .parameter(parameter.getKey())

@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import java.util.HashMap;
@@ -175,6 +176,9 @@ public final class Call {
     void prepare() {
         Negotiation.checkContentType(header("Content-Type"), route().expectsDocument(), api.isLenient());
         Negotiation.checkAccept(header("Accept"), api.isLenient());
+        if (route().action().isPresent() && !route().readsCollection()) {
+            QueryParameters.checkNoSelection(QueryString.parse(request.queryString()), api.isLenient());
+        }
         if (route().action().isPresent() && baseQuery().isPresent()) {
             query();
         }

@@ -33,8 +33,11 @@ final class LocalIds {
             resolveAll(data, "/data");
         }
         data.path("relationships")
-                .forEachEntry((name, relationship) ->
-                        resolveAll(relationship.path("data"), Names.pointer("/data/relationships", name) + "/data"));
+                .propertyStream()
+                .filter(member -> !member.getKey().startsWith("@"))
+                .forEach(member -> resolveAll(
+                        member.getValue().path("data"),
+                        Names.pointer("/data/relationships", member.getKey()) + "/data"));
     }
 
     /** Remembers the id of the resource that an operation added. */

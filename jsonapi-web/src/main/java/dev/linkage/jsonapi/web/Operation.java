@@ -5,6 +5,8 @@ import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.text.Names;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +56,18 @@ record Operation(JsonNode node, String pointer) {
      * @param placeholder what stands for a local id, before any is known
      */
     Router.Match target(Call batch, JsonApi api, @Nullable String placeholder) {
+        Router.Match match = match(batch, api, placeholder);
+        if (match.route().isOnResource()
+                && match.route().is(Action.DELETE)
+                && node.path("data").isArray()) {
+            // It would delete the owner, where the client meant to unlink its members.
+            throw malformed(
+                    "/data", "To remove members, name their relationship. To remove the resource, leave 'data' out.");
+        }
+        return match;
+    }
+
+    private Router.Match match(Call batch, JsonApi api, @Nullable String placeholder) {
         Action action = action();
         if (node.has("ref") && node.has("href")) {
             throw malformed("", "Give 'ref' or 'href', but not both.");
@@ -73,14 +87,39 @@ record Operation(JsonNode node, String pointer) {
         String type = text(named, member, "type");
         String relationship = hasRef && named.has("relationship") ? text(named, member, "relationship") : null;
         if (action == Action.CREATE && relationship == null) {
+            checkNamesItsData(named);
             return new Router.Match(route(batch, api, type, null, action), List.of());
         }
-        String id = placeholder != null && !named.has("id") && named.has("lid")
+        String id = placeholder != null && !named.hasNonNull("id") && named.has("lid")
                 ? placeholder
                 : api.isLenient() && named.path("id").isIntegralNumber()
                         ? named.path("id").asString()
                         : text(named, member, "id");
         return new Router.Match(route(batch, api, type, relationship, action), List.of(id));
+    }
+
+    /** Some clients repeat a new resource's identity in 'ref'. Another identity there would be dropped unseen. */
+    private void checkNamesItsData(JsonNode ref) {
+        for (String member : List.of("id", "lid")) {
+            if (ref.hasNonNull(member)
+                    && !ref.path(member).equals(node.path("data").path(member))) {
+                throw malformed(
+                        "/ref/" + member,
+                        "To add members, name their 'relationship'. To add a resource, leave 'ref' out.");
+            }
+        }
+    }
+
+    private URI href() {
+        try {
+            URI href = new URI(text(node, "", "href"));
+            if (href.getRawQuery() != null || href.getRawFragment() != null) {
+                throw malformed("/href", "Leave the query and the fragment out of 'href'.");
+            }
+            return href;
+        } catch (URISyntaxException e) {
+            throw malformed("/href", "'href' must be a URI reference. Percent-encode it.");
+        }
     }
 
     private Action action() {
@@ -94,7 +133,7 @@ record Operation(JsonNode node, String pointer) {
     }
 
     private Router.Match byHref(Call batch, JsonApi api, Action action) {
-        String path = batch.routes().addresses().pathOf(batch.exchange().base(), text(node, "", "href"));
+        String path = batch.routes().addresses().pathOf(batch.exchange().base(), href(), batch.header("Host"));
         Router.Match match = Exchange.choose(batch.exchange().find(path, api), action.method(), api);
         if (match == null || !match.route().is(action)) {
             throw malformed("/href", "This operation can't be applied to what 'href' names.");

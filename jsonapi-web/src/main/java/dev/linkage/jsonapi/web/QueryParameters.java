@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.web;
 
+import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
@@ -15,7 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the parameters of one request to a query. */
 final class QueryParameters {
@@ -24,8 +27,12 @@ final class QueryParameters {
     private static final List<String> FAMILIES = List.of("include", "fields", "filter", "sort", "page");
 
     private static final List<String> PAGE = List.of("size", "limit", "number", "offset", "after", "before", "total");
+    private static final String INCLUDE = "include=a,b.c";
+    private static final String SORT = "sort=-a,b";
+    private static final String FIELDS = "fields[TYPE]=a,b";
     private static final Pattern RESERVED = Pattern.compile("[a-z]+");
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("-?[0-9]{1,18}");
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("[0-9]+");
+    private static final int LONG_DIGITS = 18;
     private static final int MAX_REPORTED = 20;
 
     private final Set<String> names = new HashSet<>();
@@ -35,24 +42,74 @@ final class QueryParameters {
         this.query = query;
     }
 
-    static Query apply(Query base, List<Map.Entry<String, String>> parameters) {
+    static Query apply(Query base, List<Map.Entry<String, String>> parameters, boolean lenient) {
+        QueryParameters state = new QueryParameters(base.linkParameters(parameters));
+        parameters.forEach(each -> state.names.add(each.getKey()));
+        forEach(parameters, lenient, state::add);
+        return state.query;
+    }
+
+    /** Applies the includes and fieldsets to a document of no one type, for which there can be no query. */
+    static Document apply(Document document, List<Map.Entry<String, String>> parameters, boolean lenient) {
+        forEach(parameters, lenient, parameter -> {
+            if (parameter.family().equals("include")) {
+                document.include(parameter.items(0, INCLUDE));
+            } else if (parameter.family().equals("fields")) {
+                String[] fields = parameter.items(1, FIELDS);
+                document.fields(parameter.keys().get(0), fields);
+            }
+        });
+        return document;
+    }
+
+    /** Refuses a filter or a sort, for a route that answers with no collection. */
+    static void checkNoSelection(List<Map.Entry<String, String>> parameters, boolean lenient) {
+        forEach(parameters, lenient, parameter -> {
+            if (parameter.family().equals("filter")
+                    || (parameter.family().equals("sort") && parameter.items(0, SORT).length > 0)) {
+                throw refusal("Invalid query", "Only a read of a collection can be filtered or sorted.");
+            }
+        });
+    }
+
+    /** Returns whether the specification leaves a name to the application. Lenience adds the likes of {@code _}. */
+    static boolean isCustom(String name, boolean lenient) {
+        String family = familyOf(name);
+        List<String> keys = keysOf(name);
+        return !RESERVED.matcher(family).matches()
+                && (lenient
+                        || (Names.isMemberName(family)
+                                && keys != null
+                                && keys.stream()
+                                        .filter(key -> !key.isEmpty())
+                                        .flatMap(key -> Arrays.stream(key.split("\\.", -1)))
+                                        .allMatch(Names::isMemberName)));
+    }
+
+    /** Hands over each parameter of the specification's, and reports all that fail as the client spelled them. */
+    private static void forEach(List<Map.Entry<String, String>> parameters, boolean lenient, Consumer<Parameter> use) {
         Map<String, Parameter> byName = new LinkedHashMap<>();
         for (Map.Entry<String, String> each : parameters) {
-            String name = each.getKey().endsWith("[]")
-                    ? each.getKey().substring(0, each.getKey().length() - 2)
-                    : each.getKey();
+            // A page takes no lists, and its links could not replace a position in that spelling.
+            String name =
+                    each.getKey().endsWith("[]") && !familyOf(each.getKey()).equals("page")
+                            ? each.getKey().substring(0, each.getKey().length() - 2)
+                            : each.getKey();
             byName.computeIfAbsent(name, any -> new Parameter(name, each.getKey(), new ArrayList<>()))
                     .values
                     .add(each.getValue());
         }
-        QueryParameters state = new QueryParameters(base.linkParameters(parameters));
-        state.names.addAll(byName.keySet());
+
         List<ApiError> errors = new ArrayList<>();
         for (Parameter parameter : byName.values().stream()
                 .sorted(Comparator.comparingInt(Parameter::rank))
                 .toList()) {
             try {
-                state.add(parameter);
+                if (FAMILIES.contains(parameter.family())) {
+                    use.accept(parameter);
+                } else if (!isCustom(parameter.name, lenient)) {
+                    throw unknown(parameter);
+                }
             } catch (JsonApiException e) {
                 e.errors().forEach(error -> errors.add(error.parameter(parameter.spelling)));
             }
@@ -63,30 +120,25 @@ final class QueryParameters {
         if (!errors.isEmpty()) {
             throw new JsonApiException(errors);
         }
-        return state.query;
     }
 
-    /** Returns whether the specification defines or reserves a parameter. */
-    static boolean isReserved(String name) {
-        return RESERVED.matcher(familyOf(name)).matches();
+    private static JsonApiException unknown(Parameter parameter) {
+        String family = parameter.family();
+        return refusal(
+                "Unknown parameter",
+                RESERVED.matcher(family).matches()
+                        ? "There is no parameter " + Names.quote(family) + "." + Names.advice(family, FAMILIES)
+                        : "JSON:API allows no parameter " + Names.quote(parameter.spelling)
+                                + ". Name one of your own like myName or myName[key].");
     }
 
     private void add(Parameter parameter) {
-        String family = familyOf(parameter.name);
-        if (!FAMILIES.contains(family)) {
-            if (isReserved(family)) {
-                throw refusal(
-                        "Unknown parameter",
-                        "There is no parameter " + Names.quote(family) + "." + Names.advice(family, FAMILIES));
-            }
-            return;
-        }
         List<String> keys = parameter.keys();
-        query = switch (family) {
-            case "include" -> query.include(items(parameter, keys, 0, "include=a,b.c"));
-            case "sort" -> query.sortBy(items(parameter, keys, 0, "sort=-a,b"));
+        query = switch (parameter.family()) {
+            case "include" -> query.include(parameter.items(0, INCLUDE));
+            case "sort" -> query.sortBy(parameter.items(0, SORT));
             case "fields" -> {
-                String[] fields = items(parameter, keys, 1, "fields[TYPE]=a,b");
+                String[] fields = parameter.items(1, FIELDS);
                 yield query.fields(keys.get(0), fields);
             }
             case "filter" -> filter(keys, parameter.values);
@@ -127,7 +179,7 @@ final class QueryParameters {
         if (values.stream().distinct().count() > 1) {
             throw refusal("Invalid page", "Give this parameter once.");
         }
-        String value = values.get(0).strip();
+        String value = values.get(0);
         return switch (keys.get(0)) {
             case "size" -> query.pageSize(size(value, "page[offset]", "page[limit]"));
             case "limit" ->
@@ -155,21 +207,26 @@ final class QueryParameters {
                                 + ". Use page[size] with page[number] or a cursor, or page[limit] with page[offset].");
             }
         }
-        return (int) Math.max(0, Math.min(number(value), Integer.MAX_VALUE));
+        return (int) Math.min(number(value), Integer.MAX_VALUE);
     }
 
+    /** A number too large for a long is past every limit, and is refused as that. */
     private static long number(String value) {
         if (!WHOLE_NUMBER.matcher(value).matches()) {
-            throw refusal("Invalid page", "Use a whole number of at most 18 digits, not " + Names.quote(value) + ".");
+            throw refusal("Invalid page", "Use a whole number, in digits alone, not " + Names.quote(value) + ".");
         }
-        return Long.parseLong(value);
+        String digits = value.replaceFirst("^0+(?=.)", "");
+        return digits.length() > LONG_DIGITS ? Long.MAX_VALUE : Long.parseLong(digits);
     }
 
-    private static String[] items(Parameter parameter, List<String> keys, int keyCount, String form) {
-        if (keys.size() != keyCount) {
-            throw misshapen(form);
+    /** Returns what is in the brackets of a name, or null if they don't pair up. */
+    private static @Nullable List<String> keysOf(String name) {
+        String rest = name.substring(familyOf(name).length());
+        if (!rest.endsWith("]")) {
+            return rest.isEmpty() ? List.of() : null;
         }
-        return Names.items(parameter.values).toArray(String[]::new);
+        List<String> keys = List.of(rest.substring(1, rest.length() - 1).split("]\\[", -1));
+        return keys.stream().anyMatch(key -> key.contains("[") || key.contains("]")) ? null : keys;
     }
 
     private static String familyOf(String name) {
@@ -189,18 +246,23 @@ final class QueryParameters {
 
         int rank() {
             boolean isSize = name.equals("page[size]") || name.equals("page[limit]");
-            return FAMILIES.indexOf(familyOf(name)) * 2 + (isSize ? 0 : 1);
+            return FAMILIES.indexOf(family()) * 2 + (isSize ? 0 : 1);
+        }
+
+        String family() {
+            return familyOf(name);
+        }
+
+        String[] items(int keyCount, String form) {
+            if (keys().size() != keyCount) {
+                throw misshapen(form);
+            }
+            return Names.items(values).toArray(String[]::new);
         }
 
         List<String> keys() {
-            String rest = name.substring(familyOf(name).length());
-            if (rest.isEmpty()) {
-                return List.of();
-            }
-            List<String> keys = rest.endsWith("]")
-                    ? List.of(rest.substring(1, rest.length() - 1).split("]\\[", -1))
-                    : List.of("]");
-            if (keys.stream().anyMatch(key -> key.contains("[") || key.contains("]"))) {
+            List<String> keys = keysOf(name);
+            if (keys == null) {
                 throw misshapen("each name in its own pair of brackets");
             }
             return keys;

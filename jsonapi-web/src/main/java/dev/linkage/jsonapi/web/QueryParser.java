@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Query query = QueryParser.of(api).parse("albums", request.getQueryString());
  * }</pre>
  *
- * <p>It reads {@code include}, {@code fields}, {@code filter}, {@code sort} and {@code page}. Another name of only
- * lower-case letters is refused, as the specification reserves it; the rest are the handler's, and links repeat them. A
- * {@link JsonApiException} with 400 reports every bad parameter, as the client spelled it.
+ * <p>It reads {@code include}, {@code fields}, {@code filter}, {@code sort} and {@code page}. Another name is refused
+ * if it has only lower-case letters or is no legal member name, as the specification demands; the rest are the
+ * handler's, and links repeat them. A {@link JsonApiException} with 400 reports every bad parameter, as the
+ * client spelled it.
  */
 public final class QueryParser {
 
@@ -43,11 +44,12 @@ public final class QueryParser {
                 api.query(type),
                 parameters.entrySet().stream()
                         .flatMap(each -> Arrays.stream(each.getValue()).map(value -> Map.entry(each.getKey(), value)))
-                        .toList());
+                        .toList(),
+                api.isLenient());
     }
 
     /** Adds a query string to a query, such as one {@linkplain Query#related for a relationship}. */
     public Query parse(Query base, @Nullable String queryString) {
-        return QueryParameters.apply(base, QueryString.parse(queryString));
+        return QueryParameters.apply(base, QueryString.parse(queryString), api.isLenient());
     }
 }

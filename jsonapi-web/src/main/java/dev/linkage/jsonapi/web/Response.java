@@ -17,6 +17,8 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * An HTTP response, free of any framework. A handler returns one to choose the status or add headers, and
@@ -164,6 +166,19 @@ public final class Response {
                 headers.put("ETag", new ArrayList<>(List.of(document.etag())));
             }
             bytes = document.toBytes();
+            if (status == 201 && headers.containsKey("Location")) {
+                locateAtSelf(bytes);
+            }
+        }
+    }
+
+    /** The specification wants the two to match, and the application may have given the resource a link of its own. */
+    private void locateAtSelf(byte[] body) {
+        JsonNode self = JsonMapper.shared().readTree(body).at("/data/links/self");
+        JsonNode url = self.isObject() ? self.path("href") : self;
+        if (url.isString()) {
+            headers.remove("Location");
+            header("Location", url.stringValue());
         }
     }
 }

@@ -99,6 +99,12 @@ public final class Route {
         return action != null && site.relationship() == null;
     }
 
+    /** Returns whether it is a standard read of many resources or identifiers. */
+    boolean readsCollection() {
+        Site.Link link = site.relationship();
+        return link == null ? is(Action.LIST) : link.toMany() && method.equals("GET");
+    }
+
     boolean expectsDocument() {
         return action != null && action.writes() && !(action == Action.DELETE && isOnResource());
     }

@@ -72,7 +72,7 @@ public final class Routes {
     public Response respondTo(Throwable failure) {
         Response response = failures.responseTo(failure).documented(api);
         response.render(false);
-        return response.defaultHeader("Content-Type", Negotiation.JSON_API);
+        return response.defaultHeader("Content-Type", Negotiation.JSON_API).defaultHeader("Vary", "Accept");
     }
 
     /** Returns whether an encoded path is under the namespace, or where there is none, has a route. */

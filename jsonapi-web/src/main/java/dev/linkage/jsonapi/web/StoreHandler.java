@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.Store;
+import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.write.Identifier;
 import java.util.stream.Stream;
@@ -30,11 +31,17 @@ final class StoreHandler implements Handler {
         String relationship = route.relationship().orElse(null);
         if (!action.writes()) {
             boolean isCollection = relationship == null && action == Action.LIST;
-            Site.Link link = route.site().relationship();
-            if (link == null ? isCollection : link.toMany()) {
+            if (route.readsCollection()) {
                 nameTheCursorProfile(call);
             }
             return isCollection ? store.find(call.query()) : store.find(call.query(), call.id());
+        }
+        if (route.site().isMember() && "*".equals(call.header("If-None-Match"))) {
+            checkExists(call);
+            throw ApiError.of(412, "Precondition failed")
+                    .detail("The resource exists. Leave the header out.")
+                    .header("If-None-Match")
+                    .toException();
         }
         if (relationship != null) {
             Identifier owner = new Identifier(route.type().orElseThrow(), call.id());
@@ -59,7 +66,7 @@ final class StoreHandler implements Handler {
     }
 
     private static void nameTheCursorProfile(Call call) {
-        String type = Negotiation.ofCursorPage(call.header("Accept"));
+        String type = Negotiation.ofCursorPage(call.header("Accept"), call.api().isLenient());
         if (!type.equals(Negotiation.JSON_API)
                 && Stream.of("number", "offset", "limit")
                         .allMatch(name ->

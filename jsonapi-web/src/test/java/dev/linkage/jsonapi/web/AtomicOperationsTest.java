@@ -12,6 +12,7 @@ import dev.linkage.jsonapi.web.Servers.Client;
 import dev.linkage.jsonapi.web.Servers.Reply;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,7 +63,12 @@ class AtomicOperationsTest {
             {'op': 'remove', 'href': 'https://other.example/api/hats/2'}                   | 404 | ``
             {'op': 'add', 'href': '/operations'}                                           | 400 | /href
             {'op': 'add', 'data': {'type': 'users', 'lid': 'u'}}                           | 400 | /data/lid
-            {'op': 'add', 'data': {'type': 'users'}}                                       | 422 | /data/attributes/name
+            {'op': 'add', 'data': {'type': 'users'}}                                       | 422 | /data
+            {'op': 'add', 'ref': {'type': 'hats', 'id': '1'}, 'data': {'type': 'hats'}}    | 400 | /ref/id
+            {'op': 'remove', 'ref': {'type': 'hats', 'id': '2'}, 'data': []}               | 400 | /data
+            {'op': 'remove', 'href': '/hats/2', 'data': [{'type': 'users', 'id': '1'}]}    | 400 | /data
+            {'op': 'remove', 'href': '/hats/2?filter%5Bcolour%5D=red'}                     | 400 | /href
+            {'op': 'remove', 'href': '/feathers/a b'}                                      | 400 | /href
             {'op': 'add', 'ref': {'type': 'hats', 'id': '1', 'relationship': 'user'}}      | 403 | ``
             {'op': 'update', 'ref': {'type': 'hats', 'id': '1', 'relationship': 'user'}}   | 400 | ``
             {'op': 'update', 'ref': {'type': 'hats', 'id': '1'}, 'data': {'type': 'hats', 'id': '2'}} | 409 | /data/id
@@ -72,6 +78,28 @@ class AtomicOperationsTest {
         assertThat(client.operations(ADD_USER, operation).expect(status).text("/errors/0/source/pointer"))
                 .isEqualTo("/atomic:operations/1" + pointer);
         assertThat(client.get("/api/users").ids()).containsExactly("1", "2");
+    }
+
+    @Test
+    void anHrefIsResolvedAsAUriReference() {
+        Client paths = writable(Hats.builder());
+        Client absolute = writable(Hats.builder().baseUrl("https://example.com/shop/api"));
+        Function<String, String> update =
+                href -> "{'op': 'update', 'href': '" + href + "', 'data': " + hat("1", href.length() + "") + "}";
+        for (String href : List.of("./hats/1", "../api/hats/1", paths.origin() + "/api/hats/1")) {
+            assertThat(paths.operations(update.apply(href)).expect(200).text("/atomic:results/0/data/id"))
+                    .isEqualTo("1");
+        }
+        absolute.operations(update.apply("/shop/api/hats/1")).expect(200);
+    }
+
+    @Test
+    void harmlessMembersOfAnOperationAreAccepted() {
+        Reply reply = writable(Hats.builder())
+                .operations(
+                        "{'op': 'add', 'ref': {'type': 'hats', 'lid': 'h'}, 'data': {'type': 'hats', 'lid': 'h', 'relationships': {'@x': {'data': {'lid': 'y'}}}}}",
+                        "{'op': 'update', 'meta': {}, 'data': {'type': 'hats', 'id': null, 'lid': 'h'}}");
+        assertThat(reply.expect(200).each("/atomic:results", "/data/id")).containsExactly("4", "4");
     }
 
     @Test

@@ -26,7 +26,7 @@ class QueryParserTest {
                 "include=user,feathers&fields[hats]=colour,user",
                 "include=user&include=feathers&fields%5bhats%5D=colour&fields[hats]=user",
                 "include[]=user&include[]=feathers&fields[hats][]=colour&fields[hats][]=user&",
-                "include=user,+feathers,&fields[hats]=,colour,%20user&myOwn=1&my_own[x]"
+                "include=user,+feathers,&fields[hats]=,colour,%20user&myOwn=1&my_own[x]&myOwn[a.b][]=1"
             })
     void spellingsOfOneQueryAgree(String queryString) {
         Query query = PARSER.parse("hats", queryString);
@@ -73,6 +73,16 @@ class QueryParserTest {
             sort=-                         | sort                   | empty step
             sort=feathers.id               | sort                   | to-many
             sorts=colour                   | sorts                  | Did you mean 'sort'?
+            _=1                            | _                      | allows no parameter
+            =1                             | ``                     | allows no parameter
+            my.own=1                       | my.own                 | allows no parameter
+            version:id=1                   | version:id             | allows no parameter
+            myOwn[_]=1                     | myOwn[_]               | allows no parameter
+            myOwn[a=1                      | myOwn[a                | allows no parameter
+            page[size]=+5                  | page[size]             | digits alone
+            page[size]=-1                  | page[size]             | digits alone
+            page[size]=99999999999999999999 | page[size]            | at most 1000
+            page[number][]=2               | page[number][]         | page[NAME]
             page=2                         | page                   | page[NAME]
             page[size]=1&page[size]=2      | page[size]             | once
             page[size]=5&page[offset]=1    | page[size]             | mixed
@@ -88,6 +98,14 @@ class QueryParserTest {
         assertThat(error.status()).isEqualTo(400);
         assertThat(error.source()).isEqualTo(Map.of("parameter", parameter));
         assertThat(error.detail().orElseThrow()).contains(advice);
+    }
+
+    @Test
+    void lenienceLeavesAnIllegalNameToTheHandler() {
+        QueryParser lenient = QueryParser.of(Hats.builder().lenient(true).build());
+        assertThat(lenient.parse("hats", "_=1&page[size]=00000000000000000000007")
+                        .pageSize())
+                .isEqualTo(7);
     }
 
     @Test

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 public final class Forwarded {
 
     private static final Pattern HOST = Pattern.compile("([A-Za-z0-9._-]+|\\[[0-9A-Fa-f:.]+])(:[0-9]{1,5})?");
-    private static final Pattern PREFIX = Pattern.compile("/[A-Za-z0-9._~%-][A-Za-z0-9._~%/-]*");
+    private static final Pattern PREFIX =
+            Pattern.compile("(?!.*%(?!\\p{XDigit}{2}))/[A-Za-z0-9._~%-][A-Za-z0-9._~%/-]*");
 
     private Forwarded() {}
 

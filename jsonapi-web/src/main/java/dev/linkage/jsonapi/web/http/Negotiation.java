@@ -22,7 +22,7 @@ public final class Negotiation {
     /** Refuses a request that names the JSON:API media type only in forms that can't be served. */
     public static void checkAccept(@Nullable String header, boolean lenient) {
         List<MediaType> offered = offered(header);
-        if (!offered.isEmpty() && offered.stream().allMatch(type -> type.refused() || faultOf(type, lenient) != null)) {
+        if (!offered.isEmpty() && offered.stream().noneMatch(type -> isServable(type, lenient))) {
             throw ApiError.of(406, "Not acceptable")
                     .detail("Accept " + JSON_API + Objects.requireNonNullElse(faultOf(offered.get(0), lenient), "")
                             + ".")
@@ -51,13 +51,18 @@ public final class Negotiation {
     }
 
     /** Returns the media type of a page by cursor. It names the profile only to a client that does. */
-    public static String ofCursorPage(@Nullable String accept) {
+    public static String ofCursorPage(@Nullable String accept, boolean lenient) {
         return offered(accept).stream()
+                .filter(type -> isServable(type, lenient))
                 .flatMap(type -> type.uris("profile").stream())
                 .filter(uri -> uri.equals(CURSORS) || uri.equals(CURSORS + '/'))
                 .findFirst()
                 .map(uri -> JSON_API + ";profile=\"" + uri + '"')
                 .orElse(JSON_API);
+    }
+
+    private static boolean isServable(MediaType type, boolean lenient) {
+        return !type.refused() && faultOf(type, lenient) == null;
     }
 
     private static List<MediaType> offered(@Nullable String accept) {
