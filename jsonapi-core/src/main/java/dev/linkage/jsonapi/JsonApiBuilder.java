@@ -20,8 +20,8 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.schema.SchemaBuilder;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
-import dev.linkage.jsonapi.internal.shape.DefaultShapes;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
+import dev.linkage.jsonapi.internal.shape.Stock;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.ValueValidator;
 import java.net.URI;
@@ -191,8 +191,8 @@ public final class JsonApiBuilder {
                     .distinct()
                     .collect(Collectors.joining("\n - ", "The JSON:API configuration has mistakes:\n - ", "")));
         }
-        Context context = new Context(
-                view, new DefaultShapes(schema), new LinkBase(schema, baseUrl, null), null, Map.of(), List.of());
+        Context context =
+                new Context(view, new Stock(schema), new LinkBase(schema, baseUrl, null), null, Map.of(), List.of());
         return new JsonApi(context, new JsonBodies(limits));
     }
 

@@ -24,6 +24,12 @@ public final class JsonSink implements AutoCloseable {
         return out;
     }
 
+    /** Writes the name of a member. */
+    public void name(String name) {
+        out.string(name);
+        out.raw(':');
+    }
+
     /** Writes any value as the mapper would. */
     public void value(@Nullable Object value) {
         values.writerOf(value).write(value, this);

@@ -1,30 +1,41 @@
 package dev.linkage.jsonapi.internal.json;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects UTF-8 JSON in pooled buffers, and hands each full one to a stream or keeps it. For one thread. */
 public final class Output implements AutoCloseable {
 
-    private static final byte[] HEX = "0123456789ABCDEF".getBytes(US_ASCII);
-    private static final byte[] ESCAPES = escapes();
-    private static final int MAX_BYTES_PER_CHAR = 6;
-    private static final int MAX_DIGITS = 20;
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** For each number below 1,000: its three digits, and above them how many are leading zeros. */
+    private static final int[] TRIPLES = IntStream.range(0, 1000)
+            .map(n -> ('0' + n / 100)
+                    | ('0' + n / 10 % 10) << 8
+                    | ('0' + n % 10) << 16
+                    | (n < 10 ? 2 : n < 100 ? 1 : 0) << 24)
+            .toArray();
+
+    private static final int BILLION = 1_000_000_000;
+    private static final int NUMBER_BYTES = 12;
     private static final int SEGMENT = 1024;
 
     private final @Nullable OutputStream sink;
     private byte[] buffer = Buffers.take();
     private int position;
-    private @Nullable List<ByteBuffer> kept;
+    private @Nullable List<Full> kept;
 
     /** Creates an output that writes to the stream, or without one keeps everything for {@link #toBytes}. */
     public Output(@Nullable OutputStream sink) {
@@ -33,49 +44,67 @@ public final class Output implements AutoCloseable {
 
     /** Returns text as a JSON string, with its quotes. */
     public static String quoted(String text) {
-        try (Output out = new Output(null)) {
-            out.string(text);
-            return new String(out.toBytes(), UTF_8);
-        }
+        byte[] bytes = new byte[text.length() * Escapes.MAX_BYTES];
+        return '"' + new String(bytes, 0, Escapes.write(text, 0, text.length(), bytes, 0), UTF_8) + '"';
     }
 
     public void raw(char ascii) {
-        require(1);
-        buffer[position++] = (byte) ascii;
+        int at = reserve(1);
+        buffer[at] = (byte) ascii;
+        position = at + 1;
     }
 
-    public void raw(byte[] bytes) {
-        raw(bytes, 0, bytes.length);
+    /** Stores whole words. What they hold past the fragment's end is overwritten by whatever comes next. */
+    public void raw(Fragment fragment) {
+        long[] words = fragment.words;
+        int at = reserve(words.length * Long.BYTES);
+        byte[] bytes = buffer;
+        LONGS.set(bytes, at, words[0]);
+        LONGS.set(bytes, at + Long.BYTES, words[1]);
+        LONGS.set(bytes, at + 2 * Long.BYTES, words[2]);
+        for (int i = Fragment.HEAD_WORDS; i < words.length; i++) {
+            LONGS.set(bytes, at + i * Long.BYTES, words[i]);
+        }
+        position = at + fragment.length;
     }
 
     void raw(byte[] bytes, int offset, int length) {
-        while (length > buffer.length - position) {
-            int part = buffer.length - position;
-            System.arraycopy(bytes, offset, buffer, position, part);
-            position += part;
-            offset += part;
-            length -= part;
-            spill();
+        int done = 0;
+        while (done < length) {
+            int at = reserve(1);
+            int part = Math.min(length - done, Buffers.SIZE - at);
+            System.arraycopy(bytes, offset + done, buffer, at, part);
+            position = at + part;
+            done += part;
         }
-        System.arraycopy(bytes, offset, buffer, position, length);
-        position += length;
     }
 
     public void number(long value) {
-        if (value < 0 || value > Integer.MAX_VALUE) {
+        if (value < 0 || value >= BILLION) {
             text(Long.toString(value));
             return;
         }
-        require(MAX_DIGITS);
-        int rest = (int) value;
-        int end = position + digits(rest);
-        byte[] bytes = buffer;
-        for (int at = end - 1; at >= position; at--) {
-            int tenth = rest / 10;
-            bytes[at] = (byte) ('0' + rest - tenth * 10);
-            rest = tenth;
+        int number = (int) value;
+        int at = reserve(NUMBER_BYTES);
+        if (number < 1000) {
+            position = leading(number, at);
+            return;
         }
-        position = end;
+        int thousands = number / 1000;
+        at = thousands < 1000 ? leading(thousands, at) : triple(thousands % 1000, leading(thousands / 1000, at));
+        position = triple(number - thousands * 1000, at);
+    }
+
+    private int leading(int number, int at) {
+        int triple = TRIPLES[number];
+        int zeros = triple >> 24;
+        INTS.set(buffer, at, triple >> (zeros * Byte.SIZE));
+        return at + 3 - zeros;
+    }
+
+    private int triple(int number, int at) {
+        INTS.set(buffer, at, TRIPLES[number]);
+        return at + 3;
     }
 
     /** Writes a JSON string. */
@@ -88,80 +117,40 @@ public final class Output implements AutoCloseable {
     /** Writes the inside of a JSON string. */
     public void text(String value) {
         int length = value.length();
-        int index = 0;
-        while (index < length) {
-            int end = Math.min(length, index + SEGMENT);
-            require((end - index + 1) * MAX_BYTES_PER_CHAR);
-            index = segment(value, index, end);
+        if (length > SEGMENT) {
+            segments(value);
+            return;
         }
-    }
-
-    private int segment(String value, int from, int end) {
+        int at = reserve(length * Escapes.MAX_BYTES);
         byte[] bytes = buffer;
-        int at = position;
-        int index = from;
-        while (index < end) {
-            char c = value.charAt(index++);
-            if (c < 0x80 && ESCAPES[c] == 0) {
-                bytes[at++] = (byte) c;
-            } else if (Character.isHighSurrogate(c)
-                    && index < value.length()
-                    && Character.isLowSurrogate(value.charAt(index))) {
-                at = pair(Character.toCodePoint(c, value.charAt(index++)), bytes, at);
-            } else {
-                at = special(c, bytes, at);
+        for (int i = 0; i < length; i++) {
+            char c = value.charAt(i);
+            if (!Escapes.isPlain(c)) {
+                position = Escapes.write(value, i, length, bytes, at + i);
+                return;
             }
+            bytes[at + i] = (byte) c;
         }
-        position = at;
-        return index;
+        position = at + length;
     }
 
-    private static int special(char c, byte[] bytes, int at) {
-        if (c < 0x80 && ESCAPES[c] != 'u') {
-            bytes[at++] = '\\';
-            bytes[at++] = ESCAPES[c];
-        } else if (c < 0x80 || Character.isSurrogate(c)) {
-            // A lone surrogate has no UTF-8 form, but JSON can carry it escaped.
-            bytes[at++] = '\\';
-            bytes[at++] = 'u';
-            for (int shift = 12; shift >= 0; shift -= 4) {
-                bytes[at++] = HEX[(c >> shift) & 0xF];
-            }
-        } else if (c < 0x800) {
-            bytes[at++] = (byte) (0xC0 | (c >> 6));
-            bytes[at++] = continuation(c);
-        } else {
-            bytes[at++] = (byte) (0xE0 | (c >> 12));
-            bytes[at++] = continuation(c >> 6);
-            bytes[at++] = continuation(c);
+    private void segments(String value) {
+        int from = 0;
+        while (from < value.length()) {
+            int to = Math.min(value.length(), from + SEGMENT);
+            to += to < value.length() && Character.isSurrogatePair(value.charAt(to - 1), value.charAt(to)) ? 1 : 0;
+            int at = reserve((to - from) * Escapes.MAX_BYTES);
+            position = Escapes.write(value, from, to, buffer, at);
+            from = to;
         }
-        return at;
     }
 
-    private static int pair(int codePoint, byte[] bytes, int at) {
-        bytes[at++] = (byte) (0xF0 | (codePoint >> 18));
-        bytes[at++] = continuation(codePoint >> 12);
-        bytes[at++] = continuation(codePoint >> 6);
-        bytes[at++] = continuation(codePoint);
-        return at;
-    }
-
-    private static byte continuation(int bits) {
-        return (byte) (0x80 | (bits & 0x3F));
-    }
-
-    private static int digits(int value) {
-        int digits = 1;
-        for (long bound = 10; value >= bound; bound *= 10) {
-            digits++;
-        }
-        return digits;
-    }
-
-    private void require(int length) {
-        if (length > buffer.length - position) {
+    /** Returns where to write, in a buffer with room for this many bytes. */
+    private int reserve(int length) {
+        if (position > Buffers.SIZE - length) {
             spill();
         }
+        return position;
     }
 
     /** Empties the buffer: into the stream if there is one. */
@@ -176,7 +165,7 @@ public final class Output implements AutoCloseable {
             if (kept == null) {
                 kept = new ArrayList<>();
             }
-            kept.add(ByteBuffer.wrap(buffer, 0, position));
+            kept.add(new Full(buffer, position));
             buffer = Buffers.take();
         }
         position = 0;
@@ -187,15 +176,18 @@ public final class Output implements AutoCloseable {
         if (kept == null) {
             return Arrays.copyOf(buffer, position);
         }
-        long size = position;
-        for (ByteBuffer part : kept) {
-            size += part.limit();
+        int size = position;
+        for (Full part : kept) {
+            size = Math.addExact(size, part.length);
         }
-        ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(size));
-        for (ByteBuffer part : kept) {
-            all.put(part.rewind());
+        byte[] all = new byte[size];
+        int at = 0;
+        for (Full part : kept) {
+            System.arraycopy(part.bytes, 0, all, at, part.length);
+            at += part.length;
         }
-        return bytesOf(all.put(buffer, 0, position));
+        System.arraycopy(buffer, 0, all, at, position);
+        return all;
     }
 
     /** Gives the buffers back. It does not flush or close the stream. */
@@ -203,23 +195,17 @@ public final class Output implements AutoCloseable {
     public void close() {
         Buffers.give(buffer);
         if (kept != null) {
-            kept.forEach(part -> Buffers.give(bytesOf(part)));
+            kept.forEach(part -> Buffers.give(part.bytes));
         }
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // Each of these buffers wraps a whole array.
-    private static byte[] bytesOf(ByteBuffer buffer) {
-        return buffer.array();
-    }
+    private static final class Full {
+        final byte[] bytes;
+        final int length;
 
-    private static byte[] escapes() {
-        byte[] escapes = new byte[0x80];
-        Arrays.fill(escapes, 0, ' ', (byte) 'u');
-        String plain = "\"\\\b\f\n\r\t";
-        String escaped = "\"\\bfnrt";
-        for (int i = 0; i < plain.length(); i++) {
-            escapes[plain.charAt(i)] = (byte) escaped.charAt(i);
+        Full(byte[] bytes, int length) {
+            this.bytes = bytes;
+            this.length = length;
         }
-        return escapes;
     }
 }

@@ -1,6 +1,5 @@
 package dev.linkage.jsonapi.internal.json;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -21,9 +20,9 @@ import tools.jackson.databind.ser.jdk.StringSerializer;
  */
 public final class ValueWriter {
 
-    private static final byte[] NULL = "null".getBytes(US_ASCII);
-    private static final byte[] TRUE = "true".getBytes(US_ASCII);
-    private static final byte[] FALSE = "false".getBytes(US_ASCII);
+    private static final Fragment NULL = Fragment.of("null");
+    private static final Fragment TRUE = Fragment.of("true");
+    private static final Fragment FALSE = Fragment.of("false");
 
     /** Up to this scale, a decimal's plain and scientific forms are the same text. */
     private static final int PLAIN_SCALE = 6;

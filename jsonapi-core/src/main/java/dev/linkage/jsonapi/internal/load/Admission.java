@@ -40,6 +40,9 @@ final class Admission {
      */
     @Nullable
     Object offer(ResourceType type, Object object) {
+        if (type.isClassOf(object)) {
+            return offerPlain(type, object);
+        }
         if (!type.mapping().isInstance(object)) {
             return offerId(type, type.idTextOf(object));
         }
@@ -57,20 +60,23 @@ final class Admission {
     }
 
     private @Nullable Node offerPlain(ResourceType type, Object object) {
-        Object key = type.keyOf(object);
-        Node known = index.find(type, key);
-        if (known != null) {
-            return known;
+        NodeTable table = index.of(type);
+        if (type.isGuarded() && !InMemory.matches(context.view().rows(type), object)) {
+            return table.find(type.keyOf(object));
         }
-        boolean visible = !type.isGuarded() || InMemory.matches(context.view().rows(type), object);
-        return visible ? index.add(Node.plain(type, key, object)) : null;
+        if (type.isIdANumber()) {
+            return table.findOrAdd(type, type.numberOf(object), object);
+        }
+        Object key = type.keyOf(object);
+        Node known = table.find(key);
+        return known != null ? known : table.add(new Node(type, key, object));
     }
 
     private Object offerStored(ResourceType declared, Object object) {
         Object state = declared.mapping().unwrap(object);
         ResourceType type = state == null ? declared : declared.concrete(state);
         Object key = type.keyOf(state == null ? object : state);
-        Node known = index.find(type, key);
+        Node known = index.of(type).find(key);
         if (known != null) {
             return known;
         }
@@ -80,7 +86,7 @@ final class Admission {
                 ? layout.capture(type, state)
                 : layout.isKeyOnly() ? type.key().split(key).toArray() : null;
         if (values != null && isWhole(values) && context.view().seesAllRows(type)) {
-            return index.add(Node.stored(type, values, state, layout));
+            return index.of(type).add(RowNode.of(type, values, state, layout));
         }
         return pending(byKey, declared)
                 .computeIfAbsent(type.key().identity(key), any -> new Pending(key, type, state, values));
@@ -88,13 +94,13 @@ final class Admission {
 
     private @Nullable Object offerId(ResourceType type, String text) {
         Object id = type.id().parse(text);
-        Node known = id != null && type.isKeyTheId() ? index.find(type, id) : null;
+        Node known = id != null && type.isKeyTheId() ? index.of(type).find(id) : null;
         if (known != null || id == null) {
             return known;
         }
         if (!type.isStored()) {
             // With no object to test, a row rule can only refuse.
-            return context.view().seesAllRows(type) ? Node.plain(type, id, null) : null;
+            return context.view().seesAllRows(type) ? new Node(type, id, null) : null;
         }
         return pending(type.isKeyTheId() ? byKey : byId, type)
                 .computeIfAbsent(type.id().identity(id), any -> new Pending(id, type, null, null));
@@ -112,9 +118,7 @@ final class Admission {
             Pending found =
                     pending.get(by.identity(requireNonNull(by.from(row.values(), isKey ? 0 : layout.idSlot()))));
             if (found != null) {
-                found.node = found.values == null
-                        ? index.add(context.schema(), row, layout)
-                        : merge(found, found.values, row, layout);
+                found.node = found.values == null ? index.add(row, layout) : merge(found, found.values, row, layout);
             }
         }
     }
@@ -126,8 +130,10 @@ final class Admission {
                 values[i] = row.values()[i];
             }
         }
-        Node known = index.find(pending.type, pending.lookup);
-        return known != null ? known : index.add(Node.stored(pending.type, values, pending.state, layout));
+        Node known = index.of(pending.type).find(pending.lookup);
+        return known != null
+                ? known
+                : index.of(pending.type).add(RowNode.of(pending.type, values, pending.state, layout));
     }
 
     private static boolean isWhole(@Nullable Object[] values) {

@@ -5,8 +5,8 @@ import dev.linkage.jsonapi.internal.schema.Options;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
-import dev.linkage.jsonapi.internal.shape.DefaultShapes;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
+import dev.linkage.jsonapi.internal.shape.Stock;
 import dev.linkage.jsonapi.spi.Adapter;
 import java.util.HashMap;
 import java.util.List;
@@ -17,19 +17,14 @@ import org.jspecify.annotations.Nullable;
  * Everything that one view of the API is bound to.
  *
  * @param view the schema as the caller sees it
- * @param shapes the default shapes, which all views share
+ * @param stock the parts of shapes, which all views share
  * @param links where links lead
  * @param session the application's own session, to be joined
  * @param open the units of work that are under way
  * @param scope the parents that the primary resources are nested under, outermost first
  */
 public record Context(
-        View view,
-        DefaultShapes shapes,
-        LinkBase links,
-        @Nullable Object session,
-        Map<Adapter, Work> open,
-        List<Parent> scope) {
+        View view, Stock stock, LinkBase links, @Nullable Object session, Map<Adapter, Work> open, List<Parent> scope) {
 
     /** A resource, and its relationship that leads on. */
     public record Parent(Relationship relationship, String id) {}
@@ -43,19 +38,19 @@ public record Context(
     }
 
     public Context with(View other) {
-        return new Context(other, shapes, links, session, open, scope);
+        return new Context(other, stock, links, session, open, scope);
     }
 
     public Context with(LinkBase other) {
-        return new Context(view, shapes, other, session, open, scope);
+        return new Context(view, stock, other, session, open, scope);
     }
 
     public Context joining(Object other) {
-        return new Context(view, shapes, links, other, open, scope);
+        return new Context(view, stock, links, other, open, scope);
     }
 
     public Context under(List<Parent> parents) {
-        return new Context(view, shapes, links, session, open, parents);
+        return new Context(view, stock, links, session, open, parents);
     }
 
     /** Returns the parent that resources of a type are nested under, if any. */
@@ -73,6 +68,6 @@ public record Context(
     Context within(Adapter adapter, Work work) {
         Map<Adapter, Work> more = new HashMap<>(open);
         more.put(adapter, work);
-        return new Context(view, shapes, links, session, more, scope);
+        return new Context(view, stock, links, session, more, scope);
     }
 }

@@ -12,6 +12,7 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.shape.Projection;
+import dev.linkage.jsonapi.internal.shape.RelationshipShape;
 import dev.linkage.jsonapi.internal.shape.Shape;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Row;
@@ -34,7 +35,7 @@ public final class Graph {
     private final @Nullable IncludeTree includes;
     private final boolean identifiers;
     private final NodeIndex index;
-    private final List<Node> primary = new ArrayList<>();
+    private final ArrayList<Node> primary = new ArrayList<>();
     private final List<Node> included = new ArrayList<>();
     private final Map<ResourceType, Layout> identifierLayouts = new HashMap<>();
     private int hops;
@@ -53,7 +54,7 @@ public final class Graph {
         this.index = new NodeIndex(context.schema());
         this.projection = new Projection(
                 view,
-                context.shapes(),
+                context.stock(),
                 Fieldsets.resolve(view, types, criteria.fields),
                 includes == null ? IncludeTree.EMPTY : includes,
                 linkage,
@@ -84,24 +85,34 @@ public final class Graph {
 
     void addRows(List<Row> rows, Layout layout) {
         for (Row row : rows) {
-            addPrimary(index.add(context.schema(), row, layout));
+            addPrimary(index.add(row, layout));
         }
     }
 
     /** Adds the application's objects, but for those that the caller may not see. */
     void addObjects(Context within, List<?> objects, Function<Object, ResourceType> typeOf) {
         Admission admission = new Admission(within, index, this::primaryLayout);
-        @Nullable Object[] tickets = new Object[objects.size()];
-        int count = 0;
+        List<@Nullable Object> waiting = new ArrayList<>();
+        primary.ensureCapacity(objects.size());
+        ResourceType type = null;
         for (Object object : objects) {
-            tickets[count++] = admission.offer(typeOf.apply(object), object);
+            if (type == null) {
+                type = typeOf.apply(object);
+                index.of(type).expect(objects.size());
+            } else if (!type.isClassOf(object)) {
+                type = typeOf.apply(object);
+            }
+            Object ticket = admission.offer(type, object);
+            // Once one object has to wait for its row, those after it wait too, to keep their order.
+            if (waiting.isEmpty() && ticket instanceof Node node) {
+                addPrimary(node);
+            } else {
+                waiting.add(ticket);
+            }
         }
         admission.complete();
-        for (Object ticket : tickets) {
-            Node node = Admission.nodeOf(ticket);
-            if (node != null) {
-                addPrimary(node);
-            }
+        for (Object ticket : waiting) {
+            addPrimary(Admission.nodeOf(ticket));
         }
     }
 
@@ -116,14 +127,15 @@ public final class Graph {
             included.addAll(roots);
         }
         follow(within, roots, includes);
-        // Whole resources go first: once a resource is known by its identifier alone, it is not loaded again.
-        loadLinkage(within, true);
-        loadLinkage(within, false);
+        if (index.anyType(type -> projection.shapeOf(type).loadsLinkage())) {
+            // Whole resources go first: once a resource is known by its identifier alone, it is not loaded again.
+            loadLinkage(within, true);
+            loadLinkage(within, false);
+        }
     }
 
-    private void addPrimary(Node node) {
-        if (!node.placed) {
-            node.placed = true;
+    private void addPrimary(@Nullable Node node) {
+        if (node != null && node.place()) {
             primary.add(node);
         }
     }
@@ -150,11 +162,9 @@ public final class Graph {
     }
 
     private void reach(Node member, int hop, List<Node> reached) {
-        if (member.hop != hop && !member.isBare()) {
-            member.hop = hop;
+        if (member.reach(hop) && !member.isBare()) {
             reached.add(member);
-            if (!member.placed) {
-                member.placed = true;
+            if (member.place()) {
                 included.add(member);
             }
         }
@@ -190,9 +200,9 @@ public final class Graph {
                 }
                 Shape shape = projection.shapeOf(node.type());
                 needsNothing = shape.loadsLinkage() ? null : node.type();
-                for (Shape.Link link : shape.relationships()) {
+                for (RelationshipShape link : shape.relationships()) {
                     Relationship relationship = link.relationship();
-                    if (link.source() == Shape.Source.LOADED
+                    if (link.source() == RelationshipShape.Source.LOADED
                             && relationship.is(Trait.IDENTIFIER_META) == whole
                             && link.appliesTo(node.source())) {
                         groups.computeIfAbsent(

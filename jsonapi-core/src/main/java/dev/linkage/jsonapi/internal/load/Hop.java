@@ -101,7 +101,7 @@ final class Hop {
         Map<Object, Object> missing = new LinkedHashMap<>();
         for (Node owner : owners) {
             Object key = owner.foreignKey(relationship);
-            if (key != null && index.find(target, key) == null) {
+            if (key != null && index.of(target).find(key) == null) {
                 missing.putIfAbsent(target.key().identity(key), key);
             }
         }
@@ -110,13 +110,13 @@ final class Hop {
             Layout layout = layouts.apply(target);
             Select select = layout.select(Select.of(target)).where(visible).keys(null, List.copyOf(missing.values()));
             for (Row row : Storage.load(context, select)) {
-                Node member = index.add(context.schema(), row, layout);
+                Node member = index.add(row, layout);
                 loaded.put(member.key(), member);
             }
         }
         for (Node owner : owners) {
             Object key = owner.foreignKey(relationship);
-            Node member = key == null ? null : index.find(target, key);
+            Node member = key == null ? null : index.of(target).find(key);
             owner.resolve(relationship, one(member != null || key == null ? member : loaded.get(key)));
         }
     }
@@ -141,7 +141,7 @@ final class Hop {
         for (Row row : rows) {
             List<Node> ofOwner = members.get(requireNonNull(row.owner(), "The adapter gave a row without its owner"));
             if (ofOwner != null) {
-                ofOwner.add(index.add(context.schema(), row, layout));
+                ofOwner.add(index.add(row, layout));
             }
         }
         for (Node owner : owners) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.schema.Attribute;
-import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -14,135 +13,123 @@ import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Row;
 import org.jspecify.annotations.Nullable;
 
-/** One resource of a document. It has the values of a stored resource, the whole object, or both. */
-public final class Node {
+/**
+ * One resource of a document. There is one for each that is written, so it is kept small: this class is all that a plain
+ * object needs, and a numeric id is not boxed.
+ */
+public sealed class Node permits RowNode {
 
     /** The members of an empty relationship. */
     static final Node[] NOBODY = {};
 
+    private static final int PLACED = 1;
+
     private final ResourceType type;
-    private final Object key;
-    private final Object id;
     private final @Nullable Object source;
-    private final @Nullable Object @Nullable [] values;
-    private final int @Nullable [] slots;
+
+    /** Null for a plain object whose key is a number, which can be read from it again. */
+    private final @Nullable Object key;
+
+    private final long number;
 
     /** By the index of a relationship: null until it is resolved, and then one member or an array of them. */
     private @Nullable Object @Nullable [] members;
 
-    /** Whether it is in the primary data or among the included resources. */
-    boolean placed;
+    /** Whether it is placed, and above that bit the last hop that reached it. */
+    private int marks;
 
-    /** The last hop that reached it, so that each hop lists it once. */
-    int hop;
-
-    private Node(
-            ResourceType type,
-            Object key,
-            Object id,
-            @Nullable Object source,
-            @Nullable Object @Nullable [] values,
-            int @Nullable [] slots) {
+    /** Creates the node of a plain object with a numeric key. */
+    Node(ResourceType type, long number, Object source) {
         this.type = type;
-        this.key = key;
-        this.id = id;
         this.source = source;
-        this.values = values;
-        this.slots = slots;
+        this.key = null;
+        this.number = number;
     }
 
-    /** Returns the node of a plain object, or without one a bare identifier. */
-    static Node plain(ResourceType type, Object key, @Nullable Object source) {
-        return new Node(type, key, key, source, null, null);
+    /** Creates the node of any resource; without an object or a row, a bare identifier. */
+    Node(ResourceType type, Object key, @Nullable Object source) {
+        this.type = type;
+        this.source = source;
+        this.key = key;
+        this.number = type.key().isNumber() ? ((Number) key).longValue() : 0;
     }
 
     public static Node of(Schema schema, Row row, Layout layout) {
         ResourceType declared = layout.type();
-        ResourceType type = declared.isLeaf() ? declared : schema.typeOf(row.mapping());
-        return stored(type, row.values(), row.object(), layout);
+        return RowNode.of(
+                declared.isLeaf() ? declared : schema.typeOf(row.mapping()), row.values(), row.object(), layout);
     }
 
-    static Node stored(ResourceType type, @Nullable Object[] values, @Nullable Object source, Layout layout) {
-        Object key = type.key().from(values, 0);
-        Object id = type.isKeyTheId() ? key : type.id().from(values, layout.idSlot());
-        if (key == null || id == null) {
-            throw new IllegalStateException("A row of " + type + " has a null id");
-        }
-        return new Node(type, key, id, source, values, layout.slotsOf(type));
-    }
-
-    public ResourceType type() {
+    public final ResourceType type() {
         return type;
     }
 
-    public Object key() {
-        return key;
+    public final Object key() {
+        return key != null ? key : type.keyOf(requireNonNull(source));
+    }
+
+    /** Returns the key, if that {@linkplain Key#isNumber is a number}. */
+    public final long number() {
+        return number;
     }
 
     public Object id() {
-        return id;
+        return key();
     }
 
-    public String idText() {
-        return type.id().format(id);
+    public final String idText() {
+        return type.id().format(id());
     }
 
-    public @Nullable Object source() {
+    public final @Nullable Object source() {
         return source;
     }
 
     boolean isBare() {
-        return source == null && values == null;
+        return source == null;
     }
 
     /** Returns the value of an attribute, which may be {@link Mapping.Missing#ABSENT}. */
     public @Nullable Object value(Attribute attribute) {
         Getter getter = attribute.getter();
-        if (getter != null) {
-            return source == null ? Mapping.Missing.ABSENT : getter.get(source);
-        }
-        int slot = slotOf(attribute);
-        return slot == Layout.ABSENT ? Mapping.Missing.ABSENT : requireNonNull(values)[slot];
+        return getter == null || source == null ? Mapping.Missing.ABSENT : getter.get(source);
     }
 
     /** Returns the key of a to-one's member, null if it is empty, or {@link Mapping.Missing#ABSENT} if not known. */
     public @Nullable Object foreignKey(Relationship relationship) {
-        int slot = slotOf(relationship);
-        if (slot == Layout.ABSENT || values == null) {
-            return Mapping.Missing.ABSENT;
-        }
-        Key target = relationship.target().key();
-        for (int i = slot; i < slot + target.parts().size(); i++) {
-            if (values[i] instanceof Mapping.Missing) {
-                return Mapping.Missing.ABSENT;
-            }
-        }
-        return target.from(values, slot);
+        return Mapping.Missing.ABSENT;
     }
 
     /** Returns null if the relationship is not resolved, and otherwise one {@code Node} or an array of them. */
-    public @Nullable Object members(Relationship relationship) {
-        return members == null ? null : members[indexOf(relationship)];
+    public final @Nullable Object members(Relationship relationship) {
+        return members == null ? null : members[ownInstanceOf(relationship).ordinal()];
     }
 
-    void resolve(Relationship relationship, Object resolved) {
+    final void resolve(Relationship relationship, Object resolved) {
         if (members == null) {
-            members = new Object[type.fields().size()];
+            members = new Object[type.relationshipCount()];
         }
-        members[indexOf(relationship)] = resolved;
+        members[ownInstanceOf(relationship).ordinal()] = resolved;
     }
 
-    private int slotOf(Field field) {
-        return slots == null
-                ? Layout.ABSENT
-                : slots[field instanceof Relationship related ? indexOf(related) : field.index()];
+    /** Marks it as part of the primary data or of the included resources. Returns false if it was already. */
+    final boolean place() {
+        boolean first = (marks & PLACED) == 0;
+        marks |= PLACED;
+        return first;
+    }
+
+    /** Marks it as reached by a hop. Returns false if that hop has reached it before. */
+    final boolean reach(int hop) {
+        boolean first = marks >> 1 != hop;
+        marks = hop << 1 | (marks & PLACED);
+        return first;
     }
 
     /** One hop serves all subtypes, each of which has its own instance of the relationship. */
-    private int indexOf(Relationship relationship) {
+    final Relationship ownInstanceOf(Relationship relationship) {
         return relationship.owner() == type
-                ? relationship.index()
-                : requireNonNull(type.relationshipOf(relationship.association()))
-                        .index();
+                ? relationship
+                : requireNonNull(type.relationshipOf(relationship.association()));
     }
 }

@@ -7,68 +7,72 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Row;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The resources of one document by type and key. The objects' own {@code equals} is never called. */
 final class NodeIndex {
 
-    private final @Nullable Map<Object, Node>[] byType;
-    private final int limit;
+    private final Schema schema;
+    private final @Nullable NodeTable[] tables;
     private int loaded;
 
-    @SuppressWarnings("unchecked") // There is no other way to make an array of maps.
     NodeIndex(Schema schema) {
-        this.byType = (Map<Object, Node>[]) new Map<?, ?>[schema.types().size()];
-        this.limit = schema.options().limit(Limit.RESOURCES);
+        this.schema = schema;
+        this.tables = new NodeTable[schema.types().size()];
     }
 
-    @Nullable
-    Node find(ResourceType type, Object key) {
-        return table(type).get(type.key().identity(key));
+    /** Keys are unique throughout a stored hierarchy, but plain subclasses may each count from one. */
+    NodeTable of(ResourceType type) {
+        int index = (type.isStored() ? type.root() : type).index();
+        NodeTable table = tables[index];
+        if (table == null) {
+            table = new NodeTable(type.key());
+            tables[index] = table;
+        }
+        return table;
     }
 
-    Node add(Node node) {
-        table(node.type()).put(node.type().key().identity(node.key()), node);
-        return node;
+    /** Returns whether a test holds for some type that the document may have resources of. */
+    boolean anyType(Predicate<ResourceType> test) {
+        for (int i = 0; i < tables.length; i++) {
+            for (ResourceType type : tables[i] == null
+                    ? List.<ResourceType>of()
+                    : schema.types().get(i).family()) {
+                if (test.test(type)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns the node that a row is, which is new unless the resource was met before. */
-    Node add(Schema schema, Row row, Layout layout) {
+    Node add(Row row, Layout layout) {
+        NodeTable table = of(layout.type());
         Object key = layout.type().key().from(row.values(), 0);
-        Node known = key == null ? null : find(layout.type(), key);
+        Node known = key == null ? null : table.find(key);
         if (known != null) {
             return known;
         }
-        if (++loaded > limit) {
+        if (++loaded > limit()) {
             throw tooMany();
         }
-        return add(Node.of(schema, row, layout));
+        return table.add(Node.of(schema, row, layout));
     }
 
-    /** Returns the most rows that one hop may load. */
+    /** Returns the most resources that a document, and the most rows that one hop, may load. */
     int limit() {
-        return limit;
+        return schema.options().limit(Limit.RESOURCES);
     }
 
     JsonApiException tooMany() {
         return ApiError.of(400, "Response too large")
-                .detail("The response would have more than " + limit
+                .detail("The response would have more than " + limit()
                         + " resources. Include less, ask for a smaller page,"
                         + " or page through the related resources on their own route.")
                 .parameter("include")
                 .toException();
-    }
-
-    /** Keys are unique throughout a stored hierarchy, but plain subclasses may each count from one. */
-    private Map<Object, Node> table(ResourceType type) {
-        int index = (type.isStored() ? type.root() : type).index();
-        Map<Object, Node> table = byType[index];
-        if (table == null) {
-            table = new HashMap<>();
-            byType[index] = table;
-        }
-        return table;
     }
 }

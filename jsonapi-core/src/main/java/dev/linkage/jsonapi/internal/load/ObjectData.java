@@ -7,10 +7,8 @@ import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
-import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +23,7 @@ public record ObjectData(List<?> objects, boolean many) implements Data {
     @Override
     public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<Loaded, T> writer) {
         Function<Object, ResourceType> typeOf = typeOf(context.schema(), criteria.type);
-        Collection<ResourceType> types = typesOf(criteria.type, typeOf);
+        List<ResourceType> types = typesOf(criteria.type, typeOf);
         Graph graph = new Graph(context, criteria, types, linkage);
         Function<Context, T> work = within -> {
             // Asked even for no data, so that a missing caller does not go unnoticed.
@@ -39,7 +37,7 @@ public record ObjectData(List<?> objects, boolean many) implements Data {
             graph.expand(within);
             return writer.apply(new Loaded(graph, many, null, null));
         };
-        ResourceType first = types.isEmpty() ? null : types.iterator().next();
+        ResourceType first = types.isEmpty() ? null : types.get(0);
         return first != null && first.isStored() && graph.hasIncludes() && !objects.isEmpty()
                 ? Storage.read(context, first.adapter(), true, work)
                 : work.apply(context);
@@ -52,14 +50,16 @@ public record ObjectData(List<?> objects, boolean many) implements Data {
         return schema::typeOfInstance;
     }
 
-    private Collection<ResourceType> typesOf(@Nullable ResourceType declared, Function<Object, ResourceType> typeOf) {
-        Set<ResourceType> types = new LinkedHashSet<>();
+    private List<ResourceType> typesOf(@Nullable ResourceType declared, Function<Object, ResourceType> typeOf) {
+        List<ResourceType> types = new ArrayList<>(1);
         ResourceType last = null;
         for (Object object : objects) {
-            ResourceType type = typeOf.apply(requireNonNull(object, "A collection of resources can't hold null"));
-            if (type != last) {
-                types.add(type);
-                last = type;
+            requireNonNull(object, "A collection of resources can't hold null");
+            if (last == null || !last.isClassOf(object)) {
+                last = typeOf.apply(object);
+                if (!types.contains(last)) {
+                    types.add(last);
+                }
             }
         }
         return declared != null ? List.of(declared) : types;

@@ -1,18 +1,17 @@
 package dev.linkage.jsonapi.internal.render;
 
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Graph;
 import dev.linkage.jsonapi.internal.load.Loaded;
-import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PageResult;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.schema.Linkage;
-import dev.linkage.jsonapi.internal.shape.Shape;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -24,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes the top level of a document. */
 public final class DocumentWriter {
 
-    private static final byte[] DATA = Shape.bytes("{\"data\":");
-    private static final byte[] INCLUDED = Shape.bytes(",\"included\":[");
-    private static final byte[] NULL = Shape.bytes("null");
+    private static final Fragment DATA = Fragment.of("{\"data\":");
+    private static final Fragment INCLUDED = Fragment.of(",\"included\":[");
+    private static final Fragment NULL = Fragment.of("null");
 
     private final Context context;
     private final Criteria criteria;
@@ -44,20 +43,20 @@ public final class DocumentWriter {
 
     public void write(Loaded loaded) {
         Graph graph = loaded.graph();
-        ResourceWriter resources = new ResourceWriter(graph.projection(), context.links(), sink);
+        ResourceWriter resources = new ResourceWriter(context, graph.projection(), sink);
         out.raw(DATA);
         if (loaded.many()) {
             out.raw('[');
-            writeAll(graph.primary(), resources, criteria.identifiers, true);
+            writePrimary(graph, resources);
             out.raw(']');
         } else if (graph.primary().isEmpty()) {
             out.raw(NULL);
         } else {
-            writeAll(graph.primary(), resources, criteria.identifiers, true);
+            writePrimary(graph, resources);
         }
         if (graph.hasIncludes() || criteria.includes != null || criteria.includeAll) {
             out.raw(INCLUDED);
-            writeAll(graph.included(), resources, false, true);
+            resources.resources(graph.included());
             out.raw(']');
         }
         finish(',', loaded.page());
@@ -91,9 +90,12 @@ public final class DocumentWriter {
             }
             boolean first = empty;
             empty &= new ObjectData(batch, true).load(context, flat, linkage, loaded -> {
-                ResourceWriter resources = new ResourceWriter(loaded.graph().projection(), context.links(), sink);
-                writeAll(loaded.graph().primary(), resources, criteria.identifiers, first);
-                return loaded.graph().primary().isEmpty();
+                Graph graph = loaded.graph();
+                if (!first && !graph.primary().isEmpty()) {
+                    out.raw(',');
+                }
+                writePrimary(graph, new ResourceWriter(context, graph.projection(), sink));
+                return graph.primary().isEmpty();
             });
         } while (objects.hasNext());
         out.raw(']');
@@ -108,8 +110,7 @@ public final class DocumentWriter {
     public void writeWithoutData() {
         if (envelope.extension != null) {
             out.raw('{');
-            out.string(envelope.extension.getKey());
-            out.raw(':');
+            sink.name(envelope.extension.getKey());
             sink.value(envelope.extension.getValue());
             finish(',', null);
             return;
@@ -119,8 +120,7 @@ public final class DocumentWriter {
             return;
         }
         out.raw('{');
-        out.string("errors");
-        out.raw(':');
+        sink.name("errors");
         for (int i = 0; i < envelope.errors.size(); i++) {
             out.raw(i == 0 ? '[' : ',');
             object(membersOf(envelope.errors.get(i)));
@@ -129,16 +129,11 @@ public final class DocumentWriter {
         finish(',', null);
     }
 
-    private void writeAll(List<Node> nodes, ResourceWriter resources, boolean identifiers, boolean first) {
-        for (int i = 0; i < nodes.size(); i++) {
-            if (i > 0 || !first) {
-                out.raw(',');
-            }
-            if (identifiers) {
-                resources.identifier(nodes.get(i));
-            } else {
-                resources.resource(nodes.get(i));
-            }
+    private void writePrimary(Graph graph, ResourceWriter resources) {
+        if (criteria.identifiers) {
+            resources.identifiers(graph.primary());
+        } else {
+            resources.resources(graph.primary());
         }
     }
 
@@ -160,8 +155,7 @@ public final class DocumentWriter {
 
     private void member(char separator, String name, Map<String, @Nullable Object> members) {
         out.raw(separator);
-        out.string(name);
-        out.raw(':');
+        sink.name(name);
         object(members);
     }
 
@@ -174,8 +168,7 @@ public final class DocumentWriter {
                 out.raw(',');
             }
             first = false;
-            out.string(member.getKey());
-            out.raw(':');
+            sink.name(member.getKey());
             if (member.getValue() instanceof String text) {
                 out.string(text);
             } else if (member.getValue() instanceof Members nested) {

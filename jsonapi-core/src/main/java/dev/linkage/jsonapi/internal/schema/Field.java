@@ -7,31 +7,39 @@ import java.util.Set;
 /** An attribute or a relationship of one type. A subtype has its own instance of each field that it inherits. */
 public abstract sealed class Field permits Attribute, Relationship {
 
-    private final Declaration declaration;
+    private final ResourceType owner;
+    private final int index;
+    private final String name;
+    private final String sourceName;
+    private final Set<Trait> traits;
     private final String looseName;
 
     Field(Declaration declaration) {
-        this.declaration = declaration;
+        this.owner = declaration.owner();
+        this.index = declaration.index();
+        this.name = declaration.name();
+        this.sourceName = declaration.sourceName();
+        this.traits = declaration.traits();
         this.looseName = Names.loose(declaration.sourceName());
     }
 
     public final ResourceType owner() {
-        return declaration.owner();
+        return owner;
     }
 
     /** Returns the position among all fields of the owner. */
     public final int index() {
-        return declaration.index();
+        return index;
     }
 
     /** Returns the name on the wire. */
     public final String name() {
-        return declaration.name();
+        return name;
     }
 
     /** Returns the name in Java or in the database. */
     public final String sourceName() {
-        return declaration.sourceName();
+        return sourceName;
     }
 
     /** Returns the source name in the form in which configuration is matched with it. */
@@ -40,7 +48,7 @@ public abstract sealed class Field permits Attribute, Relationship {
     }
 
     public final boolean is(Trait trait) {
-        return declaration.traits().contains(trait);
+        return traits.contains(trait);
     }
 
     public final boolean accepts(Verb verb) {

@@ -31,6 +31,7 @@ public final class Key {
     private final List<TextCodec> codecs;
     private final @Nullable Getter getter;
     private final boolean primitive;
+    private final boolean number;
     private final boolean selfEqual;
 
     Key(List<? extends Property> parts, Values values) {
@@ -41,6 +42,7 @@ public final class Key {
         Class<?> first = values.type(parts.get(0).javaType()).getRawClass();
         this.getter = parts.get(0) instanceof ObjectProperty property ? property.getter() : null;
         this.primitive = getter != null && (first == int.class || first == long.class);
+        this.number = parts.size() == 1 && Set.of(Integer.class, Long.class).contains(Scalar.boxed(first));
         this.selfEqual = parts.size() == 1
                 && Set.of(Integer.class, Long.class, String.class, UUID.class).contains(Scalar.boxed(first));
     }
@@ -53,8 +55,14 @@ public final class Key {
         return codecs.get(part);
     }
 
+    /** Returns whether each key is an {@code Integer}, or each a {@code Long}. */
+    public boolean isNumber() {
+        return number;
+    }
+
     /** Returns a getter whose {@code getLong} gives the key of an object, if it is a primitive number. */
-    public @Nullable Getter primitive() {
+    @Nullable
+    Getter primitive() {
         return primitive ? getter : null;
     }
 

@@ -12,7 +12,9 @@ public final class Relationship extends Field {
 
     private final Association association;
     private final ResourceType target;
+    private final int ordinal;
     private final boolean toMany;
+    private final boolean bare;
     private final List<TypeSettings.Extra> extras;
 
     Relationship(
@@ -22,6 +24,8 @@ public final class Relationship extends Field {
         this.target = target;
         this.toMany = association.isToMany();
         this.extras = extras;
+        this.ordinal = declaration.owner().relationshipCount();
+        this.bare = !toMany && extras.isEmpty() && target.isLeaf() && !is(Trait.IDENTIFIER_META);
     }
 
     public Association association() {
@@ -34,6 +38,16 @@ public final class Relationship extends Field {
 
     public boolean isToMany() {
         return toMany;
+    }
+
+    /** Returns the position among the relationships of the owner. */
+    public int ordinal() {
+        return ordinal;
+    }
+
+    /** Returns whether it is a to-one of one type, to which the application adds nothing. */
+    public boolean isBare() {
+        return bare;
     }
 
     /** Returns the links and meta that the application adds. */

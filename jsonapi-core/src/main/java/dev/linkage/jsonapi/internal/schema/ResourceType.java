@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.schema;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -25,11 +26,15 @@ public final class ResourceType {
     private final @Nullable Adapter adapter;
     private final @Nullable ResourceType supertype;
     private final TypeSettings settings;
+    private final @Nullable Class<?> plainClass;
     private final List<ResourceType> family = new ArrayList<>(List.of(this));
     private final List<Field> fields = new ArrayList<>();
     private final Map<String, Field> byName = new HashMap<>();
     private @Nullable Key key;
     private @Nullable Key id;
+    private @Nullable Getter primitiveKey;
+    private boolean idANumber;
+    private int relationshipCount;
     private @Nullable OpenAttributes open;
 
     ResourceType(
@@ -45,6 +50,7 @@ public final class ResourceType {
         this.adapter = adapter;
         this.supertype = supertype;
         this.settings = settings;
+        this.plainClass = adapter == null ? mapping.javaType() : null;
         for (ResourceType above = supertype; above != null; above = above.supertype) {
             above.family.add(this);
         }
@@ -53,10 +59,13 @@ public final class ResourceType {
     void identify(Key key, Key id) {
         this.key = key;
         this.id = id;
+        this.idANumber = key == id && key.isNumber();
+        this.primitiveKey = key.primitive();
     }
 
     void add(Field field) {
         fields.add(field);
+        relationshipCount += field instanceof Relationship ? 1 : 0;
         byName.merge(field.name(), field, (first, second) -> first.is(Trait.CONCEALED) ? second : first);
     }
 
@@ -139,6 +148,20 @@ public final class ResourceType {
         return key == id;
     }
 
+    /** Returns whether the id is the key, and that a number. */
+    public boolean isIdANumber() {
+        return idANumber;
+    }
+
+    public int relationshipCount() {
+        return relationshipCount;
+    }
+
+    /** Returns whether this is a plain type, and an object is of just its class. It is the quickest test of a type. */
+    public boolean isClassOf(Object object) {
+        return object.getClass() == plainClass;
+    }
+
     /** Returns all fields, concealed ones too. */
     public List<Field> fields() {
         return fields;
@@ -193,6 +216,11 @@ public final class ResourceType {
                             + name + "'. Save it first, or load its key.");
         }
         return value;
+    }
+
+    /** Returns the key of an object, where that {@linkplain Key#isNumber is a number}. */
+    public long numberOf(Object instance) {
+        return primitiveKey != null ? primitiveKey.getLong(instance) : ((Number) keyOf(instance)).longValue();
     }
 
     /** Returns the id that stands in place of an object: an identifier, a number, or text. */

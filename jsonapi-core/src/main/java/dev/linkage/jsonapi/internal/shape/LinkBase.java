@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.shape;
 
+import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
@@ -12,12 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Where links lead. Thread-safe: at worst two threads encode the same prefix. */
 public final class LinkBase {
 
-    private static final byte[] NO_LINKS = {};
+    private static final Fragment NO_LINKS = Fragment.of("");
 
     private final boolean enabled;
     private final String baseUrl;
     private final @Nullable Map<String, String> paths;
-    private final AtomicReferenceArray<byte @Nullable []> prefixes;
+    private final AtomicReferenceArray<@Nullable Fragment> prefixes;
 
     /**
      * Creates a base.
@@ -45,17 +46,17 @@ public final class LinkBase {
     }
 
     /** Returns a resource's URL up to its id, as the inside of a JSON string, or null if the type has no links. */
-    public byte @Nullable [] prefix(ResourceType type) {
+    public @Nullable Fragment prefix(ResourceType type) {
         if (!Objects.requireNonNullElse(type.settings().links, enabled)) {
             return null;
         }
-        byte[] prefix = prefixes.get(type.index());
+        Fragment prefix = prefixes.get(type.index());
         if (prefix == null) {
             String url = collection(type);
             String quoted = url == null ? null : Output.quoted(url + '/');
-            prefix = quoted == null ? NO_LINKS : Shape.bytes(quoted.substring(1, quoted.length() - 1));
+            prefix = quoted == null ? NO_LINKS : Fragment.of(quoted.substring(1, quoted.length() - 1));
             prefixes.set(type.index(), prefix);
         }
-        return prefix.length == 0 ? null : prefix;
+        return prefix == NO_LINKS ? null : prefix;
     }
 }

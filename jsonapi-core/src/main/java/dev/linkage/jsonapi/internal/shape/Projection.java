@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Projection {
 
     private final View view;
-    private final DefaultShapes defaults;
+    private final Stock stock;
     private final Map<ResourceType, Set<String>> fieldsets;
     private final IncludeTree includes;
     private final @Nullable Linkage linkage;
@@ -38,13 +38,13 @@ public final class Projection {
      */
     public Projection(
             View view,
-            DefaultShapes defaults,
+            Stock stock,
             Map<ResourceType, Set<String>> fieldsets,
             IncludeTree includes,
             @Nullable Linkage linkage,
             Map<ResourceType, Set<String>> listed) {
         this.view = view;
-        this.defaults = defaults;
+        this.stock = stock;
         this.fieldsets = fieldsets;
         this.includes = includes;
         this.linkage = linkage;
@@ -57,7 +57,7 @@ public final class Projection {
         if (shape == null) {
             Set<String> fieldset = inherited(fieldsets, type);
             Set<String> only = inherited(listed, type);
-            shape = fieldset == null && only == null && linkage == null ? defaults.of(type) : null;
+            shape = fieldset == null && only == null && linkage == null ? stock.defaultOf(type) : null;
             shape = shape != null ? shape : shape(type, fieldset, only);
             shapes[type.index()] = shape;
         }
@@ -76,11 +76,11 @@ public final class Projection {
         for (ResourceType member : type.family()) {
             Shape shape = shapeOf(member);
             needsObjects |= shape.needsObjects();
-            for (Shape.Value value : shape.attributes()) {
+            for (AttributeShape value : shape.attributes()) {
                 fields.add(value.attribute());
             }
-            for (Shape.Link link : shape.relationships()) {
-                if (link.source() != Shape.Source.NONE) {
+            for (RelationshipShape link : shape.relationships()) {
+                if (link.source() != RelationshipShape.Source.NONE) {
                     fields.add(link.relationship());
                 }
             }
@@ -101,50 +101,51 @@ public final class Projection {
     }
 
     private Shape shape(ResourceType type, @Nullable Set<String> fieldset, @Nullable Set<String> only) {
-        List<Shape.Value> attributes = new ArrayList<>();
-        List<Shape.Link> relationships = new ArrayList<>();
+        List<AttributeShape> attributes = new ArrayList<>();
+        List<RelationshipShape> relationships = new ArrayList<>();
         for (Field field : type.fields()) {
             boolean wanted = fieldset == null ? !field.is(Trait.ON_REQUEST) : fieldset.contains(field.name());
             if (field instanceof Attribute attribute && wanted && view.sees(field)) {
-                attributes.add(Shape.Value.of(attribute));
+                attributes.add(stock.of(attribute));
             } else if (field instanceof Relationship relationship && wanted && view.sees(field)) {
                 if (only == null || only.contains(field.name())) {
                     relationships.add(link(relationship, only != null));
                 } else if (includes.children().containsKey(field.name())) {
-                    relationships.add(Shape.Link.of(relationship, Shape.Source.NONE, null));
+                    relationships.add(stock.of(relationship, RelationshipShape.Source.NONE, null));
                 }
             }
         }
         return new Shape(
                 type,
-                Shape.headOf(type),
-                attributes.toArray(Shape.Value[]::new),
-                relationships.toArray(Shape.Link[]::new),
+                stock.headOf(type),
+                attributes.toArray(AttributeShape[]::new),
+                relationships.toArray(RelationshipShape[]::new),
                 fieldset,
                 view.rules(type).hidden(),
-                extras(type, true),
-                extras(type, false));
+                extrasOf(type));
     }
 
-    private Shape.Link link(Relationship relationship, boolean isListed) {
+    private RelationshipShape link(Relationship relationship, boolean isListed) {
         if (relationship.is(Trait.IDENTIFIER_META)) {
-            return Shape.Link.of(relationship, Shape.Source.LOADED, null);
+            return stock.of(relationship, RelationshipShape.Source.LOADED, null);
         }
         Linkage own = linkage != null ? linkage : relationship.owner().settings().linkage;
         Linkage rule = isListed
                 ? Linkage.of(LinkagePolicy.ALWAYS)
                 : own != null ? own : view.options().linkage();
         boolean inObject = !relationship.is(Trait.STORED);
-        Shape.Source source;
+        RelationshipShape.Source source;
         if (rule.policy() == LinkagePolicy.WHEN_INCLUDED) {
-            source = Shape.Source.NONE;
+            source = RelationshipShape.Source.NONE;
         } else if ((inObject ? isPlainlyIdentified(relationship.target()) : relationship.holdsIdentifier())
                 && view.seesAllRows(relationship.target())) {
-            source = Shape.Source.OWNER;
+            source = RelationshipShape.Source.OWNER;
         } else {
-            source = inObject || rule.policy() == LinkagePolicy.ALWAYS ? Shape.Source.LOADED : Shape.Source.NONE;
+            source = inObject || rule.policy() == LinkagePolicy.ALWAYS
+                    ? RelationshipShape.Source.LOADED
+                    : RelationshipShape.Source.NONE;
         }
-        return Shape.Link.of(relationship, source, rule.predicate());
+        return stock.of(relationship, source, rule.predicate());
     }
 
     /** A proxy of a stored type may hide a subtype, or an id that is not its key. */
@@ -152,13 +153,11 @@ public final class Projection {
         return !target.isStored() || (target.isLeaf() && target.isKeyTheId());
     }
 
-    private static List<TypeSettings.Extra> extras(ResourceType type, boolean links) {
+    private static List<TypeSettings.Extra> extrasOf(ResourceType type) {
         List<TypeSettings.Extra> all = type.settings().extras;
         return all.isEmpty()
                 ? List.of()
-                : all.stream()
-                        .filter(extra -> extra.relationship() == null && extra.isLink() == links)
-                        .toList();
+                : all.stream().filter(extra -> extra.relationship() == null).toList();
     }
 
     private static @Nullable Set<String> inherited(Map<ResourceType, Set<String>> names, ResourceType type) {
