@@ -25,16 +25,16 @@ import javax.sql.DataSource;
 
 /** Who is measured, with the seconds of warm-up that a quick run gives each. */
 public enum Contender {
-    BYTES("Hand-written bytes", 3),
-    GENERATOR("Hand-written JsonGenerator", 4),
-    CONVERTER("jsonapi-converter", 6),
-    HATEOAS("spring-hateoas-jsonapi", 6),
+    BYTES("Hand-written bytes", 2),
+    GENERATOR("Hand-written JsonGenerator", 3),
+    CONVERTER("jsonapi-converter", 5),
+    HATEOAS("spring-hateoas-jsonapi", 5),
     LINKAGE("Linkage", 5),
-    LINKS("Linkage, links on", 5),
-    JDBC("Hand-written JDBC", 7),
-    ELIDE("Elide, batched", 27),
-    HIBERNATE("Linkage, Hibernate", 24),
-    JOOQ("Linkage, jOOQ", 20);
+    LINKS("Linkage, links on", 4),
+    JDBC("Hand-written JDBC", 8),
+    ELIDE("Elide, batched", 21),
+    HIBERNATE("Linkage, Hibernate", 19),
+    JOOQ("Linkage, jOOQ", 16);
 
     final String label;
     final int warmUpSeconds;

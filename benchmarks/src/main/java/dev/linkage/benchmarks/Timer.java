@@ -59,7 +59,7 @@ final class Timer {
     private Options options(Contender contender, List<Workload> workloads) {
         int turns = workloads.size();
         int millis = (workloads.get(0).isRequest() ? 400 : 150) * (quick ? 1 : 2);
-        int warmUpRounds = (int) Math.ceil(contender.warmUpSeconds * (quick ? 1000.0 : 1600.0) / millis / turns);
+        int warmUpRounds = (int) Math.ceil(contender.warmUpSeconds * (quick ? 1000.0 : 1400.0) / millis / turns);
         return new OptionsBuilder()
                 .parent(given)
                 .include(Rotation.class.getName())

@@ -121,8 +121,9 @@ final class Rows {
 
     private Rows matching(Table target, String column) throws SQLException {
         int index = table.columns.indexOf(column);
-        Object[] keys = rows.stream().map(row -> row[index]).distinct().toArray();
-        return new Rows(connection, target, " WHERE " + column + " = ANY(?)", keys);
+        Object[] keys = rows.stream().map(row -> row[index]).distinct().toArray(Integer[]::new);
+        // A join, because H2 searches the whole array of "= ANY(?)" again for each row.
+        return new Rows(connection, target, " JOIN UNNEST(CAST(? AS INT ARRAY)) k(wanted) ON wanted = " + column, keys);
     }
 
     private static JsonGenerator start(JsonGenerator json, String type, Object id) {
