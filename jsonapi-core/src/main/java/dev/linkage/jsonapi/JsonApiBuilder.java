@@ -162,7 +162,8 @@ public final class JsonApiBuilder {
 
     /**
      * Sets whether to accept what popular clients send against the specification: numeric ids, a type or field in
-     * another style, and a type in the singular; and on routes {@code application/json}, a charset, and PUT for PATCH.
+     * another style, a type in the singular, and dates as JavaScript writes them; and on routes
+     * {@code application/json}, a charset, and PUT for PATCH.
      */
     public JsonApiBuilder lenient(boolean enabled) {
         this.lenient = enabled;
@@ -175,7 +176,7 @@ public final class JsonApiBuilder {
      * @throws IllegalStateException with all mistakes in the configuration
      */
     public JsonApi build() {
-        Values values = new Values(mapper != null ? mapper : Values.defaultMapper());
+        Values values = new Values(mapper != null ? mapper : Values.defaultMapper(), lenient);
         Options options = new Options(values, naming, limits, linkage, validator, links, lenient);
         List<String> problems = new ArrayList<>();
         Schema schema = SchemaBuilder.build(options, adapters, registrations, forEveryType, problems);

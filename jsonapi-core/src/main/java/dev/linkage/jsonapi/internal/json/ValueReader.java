@@ -91,7 +91,7 @@ public final class ValueReader {
         if (!fits) {
             throw new InvalidValue(scalar.expected() + (node.isString() ? ", without quotes" : ""));
         }
-        return scalar.parse(node.isNumber() ? node.numberValue().toString() : node.asString());
+        return scalar.parse(node.isNumber() ? node.numberValue().toString() : respelled(node.asString()));
     }
 
     /** Reads a value from a filter, where a date stands for its midnight. */
@@ -104,14 +104,18 @@ public final class ValueReader {
             }
         }
         if (scalar.kind() != Scalar.Kind.TIMESTAMP) {
-            return scalar.parse(text);
+            return scalar.parse(respelled(text));
         }
         if (DATE.matcher(text).matches()) {
             return scalar.parse(text + (type.hasRawClass(LocalDateTime.class) ? "T00:00" : "T00:00Z"));
         }
         // In a URL, a plus that was not encoded has become a space.
         return scalar.parse(
-                text.contains("T") ? OFFSET_WITHOUT_PLUS.matcher(text).replaceFirst("+") : text);
+                respelled(text.contains("T") ? OFFSET_WITHOUT_PLUS.matcher(text).replaceFirst("+") : text));
+    }
+
+    private String respelled(String text) {
+        return values.isLenient() ? ScriptDates.toIso(text, type.getRawClass()) : text;
     }
 
     /** Reads text that has lost its JSON type: as a string, or else as the JSON that it spells. */

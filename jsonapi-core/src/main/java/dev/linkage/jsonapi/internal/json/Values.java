@@ -36,9 +36,11 @@ public final class Values {
     private final ObjectWriter writer;
     private final boolean plainText;
     private final JsonMapper strict;
+    private final boolean lenient;
     private final Map<Class<?>, ValueWriter> writers = new ConcurrentHashMap<>();
 
-    public Values(JsonMapper mapper) {
+    public Values(JsonMapper mapper, boolean lenient) {
+        this.lenient = lenient;
         this.mapper = mapper;
         this.writer = mapper.writer()
                 .withoutFeatures(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRAP_ROOT_VALUE)
@@ -54,6 +56,10 @@ public final class Values {
                 .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
                 .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
                 .build();
+    }
+
+    boolean isLenient() {
+        return lenient;
     }
 
     public JsonMapper mapper() {
