@@ -13,7 +13,10 @@ module dev.linkage.jsonapi {
     exports dev.linkage.jsonapi.write;
     exports dev.linkage.jsonapi.internal.jdbc to
             dev.linkage.jsonapi.hibernate,
-            dev.linkage.jsonapi.jooq;
+            dev.linkage.jsonapi.jooq,
+            dev.linkage.jsonapi.spring;
+    exports dev.linkage.jsonapi.internal.load to
+            dev.linkage.jsonapi.spring;
     exports dev.linkage.jsonapi.internal.text to
             dev.linkage.jsonapi.web,
             dev.linkage.jsonapi.openapi;
