@@ -99,14 +99,20 @@ final class Router {
         if (parameter != null && !segment.isEmpty()) {
             parameter.collect(segments, position + 1, Site.plus(arguments, List.of(segment)), api, matches);
         }
-        if (matches.isEmpty() && api.isLenient() && literal == null) {
-            List<String> spellings =
-                    List.of(Names.loose(segment), Names.loose(api.naming().plural(segment)));
-            literals.forEach((name, node) -> {
-                if (spellings.contains(Names.loose(name))) {
-                    node.collect(segments, position + 1, arguments, api, matches);
-                }
-            });
+        if (!api.isLenient() || literal != null) {
+            return;
+        }
+        // Some clients make a plural by adding an s, even to one that is plural already.
+        for (String word : List.of(segment, segment.replaceFirst("(?<=.)s$", ""))) {
+            if (matches.isEmpty()) {
+                List<String> spellings =
+                        List.of(Names.loose(word), Names.loose(api.naming().plural(word)));
+                literals.forEach((name, node) -> {
+                    if (spellings.contains(Names.loose(name))) {
+                        node.collect(segments, position + 1, arguments, api, matches);
+                    }
+                });
+            }
         }
     }
 
