@@ -1,0 +1,111 @@
+package dev.linkage.jsonapi.spring;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.JsonApiBuilder;
+import dev.linkage.jsonapi.TypeDescription;
+import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.config.Limits;
+import dev.linkage.jsonapi.config.LinkagePolicy;
+import dev.linkage.jsonapi.config.Naming;
+import dev.linkage.jsonapi.web.ResourceRoutes;
+import dev.linkage.jsonapi.web.RoutesBuilder;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.StringUtils;
+
+/**
+ * The properties under {@code jsonapi}.
+ *
+ * @param entities Hibernate entities to expose, by entity name or class name.
+ * @param tables Tables to expose through jOOQ, by name. Qualify one that is not in the connection's schema.
+ * @param namespace Path that generated routes and links start with, below the context path.
+ * @param baseUrl URL of the namespace as clients reach it. Without it, links are paths from the root.
+ * @param naming Style of the names of types and fields.
+ * @param linkage Which relationships are written with data.
+ * @param links Whether resources and relationships get their standard links.
+ * @param lenient Whether to accept what popular clients send against the specification.
+ * @param limits Bounds on what one request may ask for.
+ * @param routes Generated routes.
+ * @param tomcat Changes to an embedded Tomcat.
+ */
+@ConfigurationProperties("jsonapi")
+record JsonApiProperties(
+        @DefaultValue List<String> entities,
+        @DefaultValue List<String> tables,
+        @DefaultValue("api") String namespace,
+        @Nullable String baseUrl,
+        @DefaultValue("kebab-case") Style naming,
+        @DefaultValue("when-free") LinkagePolicy linkage,
+        @DefaultValue("true") boolean links,
+        @DefaultValue("false") boolean lenient,
+        @DefaultValue Map<Limit, Integer> limits,
+        @DefaultValue Generated routes,
+        @DefaultValue Tomcat tomcat) {
+
+    enum Style {
+        KEBAB_CASE,
+        CAMEL_CASE,
+        SNAKE_CASE,
+        AS_IS
+    }
+
+    /**
+     * The types that get generated routes.
+     *
+     * @param readOnly Types, by their names on the wire, that get generated routes for reading.
+     * @param writable Types, by their names on the wire, that get generated routes for reading and writing.
+     */
+    record Generated(
+            @DefaultValue List<String> readOnly,
+            @DefaultValue List<String> writable) {}
+
+    /**
+     * What Tomcat is made to accept.
+     *
+     * @param rawBrackets Whether to accept brackets in a query string that are not percent-encoded.
+     * @param encodedSlashes Whether to accept an encoded slash or backslash in the path of a JSON:API endpoint.
+     */
+    record Tomcat(
+            @DefaultValue("true") boolean rawBrackets,
+            @DefaultValue("true") boolean encodedSlashes) {}
+
+    void applyTo(JsonApiBuilder api, String contextPath) {
+        Limits bounds = Limits.defaults();
+        for (Map.Entry<Limit, Integer> limit : limits.entrySet()) {
+            bounds = bounds.with(limit.getKey(), limit.getValue());
+        }
+        api.limits(bounds).linkage(linkage).links(links).lenient(lenient);
+        api.naming(
+                switch (naming) {
+                    case KEBAB_CASE -> Naming.kebabCase();
+                    case CAMEL_CASE -> Naming.camelCase();
+                    case SNAKE_CASE -> Naming.snakeCase();
+                    case AS_IS -> Naming.asIs();
+                });
+        // So that the bean's own documents are linked as those of a request are.
+        String root = (contextPath + '/' + namespace).replaceAll("/+", "/");
+        api.baseUrl(StringUtils.hasText(baseUrl) ? baseUrl : root);
+    }
+
+    void applyTo(RoutesBuilder builder) {
+        builder.namespace(namespace);
+        routes.readOnly().forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::readOnly));
+        routes.writable().forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::writable));
+    }
+
+    /** Routes for any other type would have no handlers. */
+    private static String stored(JsonApi api, String type) {
+        List<String> stored = api.types().stream()
+                .filter(TypeDescription::isStored)
+                .map(TypeDescription::name)
+                .toList();
+        if (!stored.contains(type)) {
+            throw new IllegalStateException("jsonapi.routes names '" + type + "', but the exposed types are " + stored
+                    + ". List its entity in jsonapi.entities, or its table in jsonapi.tables.");
+        }
+        return type;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.linkage.jsonapi.spring;
+
+import dev.linkage.jsonapi.Document;
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.web.Response;
+import dev.linkage.jsonapi.write.ResourceInput;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Names the resource type of a controller, or of one of its methods, and makes those methods JSON:API endpoints.
+ *
+ * <p>An endpoint may take these arguments:
+ *
+ * <ul>
+ *   <li>{@link JsonApi}, as this request's caller may use it;
+ *   <li>{@link Query}, from the query string;
+ *   <li>{@link ResourceInput}: changes to the resource if the path has a variable {@code id}, or else a new one;
+ *   <li>Spring Data's {@code Pageable}, which refuses a request with a filter, a cursor or a row rule.
+ * </ul>
+ *
+ * <p>It may return a {@link Document}, a {@link Response} or Spring Data's {@code Page}, also in a
+ * {@code ResponseEntity}. A method that returns one of the first two is an endpoint even without this annotation.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target({ElementType.TYPE, ElementType.METHOD})
+public @interface JsonApiType {
+    /**
+     * Returns the type's name on the wire, such as {@code invoice-lines}.
+     *
+     * @return a type that the API has, or the application does not start
+     */
+    String value();
+}

@@ -1,0 +1,101 @@
+package dev.linkage.jsonapi.spring;
+
+import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Editor;
+import dev.linkage.jsonapi.spi.Loader;
+import dev.linkage.jsonapi.spi.Mapping;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DataAccessException;
+import org.springframework.transaction.InvalidIsolationLevelException;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionException;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * Makes an adapter work in the session and the transaction that Spring has bound to the thread. A write outside a
+ * transaction gets one from Spring, so that the repositories and listeners that its hooks call take part. A read outside
+ * one is left to the adapter, which knows the level at which each database gives a snapshot.
+ */
+final class ManagedAdapter implements Adapter {
+    private final Adapter adapter;
+    private final @Nullable PlatformTransactionManager transactions;
+    private final CurrentSession session;
+
+    ManagedAdapter(Adapter adapter, @Nullable PlatformTransactionManager transactions, CurrentSession session) {
+        this.adapter = adapter;
+        this.transactions = transactions;
+        this.session = session;
+    }
+
+    @Override
+    public List<? extends Mapping> describe(Inspection inspection) {
+        return adapter.describe(inspection);
+    }
+
+    @Override
+    public <T> T read(Transaction transaction, Function<Loader, T> work) {
+        return adapter.read(joined(transaction), work);
+    }
+
+    @Override
+    public <T> T write(Transaction transaction, Function<Editor, T> work) {
+        if (transactions == null
+                || transaction.session() != null
+                || TransactionSynchronizationManager.isActualTransactionActive()) {
+            return adapter.write(joined(transaction), work);
+        }
+        try {
+            return inNewTransaction(transactions, () -> adapter.write(joined(transaction), work));
+        } catch (DataAccessException | TransactionException failure) {
+            throw SqlFailures.translate(failure);
+        }
+    }
+
+    private static <T> T inNewTransaction(PlatformTransactionManager transactions, Supplier<T> work) {
+        TransactionStatus status = begin(transactions);
+        T result;
+        try {
+            result = work.get();
+        } catch (Throwable failure) {
+            try {
+                transactions.rollback(status);
+            } catch (RuntimeException second) {
+                failure.addSuppressed(second);
+            }
+            throw failure;
+        }
+        transactions.commit(status);
+        return result;
+    }
+
+    /** A write must see, once it holds a lock, what the previous holder committed. */
+    private static TransactionStatus begin(PlatformTransactionManager transactions) {
+        DefaultTransactionDefinition definition = new DefaultTransactionDefinition();
+        definition.setName("jsonapi");
+        definition.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
+        try {
+            return transactions.getTransaction(definition);
+        } catch (InvalidIsolationLevelException e) {
+            // JTA, for one, leaves the level to the data source.
+            definition.setIsolationLevel(TransactionDefinition.ISOLATION_DEFAULT);
+            return transactions.getTransaction(definition);
+        }
+    }
+
+    private Transaction joined(Transaction given) {
+        return given.session() != null
+                ? given
+                : new Joined(session.get(), given.needsSnapshot(), given.statementTimeout());
+    }
+
+    private record Joined(@Nullable Object session, boolean needsSnapshot, Duration statementTimeout)
+            implements Transaction {}
+}

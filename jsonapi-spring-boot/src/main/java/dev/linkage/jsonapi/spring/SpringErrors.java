@@ -1,0 +1,97 @@
+package dev.linkage.jsonapi.spring;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.internal.load.StorageErrors;
+import dev.linkage.jsonapi.spi.StorageException;
+import dev.linkage.jsonapi.spi.StorageException.Kind;
+import dev.linkage.jsonapi.web.RoutesBuilder;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.dao.ConcurrencyFailureException;
+import org.springframework.dao.DataAccessException;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.util.StringUtils;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.ErrorResponseException;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.context.request.async.AsyncRequestTimeoutException;
+import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+
+/** What Spring's own failures mean to a client. */
+final class SpringErrors {
+    private SpringErrors() {}
+
+    /** Adds the mappings by class, which hold on generated routes too, and which an application can replace. */
+    static void mapOn(RoutesBuilder routes) {
+        routes.onException(ErrorResponseException.class, SpringErrors::of)
+                .onException(DataIntegrityViolationException.class, failure -> ofStorage(failure, Kind.INVALID))
+                .onException(ConcurrencyFailureException.class, failure -> ofStorage(failure, Kind.CONTENDED))
+                .onException(MethodArgumentTypeMismatchException.class, SpringErrors::ofArgument)
+                .onException(
+                        HttpMessageNotReadableException.class,
+                        failure -> ApiError.of(400, "Malformed body")
+                                .detail("The body is missing, or does not have the form that this endpoint reads."));
+    }
+
+    /** Returns a refusal for a failure that states its status by an interface or an annotation, or else the failure. */
+    static Exception translate(Exception failure) {
+        if (failure instanceof ErrorResponse stated && stated.getStatusCode().is4xxClientError()) {
+            return failure instanceof ErrorResponseException
+                    ? failure
+                    : of(stated).toException();
+        }
+        if (failure instanceof AsyncRequestTimeoutException) {
+            return of(503, "The answer took too long. Try again later.").toException();
+        }
+        ResponseStatus status = AnnotatedElementUtils.findMergedAnnotation(failure.getClass(), ResponseStatus.class);
+        return status != null && status.code().isError()
+                ? new JsonApiException(List.of(of(status.code().value(), status.reason())), failure)
+                : failure;
+    }
+
+    /** Returns an error whose title is the reason phrase of its status, as those of generated routes are. */
+    static ApiError of(int status, @Nullable String detail) {
+        HttpStatus known = HttpStatus.resolve(status);
+        String phrase = known == null ? "Request failed" : known.getReasonPhrase();
+        return ApiError.of(status, StringUtils.capitalize(phrase.toLowerCase(Locale.ROOT)))
+                .detail(
+                        StringUtils.hasText(detail)
+                                ? detail
+                                : switch (status) {
+                                    case 401 -> "Send valid credentials.";
+                                    case 403 -> "This caller may not make this request.";
+                                    case 404 -> "There is nothing at this path.";
+                                    default -> "The server refused this request.";
+                                });
+    }
+
+    private static ApiError of(ErrorResponse stated) {
+        return of(stated.getStatusCode().value(), stated.getBody().getDetail());
+    }
+
+    private static ApiError ofArgument(MethodArgumentTypeMismatchException failure) {
+        if (failure.getParameter().hasParameterAnnotation(PathVariable.class)) {
+            return of(404, null);
+        }
+        ApiError error = of(400, "The value of '" + failure.getName() + "' does not have the right form.");
+        return failure.getParameter().hasParameterAnnotation(RequestHeader.class)
+                ? error.header(failure.getName())
+                : error.parameter(failure.getName());
+    }
+
+    private static ApiError ofStorage(DataAccessException failure, Kind otherwise) {
+        StorageException known = SqlFailures.translate(failure) instanceof StorageException translated
+                ? translated
+                : new StorageException(failure instanceof DuplicateKeyException ? Kind.DUPLICATE : otherwise, failure);
+        return StorageErrors.of(known, true).errors().get(0);
+    }
+}

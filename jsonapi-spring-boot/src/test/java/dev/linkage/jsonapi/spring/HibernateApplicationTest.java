@@ -1,0 +1,84 @@
+package dev.linkage.jsonapi.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+
+class HibernateApplicationTest extends ApplicationContract {
+    boolean opensInView() {
+        return false;
+    }
+
+    @Override
+    SpringApplicationBuilder application() {
+        return new SpringApplicationBuilder(Entities.class)
+                .properties(
+                        "jsonapi.entities=Book,Shelf,Note," + Entities.Tag.class.getName(),
+                        "spring.jpa.open-in-view=" + opensInView());
+    }
+
+    @Test
+    void aPageHasItsIncludesTotalAndLinks() {
+        var first = client.get("/api/paged/books?sort=-unit-price&page[size]=2&include=shelf,tags");
+        var second = client.get(first.at("/links/next"));
+
+        assertThat(first.ids()).containsExactly("3", "2");
+        assertThat(first.at("/included/0/attributes/label")).isEqualTo("Top");
+        assertThat(first.at("/meta/total")).isEqualTo("3");
+        assertThat(second.ids()).containsExactly("1");
+        assertThat(second.text()).contains("classic", "\"next\":null");
+    }
+
+    @Test
+    void aPageableHasTheOffsetAndTheOrderOfAGeneratedRoute() {
+        for (String query : List.of(
+                "",
+                "?page[offset]=1&page[limit]=2",
+                "?page[limit]=1",
+                "?sort=shelf.label,title",
+                "?sort=-shelf.label",
+                "?sort=-shelf",
+                "?page[number]=9")) {
+            var generated = client.get("/api/books" + query);
+            var paged = client.get("/api/paged/books" + query);
+            assertThat(paged.status()).as(query).isEqualTo(generated.status());
+            assertThat(paged.json().path("data"))
+                    .as(query)
+                    .isEqualTo(generated.json().path("data"));
+        }
+    }
+
+    @Test
+    void aPageableNeverDropsAFilterACursorOrARowRule() {
+        String byCursor =
+                client.get("/api/books?page[size]=1").at("/links/next").replace("/api/", "/api/paged/");
+
+        assertThat(client.get("/api/paged/books?filter[title]=Emma")
+                        .isError(400)
+                        .at("/errors/0/source/parameter"))
+                .isEqualTo("filter[title]");
+        assertThat(client.get(byCursor).isError(400).at("/errors/0/source/parameter"))
+                .isEqualTo("page[after]");
+        client.get("/api/paged/notes", Client.as("ann")).isError(500);
+    }
+
+    @Test
+    void aPageOtherThanTheOneAskedForIsNotServed() {
+        client.get("/api/paged/wrong").isError(500);
+    }
+
+    @Test
+    void otherEndpointsKeepSpringDatasPageable() {
+        assertThat(client.get("/api/paged/plain?page=2&size=7").text()).isEqualTo("2/7");
+    }
+
+    @Test
+    void theApplicationsValidatorChecksBodies() {
+        var answer = client.write(
+                "PATCH", "/api/shelves/top", "{'data':{'type':'shelves','id':'top','attributes':{'label':'Top!'}}}");
+
+        assertThat(answer.isError(422).at("/errors/0/detail")).isEqualTo("'label' must stay calm.");
+    }
+}
