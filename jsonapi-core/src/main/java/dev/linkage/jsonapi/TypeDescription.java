@@ -1,8 +1,10 @@
 package dev.linkage.jsonapi;
 
+import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.store.NewKey;
 import java.util.List;
 
 /** What one type is, for code that generates routes or descriptions. */
@@ -34,6 +36,48 @@ public final class TypeDescription {
     /** Returns whether an adapter stores it. */
     public boolean isStored() {
         return type.isStored();
+    }
+
+    /** Returns whether all its resources are of subtypes. */
+    public boolean isAbstract() {
+        return type.mapping().isAbstract();
+    }
+
+    /** Returns whether its resources may have attributes besides the {@linkplain #fields fields}. */
+    public boolean hasOpenAttributes() {
+        return type.openAttributes() != null;
+    }
+
+    /** Returns whether a client may choose the id of a new resource. */
+    public boolean acceptsClientId() {
+        return !type.isStored() || NewKey.takesClientId(type);
+    }
+
+    /** Returns whether a client must choose the id of a new resource, since nothing else can supply it. */
+    public boolean requiresClientId() {
+        return type.isStored()
+                && type.isKeyTheId()
+                && acceptsClientId()
+                && type.mapping().associations().stream()
+                                .flatMap(association -> association.keyPositions().stream())
+                                .distinct()
+                                .count()
+                        < type.key().parts().size();
+    }
+
+    /** Returns the names of the {@linkplain ResourceConfig#filter filters} that are no fields. */
+    public List<String> namedFilters() {
+        return List.copyOf(type.settings().namedFilters.keySet());
+    }
+
+    /** Returns the size of a page when a request names none. */
+    public int pageSize() {
+        return Paging.usualSize(type, view.options());
+    }
+
+    /** Returns the size of the largest page. */
+    public int maxPageSize() {
+        return Paging.maxSize(type, view.options());
     }
 
     /** Returns the types whose resources are also of this one, at any depth. */

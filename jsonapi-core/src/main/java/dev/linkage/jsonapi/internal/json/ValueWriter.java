@@ -95,6 +95,11 @@ public final class ValueWriter {
         return mayOmit;
     }
 
+    @Nullable
+    AnnotatedWriter annotated() {
+        return annotated;
+    }
+
     public void write(@Nullable Object value, JsonSink sink) {
         Output out = sink.out();
         if (value == null) {

@@ -80,8 +80,7 @@ public record Paging(
 
     /** Fills in the defaults. Only a storage can seek to a cursor, so plain objects are paged by number. */
     public Paging resolve(ResourceType type, Options options) {
-        Integer own = type.settings().pageSize;
-        int usual = Math.min(own != null ? own : options.limit(Limit.DEFAULT_PAGE_SIZE), maxSize(type, options));
+        int usual = usualSize(type, options);
         if (cursor != null && !type.isStored()) {
             throw QueryErrors.of(
                     "Invalid page", "The type '" + type.name() + "' has no cursors. Page by number or by offset.");
@@ -105,7 +104,12 @@ public record Paging(
         return style == Style.NUMBER ? (position - 1) * size : position;
     }
 
-    private static int maxSize(ResourceType type, Options options) {
+    public static int usualSize(ResourceType type, Options options) {
+        Integer own = type.settings().pageSize;
+        return Math.min(own != null ? own : options.limit(Limit.DEFAULT_PAGE_SIZE), maxSize(type, options));
+    }
+
+    public static int maxSize(ResourceType type, Options options) {
         Integer own = type.settings().maxPageSize;
         return own != null ? own : options.limit(Limit.PAGE_SIZE);
     }

@@ -18,11 +18,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the key of a new row: from the client's id, and from relationships that are part of the key. */
-final class NewKey {
+public final class NewKey {
 
     private static final String POINTER = "/data/id";
 
     private NewKey() {}
+
+    public static boolean takesClientId(ResourceType type) {
+        Property first = type.id().parts().get(0);
+        return type.isKeyTheId() ? !type.mapping().isKeyGenerated() : !first.hasDefault() && first.isInsertable();
+    }
 
     /** Returns the client's id as a value, after checking that it may give one. */
     static @Nullable Object clientId(Input input) {
@@ -31,8 +36,7 @@ final class NewKey {
         if (text == null) {
             return null;
         }
-        Property first = type.id().parts().get(0);
-        if (type.isKeyTheId() ? type.mapping().isKeyGenerated() : first.hasDefault() || !first.isInsertable()) {
+        if (!takesClientId(type)) {
             throw ApiError.of(403, "Client id not allowed")
                     .detail("The server chooses the ids of '" + type.name() + "'. Leave the id out.")
                     .pointer(POINTER)
