@@ -6,6 +6,8 @@ module dev.linkage.jsonapi.web {
 
     exports dev.linkage.jsonapi.web;
     exports dev.linkage.jsonapi.web.servlet;
+    exports dev.linkage.jsonapi.web.http to
+            dev.linkage.jsonapi.openapi;
 
     uses dev.linkage.jsonapi.web.RouteModule;
 }

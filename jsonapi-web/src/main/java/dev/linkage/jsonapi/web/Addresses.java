@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.web;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.text.Urls;
 import dev.linkage.jsonapi.web.http.Forwarded;
@@ -74,6 +76,10 @@ final class Addresses {
 
     Optional<String> description(String base) {
         return Optional.ofNullable(description).map(site -> url(base, site, List.of()));
+    }
+
+    String rootPath() {
+        return requireNonNull(Urls.decode(rootPath));
     }
 
     boolean hasNamespace() {

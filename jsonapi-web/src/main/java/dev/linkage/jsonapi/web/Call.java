@@ -158,6 +158,11 @@ public final class Call {
         return new Answers(this).responseTo(answer);
     }
 
+    /** Returns a response with its body as it would be sent now, with errors, meta and links, to check it first. */
+    public Response preview(Response response) {
+        return exchange.written(response, false);
+    }
+
     Exchange exchange() {
         return exchange;
     }

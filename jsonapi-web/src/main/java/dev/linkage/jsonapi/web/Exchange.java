@@ -173,7 +173,7 @@ final class Exchange {
         return notices.count() == noticed ? response : written(response, tagged);
     }
 
-    private Response written(Response answer, boolean tagged) {
+    Response written(Response answer, boolean tagged) {
         Response response = notices.addTo(answer).documented(routes.api());
         response.document()
                 .ifPresent(document ->

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.web;
 
+import dev.linkage.jsonapi.JsonApi;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -69,6 +70,17 @@ public final class Route {
     /** Returns the constants of its groups and its resource. Of two with one name, the inner wins. */
     public Map<String, Object> values() {
         return site.values();
+    }
+
+    /**
+     * Returns whether it exists for the API's {@linkplain JsonApi#as caller}, who must see each relationship that its
+     * path leads through. Without a caller, it returns whether it does for every one.
+     */
+    public boolean existsFor(JsonApi api) {
+        return site.gates().stream()
+                .allMatch(gate -> api.type(gate.type()).stream()
+                        .flatMap(type -> type.fields().stream())
+                        .anyMatch(field -> field.name().equals(gate.relationship()) && !field.needsCaller()));
     }
 
     /** Returns the method and the path. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * A place to declare routes: the root, a group, or a resource. Its guards and values apply to all that is in it, whether
@@ -82,11 +83,20 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     /** Mounts a module under a path, which may be empty. A module may be a lambda, which makes this a plain group. */
     public final S mount(String prefix, RouteModule module) {
-        RouteGroup group = new RouteGroup(api);
-        module.declare(group);
-        children.add(
-                (site, table) -> group.addChildren(group.enter(site.at(prefix).named(Site.literals(prefix))), table));
-        return self();
+        return addGroup(module, site -> prefix);
+    }
+
+    /**
+     * Mounts a module under a path that may already start with this scope's own. In a scope at {@code /api}, both
+     * {@code /api/v2} and {@code /v2} lead to {@code /api/v2}.
+     */
+    public final S mountAt(String path, RouteModule module) {
+        String whole = '/' + String.join("/", Site.split(path)) + '/';
+        return addGroup(
+                module,
+                site -> whole.startsWith(site.path() + '/')
+                        ? whole.substring(site.path().length())
+                        : path);
     }
 
     /** Makes a route of this scope, by its path, the {@code describedby} link of every document. */
@@ -108,5 +118,15 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     final void addChildren(Site site, RouteTable table) {
         children.forEach(child -> child.accept(site, table));
+    }
+
+    private S addGroup(RouteModule module, Function<Site, String> prefixIn) {
+        RouteGroup group = new RouteGroup(api);
+        module.declare(group);
+        children.add((site, table) -> {
+            String prefix = prefixIn.apply(site);
+            group.addChildren(group.enter(site.at(prefix).named(Site.literals(prefix))), table);
+        });
+        return self();
     }
 }

@@ -86,6 +86,16 @@ public final class Routes {
         return segments != null && !router.find(segments, api).isEmpty();
     }
 
+    /** Returns what the path of every route starts with, such as {@code /api/v1}. It may be empty. */
+    public String rootPath() {
+        return addresses.rootPath();
+    }
+
+    /** Returns the URL that stands for the {@link #rootPath} in links, as far as it is known without a request. */
+    public String baseUrl() {
+        return addresses.base(null);
+    }
+
     /** Returns the routes that are open, in the order of their declaration. */
     public List<Route> list() {
         return routes.stream().filter(Route::isOpen).toList();
