@@ -16,7 +16,11 @@
     <module>jsonapi-hibernate</module>
     <module>jsonapi-jooq</module>
     <module>jsonapi-web</module>
+    <module>jsonapi-openapi</module>
+    <module>jsonapi-spring-boot</module>
     <module>examples/demo</module>
+    <module>examples/description-first</module>
+    <module>examples/spring-boot</module>
     <module>examples/blog</module>
     <module>examples/manual</module>
   </modules>
@@ -147,6 +151,11 @@
         <groupId>com.networknt</groupId>
         <artifactId>json-schema-validator</artifactId>
         <version>3.0.9</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars</groupId>
+        <artifactId>swagger-ui</artifactId>
+        <version>5.35.1</version>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

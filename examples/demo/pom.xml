@@ -25,6 +25,15 @@
     </dependency>
     <dependency>
       <groupId>dev.linkage</groupId>
+      <artifactId>jsonapi-openapi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>swagger-ui</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.linkage</groupId>
       <artifactId>jsonapi-hibernate</artifactId>
     </dependency>
     <dependency>

@@ -6,6 +6,8 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.hibernate.HibernateAdapter;
 import dev.linkage.jsonapi.jooq.JooqAdapter;
+import dev.linkage.jsonapi.openapi.Explorer;
+import dev.linkage.jsonapi.openapi.OpenApiDescription;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.web.ResourceRoutes;
 import dev.linkage.jsonapi.web.Routes;
@@ -20,6 +22,9 @@ import picocli.CommandLine;
 
 /** Serves a music store, or any database, as JSON:API. */
 public final class Demo {
+
+    private static final String INTRODUCTION =
+            "A database, served as JSON:API. Open a type, choose a request, and press **Execute**.";
 
     private Demo() {}
 
@@ -80,7 +85,9 @@ public final class Demo {
 
     private static Routes routes(Flags flags, JsonApi api) {
         RoutesBuilder routes = Routes.builder(api)
-                .storedResources(flags.writable ? ResourceRoutes::writable : ResourceRoutes::readOnly);
+                .storedResources(flags.writable ? ResourceRoutes::writable : ResourceRoutes::readOnly)
+                .mount("", OpenApiDescription.of("Linkage demo", "0.1.0").introduction(INTRODUCTION))
+                .mount("", new Explorer());
         if (flags.shopRules) {
             routes.caller(ShopRules::visitorOf);
         }

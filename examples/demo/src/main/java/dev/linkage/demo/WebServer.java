@@ -48,6 +48,7 @@ final class WebServer {
         context.getServletHandler().setDecodeAmbiguousURIs(true);
         context.addFilter(new StatementCounter(), "/*", EnumSet.of(DispatcherType.REQUEST));
         context.addServlet(new JsonApiServlet(routes), "/*");
+        context.addServlet(new Redirect(routes.rootPath() + "/docs"), "");
         server.setHandler(context);
 
         // What Jetty refuses before any servlet sees it gets an error document too.

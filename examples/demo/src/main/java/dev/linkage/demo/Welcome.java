@@ -17,5 +17,6 @@ final class Welcome {
                     .map(field -> url + (field.target().isPresent() ? "?include=" : "?sort=-") + field.name())
                     .forEach(System.out::println);
         });
+        System.out.println("Or explore it in a browser: " + api.baseUrl() + "/docs");
     }
 }

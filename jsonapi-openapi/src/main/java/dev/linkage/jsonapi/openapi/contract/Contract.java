@@ -1,0 +1,164 @@
+package dev.linkage.jsonapi.openapi.contract;
+
+import com.networknt.schema.dialect.Dialects;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.internal.text.Urls;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A description that has been checked and compiled. Immutable. */
+public final class Contract {
+
+    static final Set<String> METHODS = Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace");
+
+    private static final Pattern VARIABLE = Pattern.compile("\\{([^}]*)}");
+
+    private final ObjectNode document;
+    private final Node root;
+    private final List<Endpoint> endpoints = new ArrayList<>();
+
+    /**
+     * Reads a description.
+     *
+     * @throws IllegalArgumentException with its faults and their places
+     */
+    public Contract(String name, String text) {
+        Source source = new Source(name, text);
+        this.document = new Loader(source).load();
+        this.root = Node.of(document);
+        List<Place> places = places();
+        Set<String> ids = new HashSet<>();
+        places.forEach(place -> check(place, ids, source));
+        source.throwIfFaulty();
+        DefaultErrors errors = new DefaultErrors(document);
+        for (Place place : places) {
+            boolean takesInput = !place.parameters().isEmpty()
+                    || place.operation().get("requestBody").exists();
+            errors.addTo(
+                    place.operation(), takesInput, !securityOf(place).items().isEmpty());
+        }
+        compile(places, source);
+        source.throwIfFaulty();
+    }
+
+    /** Returns a copy of the description, in OpenAPI 3 and with the default errors. */
+    public ObjectNode document() {
+        return document.deepCopy();
+    }
+
+    public List<Endpoint> endpoints() {
+        return List.copyOf(endpoints);
+    }
+
+    public Set<String> securitySchemes() {
+        return root.get("components").get("securitySchemes").members().keySet();
+    }
+
+    /** Returns the decoded path of the first server, with the defaults of its variables. */
+    public String basePath() {
+        JsonNode server = document.path("servers").path(0);
+        String url = VARIABLE.matcher(server.path("url").stringValue(""))
+                .replaceAll(variable -> Matcher.quoteReplacement(server.path("variables")
+                        .path(variable.group(1))
+                        .path("default")
+                        .stringValue("")));
+        String path = url.replaceFirst("^[^/]*//[^/]*|^\\.(?=/|$)", "");
+        return Objects.requireNonNullElse(Urls.decode(path), path);
+    }
+
+    /** Returns the parameters of an operation, which override those of its path. */
+    static List<Node> parametersOf(Node path, Node operation) {
+        Map<List<String>, Node> parameters = new LinkedHashMap<>();
+        Stream.of(path, operation)
+                .flatMap(holder -> holder.get("parameters").items().stream())
+                .map(Node::resolved)
+                .forEach(parameter -> parameters.put(List.of(parameter.text("in"), parameter.text("name")), parameter));
+        return List.copyOf(parameters.values());
+    }
+
+    private List<Place> places() {
+        List<Place> places = new ArrayList<>();
+        root.get("paths")
+                .members()
+                .forEach((path, item) -> item.resolved().members().forEach((method, operation) -> {
+                    if (path.startsWith("/") && METHODS.contains(method)) {
+                        places.add(new Place(
+                                method.toUpperCase(Locale.ROOT),
+                                path,
+                                operation,
+                                parametersOf(item.resolved(), operation)));
+                    }
+                }));
+        return places;
+    }
+
+    private void check(Place place, Set<String> ids, Source source) {
+        Node operation = place.operation();
+        if (!ids.add(place.id())) {
+            source.fault(operation.get("operationId").pointer(), "another operation has the id '" + place.id() + "'");
+        }
+        Set<String> inPath = VARIABLE.matcher(place.path())
+                .results()
+                .map(found -> found.group(1))
+                .collect(Collectors.toSet());
+        for (Node parameter : place.parameters()) {
+            if (parameter.text("name").isEmpty() || parameter.text("in").isEmpty()) {
+                source.fault(operation.get("parameters").pointer(), "'#" + parameter.pointer() + "' is no parameter");
+            } else if (parameter.text("in").equals("path") && !inPath.remove(parameter.text("name"))) {
+                source.fault(parameter.pointer(), "the path has no {" + parameter.text("name") + "}");
+            }
+        }
+        inPath.forEach(name -> source.fault(operation.pointer(), "the path parameter '" + name + "' is not declared"));
+        operation.get("responses").members().forEach((status, response) -> {
+            if (!status.startsWith("x-")
+                    && !response.resolved().get("description").exists()) {
+                source.fault(response.pointer(), "'#" + response.resolved().pointer() + "' is no response");
+            }
+        });
+        for (Node requirement : securityOf(place).items()) {
+            requirement.members().forEach((scheme, scopes) -> {
+                if (!securitySchemes().contains(scheme)) {
+                    source.fault(
+                            scopes.pointer(),
+                            "there is no security scheme '" + scheme + "'." + Names.advice(scheme, securitySchemes()));
+                }
+            });
+        }
+    }
+
+    private void compile(List<Place> places, Source source) {
+        Validators validators = new Validators(
+                document, Loader.isVersion31(document) ? Dialects.getOpenApi31() : Dialects.getOpenApi30());
+        for (Place place : places) {
+            try {
+                endpoints.add(new Endpoint(place, securityOf(place), validators));
+            } catch (RuntimeException e) {
+                source.fault(place.operation().pointer(), "a schema can't be used: " + e.getMessage());
+            }
+        }
+    }
+
+    private Node securityOf(Place place) {
+        return (place.operation().get("security").exists() ? place.operation() : root).get("security");
+    }
+
+    /** An operation, and where it is served. */
+    record Place(String method, String path, Node operation, List<Node> parameters) {
+
+        String id() {
+            return operation.get("operationId").json().stringValue(method + ' ' + path);
+        }
+    }
+}
