@@ -85,6 +85,13 @@ public abstract class AdapterContract {
     }
 
     @Nested
+    final class Bounds extends LimitContract {
+        Bounds() {
+            super(leagues);
+        }
+    }
+
+    @Nested
     final class Rules extends AccessContract {
         Rules() {
             super(leagues);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -67,16 +68,20 @@ abstract class ConcurrencyContract extends ContractPart {
     @OnEachDatabase
     void aDeadlockIsAConflictForOneSideAndUndoesItsWork(League league) throws Exception {
         CyclicBarrier bothHoldALock = new CyclicBarrier(2);
+        List<Integer> seenWithin = new CopyOnWriteArrayList<>();
 
         List<Integer> statuses = together(
                 2,
                 i -> league.client().inOneTransaction(client -> {
                     client.patch("players/" + (1 + i), resource("players", 1 + i, "'rating': " + i));
                     await(bothHoldALock);
-                    return client.patch("players/" + (2 - i), resource("players", 2 - i, "'rating': " + i));
+                    Response second = client.patch("players/" + (2 - i), resource("players", 2 - i, "'rating': " + i));
+                    seenWithin.add(second.status());
+                    return second;
                 }));
 
         assertThat(statuses).containsExactlyInAnyOrder(200, 409);
+        assertThat(seenWithin).containsExactlyInAnyOrder(200, 409);
         assertThat(league.database().query("select rating from player where id in (1, 2)"))
                 .containsOnly(String.valueOf(statuses.indexOf(200)));
     }

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.hibernate.LockMode;
 import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -33,11 +34,25 @@ final class SessionQuerier implements Querier {
     public long count(Selection selection) {
         Arguments arguments = queries.arguments();
         Shape shape = shape(selection, arguments, Shape.Ranges.ALL, List.of(), new Shape.Count());
-        return (Long) queries.list(queries.query(shape, arguments)).get(0)[0];
+        return translated(
+                () -> (Long) queries.list(queries.query(shape, arguments)).get(0)[0]);
     }
 
     @Override
     public List<Row> load(Selection selection) {
+        return translated(() -> select(selection));
+    }
+
+    /** The end of the transaction is too late: code within it, such as an atomic operation, acts on the failure. */
+    private static <T> T translated(Supplier<T> query) {
+        try {
+            return query.get();
+        } catch (RuntimeException failure) {
+            throw Failures.translate(failure);
+        }
+    }
+
+    private List<Row> select(Selection selection) {
         EntityMapping type = (EntityMapping) selection.mapping();
         boolean projected = isProjectable(selection);
         Arguments arguments = queries.arguments();
