@@ -6,8 +6,10 @@ import dev.linkage.jsonapi.spi.Order;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.H2Dialect;
 import org.hibernate.dialect.PostgreSQLDialect;
@@ -22,6 +24,8 @@ final class Arguments {
     private final boolean foldsOnlyAscii;
     private final List<Object> values = new ArrayList<>();
     private final Map<Operand.Hop, Clause.Step> steps = new HashMap<>();
+    private final Set<List<Operand.Hop>> paths = new HashSet<>();
+    private int hops;
 
     Arguments(Dialect dialect) {
         this.arrays = dialect instanceof PostgreSQLDialect || dialect instanceof H2Dialect;
@@ -30,6 +34,11 @@ final class Arguments {
 
     List<Object> values() {
         return values;
+    }
+
+    /** Returns how many relationships the clauses follow, each of which takes a subquery or a join. */
+    int hops() {
+        return hops;
     }
 
     /** Adds a value and returns its number. */
@@ -46,6 +55,7 @@ final class Arguments {
         } else if (condition instanceof Condition.Not not) {
             return new Clause.Not(clause(not.condition()));
         } else if (condition instanceof Condition.Exists exists) {
+            hops++;
             return new Clause.Exists(((EntityAssociation) exists.association()).role(), clause(exists.condition()));
         } else if (condition instanceof Condition.IsNull isNull) {
             return new Clause.IsNull(term(isNull.operand()));
@@ -93,6 +103,9 @@ final class Arguments {
     }
 
     private Clause.Term term(Operand operand) {
+        if (paths.add(operand.hops())) {
+            hops += operand.hops().size();
+        }
         List<Clause.Step> path = new ArrayList<>(operand.hops().size());
         for (Operand.Hop hop : operand.hops()) {
             path.add(steps.computeIfAbsent(

@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the Criteria tree of each recent {@link Shape}. Running the same tree again lets Hibernate reuse its SQL and its
  * row readers, which cost more to make than a small query costs to run.
+ *
+ * <p>Hibernate's cache counts plans but not their size, and the application's own queries share it. So it gets only the
+ * shapes that are small and that recur.
  */
 final class Plans {
 
     private static final int MAX_PLANS = 500;
-
-    /** A tree with more parameters is too large to keep, here or in Hibernate's cache. */
     private static final int MAX_PARAMETERS = 300;
+    private static final int MAX_HOPS = 12;
 
     private final NodeBuilder builder;
     private final Map<Shape, Plan> plans = new ConcurrentHashMap<>();
@@ -35,9 +37,10 @@ final class Plans {
     }
 
     /** Returns a query with its arguments bound. */
-    SelectionQuery<Object[]> query(SessionImplementor session, Shape shape, List<Object> arguments) {
-        boolean kept = arguments.size() <= MAX_PARAMETERS;
+    SelectionQuery<Object[]> query(SessionImplementor session, Shape shape, Arguments arguments) {
+        boolean kept = arguments.values().size() <= MAX_PARAMETERS && arguments.hops() <= MAX_HOPS;
         Plan plan = kept ? plans.get(shape) : null;
+        boolean recurs = plan != null;
         if (plan == null) {
             plan = new Plan(builder, shape);
             if (kept) {
@@ -47,7 +50,7 @@ final class Plans {
                 plans.put(shape, plan);
             }
         }
-        return plan.query(session, arguments).setQueryPlanCacheable(kept);
+        return plan.query(session, arguments.values()).setQueryPlanCacheable(recurs);
     }
 
     private static final class Plan implements Scope.Binder {

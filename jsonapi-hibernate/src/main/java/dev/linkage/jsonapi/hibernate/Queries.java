@@ -74,7 +74,7 @@ final class Queries {
     }
 
     SelectionQuery<Object[]> query(Shape shape, Arguments arguments) {
-        SelectionQuery<Object[]> query = plans.query(session, shape, arguments.values());
+        SelectionQuery<Object[]> query = plans.query(session, shape, arguments);
 
         if (isWriting()
                 && shape.output() instanceof Shape.Entities entities

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -253,11 +254,11 @@ class ReadTest {
     void aQueryOfAKnownShapeIsNotTranslatedAgain() {
         var statistics = unit.factory().getStatistics();
         Query books = api.query("books").include("tags", "chapters").sortBy("-author.name");
-        find(
-                3,
-                books.where("format", "PAPER")
-                        .where("id", "1,3,6")
-                        .where(Filter.where("tags.name", Operator.CONTAINS, "1")));
+        Query paper = books.where("format", "PAPER")
+                .where("id", "1,3,6")
+                .where(Filter.where("tags.name", Operator.CONTAINS, "1"));
+        find(3, paper);
+        find(3, paper);
         long misses = statistics.getQueryPlanCacheMissCount();
         long hits = statistics.getQueryPlanCacheHitCount();
 
@@ -269,6 +270,26 @@ class ReadTest {
 
         assertThat(statistics.getQueryPlanCacheMissCount()).isEqualTo(misses);
         assertThat(statistics.getQueryPlanCacheHitCount()).isEqualTo(hits + 3);
+    }
+
+    @Test
+    void hibernateKeepsOnlyThePlansThatAreSmallAndRecur() {
+        var cache = unit.factory()
+                .unwrap(SessionFactoryImplementor.class)
+                .getQueryEngine()
+                .getInterpretationCache();
+        Query small =
+                api.query("tags").fields("tags", "name").where("name", "x").sortBy("-name");
+        Query large = api.query("books")
+                .fields("books", "name")
+                .where("prequel.".repeat(7) + "name", "x")
+                .sortBy("prequel.".repeat(7) + "name");
+        int before = cache.getNumberOfCachedQueryPlans();
+
+        Stream.of(large, large, large, small).forEach(query -> find(1, query));
+        assertThat(cache.getNumberOfCachedQueryPlans()).isEqualTo(before);
+        find(1, small);
+        assertThat(cache.getNumberOfCachedQueryPlans()).isEqualTo(before + 1);
     }
 
     @Test
