@@ -42,6 +42,16 @@ abstract class PageContract extends ContractPart {
     }
 
     @OnEachDatabase
+    void aPageWithinTheNullsIsOrderedByTheIdAlone(League league) {
+        Response last = league.client()
+                .follow("players?sort=rating&page[size]=7", "next")
+                .get(1);
+
+        assertThat(last.ids()).containsExactly("5");
+        assertThat(last.statements()).singleElement().asString().containsPattern("order by [^,]*$");
+    }
+
+    @OnEachDatabase
     void cursorsVisitEveryRowOnceInEitherDirection(League league) {
         ORDERS.forEach((sort, ids) -> {
             for (int size : new int[] {1, 3}) {

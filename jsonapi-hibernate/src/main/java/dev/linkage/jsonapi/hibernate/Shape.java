@@ -73,8 +73,7 @@ record Shape(
                     either.size() == 1 ? either.get(0) : new Clause.Junction(false, either), builder, binder, fetches);
         }
         // An OR of two ranges is a scan of the whole index. PostgreSQL runs the sides of this union in turn, which
-        // keeps
-        // the order, and runs the second only if the first does not fill the page.
+        // keeps the order, and runs the second only if the first does not fill the page.
         JpaExpression<Integer> limit = (JpaExpression<Integer>) binder.of(ranges.limit(), Integer.class);
         return builder.unionAll(
                 search(either.get(0), builder, binder, fetches).fetch(limit),
@@ -99,7 +98,10 @@ record Shape(
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
         for (Clause.Sort sort : order) {
             selected.add(sort.term().in(row));
-            sorted.add(sort.in(row));
+            // Within the nulls, the term orders nothing, and would keep the next from using its index.
+            if (!requires(range, new Clause.IsNull(sort.term()))) {
+                sorted.add(sort.in(row));
+            }
         }
         if (reach != null && !(output instanceof Count)) {
             Reach.ownerKey(requireNonNull(through)).forEach(part -> selected.add(part.in(reach.owner())));
@@ -116,6 +118,13 @@ record Shape(
         SqmSelectClause clause = ((SqmSelectStatement<?>) query).getQuerySpec().getSelectClause();
         selected.forEach(value -> clause.add((SqmExpression<?>) value, "v" + ALIASES.incrementAndGet()));
         return query.where(where).orderBy(sorted);
+    }
+
+    private static boolean requires(Clause range, Clause test) {
+        return range.equals(test)
+                || (range instanceof Clause.Junction junction
+                        && junction.all()
+                        && junction.clauses().stream().anyMatch(part -> requires(part, test)));
     }
 
     private static void restrict(List<Predicate> where, Clause clause, Scope scope) {
