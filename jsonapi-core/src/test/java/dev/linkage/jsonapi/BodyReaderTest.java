@@ -239,6 +239,15 @@ class BodyReaderTest {
             ``                                                        | 400 | empty
             {                                                         | 400 | not valid JSON
             {'data': {'type': 'tags'}} x                              | 400 | not valid JSON
+            {'data': {'type': 'ta                                     | 400 | ends before
+            /* tag */ {'data': {'type': 'tags'}}                      | 400 | no comments
+            ```````json  {'data': {'type': 'tags'}}`                  | 400 | backticks
+            {'data': NaN}                                             | 400 | no NaN
+            {'data': {'type': 'tags',}}                               | 400 | nothing after it
+            {'data': [1,]}                                            | 400 | nothing after it
+            {data: {}}                                                | 400 | double quotes
+            {'data': “tags”}                                          | 400 | double quotes
+            {'data': 'a\tb'}                                          | 400 | Escape line breaks
             {'data': {'type': 'tags', 'type': 'tags'}}                | 400 | repeats the member 'type'
             []                                                        | 400 | member 'data'
             {'data': null}                                            | 400 | one resource object

@@ -71,11 +71,13 @@ public final class JsonBodies {
             throw malformed("The body nests deeper than " + limits.get(Limit.NESTING)
                     + " levels, or has an overlong number or name.");
         } catch (JacksonException e) {
-            Matcher duplicate = DUPLICATE.matcher(String.valueOf(e.getOriginalMessage()));
+            String message = String.valueOf(e.getOriginalMessage());
+            Matcher duplicate = DUPLICATE.matcher(message);
             String cause =
                     duplicate.find() ? "repeats the member " + Names.quote(duplicate.group(1)) : "is not valid JSON";
             throw malformed(
-                    "The body " + cause + place(e.getLocation() != null ? e.getLocation() : parser.currentLocation()));
+                    "The body " + cause + place(e.getLocation() != null ? e.getLocation() : parser.currentLocation())
+                            + Slip.adviceFor(message));
         } catch (NumberFormatException e) {
             throw malformed("The body has a number that is out of all range" + place(parser.currentLocation()));
         }
