@@ -34,9 +34,9 @@ public final class Response {
     private final Map<String, @Nullable Object> meta = new LinkedHashMap<>();
     private final List<ApiError> errors;
     private final @Nullable Document document;
-    private byte @Nullable [] bytes;
+    private @Nullable Spool bytes;
 
-    private Response(int status, @Nullable Document document, byte @Nullable [] bytes, List<ApiError> errors) {
+    private Response(int status, @Nullable Document document, @Nullable Spool bytes, List<ApiError> errors) {
         if (status < 200 || status > 599) {
             throw new IllegalArgumentException("A status is from 200 to 599, not " + status);
         }
@@ -58,7 +58,7 @@ public final class Response {
 
     /** Returns a response that is not JSON:API. */
     public static Response of(int status, String contentType, byte[] body) {
-        return new Response(status, null, body.clone(), List.of()).header("Content-Type", contentType);
+        return new Response(status, null, Spool.of(body), List.of()).header("Content-Type", contentType);
     }
 
     /** Returns an error document of one error. Like any response of 400 or more, it rolls the transaction back. */
@@ -110,21 +110,21 @@ public final class Response {
     public OptionalInt length() {
         return bytes == null && document != null
                 ? OptionalInt.empty()
-                : OptionalInt.of(bytes == null ? 0 : bytes.length);
+                : OptionalInt.of(bytes == null ? 0 : bytes.length());
     }
 
     /** Returns the body, which is empty if there is none. */
     public byte[] body() {
         if (bytes == null && document != null && document.isStreamed()) {
-            bytes = document.toBytes();
+            bytes = Spool.of(document);
         }
-        return bytes != null ? bytes.clone() : document != null ? document.toBytes() : EMPTY;
+        return bytes != null ? bytes.toBytes() : document != null ? document.toBytes() : EMPTY;
     }
 
     /** Writes the body. Only a {@linkplain Document#isStreamed streamed} one can still fail for another reason than I/O. */
     public void writeTo(OutputStream out) throws IOException {
         if (bytes != null) {
-            out.write(bytes);
+            bytes.writeTo(out);
         } else if (document != null) {
             document.writeTo(out);
         }
@@ -165,9 +165,9 @@ public final class Response {
             if (tagged) {
                 headers.put("ETag", new ArrayList<>(List.of(document.etag())));
             }
-            bytes = document.toBytes();
+            bytes = Spool.of(document);
             if (status == 201 && headers.containsKey("Location")) {
-                locateAtSelf(bytes);
+                locateAtSelf(bytes.toBytes());
             }
         }
     }
