@@ -9,14 +9,13 @@ final class Buffers {
     static final int SIZE = 64 * 1024;
 
     private static final int SLOTS = 64;
-    private static final int PROBES = 16;
     private static final AtomicReferenceArray<byte @Nullable []> POOL = new AtomicReferenceArray<>(SLOTS);
 
     private Buffers() {}
 
     static byte[] take() {
         int home = home();
-        for (int i = 0; i < PROBES; i++) {
+        for (int i = 0; i < SLOTS; i++) {
             int slot = (home + i) % SLOTS;
             byte[] buffer = POOL.getPlain(slot) == null ? null : POOL.getAndSet(slot, null);
             if (buffer != null) {
@@ -28,7 +27,7 @@ final class Buffers {
 
     static void give(byte[] buffer) {
         int home = home();
-        for (int i = 0; i < PROBES; i++) {
+        for (int i = 0; i < SLOTS; i++) {
             int slot = (home + i) % SLOTS;
             if (POOL.getPlain(slot) == null) {
                 // A race here only drops a buffer, so it needs no compare-and-set.

@@ -59,7 +59,7 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
             number(BigDecimal.class, "a number", Scalar::decimal),
             number(Double.class, "a number of at most 15 digits", text -> binary(text, Double::valueOf)),
             number(Float.class, "a number of at most 6 digits", text -> binary(text, Float::valueOf)),
-            text(LocalDate.class, "an ISO 8601 date, such as 2026-01-31", "2026-01-31", dated(LocalDate::parse)),
+            text(LocalDate.class, "an ISO 8601 date, such as 2026-01-31", "2026-01-31", LocalDate::parse),
             text(LocalTime.class, "an ISO 8601 time, such as 09:30:15", "09:30:15", LocalTime::parse),
             text(
                     OffsetTime.class,
@@ -73,11 +73,7 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
                     LocalDateTime::parse),
             timestamp(OffsetDateTime.class, WITH_OFFSET, INSTANT, OffsetDateTime::parse),
             timestamp(ZonedDateTime.class, WITH_OFFSET, INSTANT, ZonedDateTime::parse),
-            timestamp(
-                    Instant.class,
-                    WITH_OFFSET,
-                    INSTANT,
-                    text -> OffsetDateTime.parse(text).toInstant()));
+            timestamp(Instant.class, WITH_OFFSET, INSTANT, Instant::parse));
 
     /** Returns the scalar for a class, if it is well known. */
     public static @Nullable Scalar of(Class<?> type) {
@@ -85,10 +81,21 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
     }
 
     public static Class<?> boxed(Class<?> type) {
-        return MethodType.methodType(type).wrap().returnType();
+        return type.isPrimitive() ? MethodType.methodType(type).wrap().returnType() : type;
     }
 
+    /** Reads a value from a client, which must keep to the years that every database stores alike. */
     public Object parse(String text) throws InvalidValue {
+        Object value = parseStored(text);
+        if ((kind == Kind.TIMESTAMP || value instanceof LocalDate)
+                && !YEAR.matcher(text).matches()) {
+            throw new InvalidValue(expected);
+        }
+        return value;
+    }
+
+    /** Reads the text of a value that came from the storage, such as PostgreSQL's infinite date. */
+    Object parseStored(String text) throws InvalidValue {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
@@ -138,11 +145,6 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
                 value);
     }
 
-    /** Keeps to the years that every database stores alike. */
-    private static Function<String, Object> dated(Function<String, Object> parser) {
-        return text -> parser.apply(matching(YEAR, text));
-    }
-
     private static String matching(Pattern pattern, String text) {
         return check(pattern.matcher(text).matches(), text);
     }
@@ -161,7 +163,7 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
 
     private static Map.Entry<Class<?>, Scalar> timestamp(
             Class<?> type, String expected, String sample, Function<String, Object> parser) {
-        return Map.entry(type, new Scalar(Kind.TIMESTAMP, expected, sample, dated(parser)));
+        return Map.entry(type, new Scalar(Kind.TIMESTAMP, expected, sample, parser));
     }
 
     private static Map.Entry<Class<?>, Scalar> number(Class<?> type, String expected, Function<String, Object> parser) {

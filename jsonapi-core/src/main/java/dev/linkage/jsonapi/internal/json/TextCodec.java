@@ -46,7 +46,7 @@ public final class TextCodec {
 
     public Object parse(String text) throws InvalidValue {
         if (scalar != null) {
-            return scalar.parse(text);
+            return scalar.parseStored(text);
         }
         Class<?> raw = type.getRawClass();
         try {

@@ -36,8 +36,9 @@ public record StoredData(@Nullable String id) implements Data {
         Relationship through = criteria.through;
         boolean many = through == null ? id == null : through.isToMany();
         PagePlan plan = many ? PagePlan.of(context.view(), criteria) : null;
-        if (!many && (!criteria.filter.equals(Filter.all()) || !criteria.sort.isEmpty())) {
-            throw QueryErrors.of("Invalid query", "Only a collection can be filtered or sorted.");
+        boolean selected = many && (through == null || through.is(Trait.STORED));
+        if (!selected && (!criteria.filter.equals(Filter.all()) || !criteria.sort.isEmpty())) {
+            throw QueryErrors.of("Invalid query", "Only a stored collection can be filtered or sorted.");
         }
         boolean several = through != null
                 || graph.hasIncludes()

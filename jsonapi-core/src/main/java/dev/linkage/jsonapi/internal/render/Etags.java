@@ -1,6 +1,6 @@
 package dev.linkage.jsonapi.internal.render;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
@@ -34,10 +34,18 @@ public final class Etags {
 
     /** Returns the tag, with its quotes. It leaves out the base URL, so that all instances of a server agree. */
     public static String of(@Nullable String state, byte[] body, String baseUrl) {
-        byte[] neutral = new String(body, ISO_8859_1)
-                .replace('"' + baseUrl + '/', "\"\0")
-                .getBytes(ISO_8859_1);
-        return '"' + (state == null ? "" : state + '.') + hash(neutral) + '"';
+        byte[] link = ('"' + baseUrl + '/').getBytes(UTF_8);
+        MessageDigest digest = sha256();
+        int from = 0;
+        for (int at = 0; at <= body.length - link.length; at++) {
+            if (at >= from && body[at] == '"' && Arrays.equals(body, at, at + link.length, link, 0, link.length)) {
+                digest.update(body, from, at - from);
+                digest.update((byte) 0);
+                from = at + link.length;
+            }
+        }
+        digest.update(body, from, body.length - from);
+        return '"' + (state == null ? "" : state + '.') + shortened(digest.digest()) + '"';
     }
 
     /** Returns the first half of a resource's tag. */
@@ -55,7 +63,7 @@ public final class Etags {
                     sink.value(key == null ? null : relationship.target().key().format(key));
                 }
             }
-            return (state.full() ? ALL_FIELDS : DEFAULT_FIELDS) + hash(out.toBytes());
+            return (state.full() ? ALL_FIELDS : DEFAULT_FIELDS) + shortened(sha256().digest(out.toBytes()));
         }
     }
 
@@ -80,10 +88,13 @@ public final class Etags {
         return TAG.matcher(header).results().map(match -> match.group(1));
     }
 
-    private static String hash(byte[] bytes) {
+    private static String shortened(byte[] hash) {
+        return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(hash, HASH_BYTES));
+    }
+
+    private static MessageDigest sha256() {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(bytes);
-            return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(digest, HASH_BYTES));
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256", e);
         }

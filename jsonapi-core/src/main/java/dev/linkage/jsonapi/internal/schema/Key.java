@@ -117,8 +117,9 @@ public final class Key {
         if (key instanceof String text) {
             return text;
         }
-        List<?> values = split(key);
-        return join(part -> codec(part).format(values.get(part)));
+        return parts.size() == 1
+                ? codec(0).format(key)
+                : join(part -> codec(part).format(split(key).get(part)));
     }
 
     /** Returns the key that has exactly this id, or null if there can be none. */
