@@ -118,6 +118,9 @@ public final class InputParser {
             input.open.put(name, view.options().values().plain(node));
             return;
         }
+        if (view.options().lenient() && view.field(type, name) instanceof Relationship && isOnlyLinks(node)) {
+            return;
+        }
         Attribute attribute = field(type, name, Attribute.class, pointer, sent);
         if (attribute == null) {
             return;
@@ -131,6 +134,11 @@ public final class InputParser {
         } catch (InvalidValue e) {
             faults.invalid(pointer, "'" + attribute.name() + "' must be " + e.expected() + ".");
         }
+    }
+
+    /** A client that flattens resources takes a relationship without linkage for an attribute, and sends it back so. */
+    private static boolean isOnlyLinks(JsonNode node) {
+        return node.has("links") && Set.of("links", "meta").containsAll(node.propertyNames());
     }
 
     private boolean isOpen(Input input, String name) {
