@@ -64,6 +64,8 @@ public final class JsonApiServlet extends HttpServlet {
 
     private static void write(Response answer, HttpServletResponse response, boolean hasBody) throws IOException {
         response.setStatus(answer.status());
+        // A framework may have set a default, which a second header would not replace.
+        response.setContentType(null);
         answer.headers().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
         if (answer.status() == HttpServletResponse.SC_NO_CONTENT
                 || answer.status() == HttpServletResponse.SC_NOT_MODIFIED) {
