@@ -20,6 +20,7 @@
     <module>jsonapi-spring-boot</module>
     <module>examples/demo</module>
     <module>examples/description-first</module>
+    <module>examples/recipes</module>
     <module>examples/spring-boot</module>
     <module>examples/blog</module>
     <module>examples/manual</module>

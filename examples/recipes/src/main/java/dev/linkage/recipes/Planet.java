@@ -1,0 +1,4 @@
+package dev.linkage.recipes;
+
+/** The one type that the recipes serve. */
+record Planet(String id, String name, int moons) {}
