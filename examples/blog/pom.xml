@@ -15,6 +15,7 @@
   <description>Hand-written handlers over plain objects.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

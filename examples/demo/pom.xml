@@ -15,6 +15,7 @@
   <description>Serves a music store, or any database, as JSON:API.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

@@ -15,6 +15,7 @@
   <description>Serves a list of tasks from its OpenAPI description.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

@@ -15,6 +15,7 @@
   <description>Runs the examples of the manual, and checks the pages and the packages of the whole project.</description>
 
   <properties>
+    <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 

@@ -1,0 +1,5 @@
+module consumer {
+    requires dev.linkage.jsonapi;
+
+    opens consumer;
+}

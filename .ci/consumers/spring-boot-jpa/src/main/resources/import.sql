@@ -1,0 +1,1 @@
+insert into album (id, title) values (1, 'La Mer');
