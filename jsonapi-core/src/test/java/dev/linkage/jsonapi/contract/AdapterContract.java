@@ -19,9 +19,11 @@ import org.junit.jupiter.api.TestInstance;
  *   <li>{@code skills}, whose id the client chooses: label; to-many players
  *   <li>{@code lockers}: code; to-one player
  *   <li>{@code awards}: title; to-one player, which is required
+ *   <li>{@code folders}: slug; to-one parent and cover; to-many folders-by-parent
+ *   <li>{@code covers}: color; to-one folder, which is its key
  * </ul>
  *
- * <p>Nothing cascades, and the mapping has each column's length, precision and nullability.
+ * <p>Only the deletion of a folder cascades, to its cover and subfolders, and the mapping has each column's length, precision and nullability.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class AdapterContract {
@@ -73,6 +75,20 @@ public abstract class AdapterContract {
     @Nested
     final class Writes extends WriteContract {
         Writes() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Hooks extends HookContract {
+        Hooks() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class IndirectWrites extends IndirectWriteContract {
+        IndirectWrites() {
             super(leagues);
         }
     }

@@ -60,6 +60,11 @@ public final class Client {
         return new Client(database, api.using(session), ifMatch);
     }
 
+    /** Returns a client whose requests are nested under a parent. */
+    public Client under(String type, Object id, String relationship) {
+        return new Client(database, api.under(type, id.toString(), relationship), ifMatch);
+    }
+
     public Client ifMatch(String etag) {
         return new Client(database, api, etag);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -15,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -63,6 +65,24 @@ abstract class ConcurrencyContract extends ContractPart {
         assertThat(together(4, i -> league.client().post("players/5/relationships/skills", many("skills", "dive"))))
                 .containsOnly(204);
         assertThat(league.client().get("players/5/skills").ids()).containsExactly("dive");
+    }
+
+    @OnEachDatabase
+    void aReplacementLeavesAMemberThatHasJustMovedAway(League league) {
+        AtomicInteger statementsOnPlayers = new AtomicInteger();
+        league.database().dataSource().beforeEachStatement(sql -> {
+            // After the members are read, and before anything is done to them.
+            if (sql.toLowerCase(Locale.ROOT).contains("player") && statementsOnPlayers.incrementAndGet() == 2) {
+                league.database().execute("update player set team_id = 3 where id = 2");
+            }
+        });
+
+        assertThat(league.client()
+                        .patch("teams/1/relationships/players", many("players"))
+                        .status())
+                .isEqualTo(204);
+        assertThat(league.database().query("select team_id from player where id in (1, 2, 7) order by id"))
+                .containsExactly("null", "3", "null");
     }
 
     @OnEachDatabase

@@ -62,6 +62,17 @@ final class League {
                 player_id int not null,
                 foreign key (player_id) references player (id)
             );
+            create table folder (
+                id int identity primary key,
+                slug varchar(20) unique,
+                parent_id int,
+                foreign key (parent_id) references folder (id) on delete cascade
+            );
+            create table cover (
+                folder_id int primary key,
+                color varchar(10),
+                foreign key (folder_id) references folder (id) on delete cascade
+            );
             """;
 
     private final Database database;
@@ -99,7 +110,7 @@ final class League {
     League reset() {
         database.dataSource().beforeEachStatement(sql -> {});
         database.execute("update player set mentor_id = null where mentor_id is not null");
-        Stream.of("award", "locker", "player_skill", "skill", "player", "team")
+        Stream.of("cover", "folder", "award", "locker", "player_skill", "skill", "player", "team")
                 .forEach(table -> database.execute("delete from " + table));
         database.insert(
                 "team",
@@ -121,6 +132,12 @@ final class League {
                 List.of(row(1, "pass"), row(1, "dive"), row(2, "pass"), row(3, ODD_ID), row(4, "pass")));
         database.insert("locker", List.of(row(1, "A1", 1), row(2, "A2", null), row(3, "B1", 3)));
         database.insert("award", List.of(row(1, "Cup", 1), row(2, "Plate", 1), row(3, "Cup", 4)));
+        database.insert(
+                "folder",
+                IntStream.rangeClosed(1, 6)
+                        .mapToObj(id -> row(id, "f" + id, id == 1 ? null : id - 1))
+                        .toList());
+        database.insert("cover", List.of(row(5, "blue"), row(6, "red")));
         return this;
     }
 

@@ -55,6 +55,33 @@ abstract class WriteContract extends ContractPart {
     }
 
     @OnEachDatabase
+    void anIdThatIsNotTheKeyIsRequiredAndThenNamesTheResource(League league) {
+        Client client = league.client(builder -> builder.resource("folders", folders -> folders.id("slug")));
+
+        assertThat(client.post("folders", resource("folders", null, "")).pointers())
+                .containsExactly("/data/id");
+        assertThat(client.post("folders", resource("folders", "new", "")).id()).isEqualTo("new");
+        assertDone(client.patch("folders/new/relationships/parent", one("folders", "f1")));
+        assertDone(client.patch("folders/f1/relationships/folders-by-parent", many("folders", "new", "f3")));
+        assertDone(client.delete("folders/f4"));
+        assertThat(league.database().query("select slug, parent_id from folder order by id"))
+                .containsExactly("f1|null", "f2|null", "f3|1", "new|1");
+    }
+
+    @OnEachDatabase
+    void aRelationshipThatAFunctionSuppliesTakesOnlyWritesThatChangeNothing(League league) {
+        Client client = league.client(builder ->
+                builder.resource("teams", teams -> teams.toMany("drills", "skills", team -> List.of("pass", "dive"))));
+        String url = "teams/1/relationships/drills";
+
+        assertDone(client.patch(url, many("skills", "dive", "pass")));
+        assertRefused(403, client.delete(url, many("skills", "dive", "pass")));
+        assertRefused(403, client.post(url, many("skills", League.ODD_ID)));
+        assertDone(client.post(url, many("skills", "pass")));
+        assertDone(client.delete(url, many("skills", League.ODD_ID)));
+    }
+
+    @OnEachDatabase
     void anUpdateChangesOnlyWhatItNames(League league) {
         Response updated = league.client()
                 .patch(
@@ -150,6 +177,14 @@ abstract class WriteContract extends ContractPart {
 
         assertThat(league.database().query("select player_id from locker order by id"))
                 .containsExactly("null", "4", "1");
+    }
+
+    @OnEachDatabase
+    void theEndThatHoldsAOneToOneCannotTakeWhatAnotherRowHolds(League league) {
+        assertRefused(409, league.client().patch("lockers/2/relationships/player", one("players", 1)));
+
+        assertThat(league.database().query("select player_id from locker order by id"))
+                .containsExactly("1", "null", "3");
     }
 
     @OnEachDatabase

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.hibernate;
 import dev.linkage.jsonapi.contract.AdapterContract;
 import dev.linkage.jsonapi.contract.Database;
 import dev.linkage.jsonapi.spi.Adapter;
+import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
@@ -12,6 +13,7 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
 import java.math.BigDecimal;
@@ -111,6 +113,36 @@ class HibernateContractTest extends AdapterContract {
 
         @OneToOne(fetch = FetchType.LAZY)
         Player player;
+    }
+
+    @Entity(name = "folder")
+    static class Folder {
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Integer id;
+
+        String slug;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Folder parent;
+
+        @OneToOne(mappedBy = "folder", cascade = CascadeType.REMOVE)
+        Cover cover;
+
+        @OneToMany(mappedBy = "parent", cascade = CascadeType.REMOVE)
+        List<Folder> foldersByParent = new ArrayList<>();
+    }
+
+    @Entity(name = "cover")
+    static class Cover {
+        @Id
+        Integer id;
+
+        String color;
+
+        @MapsId
+        @OneToOne(fetch = FetchType.LAZY)
+        Folder folder;
     }
 
     @Entity(name = "award")

@@ -6,6 +6,7 @@ import static dev.linkage.jsonapi.contract.Bodies.resource;
 import static dev.linkage.jsonapi.contract.Bodies.toMany;
 import static dev.linkage.jsonapi.contract.Bodies.toOne;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.linkage.jsonapi.contract.Client;
 import dev.linkage.jsonapi.contract.Database.Vendor;
@@ -43,6 +44,38 @@ class KeysTest extends DatabaseTest {
         assertThat(read(client, "devices?include=chips", 2).included()).containsExactly("chips/00ff", "chips/0a0b");
         assertThat(paged(client, "chips?filter[device]=" + device)).containsExactly("00ff", "0a0b");
         assertThat(paged(client, "devices?sort=-id")).hasSize(2).doesNotHaveDuplicates();
+    }
+
+    @ParameterizedTest
+    @MethodSource(EACH_DATABASE)
+    void anIdThatFindsAPaddedKeyAlsoLinksToIt(Vendor vendor) {
+        Client client = serveAll(vendor, """
+                create table zone (code char(5) primary key);
+                create table depot (id int primary key, zone_id char(5), foreign key (zone_id) references zone (code));
+                insert into zone values ('ab');
+                """);
+
+        assertStatus(200, client.get("zones/ab"));
+        assertStatus(201, client.post("depots", resource("depots", 1, "", toOne("zone", "zones", "ab"))));
+        assertStatus(404, client.patch("depots/1/relationships/zone", one("zones", "AB")));
+        assertThat(client.get("zones/ab/depots").ids()).containsExactly("1");
+    }
+
+    @ParameterizedTest
+    @MethodSource(EACH_DATABASE)
+    void aReferenceInAnotherCaseCanBeSentBack(Vendor vendor) {
+        assumeTrue(vendor != Vendor.POSTGRESQL, "Its keys have no case-insensitive type without an extension");
+        String text = vendor == Vendor.H2 ? "varchar_ignorecase(9)" : "varchar(9) collate utf8mb4_general_ci";
+        Client client = serveAll(vendor, """
+                create table zone (code %1$s primary key);
+                create table depot (id int primary key, zone_id %1$s, foreign key (zone_id) references zone (code));
+                insert into zone values ('North');
+                insert into depot values (1, 'NORTH');
+                """.formatted(text));
+        String sent = client.get("depots/1").linkage("zone").get(0);
+
+        assertStatus(200, client.patch("depots/1", resource("depots", 1, "", toOne("zone", "zones", sent))));
+        assertThat(client.get("depots/1/zone").ids()).containsExactly("North");
     }
 
     @ParameterizedTest

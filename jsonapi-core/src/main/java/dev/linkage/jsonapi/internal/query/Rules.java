@@ -62,10 +62,14 @@ public record Rules(
         return protectedFields.containsKey(verb);
     }
 
+    /** Returns whether a rule that allows the verb keeps it from this field. */
+    public boolean protects(Verb verb, Field field) {
+        return protectedFields.getOrDefault(verb, Set.of()).contains(field.looseName());
+    }
+
     /** Returns whether both the field's own settings and these rules let a write set it. */
     public boolean allows(Verb verb, Field field) {
-        Set<String> names = protectedFields.get(verb);
-        return names != null && field.accepts(verb) && !names.contains(field.looseName());
+        return allows(verb) && field.accepts(verb) && !protects(verb, field);
     }
 
     private static Condition condition(ResourceType type, List<Access> all, Function<Access, Filter> part, View view) {

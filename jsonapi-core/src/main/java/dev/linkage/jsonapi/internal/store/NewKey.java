@@ -3,8 +3,8 @@ package dev.linkage.jsonapi.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.Input;
-import dev.linkage.jsonapi.internal.body.Reference;
 import dev.linkage.jsonapi.internal.body.Validation;
 import dev.linkage.jsonapi.internal.load.StorageErrors;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out the key of a new row: from the client's id, and from relationships that are part of the key. */
 public final class NewKey {
 
-    private static final String POINTER = "/data/id";
+    static final String POINTER = "/data/id";
 
     private NewKey() {}
 
@@ -52,20 +52,18 @@ public final class NewKey {
         return id;
     }
 
-    /** Returns the relationships that a key implies, so that they are checked like any that are sent. */
-    static Map<Relationship, List<Reference>> impliedBy(ResourceType type, Object key) {
-        Map<Relationship, List<Reference>> implied = new LinkedHashMap<>();
+    /** Returns, for each relationship that is part of a key, the key of its member. */
+    static Map<Relationship, Object> impliedBy(ResourceType type, Object key) {
+        Map<Relationship, Object> implied = new LinkedHashMap<>();
         List<?> parts = type.key().split(key);
         for (Field field : type.fields()) {
             if (field instanceof Relationship relationship
-                    && !relationship.association().keyPositions().isEmpty()
-                    && relationship.target().isKeyTheId()) {
-                ResourceType target = relationship.target();
+                    && !relationship.association().keyPositions().isEmpty()) {
                 Object[] values = relationship.association().keyPositions().stream()
                         .map(parts::get)
                         .toArray();
-                String id = target.key().format(requireNonNull(target.key().from(values, 0)));
-                implied.put(relationship, List.of(new Reference(target, id, POINTER)));
+                implied.put(
+                        relationship, requireNonNull(relationship.target().key().from(values, 0)));
             }
         }
         return implied;
@@ -75,6 +73,8 @@ public final class NewKey {
     static @Nullable Object of(ResourceType type, @Nullable Object clientId, RowChange change) {
         if (clientId != null && !type.isKeyTheId()) {
             change.values.put(type.id().parts().get(0), clientId);
+        } else if (!type.isKeyTheId() && takesClientId(type)) {
+            throw missingId(type);
         }
         if (type.mapping().isKeyGenerated()) {
             return null;
@@ -104,11 +104,15 @@ public final class NewKey {
         }
         Object key = type.key().from(parts, 0);
         if (key == null) {
-            throw ApiError.of(422, "Missing value")
-                    .detail("A new resource of type '" + type.name() + "' needs an id.")
-                    .pointer(POINTER)
-                    .toException();
+            throw missingId(type);
         }
         return key;
+    }
+
+    private static JsonApiException missingId(ResourceType type) {
+        return ApiError.of(422, "Missing value")
+                .detail("A new resource of type '" + type.name() + "' needs an id.")
+                .pointer(POINTER)
+                .toException();
     }
 }

@@ -3,10 +3,9 @@ package dev.linkage.jsonapi.internal.store;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.load.StorageErrors;
-import dev.linkage.jsonapi.internal.query.Conditions;
-import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Rules;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -15,11 +14,8 @@ import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.write.Verb;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 
 /** Refuses the writes that a caller's rules don't allow. */
 final class Permissions {
@@ -56,50 +52,40 @@ final class Permissions {
     void checkOtherSide(Delta delta) {
         Relationship relationship = delta.relationship();
         ResourceType target = relationship.target();
-        Relationship inverse = relationship.inverse();
-        Rules rules = context.view().rules(target);
-        if (!delta.changedRows().isEmpty()) {
+        List<Node> changed = delta.changedRows();
+        if (!changed.isEmpty()) {
             checkVerb(target, Verb.UPDATE);
-            if (inverse != null && !inverse.is(Trait.CONCEALED) && !rules.allows(Verb.UPDATE, inverse)) {
-                throw forbiddenThrough(relationship, inverse);
-            }
-            checkBefore(target, Delta.keys(delta.changedRows()));
-        } else if (inverse != null
-                && relationship.association().storage() == Association.Storage.JOIN
-                && rules.protectedFields().getOrDefault(Verb.UPDATE, Set.of()).contains(inverse.looseName())) {
-            throw forbiddenThrough(relationship, inverse);
+            changed.stream().map(Node::type).distinct().forEach(type -> checkOtherEnd(relationship, type, true));
+            checkBefore(target, Delta.keys(changed));
+        } else if (relationship.association().storage() == Association.Storage.JOIN) {
+            checkOtherEnd(relationship, target, false);
         }
         if (!delta.orphans().isEmpty()) {
-            checkDelete(target, Delta.keys(delta.orphans()));
+            checkDelete(target, delta.orphans());
         }
     }
 
     /** Checks visible rows, and all that would be deleted with them. */
-    void checkDelete(ResourceType type, List<Object> keys) {
+    void checkDelete(ResourceType type, List<Node> nodes) {
         checkVerb(type, Verb.DELETE);
-        checkBefore(type, keys);
-        if (!allMeet(type, keys, Conditions.not(takesForbiddenRows(type, List.of())))) {
+        checkBefore(type, Delta.keys(nodes));
+        if (Cascade.takesForbiddenRows(context, nodes)) {
             // As if the database had refused, which says no more about the hidden rows than a foreign key does.
             throw StorageErrors.referenced().toException();
         }
     }
 
-    private Condition takesForbiddenRows(ResourceType type, List<Association> path) {
-        List<Condition> conditions = new ArrayList<>();
-        for (Association association : type.mapping().associations()) {
-            if (!association.cascadesDelete() && !association.removesOrphans()) {
-                continue;
-            }
-            ResourceType target = context.schema().typeOf(association.target());
-            Rules rules = context.view().rules(target);
-            Condition forbidden = rules.allows(Verb.DELETE) ? Conditions.not(rules.writableRows()) : Condition.ALWAYS;
-            // A cycle can't be followed to its end, so a deeper row under a rule counts as forbidden.
-            Condition below = Collections.frequency(path, association) < 2
-                    ? takesForbiddenRows(target, Criteria.concat(path, List.of(association)))
-                    : forbidden.equals(Condition.NEVER) ? Condition.NEVER : Condition.ALWAYS;
-            conditions.add(Conditions.exists(association, Conditions.or(forbidden, below)));
+    /** A rule can protect either end of a link. Being read-only counts only for an end whose row changes. */
+    private void checkOtherEnd(Relationship relationship, ResourceType member, boolean rowChanges) {
+        Relationship inverse = Delta.inverseOn(member, relationship);
+        if (inverse == null) {
+            return;
         }
-        return Conditions.any(conditions);
+        boolean readOnly = rowChanges && !inverse.is(Trait.CONCEALED) && !inverse.accepts(Verb.UPDATE);
+        if (readOnly || context.view().rules(member).protects(Verb.UPDATE, inverse)) {
+            String what = context.view().sees(inverse) ? "'" + inverse.name() + "' of its members" : "its members";
+            throw forbidden("A change of '" + relationship.name() + "' would change " + what + ", which you may not.");
+        }
     }
 
     private boolean allMeet(ResourceType type, List<Object> keys, Condition condition) {
@@ -108,11 +94,6 @@ final class Permissions {
                 || Storage.load(context, Select.of(type).keys(null, keys).where(condition))
                                 .size()
                         == keys.size();
-    }
-
-    private static JsonApiException forbiddenThrough(Relationship relationship, Relationship inverse) {
-        return forbidden("A change of '" + relationship.name() + "' would change '" + inverse.name()
-                + "' of its members, which you may not.");
     }
 
     static JsonApiException forbidden(String detail) {

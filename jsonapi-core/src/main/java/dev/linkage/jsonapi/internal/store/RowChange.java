@@ -36,24 +36,37 @@ final class RowChange implements Change {
     private final ResourceType type;
     private final Verb verb;
     private @Nullable String id;
-    private @Nullable Object key;
+    private @Nullable Node node;
     private boolean settable;
 
-    RowChange(Context context, ResourceType type, Verb verb, @Nullable String id, @Nullable Object key) {
+    private RowChange(Context context, ResourceType type, Verb verb, @Nullable String id, @Nullable Node node) {
         this.context = context;
         this.type = type;
         this.verb = verb;
         this.id = id;
-        this.key = key;
+        this.node = node;
     }
 
     static RowChange of(Context context, Node node, Verb verb) {
-        return new RowChange(context, node.type(), verb, node.idText(), node.key());
+        return new RowChange(context, node.type(), verb, node.idText(), node);
     }
 
-    void created(String newId, Object newKey) {
-        this.id = newId;
-        this.key = newKey;
+    static RowChange ofNew(Context context, ResourceType type, @Nullable String clientId) {
+        return new RowChange(context, type, Verb.CREATE, clientId, null);
+    }
+
+    static boolean hasHooks(ResourceType type) {
+        return !type.settings().beforeWrite.isEmpty()
+                || !type.settings().afterWrite.isEmpty();
+    }
+
+    void created(Node created) {
+        this.id = created.idText();
+        this.node = created;
+    }
+
+    void put(Delta delta) {
+        deltas.put(delta.relationship().association(), delta);
     }
 
     void runBeforeHooks(boolean maySet) {
@@ -147,12 +160,12 @@ final class RowChange implements Change {
             List<Reference> references =
                     value == null ? List.of() : List.of(new Reference(target, target.idTextOf(value), null));
             Context unrestricted = context.with(context.view().unrestricted());
-            Delta earlier = deltas.get(relationship.association());
-            List<Node> member = List.copyOf(
-                    Delta.find(unrestricted, relationship, references, true).values());
-            deltas.put(
-                    relationship.association(),
-                    new Delta(relationship, earlier == null ? List.of() : earlier.removed(), member, List.of()));
+            Delta delta = Delta.of(unrestricted, node, relationship, Mode.REPLACE, references);
+            if (node == null || delta.changesMembers()) {
+                put(delta);
+            } else {
+                deltas.remove(relationship.association());
+            }
         } else {
             throw new IllegalArgumentException(type + "." + name + " is not stored on its row, so a hook can't set it");
         }
@@ -160,11 +173,11 @@ final class RowChange implements Change {
 
     @Override
     public <T> Optional<T> stored(Class<T> javaType) {
-        if (key == null) {
+        if (node == null) {
             return Optional.empty();
         }
         Select select =
-                new Layout(type, List.of(), true).select(Select.of(type)).keys(null, List.of(key));
+                new Layout(type, List.of(), true).select(Select.of(type)).keys(null, List.of(node.key()));
         return Storage.load(context, select).stream()
                 .map(Row::object)
                 .map(javaType::cast)

@@ -1,0 +1,82 @@
+package dev.linkage.jsonapi.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.shape.Layout;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Editor;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The part of one relationship's change that lies beyond the owner's row.
+ *
+ * @param context the context of the write
+ * @param owner the resource that is written
+ * @param delta the change
+ */
+record Relinking(Context context, Node owner, Delta delta) {
+
+    /** Runs the members' first hooks, and stores the links. Returns the members' changes, for their last hooks. */
+    List<RowChange> perform() {
+        List<RowChange> changes = changesOfMembers();
+        changes.forEach(member -> member.runBeforeHooks(false));
+        Editor editor = Storage.editor(context, owner.type());
+        Association association = delta.relationship().association();
+        if (!delta.relationship().isOnOwner() && delta.changesMembers()) {
+            editor.relink(association, owner.key(), Delta.keys(delta.removed()), Delta.keys(delta.added()));
+        }
+        if (!delta.order().isEmpty()) {
+            editor.reorder(association, owner.key(), Delta.keys(delta.order()));
+        }
+        return changes;
+    }
+
+    private List<RowChange> changesOfMembers() {
+        List<RowChange> changes = new ArrayList<>();
+        Set<Node> joining = new HashSet<>(delta.added());
+        Map<Object, List<Node>> formerOwners = formerOwners();
+        for (Node member : delta.changedRows()) {
+            RowChange change = RowChange.of(context, member, Verb.UPDATE);
+            Relationship inverse = Delta.inverseOn(member.type(), delta.relationship());
+            if (inverse != null && joining.contains(member)) {
+                List<Node> former =
+                        formerOwners.getOrDefault(member.type().key().identity(member.key()), List.of());
+                change.put(new Delta(inverse, former, List.of(owner), List.of()));
+            } else if (inverse != null) {
+                change.put(new Delta(inverse, List.of(owner), List.of(), List.of()));
+            }
+            changes.add(change);
+        }
+        delta.orphans().forEach(orphan -> changes.add(RowChange.of(context, orphan, Verb.DELETE)));
+        return changes;
+    }
+
+    /** Returns, by the key of each joining member that has hooks to tell, the owner that it leaves. */
+    private Map<Object, List<Node>> formerOwners() {
+        Association inverse = delta.relationship().association().inverse();
+        List<Node> watched = delta.added().stream()
+                .filter(member -> RowChange.hasHooks(member.type()))
+                .toList();
+        if (inverse == null || watched.isEmpty() || delta.changedRows().isEmpty()) {
+            return Map.of();
+        }
+        ResourceType owners = context.schema().typeOf(inverse.target());
+        Layout layout = Layout.identifiers(owners);
+        return Storage.load(context, layout.select(Select.of(owners)).keys(inverse, Delta.keys(watched))).stream()
+                .collect(Collectors.groupingBy(
+                        row -> delta.relationship().target().key().identity(requireNonNull(row.owner())),
+                        Collectors.mapping(row -> Node.of(context.schema(), row, layout), Collectors.toList())));
+    }
+}
