@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Clients keep cursors, so the literals here must stay readable in every release. */
 class CursorsTest {
 
-    private static final Values VALUES = new Values(Values.defaultMapper());
+    private static final Values VALUES = new Values(Values.defaultMapper(), false);
 
     record Column(String name, Class<?> javaType) implements Property {
         @Override
