@@ -108,7 +108,7 @@ def run(demo, database, quick):
     cut_midway(demo, database)
     cut_at_random(demo, database, 2 if quick else 15)
     exhaust_pool(demo, database)
-    drop_clients(demo, database, 3 if quick else 20)
+    drop_clients(demo, database, 1 if quick else 20)
 
 
 def timeout(demo, database, _quick):

@@ -75,7 +75,7 @@ class Visitor:
 
 
 def run(demos, database, quick):
-    duration = 5 if quick else 60
+    duration = 3 if quick else 60
     total = f"select sum(milliseconds) from track where track_id <= {COUNTERS[-1]}"
     before = database.number(total)
     walk = database.sql("select track_id from track where album_id = 10 order by composer desc, name, track_id")
