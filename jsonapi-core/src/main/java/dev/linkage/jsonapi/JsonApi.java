@@ -22,6 +22,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -186,9 +187,12 @@ public final class JsonApi {
      * Returns a view whose links follow another layout, such as that of a set of routes.
      *
      * @param paths the path of each type's collection below the base URL; a type that is not there has no links
+     * @param unserved the relationship links to leave out, such as {@code albums.artist.self} or
+     *     {@code albums.artist.related}
      */
-    public JsonApi linkedAt(String baseUrl, Map<String, String> paths) {
-        return new JsonApi(context.with(new LinkBase(context.schema(), baseUrl, Map.copyOf(paths))), bodies);
+    public JsonApi linkedAt(String baseUrl, Map<String, String> paths, Set<String> unserved) {
+        return new JsonApi(
+                context.with(new LinkBase(context.schema(), baseUrl, Map.copyOf(paths), Set.copyOf(unserved))), bodies);
     }
 
     /** Returns all types. */

@@ -28,6 +28,7 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
@@ -192,8 +193,8 @@ public final class JsonApiBuilder {
                     .distinct()
                     .collect(Collectors.joining("\n - ", "The JSON:API configuration has mistakes:\n - ", "")));
         }
-        Context context =
-                new Context(view, new Stock(schema), new LinkBase(schema, baseUrl, null), null, Map.of(), List.of());
+        Context context = new Context(
+                view, new Stock(schema), new LinkBase(schema, baseUrl, null, Set.of()), null, Map.of(), List.of());
         return new JsonApi(context, new JsonBodies(limits));
     }
 

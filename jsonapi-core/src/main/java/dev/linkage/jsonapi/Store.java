@@ -71,7 +71,7 @@ public final class Store {
     /** Creates a resource from {@link BodyReader#create}, and returns its id. */
     public String create(ResourceInput input) {
         Input checked = checked(input, Verb.CREATE);
-        return write(checked.resourceType(), write -> write.create(checked));
+        return checked.pointing(() -> write(checked.resourceType(), write -> write.create(checked)));
     }
 
     /** Changes the fields that are in an input from {@link BodyReader#update} or {@link BodyReader#replace}. */
@@ -127,10 +127,10 @@ public final class Store {
     }
 
     private void update(Input input, Mode mode) {
-        write(input.resourceType(), write -> {
+        input.pointing(() -> write(input.resourceType(), write -> {
             write.update(input, mode);
             return input;
-        });
+        }));
     }
 
     private <T> T write(ResourceType type, Function<Write, T> work) {

@@ -162,6 +162,7 @@ class BodyReaderTest {
             german | '02.01.2026'                 | 2026-01-02
             big    | '9007199254740993'           | 9007199254740993
             size   | 'LARGE'                      | LARGE
+            place  | {'zip': 1, '@type': {}}      | Place[city=null, zip=1]
             """)
     void aValueIsReadExactly(String name, String sent, String value) {
         assertThat(update("'" + name + "': " + sent).attributes().get(name)).hasToString(value);

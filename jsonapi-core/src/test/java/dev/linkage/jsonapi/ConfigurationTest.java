@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.Blog.Author;
 import dev.linkage.jsonapi.Blog.Post;
 import dev.linkage.jsonapi.config.Naming;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -207,6 +208,20 @@ class ConfigurationTest {
                         "default sort of Post",
                         "'ghosts', which is no type",
                         "no type 'peple' to configure");
+    }
+
+    @Test
+    void aTimeIsSpelledAlikeAsAnIdAndAsAnAttribute() {
+        record Reading(LocalDateTime id, LocalDateTime taken) {}
+        LocalDateTime midnight = LocalDateTime.of(2026, 1, 2, 0, 0);
+        JsonNode data = builder()
+                .resource(Reading.class)
+                .build()
+                .document(new Reading(midnight, midnight))
+                .toData();
+        assertThat(List.of(data.get("id"), data.at("/attributes/taken")))
+                .extracting(JsonNode::asString)
+                .containsOnly("2026-01-02T00:00:00");
     }
 
     @Test

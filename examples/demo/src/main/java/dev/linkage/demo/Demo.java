@@ -88,6 +88,9 @@ public final class Demo {
                 .storedResources(flags.writable ? ResourceRoutes::writable : ResourceRoutes::readOnly)
                 .mount("", OpenApiDescription.of("Linkage demo", "0.1.0").introduction(INTRODUCTION))
                 .mount("", new Explorer());
+        if (api.type("operations").isPresent()) {
+            routes.operationsPath("atomic-operations");
+        }
         if (flags.shopRules) {
             routes.caller(ShopRules::visitorOf);
         }

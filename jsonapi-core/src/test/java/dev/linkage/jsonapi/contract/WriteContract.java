@@ -59,7 +59,7 @@ abstract class WriteContract extends ContractPart {
         Client client = league.client(builder -> builder.resource("folders", folders -> folders.id("slug")));
 
         assertThat(client.post("folders", resource("folders", null, "")).pointers())
-                .containsExactly("/data/id");
+                .containsExactly("/data");
         assertThat(client.post("folders", resource("folders", "new", "")).id()).isEqualTo("new");
         assertDone(client.patch("folders/new/relationships/parent", one("folders", "f1")));
         assertDone(client.patch("folders/f1/relationships/folders-by-parent", many("folders", "new", "f3")));

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The URLs of the routes, as clients reach them. No header counts unless a proxy is trusted. */
@@ -19,6 +20,7 @@ final class Addresses {
     private final String rootPath;
     private final int depth;
     private final Map<String, String> paths;
+    private final Set<String> unserved;
     private final @Nullable Site description;
     private final boolean trustsProxy;
 
@@ -29,6 +31,7 @@ final class Addresses {
         this.rootPath = root.expand(0, List.of());
         this.depth = root.segments().size();
         this.paths = table.paths(depth);
+        this.unserved = table.unservedLinks(api);
         this.description = table.description();
         this.trustsProxy = trustsProxy;
     }
@@ -43,14 +46,14 @@ final class Addresses {
     }
 
     JsonApi link(JsonApi api, String base) {
-        return api.linkedAt(base, paths);
+        return api.linkedAt(base, paths, unserved);
     }
 
     /** Also links the types that have no route, which a handler of another framework may serve. */
     JsonApi linkAll(JsonApi api, String base) {
         Map<String, String> all = new HashMap<>(paths);
         api.types().forEach(type -> all.putIfAbsent(type.name(), type.path()));
-        return api.linkedAt(base, all);
+        return api.linkedAt(base, all, unserved);
     }
 
     /** Returns the URL of a request, whose path need not be under the root of the routes. */

@@ -84,7 +84,7 @@ final class Answers {
         }
         document = query == null
                 ? QueryParameters.apply(
-                        document, QueryString.parse(call.request().queryString()), api.isLenient())
+                        document, QueryString.parse(call.request().queryString()))
                 : document.query(query);
         return route.site().relationship() != null && !route.is(Action.LIST) ? document.identifiers() : document;
     }

@@ -33,7 +33,7 @@ final class AtomicOperations {
     }
 
     /** Returns the route, if there is a stored type; it is open if a write to one is. */
-    static Optional<Route> routeFor(Site root, List<Route> routes) {
+    static Optional<Route> routeFor(Site site, List<Route> routes) {
         List<Route> stored = routes.stream()
                 .filter(route -> route.site().isStored() && route.action().isPresent())
                 .toList();
@@ -41,7 +41,7 @@ final class AtomicOperations {
         Handler handler = open ? call -> new AtomicOperations(call).perform() : null;
         return stored.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Route("POST", root.at("operations"), "operations", null, handler, Set.of()));
+                : Optional.of(new Route("POST", site, "operations", null, handler, Set.of()));
     }
 
     private Response perform() {
@@ -82,7 +82,7 @@ final class AtomicOperations {
         }
         for (Map.Entry<String, String> parameter :
                 QueryString.parse(batch.request().queryString())) {
-            if (!QueryParameters.isCustom(parameter.getKey(), batch.api().isLenient())) {
+            if (!QueryParameters.isCustom(parameter.getKey())) {
                 throw ApiError.of(400, "Unknown parameter")
                         .detail("Atomic operations take no such parameter.")
                         .parameter(parameter.getKey())

@@ -182,7 +182,7 @@ public final class Call {
         Negotiation.checkContentType(header("Content-Type"), route().expectsDocument(), api.isLenient());
         Negotiation.checkAccept(header("Accept"), api.isLenient());
         if (route().action().isPresent() && !route().readsCollection()) {
-            QueryParameters.checkNoSelection(QueryString.parse(request.queryString()), api.isLenient());
+            QueryParameters.checkNoSelection(QueryString.parse(request.queryString()));
         }
         if (route().action().isPresent() && baseQuery().isPresent()) {
             query();

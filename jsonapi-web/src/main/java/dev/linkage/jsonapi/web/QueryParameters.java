@@ -42,16 +42,16 @@ final class QueryParameters {
         this.query = query;
     }
 
-    static Query apply(Query base, List<Map.Entry<String, String>> parameters, boolean lenient) {
+    static Query apply(Query base, List<Map.Entry<String, String>> parameters) {
         QueryParameters state = new QueryParameters(base.linkParameters(parameters));
         parameters.forEach(each -> state.names.add(each.getKey()));
-        forEach(parameters, lenient, state::add);
+        forEach(parameters, state::add);
         return state.query;
     }
 
     /** Applies the includes and fieldsets to a document of no one type, for which there can be no query. */
-    static Document apply(Document document, List<Map.Entry<String, String>> parameters, boolean lenient) {
-        forEach(parameters, lenient, parameter -> {
+    static Document apply(Document document, List<Map.Entry<String, String>> parameters) {
+        forEach(parameters, parameter -> {
             if (parameter.family().equals("include")) {
                 document.include(parameter.items(0, INCLUDE));
             } else if (parameter.family().equals("fields")) {
@@ -63,8 +63,8 @@ final class QueryParameters {
     }
 
     /** Refuses a filter or a sort, for a route that answers with no collection. */
-    static void checkNoSelection(List<Map.Entry<String, String>> parameters, boolean lenient) {
-        forEach(parameters, lenient, parameter -> {
+    static void checkNoSelection(List<Map.Entry<String, String>> parameters) {
+        forEach(parameters, parameter -> {
             if (parameter.family().equals("filter")
                     || (parameter.family().equals("sort") && parameter.items(0, SORT).length > 0)) {
                 throw refusal("Invalid query", "Only a read of a collection can be filtered or sorted.");
@@ -72,22 +72,13 @@ final class QueryParameters {
         });
     }
 
-    /** Returns whether the specification leaves a name to the application. Lenience adds the likes of {@code _}. */
-    static boolean isCustom(String name, boolean lenient) {
-        String family = familyOf(name);
-        List<String> keys = keysOf(name);
-        return !RESERVED.matcher(family).matches()
-                && (lenient
-                        || (Names.isMemberName(family)
-                                && keys != null
-                                && keys.stream()
-                                        .filter(key -> !key.isEmpty())
-                                        .flatMap(key -> Arrays.stream(key.split("\\.", -1)))
-                                        .allMatch(Names::isMemberName)));
+    /** Returns whether a name is left to the application. */
+    static boolean isCustom(String name) {
+        return !RESERVED.matcher(familyOf(name)).matches();
     }
 
     /** Hands over each parameter of the specification's, and reports all that fail as the client spelled them. */
-    private static void forEach(List<Map.Entry<String, String>> parameters, boolean lenient, Consumer<Parameter> use) {
+    private static void forEach(List<Map.Entry<String, String>> parameters, Consumer<Parameter> use) {
         Map<String, Parameter> byName = new LinkedHashMap<>();
         for (Map.Entry<String, String> each : parameters) {
             // A page takes no lists, and its links could not replace a position in that spelling.
@@ -107,7 +98,7 @@ final class QueryParameters {
             try {
                 if (FAMILIES.contains(parameter.family())) {
                     use.accept(parameter);
-                } else if (!isCustom(parameter.name, lenient)) {
+                } else if (!isCustom(parameter.name)) {
                     throw unknown(parameter);
                 }
             } catch (JsonApiException e) {
@@ -126,10 +117,7 @@ final class QueryParameters {
         String family = parameter.family();
         return refusal(
                 "Unknown parameter",
-                RESERVED.matcher(family).matches()
-                        ? "There is no parameter " + Names.quote(family) + "." + Names.advice(family, FAMILIES)
-                        : "JSON:API allows no parameter " + Names.quote(parameter.spelling)
-                                + ". Name one of your own like myName or myName[key].");
+                "There is no parameter " + Names.quote(family) + "." + Names.advice(family, FAMILIES));
     }
 
     private void add(Parameter parameter) {

@@ -44,12 +44,11 @@ public final class QueryParser {
                 api.query(type),
                 parameters.entrySet().stream()
                         .flatMap(each -> Arrays.stream(each.getValue()).map(value -> Map.entry(each.getKey(), value)))
-                        .toList(),
-                api.isLenient());
+                        .toList());
     }
 
     /** Adds a query string to a query, such as one {@linkplain Query#related for a relationship}. */
     public Query parse(Query base, @Nullable String queryString) {
-        return QueryParameters.apply(base, QueryString.parse(queryString), api.isLenient());
+        return QueryParameters.apply(base, QueryString.parse(queryString));
     }
 }

@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.web;
 
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.TypeDescription;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects routes while they are built, and every mistake in them. */
@@ -92,6 +96,32 @@ final class RouteTable {
                 type,
                 String.join("/", site.segments().subList(from, site.segments().size()))));
         return Map.copyOf(paths);
+    }
+
+    /** Returns the relationship links that would lead to no route. A subtype may be linked under a supertype. */
+    Set<String> unservedLinks(JsonApi api) {
+        Map<String, Site> linked = new HashMap<>();
+        for (TypeDescription type : api.types()) {
+            Site collection = collections.get(type.name());
+            if (collection != null) {
+                Stream.concat(Stream.of(type), type.subtypes().stream())
+                        .forEach(each -> linked.put(each.name(), collection));
+            }
+        }
+        Set<List<String>> served = routes.stream()
+                .filter(route -> route.isOpen() && route.method().equals("GET"))
+                .map(route -> shapeOf(route.site()))
+                .collect(Collectors.toSet());
+        Set<String> unserved = new HashSet<>();
+        linked.forEach((type, collection) -> api.type(type).orElseThrow().fields().stream()
+                .filter(field -> field.target().isPresent())
+                .forEach(field -> Map.of("related", "{id}", "self", "{id}/relationships")
+                        .forEach((link, path) -> {
+                            if (!served.contains(shapeOf(collection.at(path).at(field.name())))) {
+                                unserved.add(type + '.' + field.name() + '.' + link);
+                            }
+                        })));
+        return Set.copyOf(unserved);
     }
 
     /** Throws if anything is wrong. An extra route may take the place of a write that is closed. */

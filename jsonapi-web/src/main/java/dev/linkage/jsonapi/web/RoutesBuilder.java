@@ -22,6 +22,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
             request -> request.principal().orElse(null);
     private String namespace = "api";
     private String version = "";
+    private String operationsPath = "operations";
     private boolean trustsProxy;
 
     RoutesBuilder(JsonApi api) {
@@ -89,6 +90,12 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         return this;
     }
 
+    /** Sets the path of atomic operations, which is {@code operations} by default. */
+    public RoutesBuilder operationsPath(String path) {
+        this.operationsPath = path;
+        return this;
+    }
+
     /** Mounts each {@link RouteModule} that {@link ServiceLoader} finds. */
     public RoutesBuilder discoverModules() {
         ServiceLoader.load(RouteModule.class).forEach(module -> mount("", module));
@@ -104,7 +111,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         Site root = enter(Site.ROOT.at(namespace).at(version));
         RouteTable table = new RouteTable();
         addChildren(root, table);
-        AtomicOperations.routeFor(root, table.routes()).ifPresent(table::add);
+        AtomicOperations.routeFor(root.at(operationsPath), table.routes()).ifPresent(table::add);
         table.check();
         Addresses addresses = new Addresses(api(), root, Site.ROOT.at(version), table, trustsProxy);
         Failures failures = new Failures(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);

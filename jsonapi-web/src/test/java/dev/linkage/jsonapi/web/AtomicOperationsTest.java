@@ -153,6 +153,19 @@ class AtomicOperationsTest {
     }
 
     @Test
+    void theRouteMakesWayForATypeOfItsName() {
+        JsonApi api =
+                Hats.builder().resource("hats", hats -> hats.type("operations")).build();
+        Client client = servers.serve(
+                Routes.builder(api).storedResources(ResourceRoutes::writable).operationsPath("batch"));
+        client.with("Content-Type", Servers.ATOMIC)
+                .send("POST", "/api/batch", "{'atomic:operations': [" + ADD_USER + "]}")
+                .expect(200);
+        client.send("POST", "/api/operations", "{'data': {'type': 'operations'}}")
+                .expect(201);
+    }
+
+    @Test
     void theRequestItselfIsChecked() {
         Client client = writable(Hats.builder().limits(Limits.defaults().with(Limit.OPERATIONS, 1)));
         client.send("POST", "/api/operations", "{'atomic:operations': [" + ADD_USER + "]}")

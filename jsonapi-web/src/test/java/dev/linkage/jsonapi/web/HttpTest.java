@@ -69,6 +69,34 @@ class HttpTest {
     }
 
     @Test
+    void anEmptyPageLeadsBackToTheRowOfItsCursor() {
+        Client client = writable(Hats.builder());
+        String next = client.get("/api/hats?sort=-colour&page[size]=2").text("/links/next");
+        client.send("PATCH", "/api/hats/3", data(hat("3", "z"))).expect(200);
+        Reply empty = client.get(next);
+        assertThat(empty.ids()).isEmpty();
+        assertThat(client.get(empty.text("/links/prev")).ids()).containsExactly("1", "2");
+    }
+
+    @Test
+    void onlyRelationshipRoutesThatExistAreLinked() {
+        Client client = servers.serve(Hats.routes()
+                .resource(
+                        "hats",
+                        hats -> hats.relationships()
+                                .relationship("feathers", feathers -> feathers.actions(Action.LIST))));
+        Reply reply = client.get("/api/hats/1");
+        assertThat(reply.at("/data/relationships/user").propertyNames()).containsExactly("data");
+        assertThat(reply.at("/data/relationships/feathers/links").propertyNames())
+                .containsExactly("related");
+        assertThat(servers.serve(Hats.routes().resource("hats", hats -> hats.relationships()))
+                        .get("/api/hats/1")
+                        .at("/data/relationships")
+                        .propertyNames())
+                .containsExactly("user");
+    }
+
+    @Test
     void anAwkwardIdSurvivesItsLinks() {
         Client client = writable(Hats.builder());
         Reply feather = client.get(client.get("/api/hats/1/feathers").text("/data/0/links/self"));
@@ -158,6 +186,15 @@ class HttpTest {
                 .isEqualTo(writable(Hats.builder().baseUrl("http://b.example:81/api"))
                         .get("/api/hats/1")
                         .header("ETag"));
+    }
+
+    @Test
+    void aMemberThatNeedsItsOwnerCannotBeRemoved() {
+        Client client = writable(Hats.builder());
+        client.send("DELETE", "/api/hats/3/relationships/feathers", data("[{'type': 'feathers', 'id': 'plain'}]"))
+                .expect(403);
+        client.send("PATCH", "/api/hats/3/relationships/feathers", data("[]")).expect(403);
+        assertThat(client.get("/api/hats/3/feathers").ids()).containsExactly("plain");
     }
 
     @Test

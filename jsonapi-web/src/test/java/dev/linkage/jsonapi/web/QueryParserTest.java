@@ -26,7 +26,7 @@ class QueryParserTest {
                 "include=user,feathers&fields[hats]=colour,user",
                 "include=user&include=feathers&fields%5bhats%5D=colour&fields[hats]=user",
                 "include[]=user&include[]=feathers&fields[hats][]=colour&fields[hats][]=user&",
-                "include=user,+feathers,&fields[hats]=,colour,%20user&myOwn=1&my_own[x]&myOwn[a.b][]=1"
+                "include=user,+feathers,&fields[hats]=,colour,%20user&myOwn=1&my_own[x]&myOwn[a.b][]=1&_=1"
             })
     void spellingsOfOneQueryAgree(String queryString) {
         Query query = PARSER.parse("hats", queryString);
@@ -73,12 +73,6 @@ class QueryParserTest {
             sort=-                         | sort                   | empty step
             sort=feathers.id               | sort                   | to-many
             sorts=colour                   | sorts                  | Did you mean 'sort'?
-            _=1                            | _                      | allows no parameter
-            =1                             | ``                     | allows no parameter
-            my.own=1                       | my.own                 | allows no parameter
-            version:id=1                   | version:id             | allows no parameter
-            myOwn[_]=1                     | myOwn[_]               | allows no parameter
-            myOwn[a=1                      | myOwn[a                | allows no parameter
             page[size]=+5                  | page[size]             | digits alone
             page[size]=-1                  | page[size]             | digits alone
             page[size]=99999999999999999999 | page[size]            | at most 1000

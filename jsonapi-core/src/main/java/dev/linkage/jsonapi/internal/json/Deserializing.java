@@ -6,6 +6,7 @@ import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.deser.DeserializationProblemHandler;
 
 /** Work that needs a {@link DeserializationContext}, which a mapper hands only to a deserializer. */
 final class Deserializing {
@@ -27,6 +28,22 @@ final class Deserializing {
                 .withAttribute(Deserializing.class, new Deserializing(work))
                 .readValue(value);
         return done.result;
+    }
+
+    /** The specification has @-members ignored wherever they are. */
+    static final class AtMembers extends DeserializationProblemHandler {
+        @Override
+        public boolean handleUnknownProperty(
+                DeserializationContext context,
+                JsonParser parser,
+                ValueDeserializer<?> deserializer,
+                Object bean,
+                String name) {
+            if (name.startsWith("@")) {
+                parser.skipChildren();
+            }
+            return name.startsWith("@");
+        }
     }
 
     static final class Runner extends ValueDeserializer<Deserializing> {

@@ -12,6 +12,8 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -45,6 +47,13 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
     private static final Pattern YEAR = Pattern.compile("(?!0000)[0-9]{4}-.*");
     private static final String WITH_OFFSET = "an ISO 8601 date and time with an offset, such as 2026-01-31T09:30:15Z";
     private static final String INSTANT = "2026-01-31T09:30:15Z";
+
+    private static final Map<Class<?>, DateTimeFormatter> TIMES = Map.of(
+            LocalTime.class, DateTimeFormatter.ISO_LOCAL_TIME,
+            OffsetTime.class, DateTimeFormatter.ISO_OFFSET_TIME,
+            LocalDateTime.class, DateTimeFormatter.ISO_LOCAL_DATE_TIME,
+            OffsetDateTime.class, DateTimeFormatter.ISO_OFFSET_DATE_TIME,
+            ZonedDateTime.class, DateTimeFormatter.ISO_ZONED_DATE_TIME);
 
     private static final Map<Class<?>, Scalar> KNOWN = Map.ofEntries(
             text(String.class, "text", "a", Scalar::storable),
@@ -106,6 +115,11 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
 
     /** Returns the text of a value of any well-known class. */
     public static String format(Object value) {
+        // A time's own text drops its seconds when they are zero, which an attribute's does not.
+        DateTimeFormatter time = value instanceof TemporalAccessor ? TIMES.get(value.getClass()) : null;
+        if (time != null) {
+            return time.format((TemporalAccessor) value);
+        }
         return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
     }
 

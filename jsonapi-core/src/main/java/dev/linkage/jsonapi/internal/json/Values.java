@@ -139,6 +139,7 @@ public final class Values {
         return mapper.rebuild()
                 .configure(MapperFeature.ALLOW_COERCION_OF_SCALARS, quotesLongs)
                 .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .addHandler(new Deserializing.AtMembers())
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT, DeserializationFeature.UNWRAP_ROOT_VALUE)
                 .configure(
                         EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS,

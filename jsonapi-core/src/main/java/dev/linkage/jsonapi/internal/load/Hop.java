@@ -8,6 +8,8 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Operand;
+import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,12 +32,16 @@ final class Hop {
     private final ResourceType target;
     private final Function<ResourceType, Layout> layouts;
 
+    /** Whether members are put in the order of their ids, since their own would reveal a hidden field. */
+    private final boolean byId;
+
     Hop(Context context, NodeIndex index, Relationship relationship, Function<ResourceType, Layout> layouts) {
         this.context = context;
         this.index = index;
         this.relationship = relationship;
         this.target = relationship.target();
         this.layouts = layouts;
+        this.byId = context.view().hidesOrderOf(relationship);
     }
 
     void resolve(List<Node> owners) {
@@ -50,7 +56,7 @@ final class Hop {
                 continue;
             }
             Object source = owner.source();
-            Object held = source == null
+            Object held = source == null || byId
                     ? Mapping.Missing.UNLOADED
                     : relationship.association().read(source);
             if (held instanceof Mapping.Missing) {
@@ -129,12 +135,13 @@ final class Hop {
             members.put(owner.key(), new ArrayList<>());
             keys.add(owner.key());
         }
-        List<Row> rows = Storage.load(
-                context,
-                layout.select(Select.of(target))
-                        .where(visible)
-                        .keys(relationship.association(), keys)
-                        .limit(index.limit() + 1));
+        List<Order> order = byId
+                ? target.id().parts().stream()
+                        .map(part -> new Order(Operand.of(part), false))
+                        .toList()
+                : List.of();
+        Select select = layout.select(Select.of(target)).where(visible).keys(relationship.association(), keys);
+        List<Row> rows = Storage.load(context, select.page(List.of(Condition.ALWAYS), order, 0, index.limit() + 1));
         if (rows.size() > index.limit()) {
             throw index.tooMany();
         }

@@ -19,13 +19,18 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Positions in an order. A cursor is URL-safe Base64 of: a version byte, the CRC-32 of the sort's signature, and for
+ * Positions in an order. A cursor is URL-safe Base64 of: a format byte, the CRC-32 of the sort's signature, and for
  * each term the length of its UTF-8 text (-1 for null) and that text, numbers as big-endian 32 bits. It holds no state
- * and no secret, so any instance can read it. Clients keep cursors, so every version must stay readable.
+ * and no secret, so any instance can read it. Clients keep cursors, so every format must stay readable.
  */
 public final class Cursors {
 
-    private static final byte VERSION = 1;
+    /** The format of a cursor whose own row is on neither side of it. */
+    private static final byte EXCLUSIVE = 1;
+
+    /** The same format, but a page from it has its own row too. */
+    private static final byte INCLUSIVE = 2;
+
     private static final int NULL = -1;
 
     private Cursors() {}
@@ -33,7 +38,7 @@ public final class Cursors {
     /** Returns the cursor that falls on a row, whose sort values start at an index. */
     public static String encode(Sorting sorting, @Nullable Object[] values, int start) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        bytes.write(VERSION);
+        bytes.write(EXCLUSIVE);
         writeInt(bytes, fingerprint(sorting));
         for (int i = 0; i < sorting.orders().size(); i++) {
             Object value = values[start + i];
@@ -52,7 +57,8 @@ public final class Cursors {
     public static List<@Nullable Object> decode(Sorting sorting, String cursor) {
         try {
             ByteBuffer bytes = ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor));
-            if (bytes.get() != VERSION) {
+            byte format = bytes.get();
+            if (format != EXCLUSIVE && format != INCLUSIVE) {
                 throw invalid();
             }
             if (bytes.getInt() != fingerprint(sorting)) {
@@ -74,9 +80,18 @@ public final class Cursors {
         }
     }
 
-    /** Returns the rows that follow a position, as {@link Selection#ranges} describes them. */
-    static List<Condition> following(List<Order> orders, List<@Nullable Object> values) {
-        Condition rest = Condition.NEVER;
+    /** Returns the cursor that leads, the other way, to exactly the rows that a valid one does not. */
+    public static String complement(String cursor) {
+        byte[] bytes = Base64.getUrlDecoder().decode(cursor);
+        bytes[0] = bytes[0] == EXCLUSIVE ? INCLUSIVE : EXCLUSIVE;
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+    }
+
+    /** Returns the rows that follow a cursor in an order, as {@link Selection#ranges} describes them. */
+    static List<Condition> following(Sorting sorting, String cursor) {
+        List<Order> orders = sorting.orders();
+        List<@Nullable Object> values = decode(sorting, cursor);
+        Condition rest = Base64.getUrlDecoder().decode(cursor)[0] == INCLUSIVE ? Condition.ALWAYS : Condition.NEVER;
         for (int i = orders.size() - 1; i > 0; i--) {
             rest = Conditions.any(ranges(orders.get(i), values.get(i), rest));
         }

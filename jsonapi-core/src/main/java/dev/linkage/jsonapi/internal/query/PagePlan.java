@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Condition;
-import dev.linkage.jsonapi.spi.Order;
 import java.util.List;
 
 /**
@@ -29,20 +28,18 @@ public record PagePlan(ResourceType type, Condition condition, Sorting sorting, 
                 Conditions.and(view.rows(type), new Filters(view).resolve(type, criteria.filter)),
                 sorting,
                 paging,
-                cursor == null
-                        ? List.of(Condition.ALWAYS)
-                        : Cursors.following(fetchOrder(sorting, paging), Cursors.decode(sorting, cursor)));
+                cursor == null ? List.of(Condition.ALWAYS) : Cursors.following(fetchOrder(sorting, paging), cursor));
     }
 
     /** Returns the page and one row more, which tells whether another page follows. */
     public Select select() {
         return Select.of(type)
                 .where(condition)
-                .page(ranges, fetchOrder(sorting, paging), paging.offset(), paging.size() + 1);
+                .page(ranges, fetchOrder(sorting, paging).orders(), paging.offset(), paging.size() + 1);
     }
 
     /** The rows before a cursor are fetched backwards. */
-    private static List<Order> fetchOrder(Sorting sorting, Paging paging) {
-        return (paging.style() == Paging.Style.BEFORE ? sorting.reversed() : sorting).orders();
+    private static Sorting fetchOrder(Sorting sorting, Paging paging) {
+        return paging.style() == Paging.Style.BEFORE ? sorting.reversed() : sorting;
     }
 }

@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Order;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -106,6 +107,16 @@ public final class View {
             return inverse == null || !rules(inverse.owner()).hides(inverse.looseName());
         }
         return true;
+    }
+
+    /** Returns whether the mapping orders a relationship's members by a field that a rule hides. */
+    public boolean hidesOrderOf(Relationship relationship) {
+        List<Order> order = relationship.association().order();
+        return !order.isEmpty()
+                && relationship.target().fields().stream()
+                        .filter(field -> rules(field.owner()).hides(field.looseName()))
+                        .anyMatch(field -> order.stream()
+                                .anyMatch(term -> field.has(term.operand().property())));
     }
 
     /** Returns whether a field may be filtered or sorted. A type's own lists bind only clients. */

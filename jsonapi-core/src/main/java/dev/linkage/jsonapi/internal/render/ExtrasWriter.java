@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
+import dev.linkage.jsonapi.internal.shape.LinkBase;
 import dev.linkage.jsonapi.internal.shape.RelationshipShape;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,10 +25,12 @@ final class ExtrasWriter {
     private static final Fragment RELATED = Fragment.of("\"related\":\"");
     private static final Fragment QUOTE = Fragment.of("\"");
 
+    private final LinkBase linkBase;
     private final JsonSink sink;
     private final Output out;
 
-    ExtrasWriter(JsonSink sink) {
+    ExtrasWriter(LinkBase linkBase, JsonSink sink) {
+        this.linkBase = linkBase;
         this.sink = sink;
         this.out = sink.out();
     }
@@ -50,19 +53,25 @@ final class ExtrasWriter {
         }
     }
 
+    /** Returns whether a relationship has any standard link. */
+    boolean isLinked(Relationship relationship, @Nullable Fragment url) {
+        return url != null && (linkBase.serves(relationship, "self") || linkBase.serves(relationship, "related"));
+    }
+
     /** Returns whether the relationship has links. */
     boolean linksOf(RelationshipShape shape, Node node, @Nullable Fragment url) {
-        Map<String, Object> own = valuesOf(shape.relationship().extras(), node, true);
-        if (url == null && own.isEmpty()) {
+        Relationship relationship = shape.relationship();
+        Map<String, Object> own = valuesOf(relationship.extras(), node, true);
+        if (own.isEmpty() && !isLinked(relationship, url)) {
             return false;
         }
         out.raw(LINKS);
         boolean any = false;
-        if (url != null && (own.isEmpty() || !own.containsKey("self"))) {
+        if (url != null && isStandard(relationship, "self", own)) {
             link(SELF, url, node, shape.fragments().selfPath());
             any = true;
         }
-        if (url != null && (own.isEmpty() || !own.containsKey("related"))) {
+        if (url != null && isStandard(relationship, "related", own)) {
             if (any) {
                 out.raw(',');
             }
@@ -71,6 +80,10 @@ final class ExtrasWriter {
         }
         finish(own, any);
         return true;
+    }
+
+    private boolean isStandard(Relationship relationship, String link, Map<String, Object> own) {
+        return (own.isEmpty() || !own.containsKey(link)) && linkBase.serves(relationship, link);
     }
 
     /** A relationship object can't be empty, so where it has nothing else it gets a meta, even an empty one. */

@@ -44,12 +44,13 @@ final class RelationshipWriter {
         for (RelationshipShape each : shape.relationships()) {
             Object members = membersOf(each, node);
             Relationship relationship = each.relationship();
-            if (url != null || !relationship.isBare() || !writeBareToOne(each, members, open)) {
-                if (url == null
-                        && members == Mapping.Missing.ABSENT
-                        && relationship.extras().isEmpty()) {
-                    continue;
-                }
+            boolean linked = extras.isLinked(relationship, url);
+            if (!linked
+                    && members == Mapping.Missing.ABSENT
+                    && relationship.extras().isEmpty()) {
+                continue;
+            }
+            if (linked || !relationship.isBare() || !writeBareToOne(each, members, open)) {
                 write(each, node, members, url, open);
             }
             open = true;

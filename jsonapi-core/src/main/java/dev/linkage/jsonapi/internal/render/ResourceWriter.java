@@ -26,7 +26,7 @@ final class ResourceWriter {
         this.linkBase = context.links();
         this.out = sink.out();
         this.attributes = new AttributeWriter(sink);
-        this.extras = new ExtrasWriter(sink);
+        this.extras = new ExtrasWriter(linkBase, sink);
         this.relationships = new RelationshipWriter(context.stock(), projection, out, attributes, extras);
     }
 

@@ -68,6 +68,11 @@ public final class Attribute extends Field {
     }
 
     @Override
+    public boolean has(Property value) {
+        return property.equals(value) || parts.stream().anyMatch(part -> part.has(value));
+    }
+
+    @Override
     public boolean isRequired() {
         return is(Trait.INSERTABLE) && !property.isNullable() && !property.hasDefault();
     }

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.internal.schema;
 
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.Set;
 
@@ -54,6 +55,9 @@ public abstract sealed class Field permits Attribute, Relationship {
     public final boolean accepts(Verb verb) {
         return is(verb == Verb.CREATE ? Trait.INSERTABLE : Trait.UPDATABLE);
     }
+
+    /** Returns whether a stored value is this field, or a part of it. */
+    public abstract boolean has(Property value);
 
     /** Returns whether a client must send it to create a resource. */
     public abstract boolean isRequired();

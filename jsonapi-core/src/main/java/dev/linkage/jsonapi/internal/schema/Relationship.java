@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.internal.schema;
 
 import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Property;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -80,6 +81,11 @@ public final class Relationship extends Field {
     public @Nullable Relationship inverse() {
         Association inverse = association.inverse();
         return inverse == null ? null : target.relationshipOf(inverse);
+    }
+
+    @Override
+    public boolean has(Property value) {
+        return association.foreignKey().contains(value);
     }
 
     @Override

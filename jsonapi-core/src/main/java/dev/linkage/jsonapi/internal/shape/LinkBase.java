@@ -2,11 +2,13 @@ package dev.linkage.jsonapi.internal.shape;
 
 import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.Output;
+import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.text.Urls;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -18,14 +20,17 @@ public final class LinkBase {
     private final boolean enabled;
     private final String baseUrl;
     private final @Nullable Map<String, String> paths;
+    private final Set<String> unserved;
     private final AtomicReferenceArray<@Nullable Fragment> prefixes;
 
     /**
      * Creates a base.
      *
      * @param paths the path of each type that has one; null to use each type's own
+     * @param unserved the relationship links that have no route
      */
-    public LinkBase(Schema schema, String baseUrl, @Nullable Map<String, String> paths) {
+    public LinkBase(Schema schema, String baseUrl, @Nullable Map<String, String> paths, Set<String> unserved) {
+        this.unserved = unserved;
         this.enabled = schema.options().links();
         this.baseUrl = baseUrl.endsWith("/") ? baseUrl.substring(0, baseUrl.length() - 1) : baseUrl;
         this.paths = paths;
@@ -43,6 +48,12 @@ public final class LinkBase {
             return type.supertype() == null ? null : collection(type.supertype());
         }
         return baseUrl + '/' + Urls.encodePath(path);
+    }
+
+    /** Returns whether a relationship's {@code self} or {@code related} link leads to a route. */
+    public boolean serves(Relationship relationship, String link) {
+        return unserved.isEmpty()
+                || !unserved.contains(relationship.owner().name() + '.' + relationship.name() + '.' + link);
     }
 
     /** Returns a resource's URL up to its id, as the inside of a JSON string, or null if the type has no links. */

@@ -129,12 +129,16 @@ final class Intake {
         boolean leftEmpty = !delta.removed().isEmpty()
                 && (!relationship.isOnOwner() || delta.added().isEmpty());
         if (leftEmpty && !association.isOptional() && association.storage() != Association.Storage.JOIN) {
-            faults.invalid(
-                    pointer,
-                    relationship.isOnOwner()
-                            ? "'" + relationship.name() + "' can't be empty."
-                            : "A member of '" + relationship.name()
-                                    + "' can't be left without an owner. Move or delete it instead.");
+            // The specification has 403 for members that can't be removed from a to-many.
+            faults.add(ApiError.of(
+                            relationship.isToMany() ? 403 : 422,
+                            relationship.isToMany() ? "Forbidden" : "Invalid value")
+                    .detail(
+                            relationship.isOnOwner()
+                                    ? "'" + relationship.name() + "' can't be empty."
+                                    : "A member of '" + relationship.name()
+                                            + "' can't be left without an owner. Move or delete it instead.")
+                    .pointer(pointer));
         }
     }
 
