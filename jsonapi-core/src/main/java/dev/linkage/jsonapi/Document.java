@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Data;
+import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.State;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.render.DocumentWriter;
@@ -236,6 +237,9 @@ public final class Document implements JacksonSerializable {
     /** Returns the hash of the resource's state, if it is wanted and there is one. */
     private String write(JsonSink sink, boolean wantsState) {
         DocumentWriter writer = new DocumentWriter(context, criteria, envelope, sink);
+        if (data instanceof ObjectData objects && writer.writeFlat(objects, linkage)) {
+            return "";
+        }
         if (data != null) {
             return data.load(context, criteria, linkage, loaded -> {
                 writer.write(loaded);

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -168,6 +169,17 @@ class DocumentTest {
     }
 
     @Test
+    void objectsOfOneClassKeepTheirOrderAndAreEachWrittenOnce() {
+        Function<List<Long>, List<String>> written = ids -> identifiers(read(api.collection(ids.stream()
+                        .map(id -> new Author(id, "", "", List.of()))
+                        .toList()))
+                .get("data"));
+        assertThat(written.apply(List.of(3L, Long.MIN_VALUE, 2L)))
+                .containsExactly("people/3", "people/" + Long.MIN_VALUE, "people/2");
+        assertThat(written.apply(List.of(3L, 1L, 3L, 4L, 1L))).containsExactly("people/3", "people/1", "people/4");
+    }
+
+    @Test
     void anEmptyToOneIsNullAndAToManyOfOneIsAnArray() {
         Post bare = new Post(2, null, null, List.of(new Comment("c", "x", null)));
         assertThat(read(api.document(bare).include("author", "comments")).get("data"))
@@ -258,6 +270,9 @@ class DocumentTest {
 
     @Test
     void aNullIdIsAnErrorThatNamesTheClass() {
+        record Draft(Long id) {}
+        JsonApi drafts = JsonApi.builder().resource(Draft.class).build();
+        assertThatThrownBy(() -> drafts.document(new Draft(null)).toJson()).hasMessageContainingAll("Draft", "null id");
         Comment unsaved = new Comment(null, "", null);
         assertThatThrownBy(() -> api.document(unsaved).toJson())
                 .hasMessageContainingAll(Comment.class.getName(), "null id");

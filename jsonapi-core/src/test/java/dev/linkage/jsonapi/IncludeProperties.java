@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -116,6 +117,31 @@ class IncludeProperties {
                         }
                     }
                 });
+    }
+
+    @Property(tries = 200, seed = "20261220")
+    void aTemplateGivesTheBytesOfTheGeneralWriters(@ForAll long seed, @ForAll boolean links) {
+        Random random = new Random(seed);
+        List<Red> reds = vertices(random, Red::new);
+        for (Red red : reds) {
+            red.label = random.nextBoolean() ? null : "a\"" + seed;
+            red.red = random.nextBoolean() ? null : reds.get(random.nextInt(reds.size()));
+            red.reds = some(random, reds);
+        }
+        List<Red> primary = some(random, reds);
+        String[] paths = some(random, RELATIONSHIPS).toArray(String[]::new);
+        String[] fields = some(random, List.of("label", "red", "reds", "blues")).toArray(String[]::new);
+        Function<JsonApi, String> write =
+                api -> api.collection(primary).include(paths).toJson()
+                        + api.collection(primary).fields("reds", fields).toJson();
+        JsonApiBuilder builder =
+                JsonApi.builder().links(links).resource(Red.class).resource(Blue.class);
+        String templated = write.apply(builder.build());
+
+        // Meta that is always null writes nothing, but rules a template out.
+        assertThat(templated)
+                .isEqualTo(write.apply(builder.resource(Red.class, type -> type.meta("none", red -> null))
+                        .build()));
     }
 
     private static <V extends Vertex> List<V> vertices(Random random, Supplier<V> factory) {

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.H2Dialect;
 import org.hibernate.dialect.PostgreSQLDialect;
@@ -84,7 +85,9 @@ final class Arguments {
         List<Clause.Term> terms =
                 parts.stream().map(part -> new Clause.Term(List.of(), part)).toList();
         if (parts.size() == 1) {
-            return in(terms.get(0), keys);
+            return parts.get(0).column().fitsArray() && isRun(keys)
+                    ? between(terms.get(0), keys)
+                    : in(terms.get(0), keys);
         }
         List<Clause> alternatives = new ArrayList<>();
         for (Object key : padded(keys)) {
@@ -100,6 +103,24 @@ final class Arguments {
                 .distinct()
                 .toList();
         return new Clause.Junction(true, List.of(in(terms.get(0), leading), new Clause.Junction(false, alternatives)));
+    }
+
+    /** A page by id mostly has consecutive keys. As a range they spare H2 from testing each row against all of them. */
+    private static boolean isRun(List<Object> keys) {
+        return keys.size() > 2
+                && (keys.get(0) instanceof Integer || keys.get(0) instanceof Long)
+                && IntStream.range(1, keys.size()).allMatch(i -> {
+                    long previous = ((Number) keys.get(i - 1)).longValue();
+                    return previous != Long.MAX_VALUE && ((Number) keys.get(i)).longValue() == previous + 1;
+                });
+    }
+
+    private Clause between(Clause.Term term, List<Object> run) {
+        return new Clause.Junction(
+                true,
+                List.of(
+                        compare(term, Condition.Comparison.GE, run.get(0)),
+                        compare(term, Condition.Comparison.LE, run.get(run.size() - 1))));
     }
 
     private Clause.Term term(Operand operand) {

@@ -93,6 +93,16 @@ public final class JooqAdapter implements Adapter {
     }
 
     /**
+     * Returns the {@link #condition} without the cursor, to count all matches with.
+     *
+     * @throws IllegalArgumentException if the query's type is not a table
+     */
+    public Condition totalCondition(Query query) {
+        Selection selection = query.selection();
+        return translation(selection).condition(selection.condition());
+    }
+
+    /**
      * Returns the order of a query, for the same statement as {@link #condition}. It ends with the key, and is reversed
      * for the page before a cursor, which {@code JsonApi.page} then undoes.
      *

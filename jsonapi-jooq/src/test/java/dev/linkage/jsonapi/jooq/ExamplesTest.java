@@ -72,6 +72,7 @@ class ExamplesTest extends DatabaseTest {
             assertThat(page.body()).isEqualTo(client.api().store().find(query).toJson());
             // A cursor holds the author's name, which a book's record lacks.
             assertThat(page.statements()).hasSizeLessThanOrEqualTo(2);
+            assertThat(dsl.fetchCount(BOOK, adapter.totalCondition(query))).isEqualTo(3);
             ids.addAll(page.ids());
             Matcher cursor = Pattern.compile("after(?:%5D|])=([^&]+)")
                     .matcher(page.at("/links/next").asString(""));

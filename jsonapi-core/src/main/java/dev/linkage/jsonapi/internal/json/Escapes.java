@@ -2,6 +2,8 @@ package dev.linkage.jsonapi.internal.json;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.util.Arrays;
+
 /** The bytes of a JSON string for characters that are not plain ASCII. They are those that Jackson writes by default. */
 final class Escapes {
 
@@ -12,10 +14,18 @@ final class Escapes {
     private static final String NAMED = "\"\\\b\f\n\r\t";
     private static final String NAMES = "\"\\bfnrt";
 
+    private static final boolean[] PLAIN = new boolean[0x80];
+
+    static {
+        Arrays.fill(PLAIN, ' ', PLAIN.length, true);
+        PLAIN['"'] = false;
+        PLAIN['\\'] = false;
+    }
+
     private Escapes() {}
 
     static boolean isPlain(char c) {
-        return c >= ' ' && c < 0x80 && c != '"' && c != '\\';
+        return c < PLAIN.length && PLAIN[c];
     }
 
     /** Writes a part of some text, which must not split a surrogate pair, and returns the new position. */

@@ -13,19 +13,26 @@ import java.util.Arrays;
  */
 public final class Fragment {
 
-    /** How many words are always stored, whatever the length, so that most fragments need no loop. */
-    static final int HEAD_WORDS = 3;
+    /** How many bytes are always stored, whatever the length, so that most fragments need no loop. */
+    static final int HEAD_BYTES = 4 * Long.BYTES;
 
-    final long[] words;
     final int length;
+    final long first;
+    final long second;
+    final long third;
+    final long fourth;
+    final long[] rest;
 
     private Fragment(byte[] bytes) {
         this.length = bytes.length;
-        this.words = new long[Math.max(HEAD_WORDS, (length + Long.BYTES - 1) / Long.BYTES)];
-        ByteBuffer.wrap(Arrays.copyOf(bytes, words.length * Long.BYTES))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asLongBuffer()
-                .get(words);
+        this.rest = new long[Math.max(0, (length - HEAD_BYTES + Long.BYTES - 1) / Long.BYTES)];
+        ByteBuffer words =
+                ByteBuffer.wrap(Arrays.copyOf(bytes, length + HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+        this.first = words.getLong();
+        this.second = words.getLong();
+        this.third = words.getLong();
+        this.fourth = words.getLong();
+        words.asLongBuffer().get(rest);
     }
 
     public static Fragment of(String json) {

@@ -1,7 +1,5 @@
 package dev.linkage.jsonapi.internal.json;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,15 +16,24 @@ import org.jspecify.annotations.Nullable;
 /** Reads one value of an object. */
 public abstract class Getter {
 
+    public static final long NO_NUMBER = Long.MIN_VALUE;
+
     private static final byte @Nullable [] TEMPLATE = template();
 
     Getter() {}
 
     public abstract @Nullable Object get(Object object);
 
-    /** Reads a whole number that is never null, without boxing it where it is primitive. */
+    /** Reads a whole number without boxing it. {@link #NO_NUMBER} stands for null, as well as for itself. */
     public long getLong(Object object) {
-        return ((Number) requireNonNull(get(object))).longValue();
+        return unbox(get(object));
+    }
+
+    static long unbox(@Nullable Object number) {
+        if (number instanceof Integer integer) {
+            return integer;
+        }
+        return number == null ? NO_NUMBER : ((Number) number).longValue();
     }
 
     public static Getter of(Function<Object, ? extends @Nullable Object> function) {
@@ -54,10 +61,12 @@ public abstract class Getter {
         if (TEMPLATE == null) {
             return of(object -> ConstantGetter.invoke(boxed, object));
         }
-        MethodHandle unboxed = MethodHandles.explicitCastArguments(
-                handle.type().returnType().isPrimitive() ? handle : boxed,
-                MethodType.methodType(long.class, Object.class));
         try {
+            MethodHandle unboxed = handle.type().returnType().isPrimitive()
+                    ? MethodHandles.explicitCastArguments(handle, MethodType.methodType(long.class, Object.class))
+                    : MethodHandles.filterReturnValue(
+                            boxed,
+                            lookup.findStatic(Getter.class, "unbox", MethodType.methodType(long.class, Object.class)));
             return (Getter) lookup.defineHiddenClassWithClassData(TEMPLATE, List.of(boxed, unboxed), true)
                     .lookupClass()
                     .getDeclaredConstructor()

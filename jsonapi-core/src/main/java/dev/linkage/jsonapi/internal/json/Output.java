@@ -56,16 +56,25 @@ public final class Output implements AutoCloseable {
 
     /** Stores whole words. What they hold past the fragment's end is overwritten by whatever comes next. */
     public void raw(Fragment fragment) {
-        long[] words = fragment.words;
-        int at = reserve(words.length * Long.BYTES);
+        int length = fragment.length;
+        int at = reserve(length + Fragment.HEAD_BYTES);
         byte[] bytes = buffer;
-        LONGS.set(bytes, at, words[0]);
-        LONGS.set(bytes, at + Long.BYTES, words[1]);
-        LONGS.set(bytes, at + 2 * Long.BYTES, words[2]);
-        for (int i = Fragment.HEAD_WORDS; i < words.length; i++) {
+        LONGS.set(bytes, at, fragment.first);
+        LONGS.set(bytes, at + Long.BYTES, fragment.second);
+        if (length > 2 * Long.BYTES) {
+            LONGS.set(bytes, at + 2 * Long.BYTES, fragment.third);
+            LONGS.set(bytes, at + 3 * Long.BYTES, fragment.fourth);
+            if (length > Fragment.HEAD_BYTES) {
+                words(fragment.rest, bytes, at + Fragment.HEAD_BYTES);
+            }
+        }
+        position = at + length;
+    }
+
+    private static void words(long[] words, byte[] bytes, int at) {
+        for (int i = 0; i < words.length; i++) {
             LONGS.set(bytes, at + i * Long.BYTES, words[i]);
         }
-        position = at + fragment.length;
     }
 
     void raw(byte[] bytes, int offset, int length) {
@@ -109,9 +118,19 @@ public final class Output implements AutoCloseable {
 
     /** Writes a JSON string. */
     public void string(String value) {
-        raw('"');
-        text(value);
-        raw('"');
+        int length = value.length();
+        if (length > SEGMENT) {
+            raw('"');
+            segments(value);
+            raw('"');
+            return;
+        }
+        int at = reserve(length * Escapes.MAX_BYTES + 2);
+        byte[] bytes = buffer;
+        bytes[at] = '"';
+        at = copy(value, bytes, at + 1);
+        bytes[at] = '"';
+        position = at + 1;
     }
 
     /** Writes the inside of a JSON string. */
@@ -122,16 +141,19 @@ public final class Output implements AutoCloseable {
             return;
         }
         int at = reserve(length * Escapes.MAX_BYTES);
-        byte[] bytes = buffer;
+        position = copy(value, buffer, at);
+    }
+
+    private static int copy(String value, byte[] bytes, int at) {
+        int length = value.length();
         for (int i = 0; i < length; i++) {
             char c = value.charAt(i);
             if (!Escapes.isPlain(c)) {
-                position = Escapes.write(value, i, length, bytes, at + i);
-                return;
+                return Escapes.write(value, i, length, bytes, at + i);
             }
             bytes[at + i] = (byte) c;
         }
-        position = at + length;
+        return at + length;
     }
 
     private void segments(String value) {

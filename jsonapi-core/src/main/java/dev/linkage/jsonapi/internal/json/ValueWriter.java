@@ -85,6 +85,11 @@ public final class ValueWriter {
         return !mayOmit && (direct == Integer.class || direct == Long.class || direct == Short.class);
     }
 
+    /** Returns whether the values are strings that {@link Output#string} may write, and are never left out. */
+    public boolean isPlainText() {
+        return !mayOmit && direct == String.class;
+    }
+
     /** Returns whether {@code @JsonInclude}, or the mapper's default for it, leaves this value out. */
     public boolean omits(@Nullable Object value, JsonSink sink) {
         return mayOmit && requireNonNull(annotated).omits(value, sink);

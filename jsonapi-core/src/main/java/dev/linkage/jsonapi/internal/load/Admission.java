@@ -65,7 +65,9 @@ final class Admission {
             return table.find(type.keyOf(object));
         }
         if (type.isIdANumber()) {
-            return table.findOrAdd(type, type.numberOf(object), object);
+            long number = type.numberOf(object);
+            Node met = table.find(number);
+            return met != null ? met : table.add(new Node(type, number, object));
         }
         Object key = type.keyOf(object);
         Node known = table.find(key);

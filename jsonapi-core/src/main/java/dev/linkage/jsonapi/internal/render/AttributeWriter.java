@@ -1,7 +1,6 @@
 package dev.linkage.jsonapi.internal.render;
 
 import dev.linkage.jsonapi.internal.json.Fragment;
-import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.json.ValueWriter;
@@ -36,20 +35,13 @@ final class AttributeWriter {
         Object source = node.source();
         boolean open = false;
         for (AttributeShape each : shape.attributes()) {
-            Getter number = each.number();
-            if (number != null && source != null) {
-                name(each, open, opening);
-                out.number(number.getLong(source));
-            } else {
-                Object value = node.value(each.attribute());
-                ValueWriter writer = each.attribute().writer();
-                if (value == Mapping.Missing.ABSENT || writer.omits(value, sink)) {
-                    continue;
-                }
+            Object value = node.value(each.attribute());
+            ValueWriter writer = each.attribute().writer();
+            if (value != Mapping.Missing.ABSENT && !writer.omits(value, sink)) {
                 name(each, open, opening);
                 writer.write(value, sink);
+                open = true;
             }
-            open = true;
         }
         OpenAttributes supplied = shape.type().openAttributes();
         if (supplied != null && source != null) {

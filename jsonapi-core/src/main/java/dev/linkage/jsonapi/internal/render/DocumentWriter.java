@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Flat;
 import dev.linkage.jsonapi.internal.load.Graph;
 import dev.linkage.jsonapi.internal.load.Loaded;
 import dev.linkage.jsonapi.internal.load.ObjectData;
@@ -12,6 +13,7 @@ import dev.linkage.jsonapi.internal.load.PageResult;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.shape.Template;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class DocumentWriter {
 
     private static final Fragment DATA = Fragment.of("{\"data\":");
+    private static final Fragment DATA_ARRAY = Fragment.of("{\"data\":[");
     private static final Fragment INCLUDED = Fragment.of(",\"included\":[");
     private static final Fragment NULL = Fragment.of("null");
 
@@ -60,6 +63,24 @@ public final class DocumentWriter {
             out.raw(']');
         }
         finish(',', loaded.page());
+    }
+
+    /** Writes the application's objects without a graph, if they need none. Returns whether it did. */
+    public boolean writeFlat(ObjectData data, @Nullable Linkage linkage) {
+        Flat flat = Flat.of(context, criteria, linkage, data);
+        Template template = flat == null
+                ? null
+                : ResourceWriter.templateOf(flat.projection().shapeOf(flat.type()), context.links());
+        if (flat == null || template == null) {
+            return false;
+        }
+        out.raw(flat.many() ? DATA_ARRAY : DATA);
+        new ResourceWriter(context, flat.projection(), sink).resources(flat, template);
+        if (flat.many()) {
+            out.raw(']');
+        }
+        finish(',', null);
+        return true;
     }
 
     /** Writes a collection of any length. Unless it includes, one batch of it is held at a time. */

@@ -121,7 +121,7 @@ final class RelationshipWriter {
         out.raw('}');
     }
 
-    private void linkage(Relationship relationship, @Nullable Object members) {
+    void linkage(Relationship relationship, @Nullable Object members) {
         if (!relationship.isToMany()) {
             member(relationship, members instanceof Node[] nodes ? (nodes.length == 0 ? null : nodes[0]) : members);
             return;

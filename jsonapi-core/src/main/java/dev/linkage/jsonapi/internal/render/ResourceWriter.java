@@ -4,10 +4,13 @@ import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Flat;
 import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
 import dev.linkage.jsonapi.internal.shape.Projection;
 import dev.linkage.jsonapi.internal.shape.Shape;
+import dev.linkage.jsonapi.internal.shape.Template;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,7 @@ final class ResourceWriter {
     private final AttributeWriter attributes;
     private final ExtrasWriter extras;
     private final RelationshipWriter relationships;
+    private final TemplateWriter templates;
 
     ResourceWriter(Context context, Projection projection, JsonSink sink) {
         this.projection = projection;
@@ -28,23 +32,50 @@ final class ResourceWriter {
         this.attributes = new AttributeWriter(sink);
         this.extras = new ExtrasWriter(linkBase, sink);
         this.relationships = new RelationshipWriter(context.stock(), projection, out, attributes, extras);
+        this.templates = new TemplateWriter(sink, relationships);
     }
 
     /** Writes resources with commas between them. */
     void resources(List<Node> nodes) {
         Shape shape = null;
         Fragment url = null;
+        Template template = null;
         for (int i = 0; i < nodes.size(); i++) {
             Node node = nodes.get(i);
             if (shape == null || shape.type() != node.type()) {
                 shape = projection.shapeOf(node.type());
                 url = linkBase.prefix(node.type());
+                template = templateOf(shape, linkBase);
             }
             if (i > 0) {
                 out.raw(',');
             }
-            resource(node, shape, url);
+            Object source = node.source();
+            if (template != null && source != null) {
+                templates.write(template, source, node, 0, url);
+            } else {
+                resource(node, shape, url);
+            }
         }
+    }
+
+    /** Writes the objects of a flat document with commas between them. */
+    void resources(Flat flat, Template template) {
+        ResourceType type = flat.type();
+        Fragment url = linkBase.prefix(type);
+        boolean first = true;
+        for (Object object : flat.objects()) {
+            if (!first) {
+                out.raw(',');
+            }
+            first = false;
+            templates.write(template, object, null, type.numberOf(object), url);
+        }
+    }
+
+    static @Nullable Template templateOf(Shape shape, LinkBase links) {
+        boolean linked = links.prefix(shape.type()) != null;
+        return !linked || links.servesAllRelationships() ? shape.template(linked) : null;
     }
 
     /** Writes identifiers with commas between them. */

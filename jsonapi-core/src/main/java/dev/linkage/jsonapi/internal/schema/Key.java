@@ -30,7 +30,7 @@ public final class Key {
     private final List<Property> parts;
     private final List<TextCodec> codecs;
     private final @Nullable Getter getter;
-    private final boolean primitive;
+
     private final boolean number;
     private final boolean selfEqual;
 
@@ -41,7 +41,7 @@ public final class Key {
                 .toList();
         Class<?> first = values.type(parts.get(0).javaType()).getRawClass();
         this.getter = parts.get(0) instanceof ObjectProperty property ? property.getter() : null;
-        this.primitive = getter != null && (first == int.class || first == long.class);
+
         this.number = parts.size() == 1 && Set.of(Integer.class, Long.class).contains(Scalar.boxed(first));
         this.selfEqual = parts.size() == 1
                 && Set.of(Integer.class, Long.class, String.class, UUID.class).contains(Scalar.boxed(first));
@@ -60,10 +60,9 @@ public final class Key {
         return number;
     }
 
-    /** Returns a getter whose {@code getLong} gives the key of an object, if it is a primitive number. */
-    @Nullable
-    Getter primitive() {
-        return primitive ? getter : null;
+    /** Returns what reads the key of a plain object. */
+    public @Nullable Getter getter() {
+        return getter;
     }
 
     /** Returns the key of an object, or null if it has none. */

@@ -37,6 +37,10 @@ public final class ObjectAssociation implements Association {
         return target.mapping();
     }
 
+    public Getter getter() {
+        return getter;
+    }
+
     public ResourceType targetType() {
         return target;
     }

@@ -32,7 +32,7 @@ public final class ResourceType {
     private final Map<String, Field> byName = new HashMap<>();
     private @Nullable Key key;
     private @Nullable Key id;
-    private @Nullable Getter primitiveKey;
+    private @Nullable Getter keyGetter;
     private boolean idANumber;
     private int relationshipCount;
     private @Nullable OpenAttributes open;
@@ -60,7 +60,7 @@ public final class ResourceType {
         this.key = key;
         this.id = id;
         this.idANumber = key == id && key.isNumber();
-        this.primitiveKey = key.primitive();
+        this.keyGetter = key.getter();
     }
 
     void add(Field field) {
@@ -220,7 +220,8 @@ public final class ResourceType {
 
     /** Returns the key of an object, where that {@linkplain Key#isNumber is a number}. */
     public long numberOf(Object instance) {
-        return primitiveKey != null ? primitiveKey.getLong(instance) : ((Number) keyOf(instance)).longValue();
+        long number = keyGetter == null ? Getter.NO_NUMBER : keyGetter.getLong(instance);
+        return number != Getter.NO_NUMBER ? number : ((Number) keyOf(instance)).longValue();
     }
 
     /** Returns the id that stands in place of an object: an identifier, a number, or text. */

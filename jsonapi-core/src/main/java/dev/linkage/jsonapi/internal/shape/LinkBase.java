@@ -50,6 +50,10 @@ public final class LinkBase {
         return baseUrl + '/' + Urls.encodePath(path);
     }
 
+    public boolean servesAllRelationships() {
+        return unserved.isEmpty();
+    }
+
     /** Returns whether a relationship's {@code self} or {@code related} link leads to a route. */
     public boolean serves(Relationship relationship, String link) {
         return unserved.isEmpty()

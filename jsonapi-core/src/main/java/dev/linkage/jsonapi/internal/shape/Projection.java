@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /** The shapes and layouts of one document, each worked out when its type is first met. For one thread. */
@@ -122,7 +123,8 @@ public final class Projection {
                 relationships.toArray(RelationshipShape[]::new),
                 fieldset,
                 view.rules(type).hidden(),
-                extrasOf(type));
+                extrasOf(type),
+                new AtomicReferenceArray<>(2));
     }
 
     private RelationshipShape link(Relationship relationship, boolean isListed) {

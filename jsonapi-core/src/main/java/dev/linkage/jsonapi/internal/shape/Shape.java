@@ -6,7 +6,9 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param fieldset the names that were asked for, if there is a fieldset
  * @param hidden the loose names that the caller may not see, for open attributes
  * @param extras the links and meta that the application adds to the resource
+ * @param templates its templates without and with links, each made when it is first needed
  */
 @SuppressWarnings("ArrayRecordComponent") // Arrays, since the writer loops over them for each resource.
 public record Shape(
@@ -28,7 +31,19 @@ public record Shape(
         RelationshipShape[] relationships,
         @Nullable Set<String> fieldset,
         Set<String> hidden,
-        List<TypeSettings.Extra> extras) {
+        List<TypeSettings.Extra> extras,
+        AtomicReferenceArray<@Nullable Optional<Template>> templates) {
+
+    /** Returns null if the members can differ from one resource to the next. */
+    public @Nullable Template template(boolean linked) {
+        int slot = linked ? 1 : 0;
+        Optional<Template> known = templates.get(slot);
+        if (known == null) {
+            known = Optional.ofNullable(Template.of(this, linked));
+            templates.set(slot, known);
+        }
+        return known.orElse(null);
+    }
 
     /** Returns whether some relationship's linkage must be loaded. */
     public boolean loadsLinkage() {
