@@ -137,9 +137,12 @@ public final class Document implements JacksonSerializable {
         return changed();
     }
 
-    /** Sets the URL that was requested, without its query. The self link and paging links are made from it. */
+    /** Sets the URL that was requested, to make the self and paging links from. Its query and fragment are dropped. */
     public Document at(String url) {
-        envelope.location = url;
+        int query = url.indexOf('?');
+        String path = query < 0 ? url : url.substring(0, query);
+        int fragment = path.indexOf('#');
+        envelope.location = fragment < 0 ? path : path.substring(0, fragment);
         return changed();
     }
 

@@ -56,7 +56,18 @@ public final class JsonApi {
     /** Returns a document of one resource. Null, or an empty {@code Optional}, gives {@code "data": null}. */
     public Document document(@Nullable Object resource) {
         Object object = resource instanceof Optional<?> optional ? optional.orElse(null) : resource;
+        if (object != null && isMany(object)) {
+            throw new IllegalArgumentException("document(...) takes one resource, not a "
+                    + object.getClass().getTypeName() + ". Use collection(...) for a list or a stream.");
+        }
         return new Document(context, new ObjectData(object == null ? List.of() : List.of(object), false));
+    }
+
+    /** A resource's own class may be iterable. */
+    private boolean isMany(Object object) {
+        return (object instanceof Iterable || object instanceof Stream || object instanceof Object[])
+                && context.schema().types().stream()
+                        .noneMatch(type -> type.mapping().isInstance(object));
     }
 
     /** Returns a document of resources, which may be of several types. One that is repeated is written once. */
@@ -157,12 +168,15 @@ public final class JsonApi {
      * {@linkplain ResourceConfig#access access rules}; the view asks each rule once.
      */
     public JsonApi as(Object caller) {
-        return new JsonApi(context.with(View.of(context.schema(), requireNonNull(caller))), bodies);
+        requireNonNull(caller, "The caller is null. Give anonymous requests a caller too, such as a constant.");
+        return new JsonApi(context.with(View.of(context.schema(), caller)), bodies);
     }
 
     /** Returns a view whose adapter joins this {@code EntityManager} or {@code DSLContext}, and its transaction. */
     public JsonApi using(Object session) {
-        return new JsonApi(context.joining(requireNonNull(session)), bodies);
+        requireNonNull(
+                session, "The session is null. Give the EntityManager or DSLContext to join, or leave out using(...).");
+        return new JsonApi(context.joining(session), bodies);
     }
 
     /**

@@ -217,7 +217,7 @@ public final class ResourceConfig<T> {
      * on, to use the type without a caller of this class is an error. In a hierarchy, rules go on the topmost type.
      */
     public <C> ResourceConfig<T> access(Class<C> callerType, Function<? super C, Access> rule) {
-        settings.access.add(caller -> rule.apply(callerType.cast(caller)));
+        settings.access.add(new TypeSettings.AccessRule(callerType, caller -> rule.apply(callerType.cast(caller))));
         return this;
     }
 

@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.query;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * An immutable test of a resource, by the names on the wire.
@@ -41,8 +44,8 @@ public sealed interface Filter {
                 path,
                 operator,
                 operator == Operator.IN && value instanceof Collection<?> values
-                        ? List.copyOf(values)
-                        : List.of(value));
+                        ? new ArrayList<Object>(values)
+                        : Collections.singletonList(value));
     }
 
     /** Returns a filter that matches what the given one does not. */
@@ -63,8 +66,12 @@ public sealed interface Filter {
     /** Compares a path with one value, or for {@link Operator#IN} with any number. */
     record Test(String path, Operator operator, List<Object> values) implements Filter {
 
-        /** Copies the values, and checks their number. */
+        /** Copies the values, and checks their number and that none is null. */
         public Test {
+            if (values.stream().anyMatch(Objects::isNull)) {
+                throw new IllegalArgumentException("The filter on '" + path
+                        + "' has a null value. To test for null, use" + " Filter.where(path, Operator.NULL, true).");
+            }
             values = List.copyOf(values);
             if (operator != Operator.IN && values.size() != 1) {
                 throw new IllegalArgumentException(operator + " takes one value, not " + values.size());

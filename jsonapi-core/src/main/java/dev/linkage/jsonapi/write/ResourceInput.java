@@ -20,7 +20,12 @@ public interface ResourceInput {
     /** Returns the id, which a new resource may lack. */
     Optional<String> id();
 
-    /** Returns whether the request has this attribute or relationship, even as null. */
+    /**
+     * Returns whether the request has this attribute or relationship, even as null.
+     *
+     * @throws IllegalArgumentException if no caller has a field of this name on the wire, unless the type's attributes
+     *     are open, as those of a map are
+     */
     default boolean has(String field) {
         return attributes().containsKey(field) || relationships().containsKey(field);
     }
@@ -35,9 +40,11 @@ public interface ResourceInput {
     JsonNode meta();
 
     /**
-     * Builds a record, or a bean that has a constructor without parameters, from the attributes. They are matched by
+     * Builds an object from the attributes: a record, a bean, or a class whose constructor names its parameters, with
+     * {@code @JsonCreator}, {@code @ConstructorProperties} or {@code javac -parameters}. They are matched by
      * their Java names, so the class need not be the resource's own. Relationships are left to the caller.
      *
+     * @throws IllegalArgumentException if there is no way to build the class
      * @throws JsonApiException with 403 for an attribute that the class can't take
      */
     <T> T create(Class<T> type);

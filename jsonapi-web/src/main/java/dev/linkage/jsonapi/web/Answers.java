@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.internal.text.Urls;
 import dev.linkage.jsonapi.web.http.QueryString;
@@ -35,7 +36,7 @@ final class Answers {
         }
         Site.Link link = route.site().relationship();
         boolean reads = route.method().equals("GET");
-        if (answer == null && reads && route.isOnResource() && route.is(Action.READ)) {
+        if (answer == null && meansNotFound(returned)) {
             return Response.errors(List.of(ApiError.of(404, "Not found")
                     .detail("There is no resource " + Names.quote(call.id()) + " of type '"
                             + route.type().orElseThrow() + "'.")));
@@ -50,6 +51,13 @@ final class Answers {
             return created(document);
         }
         return Response.of(200, reads || route.isOnResource() ? document.at(call.location()) : document);
+    }
+
+    /** A write returns null when it has nothing to say, and so only an empty {@code Optional} says that it found nothing. */
+    private boolean meansNotFound(@Nullable Object nothing) {
+        return route.isOnResource()
+                && route.site().isMember()
+                && (route.is(Action.READ) || nothing instanceof Optional);
     }
 
     /** Returns a 201 that leads to the new resource's own route, or to its place under this one. */
@@ -73,6 +81,12 @@ final class Answers {
         Query query = queryFor(answer);
         Document document;
         if (answer instanceof Stream<?> stream) {
+            try {
+                checkNothingIsIgnored();
+            } catch (JsonApiException e) {
+                stream.close();
+                throw e;
+            }
             document = api.collection(stream);
         } else if (answer instanceof Collection<?> all
                 && query != null
@@ -80,6 +94,10 @@ final class Answers {
                 && !isStored(query)) {
             document = api.select(query, all);
         } else {
+            // An empty answer has no type by which to tell what would have been done with a full one.
+            if (query != null || !(answer instanceof Collection<?> all && all.isEmpty())) {
+                checkNothingIsIgnored();
+            }
             document = answer instanceof Iterable<?> resources ? api.collection(resources) : api.document(answer);
         }
         document = query == null
@@ -89,11 +107,19 @@ final class Answers {
         return route.site().relationship() != null && !route.is(Action.LIST) ? document.identifiers() : document;
     }
 
+    /** Refuses a filter or a sort that neither Linkage nor the handler applies. */
+    private void checkNothingIsIgnored() {
+        if (route.readsCollection() && !call.isQueryTaken()) {
+            QueryParameters.checkNoSelection(
+                    QueryString.parse(call.request().queryString()), "This collection can't be filtered or sorted.");
+        }
+    }
+
     /** An extra route can answer with any type, so its query is for the type of its answer. */
     private @Nullable Query queryFor(@Nullable Object answer) {
         if ((route.action().isPresent() || answer instanceof Stream || answer instanceof Map)
                 && call.baseQuery().isPresent()) {
-            return call.query();
+            return call.parsedQuery();
         }
         Stream<?> objects = answer instanceof Collection<?> all
                 ? all.stream()

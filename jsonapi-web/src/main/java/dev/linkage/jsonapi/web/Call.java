@@ -31,6 +31,7 @@ public final class Call {
     private JsonApi api;
     private byte @Nullable [] body;
     private @Nullable Query query;
+    private boolean queryTaken;
     private @Nullable ResourceInput input;
 
     Call(Exchange exchange, Request request, Router.Match match, JsonApi api) {
@@ -94,8 +95,21 @@ public final class Call {
         return match.arguments().get(position);
     }
 
-    /** Returns the query: for the route's type, or on a relationship's route for its members. */
+    /**
+     * Returns the query: for the route's type, or on a relationship's route for its members. A handler that asks for it
+     * answers for the filter and sort of what Linkage {@linkplain Handler#handle can't filter and sort} itself.
+     */
     public Query query() {
+        queryTaken = true;
+        return parsedQuery();
+    }
+
+    /** Returns whether the handler, or a wrapper, has asked for the query. */
+    boolean isQueryTaken() {
+        return queryTaken;
+    }
+
+    Query parsedQuery() {
         if (query == null) {
             query = QueryParser.of(api)
                     .parse(
@@ -182,11 +196,14 @@ public final class Call {
         Negotiation.checkContentType(header("Content-Type"), route().expectsDocument(), api.isLenient());
         Negotiation.checkAccept(header("Accept"), api.isLenient());
         if (route().action().isPresent() && !route().readsCollection()) {
-            QueryParameters.checkNoSelection(QueryString.parse(request.queryString()));
+            QueryParameters.checkNoSelection(
+                    QueryString.parse(request.queryString()), "Only a read of a collection can be filtered or sorted.");
         }
         if (route().action().isPresent() && baseQuery().isPresent()) {
-            query();
+            parsedQuery();
         }
+        // A guard that has looked at the query has not applied it.
+        queryTaken = false;
         if (route().isTransactional()) {
             bytes();
         }

@@ -57,7 +57,7 @@ final class Exchange {
             response.defaultHeader("Content-Type", mediaType);
         }
         if (caller != null) {
-            response.defaultHeader("Cache-Control", "private, no-cache");
+            response.keepPrivate();
         }
         return response.header("Vary", "Accept");
     }

@@ -18,8 +18,12 @@ public interface Handler {
      *       and is filtered, sorted and paged as the request asks;
      *   <li>a {@code Stream} of resources, which is written as it is read;
      *   <li>a {@link Document}, such as a {@linkplain JsonApi#page page}, or a {@link Response};
-     *   <li>null, which is 404 for a resource, an empty to-one for a relationship, and otherwise 204.
+     *   <li>null, which is 404 for a resource, an empty to-one for a relationship, and otherwise 204. An empty
+     *       {@code Optional} is the same, but is 404 for an update, replacement or delete of a resource too.
      * </ul>
+     *
+     * <p>Linkage can't filter or sort a stream, or a collection of a stored type. On a standard route, a request for
+     * either is then 400, unless the handler has asked for {@link Call#query}.
      *
      * @throws Exception a {@link JsonApiException} or a {@linkplain RoutesBuilder#onException mapped} one to refuse;
      *     any other is logged and becomes a 500

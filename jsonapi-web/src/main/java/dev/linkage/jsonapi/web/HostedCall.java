@@ -69,7 +69,7 @@ public final class HostedCall {
             response.defaultHeader("Content-Type", Negotiation.JSON_API);
         }
         if (hasCaller) {
-            response.defaultHeader("Cache-Control", "private, no-cache");
+            response.keepPrivate();
         }
         return response.header("Vary", "Accept");
     }

@@ -27,6 +27,7 @@ final class QueryParameters {
     private static final List<String> FAMILIES = List.of("include", "fields", "filter", "sort", "page");
 
     private static final List<String> PAGE = List.of("size", "limit", "number", "offset", "after", "before", "total");
+    private static final Map<String, String> OTHER_SPELLINGS = Map.of("gte", "ge", "lte", "le", "neq", "ne");
     private static final String INCLUDE = "include=a,b.c";
     private static final String SORT = "sort=-a,b";
     private static final String FIELDS = "fields[TYPE]=a,b";
@@ -62,12 +63,12 @@ final class QueryParameters {
         return document;
     }
 
-    /** Refuses a filter or a sort, for a route that answers with no collection. */
-    static void checkNoSelection(List<Map.Entry<String, String>> parameters) {
+    /** Refuses a filter or a sort, for a route that would ignore it. */
+    static void checkNoSelection(List<Map.Entry<String, String>> parameters, String reason) {
         forEach(parameters, parameter -> {
             if (parameter.family().equals("filter")
                     || (parameter.family().equals("sort") && parameter.items(0, SORT).length > 0)) {
-                throw refusal("Invalid query", "Only a read of a collection can be filtered or sorted.");
+                throw refusal("Invalid query", reason);
             }
         });
     }
@@ -147,7 +148,8 @@ final class QueryParameters {
         if (!operators.contains(keys.get(1))) {
             throw refusal(
                     "Invalid filter",
-                    "There is no operator " + Names.quote(keys.get(1)) + "." + Names.advice(keys.get(1), operators));
+                    "There is no operator " + Names.quote(keys.get(1)) + "."
+                            + Names.advice(OTHER_SPELLINGS.getOrDefault(keys.get(1), keys.get(1)), operators));
         }
         Operator operator =
                 Operator.valueOf(keys.get(1).toUpperCase(Locale.ROOT).replace('-', '_'));

@@ -33,7 +33,7 @@ public final class QueryParser {
         return new QueryParser(api);
     }
 
-    /** Parses a query string that is still percent-encoded, or null for none. */
+    /** Parses a query string that is still percent-encoded, with or without its {@code ?}, or null for none. */
     public Query parse(String type, @Nullable String queryString) {
         return parse(api.query(type), queryString);
     }

@@ -27,6 +27,7 @@ import tools.jackson.databind.json.JsonMapper;
 public final class Response {
 
     private static final Pattern TOKEN = Pattern.compile("[!#$%&'*+.^_`|~0-9A-Za-z-]+");
+    private static final Pattern WHO_MAY_STORE = Pattern.compile("(?i)(^|,)\\s*(public|private|no-store)\\s*(,|$)");
     private static final byte[] EMPTY = {};
 
     private final int status;
@@ -136,6 +137,14 @@ public final class Response {
 
     Response defaultHeader(String name, String value) {
         return headers.containsKey(name) ? this : header(name, value);
+    }
+
+    /** Keeps it out of shared caches, unless the application has said who may store it. */
+    void keepPrivate() {
+        String given = String.join(", ", headers.getOrDefault("Cache-Control", List.of("no-cache")));
+        if (!WHO_MAY_STORE.matcher(given).find()) {
+            headers.put("Cache-Control", new ArrayList<>(List.of("private, " + given)));
+        }
     }
 
     /** Returns a response with the same headers and meta. */

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,6 +25,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     private final JsonApi api;
     private final List<Guard> guards = new ArrayList<>();
     private final Map<String, Object> values = new LinkedHashMap<>();
+    private final Set<String> declaredTypes = new HashSet<>();
     private final List<BiConsumer<Site, RouteTable>> children = new ArrayList<>();
 
     RouteScope(JsonApi api) {
@@ -54,13 +57,25 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     public final S resource(String name, Consumer<ResourceRoutes> configuration) {
         ResourceRoutes routes = new ResourceRoutes(api, name);
         configuration.accept(routes);
+        declaredTypes.add(routes.type());
         children.add(routes::addTo);
         return self();
     }
 
-    /** Declares the routes of every type that an adapter stores. */
+    /**
+     * Declares the routes of every type that an adapter stores. A {@link #resource} of this scope, before or after, takes
+     * its type's place, and gets nothing of this configuration.
+     */
     public final S storedResources(Consumer<ResourceRoutes> configuration) {
-        api.types().stream().filter(TypeDescription::isStored).forEach(type -> resource(type.name(), configuration));
+        api.types().stream().filter(TypeDescription::isStored).forEach(type -> {
+            ResourceRoutes routes = new ResourceRoutes(api, type.name());
+            configuration.accept(routes);
+            children.add((site, table) -> {
+                if (!declaredTypes.contains(type.name())) {
+                    routes.addTo(site, table);
+                }
+            });
+        });
         return self();
     }
 

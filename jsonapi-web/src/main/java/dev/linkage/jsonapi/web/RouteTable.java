@@ -131,7 +131,11 @@ final class RouteTable {
         for (Route route : routes.stream().filter(Route::isOpen).toList()) {
             Route same = byTarget.put(route.method() + shapeOf(route.site()), route);
             Route namesake = byName.put(route.name(), route);
-            if (same != null) {
+            if (isRepeatOf(route, same) || isRepeatOf(route, namesake)) {
+                problem(
+                        "The type '" + route.type().orElseThrow() + "' is declared twice. Put its settings in one"
+                                + " resource(...), in the same scope as any storedResources(...), or mount one under another path.");
+            } else if (same != null) {
                 problem("The routes '" + same.name() + "' and '" + route.name() + "' both serve " + route + ".");
             } else if (namesake != null) {
                 problem(namesake + " and " + route + " are both named '" + route.name()
@@ -152,6 +156,14 @@ final class RouteTable {
                     .distinct()
                     .collect(Collectors.joining("\n - ", "The routes have mistakes:\n - ", "")));
         }
+    }
+
+    private static boolean isRepeatOf(Route route, @Nullable Route other) {
+        return other != null
+                && route.action().isPresent()
+                && route.action().equals(other.action())
+                && route.type().equals(other.type())
+                && route.relationship().equals(other.relationship());
     }
 
     /** A relationship's actions have names of their own, so that a nested resource can have the usual ones. */

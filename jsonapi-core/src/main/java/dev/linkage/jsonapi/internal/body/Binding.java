@@ -43,7 +43,9 @@ final class Binding {
             @Nullable Function<Identifier, ? extends @Nullable Object> finder) {
         this.input = input;
         this.type = input.resourceType();
-        this.slots = new Slots(javaType);
+        this.slots = existing == null
+                ? Slots.toCreate(javaType, name -> javaName(input.resourceType(), name))
+                : Slots.toChange(javaType);
         this.existing = existing;
         this.finder = finder;
     }
@@ -70,6 +72,11 @@ final class Binding {
             validateDefaults(result);
         }
         return result;
+    }
+
+    private static String javaName(ResourceType type, String wireName) {
+        Field field = type.field(wireName);
+        return field == null ? wireName : field.sourceName();
     }
 
     private void checkUnchanged(Attribute attribute, JsonNode sent) {

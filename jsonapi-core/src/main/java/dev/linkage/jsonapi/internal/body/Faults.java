@@ -44,6 +44,12 @@ public final class Faults {
                 .pointer(pointer));
     }
 
+    public void closed(String relationship, String pointer) {
+        add(ApiError.of(403, "Read-only field")
+                .detail("Writes to the relationship '" + relationship + "' are not enabled. Leave it out.")
+                .pointer(pointer));
+    }
+
     public boolean isEmpty() {
         return errors.isEmpty();
     }

@@ -6,8 +6,11 @@ import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.json.Values;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import dev.linkage.jsonapi.write.Verb;
@@ -121,6 +124,23 @@ public final class Input implements ResourceInput {
     @Override
     public Optional<String> id() {
         return Optional.ofNullable(id);
+    }
+
+    @Override
+    public boolean has(String field) {
+        // The whole hierarchy counts, since the client chooses which of its types to send.
+        List<ResourceType> family = type.root().family();
+        List<String> known = family.stream()
+                .flatMap(each -> each.fields().stream())
+                .filter(each -> !each.is(Trait.CONCEALED))
+                .map(Field::name)
+                .distinct()
+                .toList();
+        if (!known.contains(field) && family.stream().allMatch(each -> each.openAttributes() == null)) {
+            throw new IllegalArgumentException("The type '" + type.name() + "' has no field " + Names.quote(field)
+                    + " on the wire." + Names.advice(field, known));
+        }
+        return ResourceInput.super.has(field);
     }
 
     @Override

@@ -5,69 +5,74 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
-import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where a class takes values: the components of a record, or the setters and fields of a bean. */
+/** Where a class takes values: the parameters of its creator, and its setters and fields. */
 final class Slots {
 
     private final Class<?> type;
 
-    Slots(Class<?> type) {
+    /** Null for a bean that is changed in place. */
+    private final @Nullable Creator creator;
+
+    private Slots(Class<?> type, @Nullable Creator creator) {
         this.type = type;
+        this.creator = creator;
+    }
+
+    /** Returns the slots of an object that exists. */
+    static Slots toChange(Class<?> type) {
+        return new Slots(type, type.isRecord() ? reflecting(type, () -> Creator.canonical(type)) : null);
+    }
+
+    /**
+     * Returns the slots of a new object.
+     *
+     * @param javaName gives the Java name for a name on the wire
+     * @throws IllegalArgumentException if the class can't be built
+     */
+    static Slots toCreate(Class<?> type, UnaryOperator<String> javaName) {
+        Slots slots = toChange(type);
+        return type.isRecord()
+                ? slots
+                : new Slots(type, reflecting(type, () -> slots.choose(Creator.allOf(type, javaName))));
     }
 
     /** Returns the class of the slot with a name in any style, or null if there is none. */
     @Nullable
     Class<?> typeOf(String name) {
-        if (type.isRecord()) {
-            return Arrays.stream(type.getRecordComponents())
-                    .filter(component -> same(component.getName(), name))
-                    .<Class<?>>map(RecordComponent::getType)
-                    .findFirst()
-                    .orElse(null);
+        int position = positionOf(name);
+        if (position >= 0) {
+            return requireNonNull(creator).typeAt(position);
         }
         AccessibleObject mutator = mutator(name);
         if (mutator instanceof Method setter) {
             return setter.getParameterTypes()[0];
         }
-        return mutator instanceof java.lang.reflect.Field field ? field.getType() : null;
+        return mutator instanceof Field field ? field.getType() : null;
     }
 
     Object create(Map<String, @Nullable Object> values) {
-        return reflecting(() -> type.isRecord()
-                ? construct(null, values)
-                : change(open(type.getDeclaredConstructor()).newInstance(), values));
+        return reflecting(type, () -> set(construct(null, values), values));
     }
 
     Object change(Object object, Map<String, @Nullable Object> values) {
-        return reflecting(() -> {
-            if (type.isRecord()) {
-                return construct(object, values);
-            }
-            for (Map.Entry<String, @Nullable Object> value : values.entrySet()) {
-                AccessibleObject mutator = open(requireNonNull(mutator(value.getKey())));
-                Object argument = fitted(requireNonNull(typeOf(value.getKey())), value.getValue());
-                if (mutator instanceof Method setter) {
-                    setter.invoke(object, argument);
-                } else {
-                    ((java.lang.reflect.Field) mutator).set(object, argument);
-                }
-            }
-            return object;
-        });
+        return reflecting(type, () -> type.isRecord() ? construct(object, values) : set(object, values));
     }
 
     /** Returns the members of a relationship in the form that a slot takes. */
@@ -81,24 +86,76 @@ final class Slots {
         return slot.isInstance(members) ? members : new LinkedHashSet<>(members);
     }
 
+    /** A bean's constructor without parameters keeps its defaults, so another is used only to reach a final field. */
+    private Creator choose(List<Creator> all) throws NoSuchMethodException {
+        Optional<Creator> bare =
+                all.stream().filter(each -> each.names().isEmpty()).findFirst();
+        List<Creator> usable = all.stream()
+                .filter(each -> each.isMarked() || takesOnlyFields(each))
+                .filter(each -> bare.isEmpty() || each.names().stream().anyMatch(this::isFinal))
+                .toList();
+        Comparator<Creator> preference = Comparator.comparing(Creator::isMarked)
+                .thenComparingInt(each -> each.names().size());
+        Creator best = usable.stream().max(preference).or(() -> bare).orElseThrow(NoSuchMethodException::new);
+        if (usable.stream().filter(each -> preference.compare(each, best) == 0).count() > 1) {
+            return bare.orElseThrow(() -> new NoSuchMethodException("Several constructors fit"));
+        }
+        return best;
+    }
+
+    private boolean takesOnlyFields(Creator candidate) {
+        return candidate.names().stream()
+                .allMatch(name -> fields(name).findAny().isPresent());
+    }
+
+    private boolean isFinal(String name) {
+        return mutator(name) == null && fields(name).anyMatch(field -> Modifier.isFinal(field.getModifiers()));
+    }
+
+    private int positionOf(String name) {
+        List<String> names = creator == null ? List.of() : creator.names();
+        return IntStream.range(0, names.size())
+                .filter(i -> same(names.get(i), name))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Calls the creator. What is not given comes from the base, which is a record, or is empty. */
     private Object construct(@Nullable Object base, Map<String, @Nullable Object> values)
             throws ReflectiveOperationException {
-        RecordComponent[] components = type.getRecordComponents();
-        @Nullable Object[] arguments = new Object[components.length];
-        for (int i = 0; i < components.length; i++) {
-            RecordComponent component = components[i];
+        Creator chosen = requireNonNull(creator);
+        @Nullable Object[] arguments = new Object[chosen.names().size()];
+        for (int i = 0; i < arguments.length; i++) {
+            String parameter = chosen.names().get(i);
             Optional<String> given = values.keySet().stream()
-                    .filter(name -> same(name, component.getName()))
+                    .filter(name -> same(name, parameter))
                     .findFirst();
             if (given.isPresent()) {
-                arguments[i] = fitted(component.getType(), values.get(given.get()));
+                arguments[i] = fitted(chosen.typeAt(i), values.get(given.get()));
+            } else if (base != null) {
+                arguments[i] = open(type.getRecordComponents()[i].getAccessor()).invoke(base);
             } else {
-                arguments[i] = base != null ? open(component.getAccessor()).invoke(base) : empty(component.getType());
+                arguments[i] = empty(chosen.typeAt(i));
             }
         }
-        Constructor<?> canonical = type.getDeclaredConstructor(
-                Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
-        return open(canonical).newInstance(arguments);
+        return chosen.invoke(arguments);
+    }
+
+    /** Sets the values that the creator does not take. */
+    private Object set(Object object, Map<String, @Nullable Object> values) throws ReflectiveOperationException {
+        for (Map.Entry<String, @Nullable Object> value : values.entrySet()) {
+            if (positionOf(value.getKey()) >= 0) {
+                continue;
+            }
+            AccessibleObject mutator = open(requireNonNull(mutator(value.getKey())));
+            Object argument = fitted(requireNonNull(typeOf(value.getKey())), value.getValue());
+            if (mutator instanceof Method setter) {
+                setter.invoke(object, argument);
+            } else {
+                ((Field) mutator).set(object, argument);
+            }
+        }
+        return object;
     }
 
     private static @Nullable Object empty(Class<?> slot) {
@@ -126,13 +183,17 @@ final class Slots {
                 return setter;
             }
         }
-        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
-                .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
-                .filter(field ->
-                        same(field.getName(), name) && (field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) == 0)
+        return fields(name)
+                .filter(field -> !Modifier.isFinal(field.getModifiers()))
                 .filter(field -> setters.isEmpty() || !Modifier.isPrivate(field.getModifiers()))
                 .findFirst()
                 .orElse(null);
+    }
+
+    private Stream<Field> fields(String name) {
+        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
+                .filter(field -> same(field.getName(), name) && !Modifier.isStatic(field.getModifiers()));
     }
 
     private static boolean same(String first, String second) {
@@ -144,7 +205,7 @@ final class Slots {
         return member;
     }
 
-    private Object reflecting(Reflection work) {
+    private static <T> T reflecting(Class<?> type, Reflection<T> work) {
         try {
             return work.run();
         } catch (InvocationTargetException e) {
@@ -152,13 +213,14 @@ final class Slots {
             throw e.getCause() instanceof RuntimeException refusal ? refusal : new IllegalStateException(e);
         } catch (ReflectiveOperationException e) {
             throw new IllegalArgumentException(
-                    "Linkage can't build a " + type.getName() + ". It must be a record or have a"
-                            + " constructor without parameters, in a package that is open to dev.linkage.jsonapi.",
+                    "Linkage can't build a " + type.getName() + ". It must be a record, or have a constructor without"
+                            + " parameters, or one whose parameters are named by @JsonCreator, @ConstructorProperties or"
+                            + " javac -parameters; and its package must be open to dev.linkage.jsonapi.",
                     e);
         }
     }
 
-    private interface Reflection {
-        Object run() throws ReflectiveOperationException;
+    private interface Reflection<T> {
+        T run() throws ReflectiveOperationException;
     }
 }

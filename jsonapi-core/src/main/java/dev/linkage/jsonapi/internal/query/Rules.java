@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.spi.Condition;
@@ -37,7 +38,7 @@ public record Rules(
 
     static Rules of(ResourceType type, Object caller, View unrestricted) {
         List<Access> all = type.settings().access.stream()
-                .map(rule -> requireNonNull(rule.apply(caller), "An access rule returned null"))
+                .map(rule -> ask(type, rule, caller))
                 .toList();
         Map<Verb, Set<String>> protectedFields = new EnumMap<>(Verb.class);
         for (Verb verb : Verb.values()) {
@@ -70,6 +71,15 @@ public record Rules(
     /** Returns whether both the field's own settings and these rules let a write set it. */
     public boolean allows(Verb verb, Field field) {
         return allows(verb) && field.accepts(verb) && !protects(verb, field);
+    }
+
+    private static Access ask(ResourceType type, TypeSettings.AccessRule rule, Object caller) {
+        if (!rule.callerType().isInstance(caller)) {
+            throw new ClassCastException("An access rule of '" + type.name() + "' wants a caller of class "
+                    + rule.callerType().getName() + ", but this one is a "
+                    + caller.getClass().getName());
+        }
+        return requireNonNull(rule.function().apply(caller), "An access rule returned null");
     }
 
     private static Condition condition(ResourceType type, List<Access> all, Function<Access, Filter> part, View view) {

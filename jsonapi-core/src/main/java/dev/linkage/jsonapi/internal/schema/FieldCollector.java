@@ -49,6 +49,32 @@ final class FieldCollector {
         }
     }
 
+    /** Refuses an attribute whose values may be resources, since the mapper would write their hidden fields too. */
+    void checkHoldsNoResource(String name, Class<?> declared) {
+        if (isReplaced(name)
+                || FieldNames.among(settings.hidden, name)
+                || settings.supplier != null
+                || isOfTheJdk(declared)) {
+            return;
+        }
+        for (ResourceType resource : schema.types()) {
+            Class<?> javaType = resource.mapping().javaType();
+            if (javaType != null && declared.isAssignableFrom(javaType)) {
+                problems.add(type + "." + name + " can hold the resource " + resource + ", but would be written as an"
+                        + " attribute, since " + declared.getSimpleName()
+                        + " is not registered. Register it with resource("
+                        + declared.getSimpleName()
+                        + ".class), declare the property with toOne(...) or toMany(...), or hide it.");
+                return;
+            }
+        }
+    }
+
+    private static boolean isOfTheJdk(Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
+    }
+
     void finish() {
         JavaType any = schema.options().values().type(Object.class);
         settings.computed.forEach(

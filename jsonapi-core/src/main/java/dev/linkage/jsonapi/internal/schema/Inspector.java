@@ -195,6 +195,7 @@ final class Inspector {
         }
         ObjectProperty property = propertyOf(member, !component || member.type().isPrimitive());
         if (target == null) {
+            fields.checkHoldsNoResource(member.javaName(), (element != null ? element : type).getRawClass());
             fields.attribute(property, member, false);
         } else {
             fields.relationship(

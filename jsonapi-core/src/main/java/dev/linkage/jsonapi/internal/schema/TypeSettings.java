@@ -41,7 +41,7 @@ public final class TypeSettings {
     public final List<String> defaultIncludes = new ArrayList<>();
     public final List<String> defaultSort = new ArrayList<>();
     public final Map<String, Function<String, Filter>> namedFilters = new LinkedHashMap<>();
-    public final List<Function<Object, Access>> access = new ArrayList<>();
+    public final List<AccessRule> access = new ArrayList<>();
     public final List<Consumer<Change>> beforeWrite = new ArrayList<>();
     public final List<Consumer<Change>> afterWrite = new ArrayList<>();
 
@@ -54,4 +54,7 @@ public final class TypeSettings {
             boolean isLink,
             String name,
             Function<Object, ? extends @Nullable Object> function) {}
+
+    /** A rule, and the class of the callers that it takes. */
+    public record AccessRule(Class<?> callerType, Function<Object, Access> function) {}
 }

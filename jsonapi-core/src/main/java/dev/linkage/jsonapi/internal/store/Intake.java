@@ -88,9 +88,13 @@ final class Intake {
     private void collect(Input input, @Nullable Node node, Delta delta, RowChange change) {
         Relationship relationship = delta.relationship();
         String pointer = input.pointerTo(relationship);
-        if (!mayWrite(input, relationship, node) || closed.contains(relationship.name())) {
+        if (!mayWrite(input, relationship, node)) {
             if (delta.changesMembers()) {
                 faults.readOnly(relationship.name(), pointer);
+            }
+        } else if (closed.contains(relationship.name())) {
+            if (delta.changesMembers()) {
+                faults.closed(relationship.name(), pointer);
             }
         } else if (delta.changesMembers() || !delta.order().isEmpty()) {
             permissions.checkOtherSide(delta);

@@ -12,10 +12,12 @@ public final class QueryString {
 
     private QueryString() {}
 
-    /** Returns the decoded names and values, in order. */
+    /** Returns the decoded names and values, in order. One leading question mark is skipped. */
     public static List<Map.Entry<String, String>> parse(@Nullable String query) {
         List<Map.Entry<String, String>> parameters = new ArrayList<>();
-        for (String pair : query == null ? new String[0] : query.split("&", -1)) {
+        for (String pair : query == null
+                ? new String[0]
+                : query.substring(query.startsWith("?") ? 1 : 0).split("&", -1)) {
             if (pair.isEmpty()) {
                 continue;
             }
