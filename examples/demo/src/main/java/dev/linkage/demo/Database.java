@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.h2.api.ErrorCode;
 import org.h2.tools.RunScript;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,9 @@ final class Database {
             config.setConnectionTimeout(PATIENCE.toMillis());
             return new HikariDataSource(config);
         } catch (SQLException e) {
-            throw new StartupFailure("Can't connect to the database", e);
+            throw e.getErrorCode() == ErrorCode.DATABASE_NOT_FOUND_WITH_IF_EXISTS_1
+                    ? new StartupFailure("There is no database at " + url.replaceFirst(";.*", ""))
+                    : new StartupFailure("Can't connect to the database", e);
         }
     }
 

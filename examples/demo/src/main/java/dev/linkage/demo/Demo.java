@@ -48,7 +48,7 @@ public final class Demo {
 
     private static void run(Flags flags) throws InterruptedException {
         try (HikariDataSource pool = Database.open(flags)) {
-            JsonApi api = api(flags, StatementCounter.counting(pool));
+            JsonApi api = Warnings.unlessItFails(() -> api(flags, StatementCounter.counting(pool)));
             Routes routes = routes(flags, api);
             if (flags.printRoutes) {
                 routes.list().forEach(System.out::println);
@@ -68,7 +68,11 @@ public final class Demo {
             ShopRules.addTo(builder);
         }
         try {
-            return builder.adapter(adapter(flags, database)).build();
+            JsonApi api = builder.adapter(adapter(flags, database)).build();
+            if (api.types().isEmpty()) {
+                throw new StartupFailure("The database has no table to serve. A table needs a primary key.");
+            }
+            return api;
         } catch (IllegalStateException | SQLException e) {
             throw new StartupFailure("Can't serve this database", e);
         }

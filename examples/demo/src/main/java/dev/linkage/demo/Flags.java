@@ -74,6 +74,10 @@ final class Flags {
     }
 
     String jdbcUrl() {
-        return jdbc != null ? jdbc : "jdbc:h2:mem:demo;DB_CLOSE_DELAY=-1;LOCK_TIMEOUT=10000";
+        if (jdbc == null) {
+            return "jdbc:h2:mem:demo;DB_CLOSE_DELAY=-1;LOCK_TIMEOUT=10000";
+        }
+        // H2 would create a file that is missing.
+        return jdbc.matches("(?i)jdbc:h2:(?!mem:)(?!.*;IFEXISTS=).*") ? jdbc + ";IFEXISTS=TRUE" : jdbc;
     }
 }

@@ -8,7 +8,8 @@ final class Welcome {
     private Welcome() {}
 
     static void print(JsonApi api) {
-        System.out.println("Serving " + api.types().size() + " types at " + api.baseUrl() + ". Try:");
+        System.out.println(heading(api.types().size(), api.baseUrl()));
+        System.out.println("Try:");
         api.type("albums").or(() -> api.types().stream().findFirst()).ifPresent(type -> {
             String url = "  " + api.baseUrl() + "/" + type.path();
             System.out.println(url + "?page[size]=2&page[total]=true");
@@ -18,5 +19,10 @@ final class Welcome {
                     .forEach(System.out::println);
         });
         System.out.println("Or explore it in a browser: " + api.baseUrl() + "/docs");
+    }
+
+    /** The URL ends the line, so that it can be copied. */
+    static String heading(int types, String url) {
+        return "Serving " + types + (types == 1 ? " type" : " types") + " at " + url;
     }
 }

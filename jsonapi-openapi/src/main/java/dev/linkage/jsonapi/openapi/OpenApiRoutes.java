@@ -75,7 +75,7 @@ public final class OpenApiRoutes implements RouteModule {
     public static OpenApiRoutes load(Class<?> owner, String resource) {
         try (InputStream in = owner.getResourceAsStream(resource)) {
             if (in == null) {
-                throw new IllegalArgumentException("There is no resource '" + resource + "' for " + owner.getName());
+                throw new IllegalArgumentException(missing(owner, resource));
             }
             return new OpenApiRoutes(resource, new String(in.readAllBytes(), UTF_8));
         } catch (IOException e) {
@@ -211,5 +211,13 @@ public final class OpenApiRoutes implements RouteModule {
         ObjectNode description = description();
         description.putArray("servers").addObject().put("url", url.substring(0, Math.max(1, url.lastIndexOf('/'))));
         return description;
+    }
+
+    private static String missing(Class<?> owner, String resource) {
+        if (resource.startsWith("/") || owner.getPackageName().isEmpty()) {
+            return "There is no resource '" + resource + "' at the root of the class path of " + owner.getName();
+        }
+        return "There is no resource '/" + owner.getPackageName().replace('.', '/') + '/' + resource
+                + "' on the class path. For one at its root, write '/" + resource + "'.";
     }
 }

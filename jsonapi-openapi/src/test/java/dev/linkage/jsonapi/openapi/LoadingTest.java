@@ -80,7 +80,7 @@ class LoadingTest {
                 .withMessageContainingAll("api.json", "line 2");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> OpenApiRoutes.parse("a: 1\na: 2"))
-                .withMessageContaining("Duplicate");
+                .withMessage("The text has the key 'a' twice in one object, near line 2");
     }
 
     @ParameterizedTest

@@ -23,7 +23,7 @@ public final class Contract {
 
     static final Set<String> METHODS = Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace");
 
-    private static final Pattern VARIABLE = Pattern.compile("\\{([^}]*)}");
+    static final Pattern VARIABLE = Pattern.compile("\\{([^}]*)}");
 
     private final ObjectNode document;
     private final Node root;
@@ -51,6 +51,7 @@ public final class Contract {
         }
         compile(places, source);
         source.throwIfFaulty();
+        source.logWarnings();
     }
 
     /** Returns a copy of the description, in OpenAPI 3 and with the default errors. */
@@ -144,9 +145,25 @@ public final class Contract {
         for (Place place : places) {
             try {
                 endpoints.add(new Endpoint(place, securityOf(place), validators));
+                place.parameters().forEach(parameter -> checkDefault(parameter, validators, source));
             } catch (RuntimeException e) {
                 source.fault(place.operation().pointer(), "a schema can't be used: " + e.getMessage());
             }
+        }
+    }
+
+    /** A handler gets a default as if it were valid input. Generators write null for none. */
+    private static void checkDefault(Node parameter, Validators validators, Source source) {
+        Node schema = Parameter.schemaOf(parameter);
+        JsonNode value = Shape.of(schema).keyword("default");
+        if (value.isMissingNode() || value.isNull()) {
+            return;
+        }
+        for (Violation violation :
+                validators.at(schema.pointer(), Validators.Sender.SERVER).check(value)) {
+            source.fault(
+                    parameter.pointer(),
+                    "the default " + value + " of '" + parameter.text("name") + "' breaks its schema: " + violation);
         }
     }
 

@@ -16,7 +16,7 @@ final class Loader {
     private static final Set<String> LITERALS = Set.of("example", "examples", "default", "enum", "const");
 
     /** The members of their values are named by the author, and are no keywords. */
-    private static final Set<String> MAPS = Set.of(
+    static final Set<String> MAPS = Set.of(
             "properties",
             "patternProperties",
             "dependentSchemas",
@@ -45,14 +45,14 @@ final class Loader {
         Node root = Node.of(source.parse());
         boolean swagger = root.text("swagger").equals("2.0");
         if (!swagger && !root.text("openapi").matches("3\\.[01]\\.[0-9]+(-.+)?")) {
-            source.fault(
-                    root.get(root.get("swagger").exists() ? "swagger" : "openapi")
-                            .pointer(),
-                    "the version must be text: openapi 3.0.x or 3.1.x, or swagger \"2.0\"");
+            Node version = root.get(root.get("swagger").exists() ? "swagger" : "openapi");
+            source.fault(version.pointer(), faultOf(version) + "; write openapi: 3.0.x or 3.1.x, or swagger: \"2.0\"");
             source.throwIfFaulty();
         }
         checkStructure(root.json(), swagger);
         checkReferences(root, false);
+        source.throwIfFaulty();
+        new Parts(source).check(root);
         source.throwIfFaulty();
         ObjectNode document = (ObjectNode) root.json();
         return swagger ? new Swagger2(document).upgraded() : document;
@@ -60,6 +60,18 @@ final class Loader {
 
     static boolean isVersion31(JsonNode document) {
         return document.path("openapi").stringValue("").startsWith("3.1");
+    }
+
+    private static String faultOf(Node version) {
+        if (version.root().isMissingNode() || version.root().isNull()) {
+            return "it is empty";
+        }
+        if (!version.exists()) {
+            return "it names no version";
+        }
+        return version.json().isString()
+                ? "the version " + version.json() + " is not supported"
+                : "the version must be text, and " + version.json() + " is not";
     }
 
     private void checkStructure(JsonNode document, boolean swagger) {
@@ -75,7 +87,13 @@ final class Loader {
         Set<String> reported = new HashSet<>();
         violations.stream()
                 .filter(violation -> reported.add(violation.pointer()))
-                .forEach(violation -> source.fault(violation.pointer(), violation.message()));
+                .forEach(violation -> source.fault(violation.pointer(), messageOf(violation)));
+    }
+
+    private static String messageOf(Violation violation) {
+        return violation.pointer().matches("/paths/(?!~1)[^/]*")
+                ? "a path must start with a slash"
+                : violation.message();
     }
 
     private void checkReferences(Node node, boolean isMap) {
@@ -83,7 +101,7 @@ final class Loader {
             return;
         }
         for (String keyword : List.of("$ref", "$dynamicRef")) {
-            if (!isMap && node.get(keyword).json().isString()) {
+            if (!isMap && node.get(keyword).exists()) {
                 checkReference(node, keyword);
             }
         }
@@ -98,7 +116,9 @@ final class Loader {
     private void checkReference(Node node, String keyword) {
         String target = node.text(keyword);
         String pointer = node.get(keyword).pointer();
-        if (!target.startsWith("#")) {
+        if (target.isEmpty()) {
+            source.fault(pointer, "a reference must be text; in YAML, quote it, since a bare # starts a comment");
+        } else if (!target.startsWith("#")) {
             source.fault(
                     pointer, "'" + target + "' is in another document, which is not fetched; bundle them into one");
         } else if (node.isReference() && !node.target().exists()) {

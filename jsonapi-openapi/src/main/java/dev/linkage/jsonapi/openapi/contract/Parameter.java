@@ -46,9 +46,16 @@ final class Parameter {
         this.allowsEmpty = definition.is("allowEmptyValue");
         Map<String, Node> content = definition.get("content").members();
         this.json = content.keySet().stream().anyMatch(Content::isJson);
-        Node schema = content.values().stream().findFirst().orElse(definition).get("schema");
+        Node schema = schemaOf(definition);
         this.shape = Shape.of(schema);
         this.validator = schema.exists() ? validators.at(schema.pointer(), Sender.CLIENT) : value -> List.of();
+    }
+
+    static Node schemaOf(Node definition) {
+        return definition.get("content").members().values().stream()
+                .findFirst()
+                .orElse(definition)
+                .get("schema");
     }
 
     /** Returns whether OpenAPI says to ignore it, since other parts of a description govern its header. */

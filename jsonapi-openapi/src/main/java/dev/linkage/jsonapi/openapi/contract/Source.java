@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -14,9 +16,13 @@ import tools.jackson.databind.JsonNode;
 /** The text of a description, and the faults that are found in it. */
 final class Source {
 
+    private static final System.Logger LOG = System.getLogger(Source.class.getPackageName());
+    private static final Pattern DUPLICATE = Pattern.compile("Duplicate [\\w ]+([\"'])(.*?)\\1");
+
     private final String name;
     private final String text;
     private final List<Map.Entry<String, String>> faults = new ArrayList<>();
+    private final List<Map.Entry<String, String>> warnings = new ArrayList<>();
 
     Source(String name, String text) {
         this.name = name;
@@ -29,6 +35,11 @@ final class Source {
         } catch (JacksonException e) {
             TokenStreamLocation place = e.getLocation();
             String line = place == null || place.getLineNr() < 1 ? "" : ", near line " + place.getLineNr();
+            Matcher duplicate = DUPLICATE.matcher(String.valueOf(e.getOriginalMessage()));
+            if (duplicate.lookingAt()) {
+                throw new IllegalArgumentException(
+                        name + " has the key '" + duplicate.group(2) + "' twice in one object" + line, e);
+            }
             throw new IllegalArgumentException(
                     name + " is neither JSON nor YAML" + line + ": " + e.getOriginalMessage(), e);
         }
@@ -38,15 +49,29 @@ final class Source {
         faults.add(Map.entry(pointer, message));
     }
 
+    void warn(String pointer, String message) {
+        warnings.add(Map.entry(pointer, message));
+    }
+
     void throwIfFaulty() {
         if (!faults.isEmpty()) {
-            Map<String, Integer> lines = lines();
-            throw new IllegalArgumentException(faults.stream()
-                    .distinct()
-                    .map(fault -> "line " + lineOf(fault.getKey(), lines) + ", at #" + fault.getKey() + ": "
-                            + fault.getValue())
-                    .collect(Collectors.joining("\n - ", name + " is no valid description:\n - ", "")));
+            throw new IllegalArgumentException(name + " is no valid description:" + listOf(faults));
         }
+    }
+
+    void logWarnings() {
+        if (!warnings.isEmpty()) {
+            LOG.log(System.Logger.Level.WARNING, name + " has keywords that are ignored:" + listOf(warnings));
+        }
+    }
+
+    private String listOf(List<Map.Entry<String, String>> findings) {
+        Map<String, Integer> lines = lines();
+        return findings.stream()
+                .distinct()
+                .map(each ->
+                        "\n - line " + lineOf(each.getKey(), lines) + ", at #" + each.getKey() + ": " + each.getValue())
+                .collect(Collectors.joining());
     }
 
     private Map<String, Integer> lines() {

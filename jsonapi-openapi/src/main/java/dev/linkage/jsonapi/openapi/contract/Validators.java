@@ -81,7 +81,16 @@ final class Validators {
                 ? new Violation(
                         Names.pointer(pointer, error.getProperty()),
                         "the member " + Names.quote(error.getProperty()) + " is not allowed here")
-                : new Violation(pointer, error.getMessage());
+                : new Violation(pointer, messageOf(error));
+    }
+
+    /** The validator runs two sentences together for most formats, and calls each a pattern. */
+    private static String messageOf(Error error) {
+        return "format".equals(error.getKeyword())
+                ? error.getMessage()
+                        .replaceFirst("^does not match the \\S+ pattern (?=must)", "")
+                        .replaceFirst("^does not match the (\\S+) pattern$", "must be a valid $1")
+                : error.getMessage();
     }
 
     /** A format of OpenAPI that bounds whole numbers. */
