@@ -26,6 +26,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     private final List<Guard> guards = new ArrayList<>();
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final Set<String> declaredTypes = new HashSet<>();
+    private final List<Consumer<ResourceRoutes>> forStoredTypes = new ArrayList<>();
     private final List<BiConsumer<Site, RouteTable>> children = new ArrayList<>();
 
     RouteScope(JsonApi api) {
@@ -55,27 +56,22 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
      * @param name the type, in the singular or the plural. It need not be one that the API knows.
      */
     public final S resource(String name, Consumer<ResourceRoutes> configuration) {
-        ResourceRoutes routes = new ResourceRoutes(api, name);
-        configuration.accept(routes);
-        declaredTypes.add(routes.type());
-        children.add(routes::addTo);
+        declaredTypes.add(new ResourceRoutes(api, name).type());
+        children.add((site, table) -> addResource(name, configuration, site, table));
         return self();
     }
 
     /**
-     * Declares the routes of every type that an adapter stores. A {@link #resource} of this scope, before or after, takes
-     * its type's place, and gets nothing of this configuration.
+     * Declares the routes of every type that an adapter stores. A {@link #resource} of this scope, before or after, adds
+     * to this configuration for its type.
      */
     public final S storedResources(Consumer<ResourceRoutes> configuration) {
-        api.types().stream().filter(TypeDescription::isStored).forEach(type -> {
-            ResourceRoutes routes = new ResourceRoutes(api, type.name());
-            configuration.accept(routes);
-            children.add((site, table) -> {
-                if (!declaredTypes.contains(type.name())) {
-                    routes.addTo(site, table);
-                }
-            });
-        });
+        if (forStoredTypes.isEmpty()) {
+            children.add((site, table) -> api.types().stream()
+                    .filter(type -> type.isStored() && !declaredTypes.contains(type.name()))
+                    .forEach(type -> addResource(type.name(), routes -> {}, site, table)));
+        }
+        forStoredTypes.add(configuration);
         return self();
     }
 
@@ -143,5 +139,14 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
             group.addChildren(group.enter(site.at(prefix).named(Site.literals(prefix))), table);
         });
         return self();
+    }
+
+    private void addResource(String name, Consumer<ResourceRoutes> configuration, Site site, RouteTable table) {
+        ResourceRoutes routes = new ResourceRoutes(api, name);
+        if (api.type(routes.type()).filter(TypeDescription::isStored).isPresent()) {
+            forStoredTypes.forEach(shared -> shared.accept(routes));
+        }
+        configuration.accept(routes);
+        routes.addTo(site, table);
     }
 }

@@ -106,7 +106,15 @@ class NothingIgnoredTest {
     }
 
     @Test
-    void aResourceTakesThePlaceOfItsTypeAmongTheStoredOnes() {
+    void aResourceKeepsTheGuardsOfAllStoredOnes() {
+        Client client = servers.serve(Hats.routes()
+                .storedResources(each -> each.guard(call -> Response.error(401, "Sign in")))
+                .resource("hats", ResourceRoutes::writable));
+        client.send("DELETE", "/api/hats/2", null).expect(401);
+    }
+
+    @Test
+    void aResourceAddsToTheConfigurationOfAllStoredOnes() {
         for (RoutesBuilder routes : List.of(
                 Hats.routes().storedResources(ResourceRoutes::readOnly).resource("hat", ResourceRoutes::writable),
                 Hats.routes().resource("hats", ResourceRoutes::writable).storedResources(ResourceRoutes::readOnly))) {
