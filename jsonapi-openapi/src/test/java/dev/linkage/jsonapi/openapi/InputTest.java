@@ -5,12 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.web.Routes;
+import java.util.logging.Logger;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InputTest {
+
+    private static final Logger LOADING = Logger.getLogger("dev.linkage.jsonapi.openapi.contract");
+
+    /** One description has a keyword without effect, on purpose. */
+    @BeforeAll
+    static void quiet() {
+        LOADING.setFilter(entry -> false);
+    }
 
     private static final String[] JSON = {"Content-Type", "application/json; charset=utf-8"};
 

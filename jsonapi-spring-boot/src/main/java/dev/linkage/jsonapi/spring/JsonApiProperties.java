@@ -9,8 +9,12 @@ import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.web.ResourceRoutes;
 import dev.linkage.jsonapi.web.RoutesBuilder;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
@@ -31,7 +35,7 @@ import org.springframework.util.StringUtils;
  * @param routes Generated routes.
  * @param tomcat Changes to an embedded Tomcat.
  */
-@ConfigurationProperties("jsonapi")
+@ConfigurationProperties(value = "jsonapi", ignoreUnknownFields = false)
 record JsonApiProperties(
         @DefaultValue List<String> entities,
         @DefaultValue List<String> tables,
@@ -41,7 +45,7 @@ record JsonApiProperties(
         @DefaultValue("when-free") LinkagePolicy linkage,
         @DefaultValue("true") boolean links,
         @DefaultValue("false") boolean lenient,
-        @DefaultValue Map<Limit, Integer> limits,
+        @DefaultValue Map<String, Integer> limits,
         @DefaultValue Generated routes,
         @DefaultValue Tomcat tomcat) {
 
@@ -74,8 +78,13 @@ record JsonApiProperties(
 
     void applyTo(JsonApiBuilder api, String contextPath) {
         Limits bounds = Limits.defaults();
-        for (Map.Entry<Limit, Integer> limit : limits.entrySet()) {
-            bounds = bounds.with(limit.getKey(), limit.getValue());
+        Set<Limit> seen = EnumSet.noneOf(Limit.class);
+        for (Map.Entry<String, Integer> entry : limits.entrySet()) {
+            // Of two spellings, the first is from the source that takes precedence.
+            Limit limit = limitNamed(entry.getKey());
+            if (seen.add(limit)) {
+                bounds = bounds.with(limit, entry.getValue());
+            }
         }
         api.limits(bounds).linkage(linkage).links(links).lenient(lenient);
         api.naming(
@@ -91,9 +100,31 @@ record JsonApiProperties(
     }
 
     void applyTo(RoutesBuilder builder) {
+        for (String type : routes.readOnly()) {
+            if (routes.writable().contains(type)) {
+                throw new IllegalStateException("'" + type + "' is in both jsonapi.routes.read-only and"
+                        + " jsonapi.routes.writable. List it in one: writable types can be read too.");
+            }
+        }
         builder.namespace(namespace);
-        routes.readOnly().forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::readOnly));
-        routes.writable().forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::writable));
+        routes.readOnly().stream()
+                .distinct()
+                .forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::readOnly));
+        routes.writable().stream()
+                .distinct()
+                .forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::writable));
+    }
+
+    private static Limit limitNamed(String name) {
+        String letters = name.replaceAll("[-_.]", "");
+        return Stream.of(Limit.values())
+                .filter(limit -> limit.name().replace("_", "").equalsIgnoreCase(letters))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("jsonapi.limits." + name + " is no limit. The limits are "
+                        + Stream.of(Limit.values())
+                                .map(limit ->
+                                        limit.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                                .toList()));
     }
 
     /** Routes for any other type would have no handlers. */

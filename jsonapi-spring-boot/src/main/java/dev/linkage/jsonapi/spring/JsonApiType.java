@@ -23,8 +23,10 @@ import java.lang.annotation.Target;
  *   <li>Spring Data's {@code Pageable}, which refuses a request with a filter, a cursor or a row rule.
  * </ul>
  *
- * <p>It may return a {@link Document}, a {@link Response} or Spring Data's {@code Page}, also in a
- * {@code ResponseEntity}. A method that returns one of the first two is an endpoint even without this annotation.
+ * <p>It may return a {@link Document}, a {@link Response}, or resources: one, an {@code Optional}, several, or Spring
+ * Data's {@code Page} or {@code Slice}. Each may be in a {@code ResponseEntity}. Text, bytes and files are left to Spring;
+ * any other body is taken for a resource, and is never written as plain JSON. A method that returns a document or a
+ * response is an endpoint even without this annotation.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

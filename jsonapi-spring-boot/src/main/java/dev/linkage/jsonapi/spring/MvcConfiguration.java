@@ -44,8 +44,8 @@ final class MvcConfiguration {
                 if (bean instanceof RequestMappingHandlerAdapter adapter) {
                     adapter.setArgumentResolvers(
                             before(new Arguments(routes.getObject()), adapter.getArgumentResolvers()));
-                    adapter.setReturnValueHandlers(
-                            before(new ReturnValues(routes.getObject()), adapter.getReturnValueHandlers()));
+                    var handlers = requireNonNull(adapter.getReturnValueHandlers());
+                    adapter.setReturnValueHandlers(before(new ReturnValues(routes.getObject(), handlers), handlers));
                 }
                 return bean;
             }

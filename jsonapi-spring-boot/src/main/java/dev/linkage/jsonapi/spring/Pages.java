@@ -8,20 +8,22 @@ import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.web.HostedCall;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.Slice;
 import org.springframework.data.domain.Sort;
-import org.springframework.util.ClassUtils;
 
 /** Translates between a request's query and Spring Data's paging, which the application may not have. */
 final class Pages {
     static final String PAGEABLE = "org.springframework.data.domain.Pageable";
-    private static final String PAGE = "org.springframework.data.domain.Page";
+    private static final String SLICE = "org.springframework.data.domain.Slice";
 
     private final HostedCall call;
     private final Query query;
@@ -43,10 +45,10 @@ final class Pages {
                 : asked.pageNumber(1);
     }
 
-    static boolean isPage(Class<?> type) {
-        return type.getName().equals(PAGE)
-                || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
-                        .anyMatch(each -> each.getName().equals(PAGE));
+    static boolean isSlice(Class<?> type) {
+        return type.getName().equals(SLICE)
+                || Stream.concat(Stream.of(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
+                        .anyMatch(Pages::isSlice);
     }
 
     /** Returns the page and the order, and refuses a query that has more than a {@code Pageable} can carry. */
@@ -62,17 +64,28 @@ final class Pages {
         if (!sawQuery) {
             checkUnfiltered();
         }
-        Page<?> page = (Page<?>) returned;
-        long offset = page.getPageable().isPaged() ? page.getPageable().getOffset() : 0;
-        long expected = Math.max(0, Math.min(query.pageSize(), page.getTotalElements() - offset));
+        Slice<?> slice = (Slice<?>) returned;
+        long offset = slice.getPageable().isPaged() ? slice.getPageable().getOffset() : 0;
+        int count = slice.getNumberOfElements();
+        boolean complete = slice instanceof Page<?> page
+                ? count == Math.max(0, Math.min(query.pageSize(), page.getTotalElements() - offset))
+                : count == query.pageSize() || !slice.hasNext();
         if (offset != query.offset()
-                || page.getNumberOfElements() > query.pageSize()
-                || (page.getSize() != query.pageSize() && page.getNumberOfElements() != expected)) {
+                || count > query.pageSize()
+                || (slice.getSize() != query.pageSize() && !complete)) {
             throw new IllegalStateException("The request is for " + query.pageSize() + " rows from offset "
-                    + query.offset() + ", but the Page has " + page.getSize() + " from " + offset
+                    + query.offset() + ", but the answer has " + slice.getSize() + " from " + offset
                     + ". Take a Pageable as an argument.");
         }
-        return call.api().page(query, page.getContent(), page.getTotalElements());
+        if (slice instanceof Page<?> page) {
+            return call.api().page(query, page.getContent(), page.getTotalElements());
+        }
+        List<Object> rows = new ArrayList<>(slice.getContent());
+        if (slice.hasNext() && count == query.pageSize()) {
+            // A row beyond the page is never written. It only tells that another page follows.
+            rows.add(rows.get(0));
+        }
+        return call.api().page(query, rows);
     }
 
     private void checkUnfiltered() {

@@ -104,4 +104,17 @@ class ConfigurationTest {
                         "jsonapi.tomcat.raw-brackets");
         assertThat(properties).allMatch(property -> property.hasNonNull("description"));
     }
+
+    @Test
+    void aMistakenPropertyStopsTheStartAndIsNamed() {
+        assertThatThrownBy(application("jsonapi.routes.writeable=books")::run)
+                .rootCause()
+                .hasMessageContaining("jsonapi.routes.writeable");
+        assertThatThrownBy(application("jsonapi.routes.writable=books", "jsonapi.routes.read-only=books")::run)
+                .rootCause()
+                .hasMessageContainingAll("'books'", "jsonapi.routes.writable", "jsonapi.routes.read-only");
+        assertThatThrownBy(application("jsonapi.limits.pagesiz=5")::run)
+                .rootCause()
+                .hasMessageContainingAll("jsonapi.limits.pagesiz", "page-size");
+    }
 }

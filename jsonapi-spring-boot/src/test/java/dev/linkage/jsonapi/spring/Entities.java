@@ -25,6 +25,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Pageable;
+import org.springframework.data.domain.Slice;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -34,7 +35,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** The library's entities, with Spring Data repositories and controllers that page through them. */
 @Configuration(proxyBeanMethods = false)
 @EnableJpaRepositories(considerNestedRepositories = true)
-@Import({Interference.class, Entities.Paged.class})
+@Import({Interference.class, Entities.Paged.class, EntityController.class})
 class Entities {
     @Bean
     HibernatePropertiesCustomizer inspector(Interference interference) {
@@ -93,7 +94,9 @@ class Entities {
         public String owner;
     }
 
-    interface Books extends JpaRepository<Book, Long> {}
+    interface Books extends JpaRepository<Book, Long> {
+        Slice<Book> findAllBy(Pageable pageable);
+    }
 
     interface Notes extends JpaRepository<Note, Long> {}
 

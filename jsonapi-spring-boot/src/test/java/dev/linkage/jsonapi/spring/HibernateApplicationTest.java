@@ -81,4 +81,60 @@ class HibernateApplicationTest extends ApplicationContract {
 
         assertThat(answer.isError(422).at("/errors/0/detail")).isEqualTo("'label' must stay calm.");
     }
+
+    @Test
+    void aReturnedEntityIsTheDocumentOfAGeneratedRoute() {
+        String query = "?include=shelf&fields[books]=title,shelf";
+        var generated = client.get("/api/books/1" + query).json();
+
+        for (String form : List.of("optional", "nullable", "entity", "later")) {
+            var answer = client.get("/api/raw/" + form + "/1" + query);
+            assertThat(answer.headers()).as(form).containsEntry("content-type", Client.JSON_API);
+            assertThat(answer.json().path("data")).as(form).isEqualTo(generated.path("data"));
+            assertThat(answer.at("/included/0/attributes/label")).as(form).isEqualTo("Top");
+            client.get("/api/raw/" + form + "/99").isError(404);
+        }
+    }
+
+    @Test
+    void returnedEntitiesAreACollectionWithTheRequestsQuery() {
+        for (String form : List.of("list", "set", "array", "stream")) {
+            var answer = client.get("/api/raw/as/" + form + "?include=shelf&fields[books]=shelf");
+            assertThat(answer.ids()).as(form).containsExactly("1");
+            assertThat(answer.text()).as(form).contains("Top").doesNotContain("Emma");
+        }
+        assertThat(client.get("/api/raw/as/empty").text()).contains("\"data\":[]");
+    }
+
+    @Test
+    void aProxyOfAnotherTypeIsADocumentOfThatType() {
+        var answer = client.get("/api/raw/as/shelf");
+
+        assertThat(answer.at("/data/type")).as(answer.text()).isEqualTo("shelves");
+        assertThat(answer.at("/data/attributes/label")).isEqualTo("Top");
+    }
+
+    @Test
+    void aSliceHasItsLinksAndNoTotal() {
+        var first = client.get("/api/raw/slice?sort=title&page[size]=2");
+        var second = client.get(first.at("/links/next"));
+
+        assertThat(first.ids()).containsExactly("2", "1");
+        assertThat(first.text()).doesNotContain("total");
+        assertThat(second.ids()).containsExactly("3");
+        assertThat(second.text()).contains("\"next\":null");
+    }
+
+    @Test
+    void whatCouldHoldAnEntityIsNeverPlainJsonButTextIsLeftAlone() {
+        client.get("/api/raw/as/map").isError(500);
+        client.get("/api/raw/as/parcel").isError(500);
+        assertThat(client.get("/api/raw/as/text").text()).isEqualTo("text");
+        assertThat(client.get("/api/raw/download").text()).isEqualTo("x");
+    }
+
+    @Test
+    void aCreatedResourceHasItsLocation() {
+        assertThat(client.send("POST", "/api/raw/created", "").headers()).containsEntry("location", "/api/books/1");
+    }
 }
