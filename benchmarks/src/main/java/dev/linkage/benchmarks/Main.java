@@ -21,7 +21,7 @@ public final class Main {
     private static final String USAGE = """
             Usage: benchmarks/run [--quick] [--only REGEX] [--chart FILE] [JMH arguments]
 
-              --quick       About four minutes, in place of twelve.
+              --quick       About four minutes, in place of eleven.
               --only REGEX  Runs those whose name contains a match. The names are `million`, and:
                               W1, W2, W3, W4 with -bytes, -generator, -converter, -hateoas, -linkage or -links
                               R2, R3, R4 with -jdbc, -elide, -hibernate or -jooq
