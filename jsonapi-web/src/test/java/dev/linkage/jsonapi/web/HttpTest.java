@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.web;
 import static dev.linkage.jsonapi.web.Hats.data;
 import static dev.linkage.jsonapi.web.Hats.hat;
 import static dev.linkage.jsonapi.web.Servers.JSON_API;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +14,10 @@ import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.web.Servers.Client;
 import dev.linkage.jsonapi.web.Servers.Reply;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -195,6 +200,21 @@ class HttpTest {
                 .expect(403);
         client.send("PATCH", "/api/hats/3/relationships/feathers", data("[]")).expect(403);
         assertThat(client.get("/api/hats/3/feathers").ids()).containsExactly("plain");
+    }
+
+    @Test
+    void aConnectionOutlivesARequestWhoseBodyCameLateAndWasNotNeeded() throws IOException, InterruptedException {
+        URI origin = URI.create(servers.serve(Hats.routes().resource("hats")).origin());
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), origin.getPort())) {
+            socket.setSoTimeout(10_000);
+            socket.getOutputStream()
+                    .write("PATCH /api/hats/1 HTTP/1.1\r\nHost: h\r\nContent-Length: 2\r\n\r\n".getBytes(UTF_8));
+            Thread.sleep(200);
+            socket.getOutputStream()
+                    .write("{}GET /api/hats/1 HTTP/1.1\r\nHost: h\r\nConnection: close\r\n\r\n".getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .containsSubsequence("HTTP/1.1 403", "HTTP/1.1 200");
+        }
     }
 
     @Test

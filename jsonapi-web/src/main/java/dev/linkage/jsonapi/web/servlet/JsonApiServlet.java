@@ -19,6 +19,8 @@ public final class JsonApiServlet extends HttpServlet {
 
     private static final long serialVersionUID = 1L;
 
+    private static final int MAX_UNREAD_BYTES = 64 * 1024;
+
     private final transient Routes routes;
 
     /** Creates a servlet for these routes. */
@@ -28,7 +30,30 @@ public final class JsonApiServlet extends HttpServlet {
 
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        send(routes.handle(requestOf(request)), request, response);
+        Response answer = routes.handle(requestOf(request));
+        finishBody(request, response);
+        send(answer, request, response);
+    }
+
+    /**
+     * A container closes a connection whose request was not read to its end, which fails the client's next request on
+     * it. So a short body that nobody needed is read now, and for any other the client is told.
+     */
+    private static void finishBody(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        long length = request.getContentLengthLong();
+        if (length <= 0 && request.getHeader("Transfer-Encoding") == null) {
+            return;
+        }
+        // To ask for the stream would tell a client that expects 100 Continue to send its body.
+        boolean expects = request.getHeader("Expect") != null;
+        try {
+            if (!expects && request.getInputStream().readNBytes(MAX_UNREAD_BYTES).length < MAX_UNREAD_BYTES) {
+                return;
+            }
+        } catch (IOException | IllegalStateException e) {
+            // The body is broken, or a filter took it as text. The answer may still get through.
+        }
+        response.setHeader("Connection", "close");
     }
 
     /** Sends a response that is ready, such as that of a {@linkplain Routes#host hosted call}. */
