@@ -11,14 +11,8 @@
   <name>Linkage</name>
   <description>JSON:API 1.1 for Java: a serializer, Hibernate and jOOQ adapters, and generated routes.</description>
 
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <distribution>repo</distribution>
-    </license>
-  </licenses>
-
   <modules>
+    <module>jsonapi-bom</module>
     <module>jsonapi-core</module>
     <module>jsonapi-hibernate</module>
     <module>jsonapi-jooq</module>

@@ -4,6 +4,6 @@
   <parent><groupId>consumer</groupId><artifactId>consumers</artifactId><version>1</version></parent>
   <artifactId>with-core</artifactId>
   <dependencies>
-    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-core</artifactId><version>${linkage.version}</version></dependency>
+    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-core</artifactId></dependency>
   </dependencies>
 </project>

@@ -4,7 +4,7 @@
   <parent><groupId>consumer</groupId><artifactId>consumers</artifactId><version>1</version></parent>
   <artifactId>with-jooq</artifactId>
   <dependencies>
-    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-jooq</artifactId><version>${linkage.version}</version></dependency>
+    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-jooq</artifactId></dependency>
     <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><version>2.5.252</version></dependency>
   </dependencies>
 </project>

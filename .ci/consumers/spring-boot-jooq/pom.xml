@@ -15,7 +15,7 @@
     </dependencies>
   </dependencyManagement>
   <dependencies>
-    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-spring-boot</artifactId><version>${linkage.version}</version></dependency>
+    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-spring-boot</artifactId></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-webmvc</artifactId></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-jooq</artifactId></dependency>
     <dependency><groupId>org.jooq</groupId><artifactId>jooq</artifactId><version>3.19.40</version></dependency>

@@ -15,7 +15,7 @@
     </dependencies>
   </dependencyManagement>
   <dependencies>
-    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-spring-boot</artifactId><version>${linkage.version}</version></dependency>
+    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-spring-boot</artifactId></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-webmvc</artifactId></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-data-jpa</artifactId></dependency>
     <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><version>2.5.252</version></dependency>

@@ -15,7 +15,7 @@
     </dependencies>
   </dependencyManagement>
   <dependencies>
-    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-spring-boot</artifactId><version>${linkage.version}</version></dependency>
+    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-spring-boot</artifactId></dependency>
     <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-webmvc</artifactId></dependency>
   </dependencies>
 </project>
