@@ -7,8 +7,8 @@ import static dev.linkage.jsonapi.Documents.refusal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.networknt.schema.Schema;
 import dev.linkage.jsonapi.Blog.Author;
 import dev.linkage.jsonapi.Blog.Comment;
 import dev.linkage.jsonapi.Blog.Post;
@@ -16,7 +16,6 @@ import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.error.ApiError;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -51,11 +50,11 @@ class DocumentTest {
 
     @Test
     void thePublishedSchemaTellsGoodDocumentsFromBad() {
-        assumeTrue(Files.exists(Documents.SCHEMAS), "The JSON:API schemas are absent");
-        assertThat(Documents.violations(
+        Schema schema = Documents.publishedSchema();
+        assertThat(schema.validate(
                         Blog.builder().build().document(post).includeAll().toTree()))
                 .isEmpty();
-        assertThat(Documents.violations(json("{'data': {'type': 'posts'}}"))).isNotEmpty();
+        assertThat(schema.validate(json("{'data': {'type': 'posts'}}"))).isNotEmpty();
     }
 
     @Test

@@ -3,20 +3,23 @@ package dev.linkage.jsonapi;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.linkage.jsonapi.contract.DocumentRules;
 import dev.linkage.jsonapi.error.JsonApiException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Ways to look at documents. Each that it reads is checked against the published schema, where that is at hand. */
+/** Ways to look at documents. Each that it reads must keep our own rules, and the published schema if that is at hand. */
 final class Documents {
 
     static final Path SCHEMAS = Path.of(System.getProperty("linkage.data", "absent"), "jsonapi-schema");
@@ -37,7 +40,17 @@ final class Documents {
     }
 
     static List<?> violations(JsonNode document) {
-        return SCHEMA == null ? List.of() : SCHEMA.validate(document);
+        List<Object> violations = new ArrayList<>(DocumentRules.violations(document));
+        if (SCHEMA != null) {
+            violations.addAll(SCHEMA.validate(document));
+        }
+        return violations;
+    }
+
+    /** Returns the published schema, or skips the test. */
+    static Schema publishedSchema() {
+        assumeTrue(SCHEMA != null, "The JSON:API schemas are absent, so documents met only our own rules");
+        return SCHEMA;
     }
 
     /** Reads JSON that may have single quotes. */

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.linkage.jsonapi.spi.Adapter;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +9,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * What every adapter must do, on each {@link Database}. Extend it, and expose the tables of {@link League} under the
@@ -49,6 +53,18 @@ public abstract class AdapterContract {
     @AfterAll
     final void dropTables() {
         databases.forEach(Database::close);
+    }
+
+    /** The other tests run on the databases that can be reached. This one shows each of the rest as skipped. */
+    @ParameterizedTest
+    @EnumSource(Database.Vendor.class)
+    final void runsOn(Database.Vendor vendor) {
+        vendor.assumeAvailable();
+        assertThat(leagues)
+                .filteredOn(league -> league.database().vendor() == vendor)
+                .singleElement()
+                .satisfies(league ->
+                        assertThat(league.reset().client().get("teams").ids()).hasSize(3));
     }
 
     @Nested

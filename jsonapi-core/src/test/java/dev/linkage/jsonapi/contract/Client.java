@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Makes requests of a store in the terms of HTTP, such as {@code get("teams/1/players?sort=name")}, so that a test reads
@@ -175,6 +176,11 @@ public final class Client {
         } catch (JsonApiException refusal) {
             response =
                     new Response(refusal.status(), api.errors(refusal.errors()).toJson(), null, List.of());
+        }
+        if (!response.body().isEmpty()) {
+            assertThat(DocumentRules.violations(JsonMapper.shared().readTree(response.body())))
+                    .as(response.body())
+                    .isEmpty();
         }
         return new Response(
                 response.status(),

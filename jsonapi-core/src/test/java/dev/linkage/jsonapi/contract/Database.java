@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.contract;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -30,6 +32,11 @@ public final class Database implements AutoCloseable {
         /** Returns the kinds that this run can reach. */
         public static List<Vendor> available() {
             return Stream.of(values()).filter(vendor -> !vendor.url().isBlank()).toList();
+        }
+
+        /** Skips the test unless this run can reach the database. */
+        public void assumeAvailable() {
+            assumeTrue(available().contains(this), "No JDBC URL was given for " + this);
         }
 
         private String url() {

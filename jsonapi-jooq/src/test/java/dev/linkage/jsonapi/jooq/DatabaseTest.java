@@ -18,7 +18,7 @@ import org.junit.jupiter.api.AfterEach;
 /** Gives each test a schema of its own. */
 abstract class DatabaseTest {
 
-    static final String EACH_DATABASE = "dev.linkage.jsonapi.contract.Database$Vendor#available";
+    static final String EACH_DATABASE = "dev.linkage.jsonapi.contract.Database$Vendor#values";
 
     Database database;
     DSLContext dsl;
@@ -34,7 +34,7 @@ abstract class DatabaseTest {
     }
 
     void create(Vendor vendor, String script) {
-        assumeTrue(Vendor.available().contains(vendor), "No JDBC URL was given");
+        vendor.assumeAvailable();
         database = new Database(vendor);
         database.define(script);
         dsl = dsl(database);
