@@ -14,11 +14,11 @@ import java.util.UUID;
 import java.util.concurrent.Callable;
 import javax.sql.DataSource;
 
-/** The Chinook music store in H2's memory, behind the one pool that all contenders use, and those at work on it. */
+/** The music store in H2's memory, behind the one pool that all contenders use, and those at work on it. */
 final class Chinook {
 
-    static final Path DATA = Path.of(System.getProperty("linkage.data", "../shared/data"));
-    static final Path SCRIPT = DATA.resolve("chinook/chinook.sql");
+    private static final Path SCRIPT =
+            Path.of(System.getProperty("linkage.data", "../shared/data"), "chinook/chinook.sql");
 
     /** Leaves ten copies of the first 100 albums, with their artists and tracks. */
     private static final String TENFOLD = """
@@ -34,6 +34,11 @@ final class Chinook {
 
     private final Map<String, DataSource> databases = new HashMap<>();
     private final Map<Map.Entry<Contender, DataSource>, Producer> producers = new HashMap<>();
+
+    /** Says which data is used. */
+    static String origin() {
+        return Files.isRegularFile(SCRIPT) ? "the Chinook store" : "generated data in the shape of the Chinook store";
+    }
 
     Producer producer(Contender contender, Workload workload) {
         return producers.computeIfAbsent(
@@ -71,10 +76,13 @@ final class Chinook {
         pool.setMaximumPoolSize(4);
         try (Connection connection = pool.getConnection();
                 Statement statement = connection.createStatement()) {
-            statement.execute(Files.readString(SCRIPT));
+            statement.execute(
+                    Files.isRegularFile(SCRIPT)
+                            ? Files.readString(SCRIPT)
+                            : "RUNSCRIPT FROM 'classpath:generated-store.sql'");
             statement.execute(finish);
         } catch (IOException | SQLException e) {
-            throw new IllegalStateException("Can't load " + SCRIPT, e);
+            throw new IllegalStateException("Can't load " + origin(), e);
         }
         return pool;
     }

@@ -30,6 +30,7 @@ public final class Main {
 
             Other arguments go to JMH, such as `-prof jfr`. Its -wi and -i count for each workload.
             JAVA_OPTS goes to Java. Chinook is looked for under -Dlinkage.data, by default ../shared/data.
+            Without it, data of the same shape is generated. The report says which was used.
             """;
 
     private Main() {}
@@ -40,10 +41,7 @@ public final class Main {
             System.out.print(USAGE);
             return;
         }
-        if (!Files.isRegularFile(Chinook.SCRIPT)) {
-            System.out.println("Skipped: there is no " + Chinook.SCRIPT + ". See benchmarks/run --help.");
-            return;
-        }
+
         boolean quick = arguments.remove("--quick");
         Predicate<String> only =
                 Pattern.compile(take(arguments, "--only").orElse("")).asPredicate();
@@ -54,7 +52,7 @@ public final class Main {
             throw refusal("Nothing matches --only.");
         }
 
-        System.err.println("Checking that the documents agree");
+        System.err.println("Checking that the documents agree, on " + Chinook.origin());
         Check check = new Check(Path.of(System.getProperty("linkage.documents", "target/documents")));
         Map<String, Check.Document> documents = new HashMap<>();
         for (Map.Entry<Contender, List<Workload>> entry : plan.entrySet()) {

@@ -23,11 +23,12 @@ final class Report {
 
     void measurements(Map<Workload, Integer> unbatchedElide) {
         out.printf(
-                "Java %s on %s %s, %d cores. Errors are 95%% confidence intervals.%n",
+                "Java %s on %s %s, %d cores, with %s. Errors are 95%% confidence intervals.%n",
                 Runtime.version(),
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
-                Runtime.getRuntime().availableProcessors());
+                Runtime.getRuntime().availableProcessors(),
+                Chinook.origin());
         for (Workload workload :
                 results.stream().map(Result::workload).distinct().toList()) {
             table(
