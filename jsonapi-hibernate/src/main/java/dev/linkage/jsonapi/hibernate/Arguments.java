@@ -1,5 +1,9 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.TextSearch;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
@@ -12,8 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.hibernate.dialect.Dialect;
-import org.hibernate.dialect.H2Dialect;
-import org.hibernate.dialect.PostgreSQLDialect;
 
 /** Takes the values out of conditions, and keeps them to be bound to the {@link Clause}s that remain. */
 final class Arguments {
@@ -21,16 +23,14 @@ final class Arguments {
     /** Lists up to this length are padded to a power of two, so that few shapes serve them all. */
     private static final int MAX_PADDED = 256;
 
-    private final boolean arrays;
-    private final boolean foldsOnlyAscii;
+    private final Vendor vendor;
     private final List<Object> values = new ArrayList<>();
     private final Map<Operand.Hop, Clause.Step> steps = new HashMap<>();
     private final Set<List<Operand.Hop>> paths = new HashSet<>();
     private int hops;
 
     Arguments(Dialect dialect) {
-        this.arrays = dialect instanceof PostgreSQLDialect || dialect instanceof H2Dialect;
-        this.foldsOnlyAscii = dialect instanceof PostgreSQLDialect;
+        this.vendor = Vendors.ofDialect(dialect.getClass());
     }
 
     List<Object> values() {
@@ -97,7 +97,7 @@ final class Arguments {
             }
             alternatives.add(new Clause.Junction(true, equalities));
         }
-        // H2 uses no index for alternatives, so the first part narrows the search.
+        // Not every database uses an index for alternatives, so the first part narrows the search.
         List<Object> leading = keys.stream()
                 .<Object>map(key -> ((List<?>) key).get(0))
                 .distinct()
@@ -105,7 +105,7 @@ final class Arguments {
         return new Clause.Junction(true, List.of(in(terms.get(0), leading), new Clause.Junction(false, alternatives)));
     }
 
-    /** A page by id mostly has consecutive keys. As a range they spare H2 from testing each row against all of them. */
+    /** A page by id mostly has consecutive keys. As a range they spare a database from testing each row against all of them. */
     private static boolean isRun(List<Object> keys) {
         return keys.size() > 2
                 && (keys.get(0) instanceof Integer || keys.get(0) instanceof Long)
@@ -148,7 +148,7 @@ final class Arguments {
         if (list.size() == 1) {
             return compare(term, Condition.Comparison.EQ, list.get(0));
         }
-        if (arrays && column.fitsArray()) {
+        if (vendor.has(Quirk.BINDS_ARRAYS) && column.fitsArray()) {
             return new Clause.InArray(
                     term, add(list.toArray((Object[]) Array.newInstance(column.valueClass(), list.size()))));
         }
@@ -167,27 +167,9 @@ final class Arguments {
 
     private Clause like(Condition.Contains contains) {
         Clause.Term term = term(contains.operand());
-        StringBuilder pattern = new StringBuilder(contains.atStart() ? "" : "%");
-        StringBuilder from = new StringBuilder();
-        StringBuilder to = new StringBuilder();
-        for (int letter : contains.text().codePoints().toArray()) {
-            int lower = Character.toLowerCase(letter);
-            int upper = Character.toUpperCase(letter);
-            // Under the C collation, PostgreSQL knows the cases of ASCII letters only.
-            boolean folded = foldsOnlyAscii && lower > Byte.MAX_VALUE && upper > Byte.MAX_VALUE && lower != upper;
-            if (folded) {
-                from.appendCodePoint(upper);
-                to.appendCodePoint(lower);
-            } else if (letter == '%' || letter == '_' || letter == Clause.Like.ESCAPE) {
-                pattern.append(Clause.Like.ESCAPE);
-            }
-            pattern.appendCodePoint(folded ? lower : letter);
-        }
-        int first = add(pattern.append('%').toString());
-        if (!from.isEmpty()) {
-            add(from.toString());
-            add(to.toString());
-        }
-        return new Clause.Like(term, first, !from.isEmpty());
+        TextSearch search = vendor.search(contains, null);
+        int pattern = add(search.pattern());
+        values.addAll(search.arguments());
+        return new Clause.Like(term, search.operand(), pattern);
     }
 }

@@ -1,14 +1,14 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.jdbc.TextSearch;
 import dev.linkage.jsonapi.spi.Condition;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.hibernate.dialect.H2Dialect;
-import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.query.SortDirection;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.hibernate.query.criteria.JpaExpression;
@@ -72,10 +72,11 @@ sealed interface Clause {
     record Exists(Role role, Clause clause) implements Clause {
         @Override
         public Predicate in(Scope scope) {
-            if (role.isToMany()
-                    && role.owner().key().size() == 1
-                    && scope.isNested()
-                    && scope.dialect() instanceof H2Dialect) {
+            if (scope.vendor()
+                    .uncorrelates(
+                            role.isToMany(),
+                            scope.isNested(),
+                            role.owner().key().size())) {
                 return uncorrelated(scope);
             }
             HibernateCriteriaBuilder builder = scope.builder();
@@ -93,7 +94,6 @@ sealed interface Clause {
             return builder.exists(subquery.where(link, clause.in(member)));
         }
 
-        /** H2 runs a correlated subquery for each row, so nested to-manys multiply. It runs this form once. */
         private Predicate uncorrelated(Scope scope) {
             Subquery<Object> owners = scope.subquery(role.owner().key().get(0));
             Reach reach = Reach.of(role, scope.within(owners));
@@ -171,28 +171,22 @@ sealed interface Clause {
     /**
      * Met when the term matches a pattern in any case.
      *
-     * @param folds whether the next two arguments are letters, and what each is to become before the match
+     * @param operand that of a {@link TextSearch}, whose arguments follow the pattern
      */
-    record Like(Term term, int pattern, boolean folds) implements Clause {
-
-        /** Not the backslash, whose meaning in MariaDB depends on the SQL mode. */
-        static final char ESCAPE = '!';
+    record Like(Term term, String operand, int pattern) implements Clause {
+        private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
 
         @Override
-        @SuppressWarnings("unchecked") // Core asks this only of text.
         public Predicate in(Scope scope) {
-            var text = (Expression<String>) term.in(scope);
-            if (folds) {
-                Expression<?>[] arguments = {
-                    text, scope.argument(pattern + 1, String.class), scope.argument(pattern + 2, String.class)
-                };
-                text = scope.builder().function("translate", String.class, arguments);
-            }
-            if (scope.dialect() instanceof MySQLDialect) {
-                // The column's own collation may ignore accents too.
-                text = scope.builder().sql("convert(? using utf8mb4) collate utf8mb4_bin", String.class, text);
-            }
-            return scope.builder().ilike(text, scope.argument(pattern, String.class), ESCAPE);
+            Expression<?>[] arguments = PLACEHOLDER
+                    .matcher(operand)
+                    .results()
+                    .map(placeholder -> Integer.parseInt(placeholder.group(1)))
+                    .map(n -> n == 0 ? term.in(scope) : scope.argument(pattern + n, String.class))
+                    .toArray(Expression<?>[]::new);
+            Expression<String> text =
+                    scope.builder().sql(PLACEHOLDER.matcher(operand).replaceAll("?"), String.class, arguments);
+            return scope.builder().ilike(text, scope.argument(pattern, String.class), TextSearch.ESCAPE);
         }
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * How one value is stored.
  *
  * @param type Hibernate's type, or null for a value that is not one column
- * @param labels those of a MariaDB enum, which is sorted by their positions but compared as text
+ * @param labels those of an enum that is sorted by their positions but compared as text
  */
 record Column(@Nullable JdbcMapping type, Limits limits, List<String> labels) {
 

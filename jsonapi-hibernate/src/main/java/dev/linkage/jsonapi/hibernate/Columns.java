@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.hibernate.Column.Limits;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -17,10 +18,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hibernate.dialect.Dialect;
-import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -40,8 +39,6 @@ final class Columns {
     private static final System.Logger LOG = System.getLogger(Columns.class.getName());
     private static final int DEFAULT_LENGTH = 255;
     private static final int UNLIMITED = 1_000_000_000;
-
-    private static final Pattern LABEL = Pattern.compile("'((?:[^']|'')*+)'");
 
     private final Map<String, Limits> actual = new HashMap<>();
     private final Map<String, List<String>> labels = new HashMap<>();
@@ -86,8 +83,10 @@ final class Columns {
                 String typeName = meta.getColumnTypeName(i).toLowerCase(Locale.ROOT);
                 actual.put(table + "." + plain(meta.getColumnName(i)), limits(meta, i, typeName));
             }
-            if (dialect instanceof MySQLDialect && !table.startsWith("(")) {
-                readLabels(statement, table);
+            if (!table.startsWith("(")) {
+                Vendors.ofDialect(dialect.getClass())
+                        .enumLabels(statement, table)
+                        .forEach((column, known) -> labels.put(table + "." + plain(column), known));
             }
         } catch (SQLException failure) {
             LOG.log(
@@ -98,19 +97,6 @@ final class Columns {
         }
         if (!connection.getAutoCommit()) {
             connection.rollback();
-        }
-    }
-
-    private void readLabels(Statement statement, String table) throws SQLException {
-        try (ResultSet enums = statement.executeQuery("show columns from " + table + " where type like 'enum(%'")) {
-            while (enums.next()) {
-                labels.put(
-                        table + "." + plain(enums.getString("Field")),
-                        LABEL.matcher(enums.getString("Type"))
-                                .results()
-                                .map(label -> label.group(1).replace("''", "'"))
-                                .toList());
-            }
         }
     }
 

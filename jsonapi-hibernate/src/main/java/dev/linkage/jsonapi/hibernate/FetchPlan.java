@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FetchPlan {
 
-    /** Well below the 61 tables that MariaDB can join. */
+    /** Well below the 61 tables that some databases can join at most. */
     private static final int MAX_JOINS = 20;
 
     private final Set<Role> onPath = new HashSet<>();

@@ -1,5 +1,10 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,14 +13,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
-import org.hibernate.dialect.H2Dialect;
-import org.hibernate.dialect.MySQLDialect;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.query.SelectionQuery;
@@ -50,13 +51,17 @@ final class Queries {
         return session;
     }
 
+    Vendor vendor() {
+        return Vendors.ofDialect(session.getDialect().getClass());
+    }
+
     boolean isWriting() {
         return purpose != Purpose.READ;
     }
 
-    /** At MariaDB's default isolation, only a locking read sees what was committed since the transaction began. */
+    /** Returns the lock without which a read would see an {@linkplain Quirk#READS_OLD_SNAPSHOT old snapshot}. */
     LockMode lockToReadAfresh(EntityMapping type, List<Object> keys) {
-        if (purpose != Purpose.JOINED_WRITE || !(session.getDialect() instanceof MySQLDialect)) {
+        if (purpose != Purpose.JOINED_WRITE || !vendor().has(Quirk.READS_OLD_SNAPSHOT)) {
             return LockMode.NONE;
         }
         for (Object key : keys) {
@@ -86,20 +91,15 @@ final class Queries {
 
     /** Runs a query within the time limit. */
     List<Object[]> list(SelectionQuery<Object[]> query) {
-        if (timeoutSeconds == 0 || !(session.getDialect() instanceof H2Dialect)) {
+        if (timeoutSeconds == 0 || !vendor().has(Quirk.KEEPS_TIMEOUT)) {
             return query.setTimeout(timeoutSeconds).getResultList();
         }
-        // Setting H2's own timeout makes it forget the plan of every statement.
-        CompletableFuture<Void> done = new CompletableFuture<>();
-        var unused = done.orTimeout(timeoutSeconds, TimeUnit.SECONDS).whenComplete((none, late) -> {
-            if (late != null) {
-                session.getJdbcCoordinator().cancelLastQuery();
-            }
-        });
+        StatementTimer timer =
+                new StatementTimer(Duration.ofSeconds(timeoutSeconds), session.getJdbcCoordinator()::cancelLastQuery);
         try {
             return query.getResultList();
         } finally {
-            done.complete(null);
+            timer.stop();
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
@@ -16,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hibernate.dialect.Dialect;
 import org.hibernate.query.criteria.JpaFrom;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
@@ -63,8 +64,8 @@ final class Scope {
         return builder;
     }
 
-    Dialect dialect() {
-        return builder.getQueryEngine().getDialect();
+    Vendor vendor() {
+        return Vendors.ofDialect(builder.getQueryEngine().getDialect().getClass());
     }
 
     boolean isNested() {

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Querier;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.hibernate.LockMode;
-import org.hibernate.dialect.PostgreSQLDialect;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.internal.EmptyInterceptor;
 import org.hibernate.query.SelectionQuery;
@@ -113,7 +113,7 @@ final class SessionQuerier implements Querier {
     private Shape.Ranges ranges(Selection selection, Arguments arguments) {
         List<Clause> clauses = arguments.clauses(selection.ranges());
         boolean apart = clauses.size() == 2
-                && session.getDialect() instanceof PostgreSQLDialect
+                && queries.vendor().has(Quirk.INDEXES_NULLS_LAST)
                 && selection.keys().isEmpty()
                 && selection.offset() == 0
                 && selection.order().get(0).operand().hops().isEmpty();

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.jdbc.Isolation;
+import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
@@ -9,7 +10,6 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.ConnectionAcquisitionMode;
@@ -150,9 +150,7 @@ final class Sessions {
         }
     }
 
-    /** JDBC counts whole seconds, and takes zero for no limit. */
     private static int seconds(Adapter.Transaction settings) {
-        long seconds = settings.statementTimeout().plusNanos(999_999_999).toSeconds();
-        return (int) Math.min(seconds, Duration.ofDays(1).toSeconds());
+        return StatementTimer.secondsOf(settings.statementTimeout());
     }
 }

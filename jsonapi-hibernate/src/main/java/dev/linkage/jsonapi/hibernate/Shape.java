@@ -72,7 +72,7 @@ record Shape(
             return search(
                     either.size() == 1 ? either.get(0) : new Clause.Junction(false, either), builder, binder, fetches);
         }
-        // An OR of two ranges is a scan of the whole index. PostgreSQL runs the sides of this union in turn, which
+        // An OR of two ranges is a scan of the whole index. The database runs the sides of this union in turn, which
         // keeps the order, and runs the second only if the first does not fill the page.
         JpaExpression<Integer> limit = (JpaExpression<Integer>) binder.of(ranges.limit(), Integer.class);
         return builder.unionAll(

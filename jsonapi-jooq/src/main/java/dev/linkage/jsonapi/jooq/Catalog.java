@@ -1,5 +1,9 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.SchemaColumns;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -118,7 +122,7 @@ final class Catalog {
                 name,
                 unread -> dsl == null || name.isEmpty()
                         ? Map.of()
-                        : dsl.connectionResult(connection -> ColumnQueries.read(connection, vendor, name)));
+                        : dsl.connectionResult(connection -> SchemaColumns.read(connection, vendor, name)));
     }
 
     private void forEachRow(TableName table, Lookup lookup, RowAction action) {
@@ -126,8 +130,8 @@ final class Catalog {
             return;
         }
         dsl.connection(connection -> {
-            try (ResultSet rows =
-                    lookup.run(connection.getMetaData(), vendor == Vendor.MARIADB ? table.schema() : null)) {
+            try (ResultSet rows = lookup.run(
+                    connection.getMetaData(), vendor.has(Quirk.SCHEMAS_ARE_CATALOGS) ? table.schema() : null)) {
                 while (rows.next()) {
                     action.accept(rows);
                 }

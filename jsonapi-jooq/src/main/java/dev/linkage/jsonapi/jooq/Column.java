@@ -1,15 +1,14 @@
 package dev.linkage.jsonapi.jooq;
 
-import dev.linkage.jsonapi.jooq.ColumnFacts.Filling;
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jooq.Field;
@@ -21,17 +20,16 @@ import org.jspecify.annotations.Nullable;
 /** A column as core sees it. */
 final class Column implements Property {
 
-    private static final Map<String, Integer> INTEGER_BITS =
-            Map.of("tinyint", 8, "smallint", 16, "mediumint", 24, "int", 32, "bigint", 64);
-
     private final TableIdentity table;
+    private final Vendor vendor;
     private final Field<?> field;
     private final ColumnFacts facts;
     private final ColumnType type;
     private final Field<Object> inRoot;
 
-    Column(TableIdentity table, Field<?> field, ColumnFacts facts, ColumnType type) {
+    Column(TableIdentity table, Vendor vendor, Field<?> field, ColumnFacts facts, ColumnType type) {
         this.table = table;
+        this.vendor = vendor;
         this.field = field;
         this.facts = facts;
         this.type = type;
@@ -40,7 +38,7 @@ final class Column implements Property {
 
     /** Returns this column with the type of one that it refers to, so that their values are equal. */
     Column typedAs(Column referenced) {
-        return javaType() == referenced.javaType() ? this : new Column(table, field, facts, referenced.type);
+        return javaType() == referenced.javaType() ? this : new Column(table, vendor, field, facts, referenced.type);
     }
 
     /** Returns the field that the table declares. */
@@ -89,10 +87,7 @@ final class Column implements Property {
             return Mapping.Missing.ABSENT;
         }
         Object value = type.adopt(record.get(index));
-        // PostgreSQL keeps no offset, and jOOQ fetches the time with that of the JVM.
-        return value instanceof OffsetDateTime time && facts.type().equals("timestamptz")
-                ? time.withOffsetSameInstant(ZoneOffset.UTC)
-                : value;
+        return value == null ? null : vendor.normalize(value, facts);
     }
 
     @Override
@@ -144,34 +139,12 @@ final class Column implements Property {
 
     @Override
     public Optional<BigDecimal> minimum() {
-        if (!Number.class.isAssignableFrom(javaType())) {
-            return Optional.empty();
-        }
-        if (facts.type().equals("year")) {
-            return Optional.of(BigDecimal.valueOf(1901));
-        }
-        if (facts.unsigned() || facts.type().equals("bit")) {
-            return Optional.of(BigDecimal.ZERO);
-        }
-        return maximum().map(maximum -> maximum.negate().subtract(BigDecimal.ONE));
+        return Number.class.isAssignableFrom(javaType()) ? vendor.minimumOf(facts) : Optional.empty();
     }
 
     @Override
     public Optional<BigDecimal> maximum() {
-        if (!Number.class.isAssignableFrom(javaType())) {
-            return Optional.empty();
-        }
-        if (facts.type().equals("year")) {
-            return Optional.of(BigDecimal.valueOf(2155));
-        }
-        Integer bits = facts.unsigned() ? INTEGER_BITS.get(facts.type()) : null;
-        if (facts.type().equals("bit")) {
-            bits = facts.precision();
-        } else if (facts.type().equals("mediumint") && !facts.unsigned()) {
-            bits = 23;
-        }
-        return Optional.ofNullable(bits)
-                .map(count -> BigDecimal.valueOf(2).pow(count).subtract(BigDecimal.ONE));
+        return Number.class.isAssignableFrom(javaType()) ? vendor.maximumOf(facts) : Optional.empty();
     }
 
     @Override

@@ -1,8 +1,8 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec.Reader;
 import dev.linkage.jsonapi.spi.Mapping;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.temporal.Temporal;
 import org.jooq.DataType;
 import org.jooq.EnumType;
@@ -25,12 +25,6 @@ record ColumnType(
         DataType<Object> dataType,
         @Nullable Reader reader,
         @Nullable String selection) {
-
-    /** Reads one value of the current row. */
-    interface Reader {
-        @Nullable
-        Object read(ResultSet row, int index) throws SQLException;
-    }
 
     @SuppressWarnings("unchecked") // Core checks each value against javaType.
     static ColumnType of(Class<?> javaType, DataType<?> dataType, @Nullable Reader reader) {
@@ -60,7 +54,7 @@ record ColumnType(
             return value;
         }
         if (javaType == JsonNode.class) {
-            return ColumnTypes.parseJson(value instanceof JSONB json ? json.data() : value.toString());
+            return ColumnCodec.parseJson(value instanceof JSONB json ? json.data() : value.toString());
         }
         if (reader == null && javaType == dataType.getType()) {
             return DSL.val(value, dataType).getValue();

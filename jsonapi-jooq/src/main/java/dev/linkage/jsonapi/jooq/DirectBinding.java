@@ -1,13 +1,14 @@
 package dev.linkage.jsonapi.jooq;
 
-import java.nio.charset.StandardCharsets;
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import java.math.BigDecimal;
 import java.sql.SQLException;
-import java.sql.Types;
 import java.time.Duration;
 import java.time.Period;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
-import java.util.HexFormat;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.jooq.BindingGetResultSetContext;
@@ -28,11 +29,11 @@ final class DirectBinding<T> extends AbstractBinding<Object, T> {
 
     private final Vendor vendor;
     private final Class<T> type;
-    private final ColumnType.Reader reader;
+    private final ColumnCodec.Reader reader;
     private final UnaryOperator<Object> toDriver;
     private final Converter<Object, T> converter;
 
-    DirectBinding(Vendor vendor, Class<T> type, ColumnType.Reader reader, UnaryOperator<Object> toDriver) {
+    DirectBinding(Vendor vendor, Class<T> type, ColumnCodec.Reader reader, UnaryOperator<Object> toDriver) {
         this.vendor = vendor;
         this.type = type;
         this.reader = reader;
@@ -53,12 +54,7 @@ final class DirectBinding<T> extends AbstractBinding<Object, T> {
     @Override
     public void set(BindingSetStatementContext<T> context) throws SQLException {
         Object value = context.value() == null ? null : toDriver.apply(context.value());
-        if (vendor == Vendor.POSTGRES && (value == null || value instanceof String)) {
-            // Text of no stated type, which the server reads as the type of the column that it meets.
-            context.statement().setObject(context.index(), value, Types.OTHER);
-        } else {
-            context.statement().setObject(context.index(), value);
-        }
+        vendor.bind(context.statement(), context.index(), value);
     }
 
     @Override
@@ -77,18 +73,21 @@ final class DirectBinding<T> extends AbstractBinding<Object, T> {
         }
         if (value instanceof Duration duration) {
             return DSL.field(
-                    "interval {0} second(18, 9)",
-                    DSL.inline(ColumnTypes.seconds(duration).toPlainString()));
+                    "interval {0} second(18, 9)", DSL.inline(seconds(duration).toPlainString()));
         }
         if (value instanceof Period period) {
             return DSL.field("interval {0} month(18)", DSL.inline(String.valueOf(period.toTotalMonths())));
         }
-        if (value instanceof String text && vendor == Vendor.MARIADB) {
-            // Whether a backslash escapes depends on the server's mode. In hex, nothing does.
-            return DSL.field("_utf8mb4 x'" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8)) + "'");
+        Optional<String> own = value instanceof String text ? vendor.literalOf(text) : Optional.empty();
+        if (own.isPresent()) {
+            return DSL.field(own.get());
         }
         return value instanceof Temporal || value instanceof UUID
-                ? DSL.inline(ColumnTypes.text(value))
+                ? DSL.inline(ColumnCodec.text(value))
                 : DSL.inline(value);
+    }
+
+    private static BigDecimal seconds(Duration duration) {
+        return BigDecimal.valueOf(duration.toSeconds()).add(BigDecimal.valueOf(duration.toNanosPart(), 9));
     }
 }

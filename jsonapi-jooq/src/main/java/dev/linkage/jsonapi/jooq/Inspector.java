@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.jooq.Exposure.DeclaredKey;
 import dev.linkage.jsonapi.spi.Adapter;
 import java.lang.System.Logger.Level;
@@ -73,8 +74,8 @@ final class Inspector {
 
     private void addOwnSchema() {
         if (catalog.ownSchema().isEmpty()) {
-            inspection.problem("exposeAll() needs a connection to H2, PostgreSQL or MariaDB that has a current schema."
-                    + " Name one in the JDBC URL, or list the tables with expose(...).");
+            inspection.problem("exposeAll() needs a connection that has a current schema, to one of " + Vendors.list()
+                    + "." + " Name one in the JDBC URL, or list the tables with expose(...).");
         }
         for (TableName name : catalog.tables(catalog.ownSchema())) {
             TableMapping mapping = read(name, () -> new CatalogTable(catalog, name));

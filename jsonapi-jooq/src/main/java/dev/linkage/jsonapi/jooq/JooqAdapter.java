@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.Exposure.DeclaredKey;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
@@ -57,7 +58,7 @@ public final class JooqAdapter implements Adapter {
     }
 
     /**
-     * Also exposes every table and view of the connection's own schema, on H2, PostgreSQL or MariaDB. One without a
+     * Also exposes every table and view of the connection's own schema, on a database that Linkage supports. One without a
      * primary key is skipped, with a warning in the log.
      */
     public JooqAdapter exposeAll() {
@@ -117,19 +118,18 @@ public final class JooqAdapter implements Adapter {
 
     @Override
     public List<? extends Mapping> describe(Inspection inspection) {
-        Vendor vendor = Vendor.of(dsl.dialect());
+        Vendor vendor = Transactions.vendorOf(dsl.configuration());
         Function<Catalog, List<TableMapping>> inspect =
                 catalog -> new Inspector(catalog, exposure, inspection).describe();
         if (dsl.configuration().connectionProvider() instanceof NoConnectionProvider) {
             return inspect.apply(Catalog.empty(vendor));
         }
         if (dsl.dialect() == SQLDialect.DEFAULT) {
-            inspection.problem(
-                    "The DSLContext has no SQL dialect. Give it one, as in DSL.using(dataSource, SQLDialect.H2).");
+            inspection.problem("The DSLContext has no SQL dialect. Give it one, as in DSL.using(dataSource, dialect).");
             return List.of();
         }
         transactions.probe();
-        return inspect.apply(vendor == Vendor.OTHER ? Catalog.empty(vendor) : Catalog.of(dsl, vendor));
+        return inspect.apply(vendor.isKnown() ? Catalog.of(dsl, vendor) : Catalog.empty(vendor));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.spi.Association.Storage;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Condition.All;
@@ -35,6 +37,9 @@ final class SelectStatement {
 
     private static final Set<Class<?>> ARRAY_ELEMENTS =
             Set.of(Short.class, Integer.class, Long.class, BigDecimal.class, String.class, UUID.class);
+
+    private static final ColumnCodec ANY_ARRAY =
+            ColumnCodec.object(Object.class).inArray();
 
     private final Selection selection;
     private final TableMapping mapping;
@@ -72,8 +77,8 @@ final class SelectStatement {
     }
 
     static List<Row> load(DSLContext dsl, Selection selection) {
-        // Only PostgreSQL has an index in the order that nulls need, so only there do two scans beat one.
-        if (selection.ranges().size() == 2 && ((TableMapping) selection.mapping()).vendor() == Vendor.POSTGRES) {
+        if (selection.ranges().size() == 2
+                && ((TableMapping) selection.mapping()).vendor().has(Quirk.INDEXES_NULLS_LAST)) {
             return unionOfRanges(dsl, selection).fetch();
         }
         SelectStatement statement = new SelectStatement(dsl.selectQuery(), selection);
@@ -143,10 +148,11 @@ final class SelectStatement {
         List<Object> keys = selection.keys();
         Column first = key.get(0);
         boolean plain = key.size() == 1 && first.type().reader() != null && ARRAY_ELEMENTS.contains(first.javaType());
-        if (mapping.vendor() == Vendor.H2 && plain && keys.size() > 1 && !selection.locks()) {
-            // H2 tests each row that it finds against the whole of an IN list, which is quadratic. A join is not.
+        if (mapping.vendor().has(Quirk.SCANS_IN_LISTS) && plain && keys.size() > 1 && !selection.locks()) {
             query.addJoin(
-                    DSL.table("unnest({0}) wanted(wanted_key)", ColumnTypes.H2_ARRAY.bind(keys.toArray())),
+                    DSL.table(
+                            "unnest({0}) wanted(wanted_key)",
+                            ColumnTypes.of(mapping.vendor(), ANY_ARRAY).bind(keys.toArray())),
                     source.field(first).eq(DSL.field("wanted_key")));
         } else {
             query.addConditions(source.among(key, keys));
@@ -199,7 +205,7 @@ final class SelectStatement {
     }
 
     private void lock() {
-        if (mapping.vendor() == Vendor.POSTGRES) {
+        if (mapping.vendor().has(Quirk.LOCKS_WITHOUT_KEY)) {
             // Keys never change, so rows that only refer to this one need not wait.
             query.setForNoKeyUpdate(true);
         } else {
@@ -209,7 +215,7 @@ final class SelectStatement {
 
     /** Reads past jOOQ's records, which would cost more than the query. Its listeners still see the statement. */
     private List<Row> readResultSet() {
-        ColumnType.Reader[] readers = types.stream().map(ColumnType::reader).toArray(ColumnType.Reader[]::new);
+        ColumnCodec.Reader[] readers = types.stream().map(ColumnType::reader).toArray(ColumnCodec.Reader[]::new);
         List<Row> rows = new ArrayList<>();
         try (Cursor<Record> cursor = query.fetchLazy()) {
             ResultSet results = cursor.resultSet();

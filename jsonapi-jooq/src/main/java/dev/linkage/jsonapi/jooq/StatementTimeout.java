@@ -1,22 +1,24 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jooq.ExecuteContext;
 import org.jooq.ExecuteListener;
-import org.jooq.SQLDialect;
 import org.jooq.exception.DataAccessException;
 
 /** Limits how long each statement may run. A shorter limit in jOOQ's settings stays in force. */
 @SuppressWarnings("serial") // It never leaves the process.
 final class StatementTimeout implements ExecuteListener {
 
+    private final Vendor vendor;
     private final Duration limit;
 
-    StatementTimeout(Duration limit) {
+    StatementTimeout(Vendor vendor, Duration limit) {
+        this.vendor = vendor;
         this.limit = limit;
     }
 
@@ -26,13 +28,12 @@ final class StatementTimeout implements ExecuteListener {
         if (statement == null || limit.isZero()) {
             return;
         }
-        if (context.family() == SQLDialect.H2) {
-            context.data(this, cancelLater(statement));
+        if (vendor.has(Quirk.KEEPS_TIMEOUT)) {
+            context.data(this, new StatementTimer(limit, () -> cancel(statement)));
             return;
         }
         try {
-            int seconds = (int)
-                    Math.min(Integer.MAX_VALUE / 1000, limit.plusMillis(999).toSeconds());
+            int seconds = StatementTimer.secondsOf(limit);
             int present = statement.getQueryTimeout();
             statement.setQueryTimeout(present == 0 ? seconds : Math.min(present, seconds));
         } catch (SQLException e) {
@@ -42,8 +43,8 @@ final class StatementTimeout implements ExecuteListener {
 
     @Override
     public void executeEnd(ExecuteContext context) {
-        if (context.data(this) instanceof CompletableFuture<?> timer) {
-            timer.complete(null);
+        if (context.data(this) instanceof StatementTimer timer) {
+            timer.stop();
         }
     }
 
@@ -52,17 +53,11 @@ final class StatementTimeout implements ExecuteListener {
         executeEnd(context);
     }
 
-    /** H2's own timeout would stay on the pooled connection, and setting it makes H2 forget every plan. */
-    private CompletableFuture<Void> cancelLater(Statement statement) {
-        CompletableFuture<Void> timer = new CompletableFuture<>();
-        var unused = timer.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(timeout -> {
-            try {
-                statement.cancel();
-            } catch (SQLException closed) {
-                // It ended just in time.
-            }
-            return null;
-        });
-        return timer;
+    private static void cancel(Statement statement) {
+        try {
+            statement.cancel();
+        } catch (SQLException closed) {
+            // It ended just in time.
+        }
     }
 }

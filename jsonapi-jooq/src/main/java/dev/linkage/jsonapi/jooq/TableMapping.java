@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.jooq;
 
-import dev.linkage.jsonapi.jooq.ColumnFacts.Filling;
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.util.ArrayList;
 import java.util.Collections;

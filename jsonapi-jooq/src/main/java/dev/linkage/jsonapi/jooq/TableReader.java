@@ -1,8 +1,12 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
 import dev.linkage.jsonapi.jooq.Exposure.DeclaredKey;
 import dev.linkage.jsonapi.spi.Adapter;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +14,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jooq.DataType;
+import org.jooq.EnumType;
 import org.jooq.Field;
 import org.jooq.ForeignKey;
+import org.jooq.JSON;
+import org.jooq.JSONB;
 import org.jooq.Table;
 import org.jooq.UniqueKey;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +52,7 @@ final class TableReader {
         for (Field<?> field : table.fields()) {
             ColumnFacts facts = TableName.find(catalog.columns(name), field.getName());
             if (facts == null) {
-                facts = ColumnFacts.declaredBy(field);
+                facts = declaredBy(field);
             }
             if (key.stream().anyMatch(field.getName()::equalsIgnoreCase)) {
                 // Every column of a view is nullable to the catalog.
@@ -52,7 +60,8 @@ final class TableReader {
             }
             columns.put(
                     field.getName(),
-                    new Column(identity, field, facts, ColumnTypes.of(catalog.vendor(), facts, field)));
+                    new Column(
+                            identity, catalog.vendor(), field, facts, ColumnTypes.of(catalog.vendor(), facts, field)));
         }
         return new TableMapping(identity, catalog.vendor(), columns, find(columns, key));
     }
@@ -71,7 +80,7 @@ final class TableReader {
             all.add(new ForeignKeyFacts(names(key.getFields()), target, names(key.getKeyFields()), false));
         }
         if (!catalog.columns(table.tableName()).isEmpty()) {
-            // PostgreSQL repeats a key to a partitioned table for each partition, and the catalog has no partitions.
+            // A database may repeat a key to a partitioned table for each partition, and the catalog has no partitions.
             List<ForeignKeyFacts> whole = all.stream()
                     .filter(key -> !catalog.columns(key.target()).isEmpty())
                     .toList();
@@ -149,5 +158,35 @@ final class TableReader {
 
     private Stream<DeclaredKey> declaredFor(TableName name) {
         return declared.stream().filter(key -> catalog.resolve(key.table()).equals(name));
+    }
+
+    /** Returns what jOOQ declares, for a column that the catalog doesn't have. */
+    private static ColumnFacts declaredBy(Field<?> field) {
+        DataType<?> type = field.getDataType();
+        Class<?> stored = field.getConverter().fromType();
+        boolean decimal = stored == BigDecimal.class && type.precision() > 0;
+        Filling filling = type.defaulted() ? Filling.of(String.valueOf(type.default_())) : Filling.NONE;
+        if (type.computed() || type.readonly()) {
+            filling = Filling.ALWAYS;
+        } else if (type.identity()) {
+            filling = Filling.GENERATED;
+        }
+        return new ColumnFacts(
+                field.getName(),
+                "",
+                type.isArray(),
+                false,
+                type.hasLength() && type.length() > 0 ? Integer.valueOf(type.length()) : null,
+                decimal ? Integer.valueOf(type.precision()) : null,
+                decimal ? Integer.valueOf(type.scale()) : null,
+                type.nullable(),
+                filling,
+                !type.isArray() && !type.isLob() && stored != JSON.class && stored != JSONB.class,
+                EnumType.class.isAssignableFrom(stored)
+                        ? Arrays.stream(stored.getEnumConstants())
+                                .map(constant -> ((EnumType) constant).getLiteral())
+                                .toList()
+                        : List.of(),
+                null);
     }
 }

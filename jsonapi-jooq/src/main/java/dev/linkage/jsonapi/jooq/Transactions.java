@@ -2,6 +2,8 @@ package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.internal.jdbc.Isolation;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter.Transaction;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -31,6 +33,10 @@ final class Transactions {
         this.configuration = configuration;
     }
 
+    static Vendor vendorOf(Configuration configuration) {
+        return Vendors.named(configuration.family().name());
+    }
+
     /** Learns how connections come. When in doubt it asks on a new thread, to which no transaction can be bound. */
     void probe() {
         Supplier<Boolean> probe = () -> configuration.dsl().connectionResult(Connection::getAutoCommit);
@@ -42,8 +48,8 @@ final class Transactions {
 
     <T> T run(Transaction transaction, boolean writes, Function<? super JooqEditor, T> work) {
         Configuration given = configurationOf(transaction);
-        Function<Configuration, T> timed = bound ->
-                work.apply(new JooqEditor(bound.deriveAppending(new StatementTimeout(transaction.statementTimeout()))
+        Function<Configuration, T> timed = bound -> work.apply(new JooqEditor(
+                bound.deriveAppending(new StatementTimeout(vendorOf(given), transaction.statementTimeout()))
                         .dsl()));
         try {
             ConnectionProvider provider = given.connectionProvider();
@@ -98,9 +104,10 @@ final class Transactions {
             Connection connection, Configuration given, boolean writes, Function<Configuration, T> work)
             throws SQLException {
         // Other databases may lack these levels, and keep their own.
-        boolean known = Vendor.of(given.dialect()) != Vendor.OTHER;
-        try (Isolation isolation =
-                !known ? null : writes ? Isolation.forWriting(connection) : Isolation.forSnapshot(connection)) {
+        Vendor vendor = vendorOf(given);
+        try (Isolation isolation = !vendor.isKnown()
+                ? null
+                : writes ? Isolation.forWriting(connection) : Isolation.forSnapshot(connection)) {
             return boundTo(connection, given).dsl().transactionResult(work::apply);
         }
     }

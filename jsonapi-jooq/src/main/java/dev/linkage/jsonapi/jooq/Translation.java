@@ -1,5 +1,9 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.TextSearch;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.spi.Association.Storage;
 import dev.linkage.jsonapi.spi.Condition.All;
 import dev.linkage.jsonapi.spi.Condition.Any;
@@ -16,9 +20,11 @@ import dev.linkage.jsonapi.spi.Selection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.JoinType;
+import org.jooq.QueryPart;
 import org.jooq.SelectQuery;
 import org.jooq.SortField;
 import org.jooq.Table;
@@ -108,8 +114,7 @@ final class Translation {
         Field<Object> field = field(source, compare.operand());
         Field<Object> value = column.type().bind(compare.value());
         List<String> choices = column.facts().choices();
-        if (source.mapping().vendor() == Vendor.MARIADB && !choices.isEmpty()) {
-            // MariaDB sorts an enum by position, but compares it as text.
+        if (source.mapping().vendor().has(Quirk.COMPARES_ENUMS_AS_TEXT) && !choices.isEmpty()) {
             Field<?> labels =
                     DSL.field("{0}", DSL.list(choices.stream().map(DSL::val).toList()));
             field = DSL.field("nullif(field({0}, {1}), 0)", field, labels);
@@ -125,27 +130,15 @@ final class Translation {
     }
 
     private Condition contains(Source source, Contains contains) {
-        Field<Object> field = field(source, contains.operand());
-        String literal = contains.text().replace("!", "!!").replace("%", "!%").replace("_", "!_");
-        String text = (contains.atStart() ? "" : "%") + literal + "%";
         Vendor vendor = source.mapping().vendor();
-        String collation = column(contains.operand()).facts().caseCollation();
-        Field<Object> pattern = ColumnTypes.ofText(vendor).bind(text);
-        return switch (vendor) {
-            case H2 -> DSL.condition("{0} ilike {1} escape '!'", field, pattern);
-            case POSTGRES ->
-                collation == null
-                        ? DSL.condition("cast({0} as text) ilike {1} escape '!'", field, pattern)
-                        : DSL.condition(
-                                "cast({0} as text) collate {2} ilike {1} escape '!'",
-                                field, pattern, DSL.quotedName(collation));
-            // The column's own collation may heed case, or ignore accents too.
-            case MARIADB ->
-                DSL.condition(
-                        "lower(convert({0} using utf8mb4)) collate utf8mb4_bin like lower({1}) escape '!'",
-                        field, pattern);
-            case OTHER -> field.coerce(String.class).likeIgnoreCase(text, '!');
-        };
+        TextSearch search = vendor.search(contains, column(contains.operand()).facts());
+        ColumnType text = ColumnTypes.of(vendor, ColumnCodec.TEXT);
+        QueryPart[] arguments = Stream.concat(
+                        Stream.of(field(source, contains.operand())),
+                        search.arguments().stream().map(text::bind))
+                .toArray(QueryPart[]::new);
+        return DSL.field(search.operand(), String.class, arguments)
+                .likeIgnoreCase(DSL.field("{0}", String.class, text.bind(search.pattern())), TextSearch.ESCAPE);
     }
 
     private Condition exists(Source owner, Exists exists, boolean negated) {
@@ -160,13 +153,11 @@ final class Translation {
         depth++;
         Condition test = condition(member, exists.condition());
         depth--;
-        // H2 runs a correlated subquery afresh for each row, so nested to-manys multiply. It runs this form once.
         Reference key = link.near();
-        if (owner.mapping().vendor() == Vendor.H2
-                && depth > 0
-                && link.isToMany()
-                && !negated
-                && key.columns().size() == 1) {
+        if (!negated
+                && owner.mapping()
+                        .vendor()
+                        .uncorrelates(link.isToMany(), depth > 0, key.columns().size())) {
             return owner.field(key.referenced().get(0))
                     .in(DSL.select(referring.field(key.columns().get(0)))
                             .from(from)

@@ -6,9 +6,6 @@ import java.sql.SQLException;
 /** The isolation of a transaction that an adapter opens itself. Closing gives the connection its own level back. */
 public final class Isolation implements AutoCloseable {
 
-    /** H2's repeatable read holds for each table alone; this level of its own holds across tables. */
-    private static final int H2_SNAPSHOT = 6;
-
     private final Connection connection;
     private final int previous;
     private final boolean changed;
@@ -24,8 +21,9 @@ public final class Isolation implements AutoCloseable {
 
     /** Makes the next transaction read one state of the data. Call it before the first statement. */
     public static Isolation forSnapshot(Connection connection) throws SQLException {
-        boolean h2 = connection.getMetaData().getDatabaseProductName().equals("H2");
-        return new Isolation(connection, h2 ? H2_SNAPSHOT : Connection.TRANSACTION_REPEATABLE_READ);
+        return new Isolation(
+                connection,
+                Vendors.named(connection.getMetaData().getDatabaseProductName()).snapshotLevel());
     }
 
     /** Makes the next transaction see, once it holds a lock, what the previous holder committed. */

@@ -11,7 +11,7 @@ import java.sql.SQLTransientConnectionException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Tells what a driver's exception means, alike for H2, PostgreSQL and MariaDB. */
+/** Tells what a driver's exception means. No two databases that are known give one code two meanings. */
 public final class SqlFailures {
 
     private static final int MAX_CAUSES = 20;
@@ -35,18 +35,22 @@ public final class SqlFailures {
 
     private static @Nullable Kind kindOf(SQLException failure) {
         String state = Objects.requireNonNullElse(failure.getSQLState(), "");
-        Kind kind = switch (state) {
-            case "23505", "23P01" -> Kind.DUPLICATE;
-            case "23001", "23503", "23506" -> Kind.REFERENCED;
-            case "40001", "40P01", "55P03", "HYT00", "90131" -> Kind.CONTENDED;
-            case "57014" -> Kind.TIMEOUT;
-            case "57P01", "57P02", "57P03", "53300", "90067", "90098", "90121" -> Kind.UNAVAILABLE;
-            case "23000", "HY000", "01000", "70100" -> ofMariaDb(failure.getErrorCode());
-            default -> null;
-        };
-        if (kind != null) {
-            return kind;
+        for (Vendor vendor : Vendors.KNOWN) {
+            Kind own = vendor.meaningOf(state, failure.getErrorCode());
+            if (own != null) {
+                return own;
+            }
         }
+        return switch (state) {
+            case "23505" -> Kind.DUPLICATE;
+            case "23001", "23503" -> Kind.REFERENCED;
+            case "40001" -> Kind.CONTENDED;
+            case "57014" -> Kind.TIMEOUT;
+            default -> kindByClass(failure, state);
+        };
+    }
+
+    private static @Nullable Kind kindByClass(SQLException failure, String state) {
         if (state.startsWith("22") || state.startsWith("23")) {
             return Kind.INVALID;
         }
@@ -57,18 +61,5 @@ public final class SqlFailures {
             return Kind.UNAVAILABLE;
         }
         return failure instanceof SQLTimeoutException ? Kind.TIMEOUT : null;
-    }
-
-    /** MariaDB and MySQL put many failures under one state, and tell them apart by number. */
-    private static @Nullable Kind ofMariaDb(int code) {
-        return switch (code) {
-            case 1062, 1586 -> Kind.DUPLICATE;
-            case 1216, 1217, 1451, 1452 -> Kind.REFERENCED;
-            case 1265, 1267, 1364, 1366, 3819 -> Kind.INVALID;
-            case 1020, 1205 -> Kind.CONTENDED;
-            case 1317, 1969, 3024 -> Kind.TIMEOUT;
-            case 1927 -> Kind.UNAVAILABLE;
-            default -> null;
-        };
     }
 }

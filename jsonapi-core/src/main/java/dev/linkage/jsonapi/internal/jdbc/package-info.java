@@ -1,4 +1,4 @@
-/** What the Hibernate and jOOQ adapters both need from JDBC. Nothing else in core uses it. */
+/** All that differs between databases, for both adapters: one {@link dev.linkage.jsonapi.internal.jdbc.Vendor} for each. Nothing else in core uses it. */
 @NullMarked
 package dev.linkage.jsonapi.internal.jdbc;
 

@@ -1,4 +1,4 @@
-package dev.linkage.jsonapi.jooq;
+package dev.linkage.jsonapi.internal.jdbc;
 
 import java.time.Duration;
 import java.time.Period;
@@ -24,7 +24,7 @@ final class PostgresText {
             } else {
                 String text = element instanceof byte[] bytes
                         ? "\\x" + HexFormat.of().formatHex(bytes)
-                        : ColumnTypes.text(element);
+                        : ColumnCodec.text(element);
                 array.add('"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
             }
         }

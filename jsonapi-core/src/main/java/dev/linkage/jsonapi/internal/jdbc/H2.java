@@ -1,0 +1,94 @@
+package dev.linkage.jsonapi.internal.jdbc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.linkage.jsonapi.spi.StorageException.Kind;
+import java.time.Duration;
+import java.time.Period;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** H2. Its own statement timeout would stay on a pooled connection, and setting it makes H2 forget every plan. */
+final class H2 extends Vendor {
+
+    /** Its repeatable read holds for each table alone. This level of its own holds across tables. */
+    private static final int SNAPSHOT = 6;
+
+    /** H2 scans its catalog for each subquery, so each runs only for the columns that need it. */
+    private static final String COLUMNS = """
+            select table_name, column_name,
+                case when data_type = 'ARRAY' then (select e.data_type from information_schema.element_types e
+                        where e.object_schema = c.table_schema and e.object_name = c.table_name
+                            and e.collection_type_identifier = c.dtd_identifier)
+                    when interval_type in ('YEAR', 'MONTH', 'YEAR TO MONTH') then 'period'
+                    when interval_type is not null then 'duration'
+                    else data_type end as type_name,
+                data_type = 'ARRAY' as is_array, false as is_unsigned,
+                case when character_maximum_length < 1000000000 then character_maximum_length end as max_length,
+                case when data_type = 'NUMERIC' then numeric_precision end as max_precision,
+                case when data_type = 'ARRAY' then (select coalesce(e.numeric_scale, e.datetime_precision)
+                        from information_schema.element_types e
+                        where e.object_schema = c.table_schema and e.object_name = c.table_name
+                            and e.collection_type_identifier = c.dtd_identifier)
+                    else coalesce(numeric_scale, datetime_precision) end as max_scale,
+                is_nullable = 'YES' as is_nullable,
+                case when column_default is null and domain_name is not null
+                    then (select d.domain_default from information_schema.domains d
+                        where d.domain_schema = c.domain_schema and d.domain_name = c.domain_name)
+                    else column_default end as default_expression,
+                is_identity = 'YES' as is_identity,
+                'ALWAYS' in (is_generated, coalesce(identity_generation, '')) as is_always,
+                data_type not in ('ROW', 'GEOMETRY', 'JAVA_OBJECT') as is_ordered,
+                case when data_type = 'ENUM' then (select array_agg(v.value_name order by cast(v.value_ordinal as int))
+                    from information_schema.enum_values v
+                    where v.object_schema = c.table_schema and v.object_name = c.table_name
+                        and v.enum_identifier = c.dtd_identifier) end as choices,
+                null as case_collation
+            from information_schema.columns c
+            where table_schema = ? and is_visible
+            order by table_name, ordinal_position
+            """;
+
+    H2() {
+        super(
+                List.of("H2", "H2Dialect"),
+                Quirk.BINDS_ARRAYS,
+                Quirk.SCANS_IN_LISTS,
+                Quirk.REPEATS_SUBQUERIES,
+                Quirk.KEEPS_TIMEOUT);
+    }
+
+    @Override
+    public ColumnCodec codecOf(ColumnFacts column) {
+        ColumnCodec codec = switch (column.type()) {
+            case "duration" -> ColumnCodec.object(Duration.class);
+            case "period" -> ColumnCodec.object(Period.class);
+            case "java_object" -> ColumnCodec.standard("binary");
+            // It parses bytes as JSON, but takes text as one JSON string.
+            case "json" -> super.codecOf(column).sentAs(json -> json.toString().getBytes(UTF_8));
+            default -> super.codecOf(column);
+        };
+        return column.array() ? codec.inArray() : codec;
+    }
+
+    @Override
+    String columnsQuery() {
+        return COLUMNS;
+    }
+
+    @Override
+    int snapshotLevel() {
+        return SNAPSHOT;
+    }
+
+    @Override
+    @Nullable
+    Kind meaningOf(String state, int code) {
+        return switch (state) {
+            case "23506" -> Kind.REFERENCED;
+            case "HYT00", "90131" -> Kind.CONTENDED;
+            case "90067", "90098", "90121" -> Kind.UNAVAILABLE;
+            default -> null;
+        };
+    }
+}

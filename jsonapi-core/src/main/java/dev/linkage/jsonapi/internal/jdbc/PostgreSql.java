@@ -1,0 +1,166 @@
+package dev.linkage.jsonapi.internal.jdbc;
+
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.StorageException.Kind;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** PostgreSQL. */
+final class PostgreSql extends Vendor {
+
+    /**
+     * Follows domains down to their base types, and leaves out partitions and columns that the user may not read. Without
+     * the DISTINCT, the planner expects millions of rows and spends a second on compiling the query.
+     */
+    private static final String COLUMNS = """
+            with recursive chain(id, type, modifier, required, fallback) as (
+                select oid, oid, -1, false, null::text collate "C" from pg_type where typtype <> 'd'
+                union all
+                select d.oid, b.type, greatest(d.typtypmod, b.modifier), d.typnotnull or b.required,
+                    coalesce(d.typdefault, b.fallback)
+                from pg_type d join chain b on b.id = d.typbasetype),
+            base as (select distinct on (id) * from chain)
+            select c.relname as table_name, a.attname as column_name,
+                case when t.typtype = 'e' then 'enum' else t.typname end as type_name,
+                e.id is not null as is_array, false as is_unsigned,
+                information_schema._pg_char_max_length(t.oid, m.modifier) as max_length,
+                information_schema._pg_numeric_precision(t.oid, m.modifier) as max_precision,
+                case when t.typname = 'numeric' and m.modifier >= 0 then (((m.modifier - 4) & 2047) # 1024) - 1024
+                    else information_schema._pg_datetime_precision(t.oid, m.modifier) end as max_scale,
+                not (a.attnotnull or b.required) as is_nullable,
+                coalesce(pg_get_expr(d.adbin, d.adrelid), b.fallback) as default_expression,
+                a.attidentity <> '' as is_identity, a.attidentity = 'a' or a.attgenerated <> '' as is_always,
+                t.typtype in ('r', 'm') or t.typtype = 'e' and b.id = b.type or t.typname in ('varchar', 'cidr')
+                    or t.oid in (select opcintype from pg_opclass join pg_am on pg_am.oid = opcmethod
+                        where amname = 'btree' and opcdefault) as is_ordered,
+                array(select enumlabel::text from pg_enum where enumtypid = t.oid order by enumsortorder) as choices,
+                case when l.collname in ('C', 'POSIX', 'ucs_basic') or not l.collisdeterministic
+                        or l.collname = 'default'
+                        and (select datctype in ('C', 'POSIX') from pg_database where datname = current_database())
+                    then (select collname from pg_collation
+                        where collname in ('pg_c_utf8', 'C.utf8', 'und-x-icu') and getdatabaseencoding() = 'UTF8'
+                        order by collname limit 1) end as case_collation
+            from pg_class c
+            join pg_namespace n on n.oid = c.relnamespace
+            join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
+            join base b on b.id = a.atttypid
+            join pg_type o on o.oid = b.type
+            left join base e on e.id = o.typelem and o.typcategory = 'A' and o.typname like '\\_%' and a.attndims < 2
+            join pg_type t on t.oid = coalesce(e.type, b.type)
+            cross join lateral (select greatest(a.atttypmod, b.modifier, e.modifier) as modifier) m
+            left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum
+            left join pg_collation l on l.oid = a.attcollation
+            where n.nspname = ? and c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
+                and has_column_privilege(c.oid, a.attnum, 'select')
+            order by c.relname, a.attnum
+            """;
+
+    private static final Map<String, String> USUAL_NAMES = Map.ofEntries(
+            Map.entry("bool", "boolean"),
+            Map.entry("int2", "smallint"),
+            Map.entry("int4", "integer"),
+            Map.entry("int8", "bigint"),
+            Map.entry("oid", "bigint"),
+            Map.entry("float4", "real"),
+            Map.entry("float8", "double precision"),
+            Map.entry("bytea", "binary"),
+            Map.entry("timetz", "time with time zone"),
+            Map.entry("timestamptz", "timestamp with time zone"),
+            Map.entry("jsonb", "json"));
+
+    PostgreSql() {
+        super(
+                List.of("PostgreSQL", "PostgreSQLDialect", "POSTGRES"),
+                Quirk.BINDS_ARRAYS,
+                Quirk.INDEXES_NULLS_LAST,
+                Quirk.LOCKS_WITHOUT_KEY);
+    }
+
+    /** Under the C collation it knows the cases of ASCII letters only. The catalog tells of a better collation. */
+    @Override
+    public TextSearch search(Condition.Contains contains, @Nullable ColumnFacts column) {
+        if (column == null) {
+            return searchInAnyCollation(contains);
+        }
+        String collation = column.caseCollation() == null ? "" : " collate \"" + column.caseCollation() + '"';
+        return TextSearch.of(contains.text(), contains.atStart(), "cast({0} as text)" + collation, List.of());
+    }
+
+    /** Has the column's capitals replaced, for each letter of the text that is beyond ASCII. */
+    private static TextSearch searchInAnyCollation(Condition.Contains contains) {
+        StringBuilder text = new StringBuilder();
+        StringBuilder from = new StringBuilder();
+        StringBuilder to = new StringBuilder();
+        contains.text().codePoints().forEach(letter -> {
+            int lower = Character.toLowerCase(letter);
+            int upper = Character.toUpperCase(letter);
+            boolean folded = lower > Byte.MAX_VALUE && upper > Byte.MAX_VALUE && lower != upper;
+            if (folded) {
+                from.appendCodePoint(upper);
+                to.appendCodePoint(lower);
+            }
+            text.appendCodePoint(folded ? lower : letter);
+        });
+        return from.isEmpty()
+                ? TextSearch.of(text.toString(), contains.atStart(), "{0}", List.of())
+                : TextSearch.of(
+                        text.toString(),
+                        contains.atStart(),
+                        "translate({0}, {1}, {2})",
+                        List.of(from.toString(), to.toString()));
+    }
+
+    @Override
+    public ColumnCodec codecOf(ColumnFacts column) {
+        ColumnCodec codec = column.type().equals("interval")
+                ? ColumnCodec.parsed(String.class, PostgresText::isoInterval)
+                : ColumnCodec.standard(USUAL_NAMES.getOrDefault(column.type(), column.type()));
+        if (column.array()) {
+            ColumnCodec array = codec.inArray();
+            return array.sentAs(
+                    values -> PostgresText.array((Object[]) array.toDriver().apply(values)));
+        }
+        // The driver rewrites some types, such as points, once it has seen a statement a few times.
+        return !column.ordered() && codec.type() == String.class ? codec.selectedAs("cast({0} as text)") : codec;
+    }
+
+    /** It keeps no offset, and a library may give a time that of the JVM. */
+    @Override
+    public Object normalize(Object value, ColumnFacts column) {
+        return value instanceof OffsetDateTime time && column.type().equals("timestamptz")
+                ? time.withOffsetSameInstant(ZoneOffset.UTC)
+                : value;
+    }
+
+    @Override
+    public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
+        if (value == null || value instanceof String) {
+            // Text of no stated type, which the server reads as the type of the column that it meets.
+            statement.setObject(index, value, Types.OTHER);
+        } else {
+            super.bind(statement, index, value);
+        }
+    }
+
+    @Override
+    String columnsQuery() {
+        return COLUMNS;
+    }
+
+    @Override
+    @Nullable
+    Kind meaningOf(String state, int code) {
+        return switch (state) {
+            case "23P01" -> Kind.DUPLICATE;
+            case "40P01", "55P03" -> Kind.CONTENDED;
+            case "57P01", "57P02", "57P03", "53300" -> Kind.UNAVAILABLE;
+            default -> null;
+        };
+    }
+}

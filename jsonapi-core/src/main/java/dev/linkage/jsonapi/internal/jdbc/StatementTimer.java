@@ -1,0 +1,31 @@
+package dev.linkage.jsonapi.internal.jdbc;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Cancels a statement that runs too long, where JDBC's {@linkplain Quirk#KEEPS_TIMEOUT own timeout} won't do. */
+public final class StatementTimer {
+
+    /** A driver may count milliseconds in an int. */
+    private static final int MAX_SECONDS = Integer.MAX_VALUE / 1000;
+
+    private final CompletableFuture<Void> done = new CompletableFuture<>();
+
+    /** Starts the timer. */
+    public StatementTimer(Duration limit, Runnable cancel) {
+        var unused = done.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
+            cancel.run();
+            return null;
+        });
+    }
+
+    /** Returns a limit in the whole seconds that JDBC counts, rounded up since it takes zero for no limit. */
+    public static int secondsOf(Duration limit) {
+        return (int) Math.min(MAX_SECONDS, limit.plusNanos(999_999_999).toSeconds());
+    }
+
+    public void stop() {
+        done.complete(null);
+    }
+}
