@@ -15,7 +15,12 @@ module dev.linkage.jsonapi {
             dev.linkage.jsonapi.hibernate,
             dev.linkage.jsonapi.jooq,
             dev.linkage.jsonapi.spring;
-    exports dev.linkage.jsonapi.internal.load to
+    exports dev.linkage.jsonapi.internal.common to
+            dev.linkage.jsonapi.hibernate,
+            dev.linkage.jsonapi.jooq,
+            dev.linkage.jsonapi.web;
+    exports dev.linkage.jsonapi.internal.errors to
+            dev.linkage.jsonapi.web,
             dev.linkage.jsonapi.spring;
     exports dev.linkage.jsonapi.internal.text to
             dev.linkage.jsonapi.web,

@@ -7,10 +7,10 @@ import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.JsonBodies;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PageData;
-import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.InMemory;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.View;
@@ -194,7 +194,7 @@ public final class JsonApi {
             throw new IllegalArgumentException("The type '" + type + "' has no stored to-many '" + relationship + "'");
         }
         Context.Parent level = new Context.Parent(context.view().relationship(parent, relationship), id);
-        return new JsonApi(context.under(Criteria.concat(context.scope(), List.of(level))), bodies);
+        return new JsonApi(context.under(Lists.concat(context.scope(), List.of(level))), bodies);
     }
 
     /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Cursors;
@@ -115,7 +116,7 @@ public final class Query {
     /** Returns a copy that also sorts by these paths, descending where one starts with {@code -}. */
     public Query sortBy(String... terms) {
         return with(copy -> {
-            copy.sort = Criteria.concat(copy.sort, List.of(terms));
+            copy.sort = Lists.concat(copy.sort, List.of(terms));
             Sorting.resolve(view, type, copy.sort, copy.through);
         });
     }

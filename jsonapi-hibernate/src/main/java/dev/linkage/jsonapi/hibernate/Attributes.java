@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.hibernate.Attribute.Trait;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.spi.Adapter;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
@@ -94,7 +95,7 @@ final class Attributes {
         List<Attribute> parts = new ArrayList<>();
         if (element(mapping) instanceof EmbeddableValuedModelPart embedded && !Beans.isIgnored(mapping)) {
             for (AttributeMapping part : Beans.attributes(embedded.getEmbeddableTypeDescriptor())) {
-                List<String> partPath = Beans.append(path, part.getAttributeName());
+                List<String> partPath = Lists.append(path, part.getAttributeName());
                 if (isSupported(part, partPath) && !Beans.isIgnored(part)) {
                     parts.add(describe(part, partPath));
                 }

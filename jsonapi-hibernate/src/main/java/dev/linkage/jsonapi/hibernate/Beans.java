@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.linkage.jsonapi.internal.common.Lists;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedElement;
@@ -33,7 +34,7 @@ final class Beans {
         protected List<String> computeValue(Class<?> type) {
             List<String> own =
                     Stream.of(type.getDeclaredFields()).map(Field::getName).toList();
-            return type.getSuperclass() == null ? own : concat(get(type.getSuperclass()), own);
+            return type.getSuperclass() == null ? own : Lists.concat(get(type.getSuperclass()), own);
         }
     };
 
@@ -130,14 +131,6 @@ final class Beans {
                 && !value.equals(false)
                 && !value.equals('\0')
                 && !(value instanceof Number number && number.doubleValue() == 0);
-    }
-
-    static <T> List<T> append(List<T> list, T last) {
-        return Stream.concat(list.stream(), Stream.of(last)).toList();
-    }
-
-    static <T> List<T> concat(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
     }
 
     /** Sets an attribute as Hibernate does, and tells an enhanced entity, which tracks its own changes. */

@@ -30,7 +30,7 @@ sealed interface Clause {
     record Term(List<Step> steps, EntityProperty property) {
 
         Expression<?> in(Scope scope) {
-            return property.in(scope.follow(steps));
+            return scope.follow(steps).get(property);
         }
     }
 
@@ -38,7 +38,7 @@ sealed interface Clause {
     record Sort(Term term, boolean descending, boolean nullable) {
 
         jakarta.persistence.criteria.Order in(Scope scope) {
-            Expression<?> value = term.property().sortedIn(scope.follow(term.steps()));
+            Expression<?> value = scope.follow(term.steps()).sortedBy(term.property());
             return scope.builder()
                     .sort(
                             (JpaExpression<?>) value,
@@ -97,11 +97,9 @@ sealed interface Clause {
         private Predicate uncorrelated(Scope scope) {
             Subquery<Object> owners = scope.subquery(role.owner().key().get(0));
             Reach reach = Reach.of(role, scope.within(owners));
-            Expression<Object> owner = Scope.widen(Reach.ownerKey(role).get(0).in(reach.owner()));
-            return role.owner()
-                    .key()
-                    .get(0)
-                    .in(scope)
+            Expression<Object> owner =
+                    Scope.widen(reach.owner().get(Reach.ownerKey(role).get(0)));
+            return scope.get(role.owner().key().get(0))
                     .in(owners.select(owner).where(owner.isNotNull(), clause.in(reach.member())));
         }
     }

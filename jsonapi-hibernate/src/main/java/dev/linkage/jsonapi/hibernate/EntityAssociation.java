@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Operand;
@@ -27,7 +28,7 @@ final class EntityAssociation implements Association {
         this.target = target;
         this.order = order;
         this.memberOrder = role.isToMany()
-                ? Beans.concat(
+                ? Lists.concat(
                         order,
                         target.key().stream()
                                 .map(part -> new Order(Operand.of(part), false))
@@ -103,7 +104,7 @@ final class EntityAssociation implements Association {
             return value;
         }
         // A list has a null for each position that no visible member takes.
-        List<Object> members = new ArrayList<>(Members.in(value));
+        List<Object> members = new ArrayList<>(Role.membersIn(value));
         members.removeIf(Objects::isNull);
         if (!(value instanceof List || value instanceof SortedSet) && order.isEmpty()) {
             members.sort(this::compareKeys);

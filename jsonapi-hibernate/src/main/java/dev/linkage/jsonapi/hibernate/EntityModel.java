@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.spi.Adapter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -100,7 +101,7 @@ final class EntityModel {
             List<AttributeMapping> embedding,
             boolean inKey) {
         for (AttributeMapping attribute : Beans.attributes(container)) {
-            List<String> path = Beans.append(prefix, attribute.getAttributeName());
+            List<String> path = Lists.append(prefix, attribute.getAttributeName());
             ModelPart member =
                     attribute instanceof PluralAttributeMapping many ? many.getElementDescriptor() : attribute;
             if (member instanceof EntityValuedModelPart reference) {
@@ -115,7 +116,7 @@ final class EntityModel {
                         entity,
                         embedded.getEmbeddableTypeDescriptor(),
                         path,
-                        Beans.append(embedding, attribute),
+                        Lists.append(embedding, attribute),
                         inKey);
             }
         }

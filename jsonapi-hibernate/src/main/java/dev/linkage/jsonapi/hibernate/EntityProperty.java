@@ -1,7 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.spi.Property;
-import jakarta.persistence.criteria.Expression;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.util.List;
@@ -41,15 +40,6 @@ abstract sealed class EntityProperty implements Property permits Attribute, KeyP
     /** Returns whether selecting the value gives what {@link #read} would give for the loaded entity. */
     boolean isProjectable() {
         return true;
-    }
-
-    Expression<?> in(Scope scope) {
-        return scope.get(owner, path);
-    }
-
-    /** Returns the value in a form that is fit for an ORDER BY clause. */
-    Expression<?> sortedIn(Scope scope) {
-        return in(scope);
     }
 
     @Override

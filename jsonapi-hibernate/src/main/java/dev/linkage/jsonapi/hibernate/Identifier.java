@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -34,7 +35,7 @@ final class Identifier {
     record Leaf(List<String> path, Class<?> type, SelectableMapping column) {
 
         Leaf under(List<String> prefix, SelectableMapping in) {
-            return new Leaf(Beans.concat(prefix, path), type, in);
+            return new Leaf(Lists.concat(prefix, path), type, in);
         }
     }
 
@@ -61,7 +62,7 @@ final class Identifier {
             for (AttributeMapping member : Beans.attributes(valueType(composite))) {
                 String name = member.getAttributeName();
                 leaves.addAll(leaves(
-                        composite.getEmbeddableTypeDescriptor().findAttributeMapping(name), Beans.append(path, name)));
+                        composite.getEmbeddableTypeDescriptor().findAttributeMapping(name), Lists.append(path, name)));
             }
             return leaves;
         }

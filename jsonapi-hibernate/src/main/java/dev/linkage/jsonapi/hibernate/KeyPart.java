@@ -1,7 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.spi.Mapping;
-import jakarta.persistence.criteria.Expression;
 import java.util.ArrayList;
 import java.util.List;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
@@ -75,19 +74,15 @@ final class KeyPart extends EntityProperty {
                 : Identifier.of(keyed, entity);
     }
 
-    /** In an ORDER BY clause, Hibernate would reach a foreign key by an inner join, and lose the rows without one. */
-    @Override
-    Expression<?> sortedIn(Scope scope) {
-        if (reference == null) {
-            return in(scope);
-        }
-        return reference.reference().size() == 1 && path().size() == 2
-                ? scope.builder().fk(scope.get(owner(), reference.path()))
-                : reference
-                        .target()
-                        .key()
-                        .get(index)
-                        .in(scope.follow(List.of(new Clause.Step(reference, Clause.ALWAYS))));
+    /** Returns the to-one whose foreign key this is a part of, or null for a part of the entity's own key. */
+    @Nullable
+    Role reference() {
+        return reference;
+    }
+
+    /** Returns its position in the key. */
+    int index() {
+        return index;
     }
 
     @Override

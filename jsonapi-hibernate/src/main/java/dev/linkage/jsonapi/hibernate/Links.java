@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -97,7 +98,7 @@ final class Links {
 
     private void relinkReferences(Role role, Role owning, Object ownerKey, List<Object> removed, List<Object> added) {
         // Hibernate writes every column of a member, which must not undo another transaction's change.
-        queries.lock(role.target(), Beans.concat(removed, added));
+        queries.lock(role.target(), Lists.concat(removed, added));
         List<Object> leaving = entities(role.target(), removed);
         if (role.removesOrphans()) {
             new Deletion(queries).delete(leaving, role.target());
@@ -133,7 +134,7 @@ final class Links {
 
     private void relinkOtherCollections(Role owning, Object ownerKey, List<Object> removed, List<Object> added) {
         if (owning.isIndexed()) {
-            queries.lock(owning.owner(), Beans.concat(removed, added));
+            queries.lock(owning.owner(), Lists.concat(removed, added));
         }
         List<Object> owner = List.of(queries.reference(owning.target(), ownerKey));
         List<Object> leaving = entities(owning.owner(), removed);

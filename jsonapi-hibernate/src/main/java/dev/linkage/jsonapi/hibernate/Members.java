@@ -2,7 +2,6 @@ package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.spi.Mapping;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -36,17 +35,6 @@ final class Members {
         this.queries = queries;
         this.session = queries.session();
         this.role = role;
-    }
-
-    /** Returns the members in the value of a collection or map attribute. */
-    static Collection<?> in(@Nullable Object value) {
-        if (value instanceof Map<?, ?> map) {
-            return map.values();
-        }
-        if (value instanceof Object[] array) {
-            return Arrays.asList(array);
-        }
-        return value == null ? List.of() : (Collection<?>) value;
     }
 
     /** Stores the same change to an owning collection of each of the owners. */
@@ -223,6 +211,6 @@ final class Members {
 
     @SuppressWarnings("unchecked") // Only entities of the role's target are put in.
     private static Collection<Object> mutable(@Nullable Object value) {
-        return (Collection<Object>) in(value);
+        return (Collection<Object>) Role.membersIn(value);
     }
 }

@@ -1,7 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.spi.Mapping;
-import jakarta.persistence.criteria.Expression;
 import java.util.List;
 
 /** A member's index in a list that has an order column. It exists only in a selection through that list. */
@@ -14,11 +13,6 @@ final class Position extends EntityProperty {
                 list.target().javaType(),
                 List.of(),
                 Column.of(list.index().getSingleJdbcMapping()));
-    }
-
-    @Override
-    Expression<?> in(Scope scope) {
-        return scope.index();
     }
 
     @Override

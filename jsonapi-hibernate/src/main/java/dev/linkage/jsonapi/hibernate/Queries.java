@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
@@ -13,7 +14,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
@@ -138,7 +138,7 @@ final class Queries {
     /** Returns the entities that have one of these members. */
     List<Object> owners(Role role, List<Object> memberKeys) {
         Set<Object> owners = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (List<Object> batch : batches(memberKeys)) {
+        for (List<Object> batch : Lists.batches(memberKeys, BATCH)) {
             Arguments arguments = arguments();
             Clause clause =
                     new Clause.Exists(role, arguments.keyIn(role.target().key(), batch));
@@ -151,18 +151,12 @@ final class Queries {
     private List<Object[]> byKey(
             EntityMapping type, List<Object> keys, Clause condition, Shape.Output output, LockMode lock) {
         List<Object[]> rows = new ArrayList<>();
-        for (List<Object> batch : batches(keys)) {
+        for (List<Object> batch : Lists.batches(keys, BATCH)) {
             Arguments arguments = arguments();
             Clause clause = new Clause.Junction(true, List.of(arguments.keyIn(type.key(), batch), condition));
             rows.addAll(list(query(Shape.of(type, clause, output), arguments).setHibernateLockMode(lock)));
         }
         return rows;
-    }
-
-    private static List<List<Object>> batches(List<Object> keys) {
-        return IntStream.iterate(0, start -> start < keys.size(), start -> start + BATCH)
-                .mapToObj(start -> keys.subList(start, Math.min(start + BATCH, keys.size())))
-                .toList();
     }
 
     /** Returns the loaded entity that the session holds under a key, if any. */

@@ -5,6 +5,8 @@ import jakarta.persistence.JoinTable;
 import jakarta.persistence.OneToOne;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -233,6 +235,17 @@ final class Role {
         }
         Object value = get(holder);
         return isToMany() && !Hibernate.isInitialized(value) ? Mapping.Missing.UNLOADED : value;
+    }
+
+    /** Returns the members in the value of a collection or map attribute. */
+    static Collection<?> membersIn(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.values();
+        }
+        if (value instanceof Object[] array) {
+            return Arrays.asList(array);
+        }
+        return value == null ? List.of() : (Collection<?>) value;
     }
 
     private boolean isEnhanced() {

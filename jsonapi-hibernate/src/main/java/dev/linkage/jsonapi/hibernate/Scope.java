@@ -99,8 +99,24 @@ final class Scope {
         return binder.of(argument, valueType);
     }
 
+    Expression<?> get(EntityProperty property) {
+        return property instanceof Position ? index() : get(property.owner(), property.path());
+    }
+
+    /** In an ORDER BY clause, Hibernate would reach a foreign key by an inner join, and lose the rows without one. */
+    Expression<?> sortedBy(EntityProperty property) {
+        if (!(property instanceof KeyPart part) || part.reference() == null) {
+            return get(property);
+        }
+        Role toOne = part.reference();
+        return toOne.reference().size() == 1 && part.path().size() == 2
+                ? builder.fk(get(part.owner(), toOne.path()))
+                : follow(List.of(new Clause.Step(toOne, Clause.ALWAYS)))
+                        .get(toOne.target().key().get(part.index()));
+    }
+
     /** Returns an attribute of this entity, or of a subclass. */
-    Path<?> get(Class<?> owner, List<String> names) {
+    private Path<?> get(Class<?> owner, List<String> names) {
         Path<?> path = as(owner);
         for (String name : names) {
             path = path.get(name);
@@ -108,7 +124,7 @@ final class Scope {
         return path;
     }
 
-    Expression<Integer> index() {
+    private Expression<Integer> index() {
         if (!(from instanceof ListJoin<?, ?> list)) {
             throw new IllegalArgumentException("The members are sorted by position, so pass the join to their list");
         }
@@ -190,8 +206,7 @@ final class Scope {
     /** Returns that some parts of this row equal some of another. */
     Predicate matches(List<KeyPart> parts, Scope other, List<KeyPart> otherParts) {
         return builder.and(IntStream.range(0, parts.size())
-                .mapToObj(i ->
-                        builder.equal(parts.get(i).in(this), otherParts.get(i).in(other)))
+                .mapToObj(i -> builder.equal(get(parts.get(i)), other.get(otherParts.get(i))))
                 .toArray(Predicate[]::new));
     }
 }

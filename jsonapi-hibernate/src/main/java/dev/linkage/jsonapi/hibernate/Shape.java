@@ -104,7 +104,8 @@ record Shape(
             }
         }
         if (reach != null && !(output instanceof Count)) {
-            Reach.ownerKey(requireNonNull(through)).forEach(part -> selected.add(part.in(reach.owner())));
+            Reach.ownerKey(requireNonNull(through))
+                    .forEach(part -> selected.add(reach.owner().get(part)));
         }
         if (output instanceof Values values && values.typed()) {
             selected.add(row.from().type());
@@ -136,7 +137,7 @@ record Shape(
     private List<? extends Expression<?>> select(Scope row, FetchPlan fetches) {
         if (output instanceof Values values) {
             return values.properties().stream()
-                    .map(property -> ((EntityProperty) property).in(row))
+                    .map(property -> row.get((EntityProperty) property))
                     .toList();
         }
         if (output instanceof Entities entities) {

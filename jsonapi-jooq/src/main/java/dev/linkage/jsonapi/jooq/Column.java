@@ -33,7 +33,7 @@ final class Column implements Property {
         this.field = field;
         this.facts = facts;
         this.type = type;
-        this.inRoot = DSL.field(DSL.name(Source.ROOT, field.getName()), type.dataType());
+        this.inRoot = DSL.field(DSL.name(TableMapping.ROOT, field.getName()), type.dataType());
     }
 
     /** Returns this column with the type of one that it refers to, so that their values are equal. */
@@ -48,7 +48,7 @@ final class Column implements Property {
 
     /** Returns the column of a table with this alias. */
     Field<Object> in(String alias) {
-        return alias.equals(Source.ROOT) ? inRoot : DSL.field(DSL.name(alias, field.getName()), type.dataType());
+        return alias.equals(TableMapping.ROOT) ? inRoot : DSL.field(DSL.name(alias, field.getName()), type.dataType());
     }
 
     /** Returns the column without its table, as a write names it. */
@@ -70,7 +70,7 @@ final class Column implements Property {
 
     @Override
     public String name() {
-        return LinkNames.unfolded(field.getName());
+        return TableName.unfolded(field.getName());
     }
 
     @Override

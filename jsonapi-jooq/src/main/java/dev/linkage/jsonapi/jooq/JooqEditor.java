@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Association.Storage;
@@ -190,7 +191,7 @@ final class JooqEditor implements Editor {
         if (key.isToPrimaryKey()) {
             return targets;
         }
-        Source target = new Source(key.to(), Source.ROOT);
+        Source target = new Source(key.to(), TableMapping.ROOT);
         return translating(() -> dsl.select(key.referenced().stream()
                         .map(column -> column.type().select(target.field(column)))
                         .toList())
@@ -214,9 +215,7 @@ final class JooqEditor implements Editor {
     }
 
     private static void inBatches(List<Object> keys, Consumer<List<Object>> action) {
-        for (int start = 0; start < keys.size(); start += KEYS_PER_STATEMENT) {
-            action.accept(keys.subList(start, Math.min(keys.size(), start + KEYS_PER_STATEMENT)));
-        }
+        Lists.batches(keys, KEYS_PER_STATEMENT).forEach(action);
     }
 
     private static void execute(org.jooq.Query statement) {

@@ -1,8 +1,8 @@
 package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Association.Storage;
 import java.util.List;
-import org.jooq.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** One direction of a foreign key, or of a join table. */
@@ -56,11 +56,6 @@ final class Link implements Association {
     /** Returns the foreign key; of a join table, the one to the target. */
     Reference far() {
         return far;
-    }
-
-    /** Returns the condition that pairs an owner with a member, where there is no join table. */
-    Condition joins(Source owner, Source member) {
-        return storage == Storage.OWNER ? near.joins(owner, member) : near.joins(member, owner);
     }
 
     @Override

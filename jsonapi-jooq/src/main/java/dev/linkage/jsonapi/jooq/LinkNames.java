@@ -27,11 +27,6 @@ final class LinkNames {
         this.inspection = inspection;
     }
 
-    /** Returns a name in lower case if it is all capitals, since some databases fold unquoted names to those. */
-    static String unfolded(String name) {
-        return name.equals(name.toUpperCase(Locale.ROOT)) ? name.toLowerCase(Locale.ROOT) : name;
-    }
-
     void assign(TableMapping table) {
         Set<String> taken = new HashSet<>();
         table.properties().forEach(column -> taken.add(letters(column.name())));

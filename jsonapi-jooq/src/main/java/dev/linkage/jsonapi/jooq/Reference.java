@@ -1,9 +1,6 @@
 package dev.linkage.jsonapi.jooq;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jooq.Condition;
-import org.jooq.impl.DSL;
 
 /**
  * A foreign key between two tables.
@@ -25,11 +22,5 @@ record Reference(TableMapping from, List<Column> columns, TableMapping to, List<
     /** Returns the columns that are set to null to break the link. One null is enough. */
     List<Column> clearable() {
         return movable().stream().filter(Column::isNullable).toList();
-    }
-
-    Condition joins(Source referring, Source target) {
-        return DSL.and(IntStream.range(0, columns.size())
-                .mapToObj(i -> referring.field(columns.get(i)).eq(target.field(referenced.get(i))))
-                .toList());
     }
 }

@@ -56,7 +56,7 @@ final class SelectStatement {
     private SelectStatement(SelectQuery<Record> query, Selection selection) {
         this.selection = selection;
         this.mapping = (TableMapping) selection.mapping();
-        this.root = new Source(mapping, Source.ROOT);
+        this.root = new Source(mapping, TableMapping.ROOT);
         this.ownerSource = root;
         this.query = query;
         this.translation = new Translation(root, query);
@@ -129,7 +129,7 @@ final class SelectStatement {
         Source referring = root;
         if (link.storage() == Storage.JOIN) {
             referring = translation.newSource(key.from());
-            query.addJoin(referring.table(), link.far().joins(referring, root));
+            query.addJoin(referring.table(), referring.refersTo(link.far(), root));
         }
         // Text may refer to a key that it equals only under the collation, so the owner must give its own.
         if (link.storage() != Storage.OWNER
@@ -140,7 +140,7 @@ final class SelectStatement {
         } else {
             ownerSource = translation.newSource(link.owner());
             ownerKey = link.owner().key();
-            query.addJoin(ownerSource.table(), link.joins(ownerSource, referring));
+            query.addJoin(ownerSource.table(), ownerSource.hasMember(link, referring));
         }
     }
 
@@ -200,7 +200,7 @@ final class SelectStatement {
         if (field.getBinding() instanceof DirectBinding) {
             query.addSelect(column.type().select(root.field(column)).as(field.getUnqualifiedName()));
         } else if (!Spatial.class.isAssignableFrom(field.getType())) {
-            query.addSelect(DSL.field(DSL.name(Source.ROOT, field.getName()), field.getDataType()));
+            query.addSelect(DSL.field(DSL.name(TableMapping.ROOT, field.getName()), field.getDataType()));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.jooq;
 
+import dev.linkage.jsonapi.spi.Association;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 record Source(TableMapping mapping, @Nullable String alias) {
 
-    /** The alias of the table whose rows a statement selects. */
-    static final String ROOT = "t";
-
     Table<?> table() {
         return alias == null ? mapping.table() : mapping.aliased(alias);
     }
@@ -30,6 +28,21 @@ record Source(TableMapping mapping, @Nullable String alias) {
 
     List<Field<Object>> fields(List<Column> columns) {
         return columns.stream().map(this::field).toList();
+    }
+
+    /** Returns the condition that this row's foreign key refers to another row. */
+    Condition refersTo(Reference key, Source target) {
+        return DSL.and(IntStream.range(0, key.columns().size())
+                .mapToObj(i -> field(key.columns().get(i))
+                        .eq(target.field(key.referenced().get(i))))
+                .toList());
+    }
+
+    /** Returns the condition that pairs this row with a member, where there is no join table. */
+    Condition hasMember(Link link, Source member) {
+        return link.storage() == Association.Storage.OWNER
+                ? refersTo(link.near(), member)
+                : member.refersTo(link.near(), this);
     }
 
     /** Returns the condition that the columns hold one of the keys. */

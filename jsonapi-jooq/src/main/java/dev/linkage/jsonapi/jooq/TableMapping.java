@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** A table as core sees it. {@link Inspector} completes it during start-up, and then it never changes. */
 final class TableMapping implements Mapping {
 
+    /** The alias of the table whose rows a statement selects. */
+    static final String ROOT = "t";
+
     private final TableIdentity identity;
     private final Vendor vendor;
     private final Map<String, Column> columns;
@@ -29,7 +32,7 @@ final class TableMapping implements Mapping {
         this.vendor = vendor;
         this.columns = columns;
         this.key = key;
-        this.asRoot = identity.table().as(Source.ROOT);
+        this.asRoot = identity.table().as(ROOT);
         this.properties = new ArrayList<>(columns.values());
         properties.removeAll(key);
     }
@@ -53,7 +56,7 @@ final class TableMapping implements Mapping {
     }
 
     Table<?> aliased(String alias) {
-        return alias.equals(Source.ROOT) ? asRoot : table().as(alias);
+        return alias.equals(ROOT) ? asRoot : table().as(alias);
     }
 
     TableName tableName() {
@@ -83,7 +86,7 @@ final class TableMapping implements Mapping {
 
     @Override
     public String name() {
-        return LinkNames.unfolded(table().getName());
+        return TableName.unfolded(table().getName());
     }
 
     @Override

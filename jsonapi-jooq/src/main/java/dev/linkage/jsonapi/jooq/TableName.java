@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.jooq;
 
+import java.util.Locale;
 import java.util.Map;
 import org.jooq.Schema;
 import org.jooq.Table;
@@ -28,5 +29,10 @@ record TableName(String schema, String name) {
                         .map(Map.Entry::getValue)
                         .findFirst()
                         .orElse(null);
+    }
+
+    /** Returns a name in lower case if it is all capitals, since some databases fold unquoted names to those. */
+    static String unfolded(String name) {
+        return name.equals(name.toUpperCase(Locale.ROOT)) ? name.toLowerCase(Locale.ROOT) : name;
     }
 }

@@ -148,7 +148,7 @@ final class Translation {
         Table<?> from = member.table();
         if (link.storage() == Storage.JOIN) {
             referring = newSource(link.near().from());
-            from = referring.table().join(from).on(link.far().joins(referring, member));
+            from = referring.table().join(from).on(referring.refersTo(link.far(), member));
         }
         depth++;
         Condition test = condition(member, exists.condition());
@@ -163,7 +163,8 @@ final class Translation {
                             .from(from)
                             .where(test));
         }
-        Condition paired = link.storage() == Storage.JOIN ? key.joins(referring, owner) : link.joins(owner, member);
+        Condition paired =
+                link.storage() == Storage.JOIN ? referring.refersTo(key, owner) : owner.hasMember(link, member);
         // DSL.exists has another signature in jOOQ 3.21, and one jar has to run with both.
         return DSL.condition("exists ({0})", DSL.selectOne().from(from).where(paired, test));
     }
@@ -194,7 +195,7 @@ final class Translation {
     }
 
     private Condition reaches(Source owner, Hop hop, Source member) {
-        return ((Link) hop.association()).joins(owner, member).and(condition(member, hop.condition()));
+        return owner.hasMember((Link) hop.association(), member).and(condition(member, hop.condition()));
     }
 
     static Column column(Operand operand) {

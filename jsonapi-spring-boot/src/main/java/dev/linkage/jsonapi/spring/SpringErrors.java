@@ -2,8 +2,8 @@ package dev.linkage.jsonapi.spring;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
-import dev.linkage.jsonapi.internal.load.StorageErrors;
 import dev.linkage.jsonapi.spi.StorageException;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import dev.linkage.jsonapi.web.RoutesBuilder;

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The URLs of the routes, as clients reach them. No header counts unless a proxy is trusted. */
@@ -24,25 +25,30 @@ final class Addresses {
     private final @Nullable Site description;
     private final boolean trustsProxy;
 
-    Addresses(JsonApi api, Site root, Site version, RouteTable table, boolean trustsProxy) {
+    Addresses(JsonApi api, Site root, Site version, LinkTargets links, List<RouteKey> routes, boolean trustsProxy) {
         String base = api.baseUrl();
         String suffix = version.expand(0, List.of());
         this.configured = base.isEmpty() || base.endsWith(suffix) ? base : base + suffix;
         this.rootPath = root.expand(0, List.of());
         this.depth = root.segments().size();
-        this.paths = table.paths(depth);
-        this.unserved = table.unservedLinks(api);
-        this.description = table.description();
+        this.paths = links.paths(depth);
+        this.unserved = links.unserved(api, routes);
+        this.description = links.description();
         this.trustsProxy = trustsProxy;
     }
 
-    /** Returns the URL of the root of the routes. */
-    String base(@Nullable Request request) {
+    /** Returns the URL of the root of the routes, as far as it is known without a request. */
+    String base() {
+        return base("", name -> Optional.empty());
+    }
+
+    /** Returns the URL of the root of the routes for one request. */
+    String base(String contextPath, Function<String, Optional<String>> headers) {
         if (!configured.isEmpty() && !configured.startsWith("/")) {
             return configured;
         }
-        String proxy = trustsProxy && request != null ? Forwarded.root(request::header) : "";
-        return proxy + (configured.isEmpty() ? (request == null ? "" : request.contextPath()) + rootPath : configured);
+        String proxy = trustsProxy ? Forwarded.root(headers) : "";
+        return proxy + (configured.isEmpty() ? contextPath + rootPath : configured);
     }
 
     JsonApi link(JsonApi api, String base) {
@@ -57,14 +63,14 @@ final class Addresses {
     }
 
     /** Returns the URL of a request, whose path need not be under the root of the routes. */
-    String locationOf(String base, Request request) {
-        if (isInNamespace(request.path())) {
-            return base + request.path().substring(rootPath.length());
+    String locationOf(String base, String contextPath, String path) {
+        if (isInNamespace(path)) {
+            return base + path.substring(rootPath.length());
         }
         if (base.endsWith(rootPath)) {
-            return base.substring(0, base.length() - rootPath.length()) + request.path();
+            return base.substring(0, base.length() - rootPath.length()) + path;
         }
-        return base.replaceFirst("^([^/]*//[^/]*)?.*", "$1") + request.contextPath() + request.path();
+        return base.replaceFirst("^([^/]*//[^/]*)?.*", "$1") + contextPath + path;
     }
 
     String url(String base, Site site, List<String> arguments) {

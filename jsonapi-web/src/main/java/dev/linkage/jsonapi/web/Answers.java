@@ -3,9 +3,8 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
-import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
-import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.text.Urls;
 import dev.linkage.jsonapi.web.http.QueryString;
 import java.util.Collection;
@@ -37,9 +36,7 @@ final class Answers {
         Site.Link link = route.site().relationship();
         boolean reads = route.method().equals("GET");
         if (answer == null && meansNotFound(returned)) {
-            return Response.errors(List.of(ApiError.of(404, "Not found")
-                    .detail("There is no resource " + Names.quote(call.id()) + " of type '"
-                            + route.type().orElseThrow() + "'.")));
+            return Response.errors(List.of(RequestErrors.notFound(route.type().orElseThrow(), call.id())));
         }
         if (answer == null && !(reads && route.action().isPresent())) {
             return Response.of(204);

@@ -26,6 +26,7 @@ public final class Call {
     private final Exchange exchange;
     private final Request request;
     private final Router.Match match;
+    private final Route route;
     private final Site site;
     private final Map<String, Object> values;
     private JsonApi api;
@@ -38,8 +39,9 @@ public final class Call {
         this.exchange = exchange;
         this.request = request;
         this.match = match;
-        this.site = match.route().site();
-        this.values = new HashMap<>(site.values());
+        this.route = exchange.routes().routeOf(match.route());
+        this.site = route.site();
+        this.values = new HashMap<>(route.values());
         this.api = api;
         for (Site.Parent parent : site.parents()) {
             this.api = this.api.under(parent.type(), parameter(parent.idParameter()), parent.relationship());
@@ -53,7 +55,7 @@ public final class Call {
 
     /** Returns the route. */
     public Route route() {
-        return match.route();
+        return route;
     }
 
     /** Returns all routes. */

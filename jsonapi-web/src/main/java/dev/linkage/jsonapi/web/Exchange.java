@@ -2,13 +2,11 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.web.http.Negotiation;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request on its way through the routes: who is calling, which route, its guards, its handler, and the bytes. */
@@ -25,7 +23,7 @@ final class Exchange {
         this.routes = routes;
         this.request = request;
         this.notices = notices;
-        this.base = routes.addresses().base(request);
+        this.base = routes.addresses().base(request.contextPath(), request::header);
     }
 
     Routes routes() {
@@ -66,10 +64,10 @@ final class Exchange {
         caller = routes.callerOf(request);
         JsonApi linked = routes.addresses().link(routes.api(), base);
         JsonApi api = caller == null ? linked : linked.as(caller);
-        List<Router.Match> matches = find(request.path(), api);
-        Router.Match match = choose(matches, request.method(), api);
+        List<Router.Match> matches = routes.router().find(request.path(), api);
+        Router.Match match = Router.choose(matches, request.method(), api);
         if (match == null) {
-            String allowed = allowed(matches);
+            String allowed = Router.allowed(matches);
             if (request.method().equals("OPTIONS")) {
                 return Response.of(204).header("Allow", allowed);
             }
@@ -81,36 +79,10 @@ final class Exchange {
         return conditional(call, run(call, response -> finish(call, response)));
     }
 
-    List<Router.Match> find(String path, JsonApi api) {
-        List<String> segments = Router.segmentsOf(path);
-        if (segments == null) {
-            throw ApiError.of(400, "Malformed path")
-                    .detail("Percent-encode the path as UTF-8.")
-                    .toException();
-        }
-        List<Router.Match> matches = routes.router().find(segments, api);
-        if (matches.isEmpty()) {
-            throw ApiError.of(404, "Not found")
-                    .detail("There is nothing at this path." + routes.router().advice(segments, api))
-                    .toException();
-        }
-        return matches;
-    }
-
-    static Router.@Nullable Match choose(List<Router.Match> matches, String method, JsonApi api) {
-        String instead = method.equals("HEAD") ? "GET" : method.equals("PUT") && api.isLenient() ? "PATCH" : method;
-        return Stream.of(method, instead)
-                .flatMap(wanted -> matches.stream()
-                        .filter(match -> match.route().method().equals(wanted))
-                        .sorted(Comparator.comparing(match -> !match.route().isOpen())))
-                .findFirst()
-                .orElse(null);
-    }
-
     /** Runs the guards and then the handler. {@code finish} still runs inside the transaction, if there is one. */
     <T> T run(Call call, Function<Response, T> finish) {
         Route route = call.route();
-        for (Guard guard : route.site().guards()) {
+        for (Guard guard : route.guards()) {
             Response refusal = unchecked(() -> guard.check(call));
             if (refusal != null) {
                 throw new Failures.Refusal(refusal);
@@ -148,7 +120,7 @@ final class Exchange {
         Response response = routes.failures().responseTo(failure);
         return earlier.isEmpty()
                 ? response
-                : response.replacedBy(Response.errors(Site.plus(earlier, response.errors())));
+                : response.replacedBy(Response.errors(Lists.concat(earlier, response.errors())));
     }
 
     private Response failure(Throwable failure) {
@@ -191,18 +163,6 @@ final class Exchange {
                         .filter(known -> known.strip().equals("*") || known.contains(tags.get(0)))
                         .isPresent();
         return unchanged ? response.replacedBy(Response.of(304)) : response;
-    }
-
-    private static String allowed(List<Router.Match> matches) {
-        return Stream.concat(
-                        matches.stream()
-                                .map(Router.Match::route)
-                                .filter(Route::isOpen)
-                                .map(Route::method),
-                        Stream.of("OPTIONS"))
-                .flatMap(method -> method.equals("GET") ? Stream.of("GET", "HEAD") : Stream.of(method))
-                .distinct()
-                .collect(Collectors.joining(", "));
     }
 
     private static <T> @Nullable T unchecked(Step<T> step) {

@@ -25,12 +25,12 @@ public final class HostedCall {
 
     HostedCall(Routes routes, Request request) {
         Addresses addresses = routes.addresses();
-        String base = addresses.base(request);
+        String base = addresses.base(request.contextPath(), request::header);
         Object caller = routes.callerOf(request);
         JsonApi linked = addresses.linkAll(routes.api(), base);
         this.request = request;
         this.api = caller == null ? linked : linked.as(caller);
-        this.location = addresses.locationOf(base, request);
+        this.location = addresses.locationOf(base, request.contextPath(), request.path());
         this.hasCaller = caller != null;
         Negotiation.checkContentType(header("Content-Type"), false, api.isLenient());
         Negotiation.checkAccept(header("Accept"), api.isLenient());

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.web.http.QueryString;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -141,9 +142,7 @@ public final class Request {
             throw new JsonApiException(
                     List.of(ApiError.of(400, "Malformed body").detail("The body ended early.")), e);
         }
-        throw ApiError.of(413, "Body too large")
-                .detail("A body may have at most " + limit + " bytes.")
-                .toException();
+        throw RequestErrors.bodyTooLarge(limit, "bytes");
     }
 
     /** A client that is still sending would see its connection reset, and never the reason. */

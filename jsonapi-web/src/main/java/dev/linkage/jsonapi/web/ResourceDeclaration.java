@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.FieldDescription;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,14 +42,22 @@ final class ResourceDeclaration {
 
     ResourceDeclaration(JsonApi api, String name) {
         this.api = api;
-        this.description =
-                api.type(name).or(() -> api.type(api.naming().type(name))).orElse(null);
-        this.type = description != null ? description.name() : api.naming().type(name);
+        this.type = typeOf(api, name);
+        this.description = api.type(type).orElse(null);
         this.path = description != null ? description.path() : type;
         this.stored = description != null && description.isStored();
         this.idName = api.naming()
                 .attribute((description != null && name.equals(type) ? description.sourceName() : name) + "_id");
         this.relationshipDefault = stored ? Actions.READS : Actions.USUAL;
+    }
+
+    /** Returns the name on the wire of a type that is named in the singular or the plural. */
+    static String typeOf(JsonApi api, String name) {
+        String plural = api.naming().type(name);
+        return api.type(name)
+                .or(() -> api.type(plural))
+                .map(TypeDescription::name)
+                .orElse(plural);
     }
 
     /** Adds the routes, and lets the scope add its own below the id. */
@@ -68,7 +77,7 @@ final class ResourceDeclaration {
                 actions,
                 closed(links, Action.UPDATE));
         if (open.contains(Action.READ) && collection.parameters().isEmpty()) {
-            table.linkTo(type, collection);
+            table.links().add(type, collection);
         }
         collectionRoutes.forEach(route -> route.accept(collection, table));
         addChildren.accept(member);
@@ -90,16 +99,8 @@ final class ResourceDeclaration {
         List<String> segments = outer.segments().stream()
                 .map(each -> each.equals("{id}") ? '{' + parent.idName() + '}' : each)
                 .toList();
-        Site site = new Site(
-                        segments,
-                        outer.names(),
-                        outer.guards(),
-                        outer.values(),
-                        outer.parents(),
-                        outer.gates(),
-                        parent,
-                        null)
-                .at(path);
+        Site site = new Site(segments, outer.names(), outer.parents(), outer.gates(), parent, null).at(path);
+
         if (!stored || !parent.isStored()) {
             return site.under(List.of());
         }
@@ -113,7 +114,7 @@ final class ResourceDeclaration {
             table.problem("To nest '" + type + "' under '" + parent.type()
                     + "', name a to-many between them with via(...)." + Names.advice(relationship, candidates));
         }
-        return site.under(Site.plus(
+        return site.under(Lists.concat(
                         outer.parents(), List.of(new Site.Parent(parent.type(), parent.idName(), relationship))))
                 .gated(new Site.Gate(parent.type(), relationship));
     }

@@ -116,6 +116,7 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
     }
 
     void addTo(Site outer, RouteTable table) {
-        declaration.addTo(enter(outer), table, member -> addChildren(member, table));
+        RouteTable own = enter(table);
+        declaration.addTo(outer, own, member -> addChildren(member, own));
     }
 }

@@ -1,6 +1,10 @@
 package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.internal.common.Lists;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -9,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** One method on one path. Immutable. */
 public final class Route {
 
+    private final RouteKey key;
     private final String method;
     private final Site site;
+    private final Inherited inherited;
     private final String name;
     private final @Nullable Action action;
     private final @Nullable Handler handler;
@@ -20,10 +26,13 @@ public final class Route {
     Route(
             String method,
             Site site,
+            Inherited inherited,
             String name,
             @Nullable Action action,
             @Nullable Handler handler,
             Set<String> closedRelationships) {
+        this.key = new RouteKey(method, site, action != null, handler != null);
+        this.inherited = inherited;
         this.method = method;
         this.site = site;
         this.name = name;
@@ -69,7 +78,7 @@ public final class Route {
 
     /** Returns the constants of its groups and its resource. Of two with one name, the inner wins. */
     public Map<String, Object> values() {
-        return site.values();
+        return inherited.values();
     }
 
     /**
@@ -87,6 +96,14 @@ public final class Route {
     @Override
     public String toString() {
         return method + ' ' + path();
+    }
+
+    RouteKey key() {
+        return key;
+    }
+
+    List<Guard> guards() {
+        return inherited.guards();
     }
 
     Site site() {
@@ -108,7 +125,7 @@ public final class Route {
 
     /** Returns whether it is an action on the resource itself. */
     boolean isOnResource() {
-        return action != null && site.relationship() == null;
+        return key.isOnResource();
     }
 
     /** Returns whether it is a standard read of many resources or identifiers. */
@@ -122,6 +139,18 @@ public final class Route {
     }
 
     boolean isTransactional() {
-        return site.isStored() && !Set.of("GET", "HEAD", "OPTIONS").contains(method);
+        return key.isTransactional();
+    }
+
+    /** What a route gets from the scopes that it is declared in: their guards, outermost first, and their constants. */
+    record Inherited(List<Guard> guards, Map<String, Object> values) {
+
+        static final Inherited NOTHING = new Inherited(List.of(), Map.of());
+
+        Inherited with(List<Guard> moreGuards, Map<String, Object> moreValues) {
+            Map<String, Object> all = new LinkedHashMap<>(values);
+            all.putAll(moreValues);
+            return new Inherited(Lists.concat(guards, moreGuards), Collections.unmodifiableMap(all));
+        }
     }
 }

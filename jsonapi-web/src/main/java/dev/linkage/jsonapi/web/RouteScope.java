@@ -56,7 +56,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
      * @param name the type, in the singular or the plural. It need not be one that the API knows.
      */
     public final S resource(String name, Consumer<ResourceRoutes> configuration) {
-        declaredTypes.add(new ResourceRoutes(api, name).type());
+        declaredTypes.add(ResourceDeclaration.typeOf(api, name));
         children.add((site, table) -> addResource(name, configuration, site, table));
         return self();
     }
@@ -112,7 +112,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     /** Makes a route of this scope, by its path, the {@code describedby} link of every document. */
     public final S describedBy(String path) {
-        children.add((site, table) -> table.describedBy(site.at(path)));
+        children.add((site, table) -> table.links().describedBy(site.at(path)));
         return self();
     }
 
@@ -123,8 +123,8 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     abstract S self();
 
-    final Site enter(Site site) {
-        return site.with(guards, values);
+    final RouteTable enter(RouteTable table) {
+        return table.with(guards, values);
     }
 
     final void addChildren(Site site, RouteTable table) {
@@ -136,7 +136,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
         module.declare(group);
         children.add((site, table) -> {
             String prefix = prefixIn.apply(site);
-            group.addChildren(group.enter(site.at(prefix).named(Site.literals(prefix))), table);
+            group.addChildren(site.at(prefix).named(Site.literals(prefix)), group.enter(table));
         });
         return self();
     }

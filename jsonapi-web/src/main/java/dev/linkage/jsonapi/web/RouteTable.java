@@ -1,18 +1,13 @@
 package dev.linkage.jsonapi.web;
 
-import dev.linkage.jsonapi.JsonApi;
-import dev.linkage.jsonapi.TypeDescription;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects routes while they are built, and every mistake in them. */
@@ -20,10 +15,30 @@ final class RouteTable {
 
     private static final Pattern METHOD = Pattern.compile("[A-Za-z-]+");
 
-    private final List<Route> routes = new ArrayList<>();
-    private final Map<String, Site> collections = new LinkedHashMap<>();
-    private final List<String> problems = new ArrayList<>();
-    private @Nullable Site description;
+    private final List<Route> routes;
+    private final LinkTargets links;
+    private final List<String> problems;
+    private final Route.Inherited inherited;
+
+    RouteTable() {
+        this(new ArrayList<>(), new LinkTargets(), new ArrayList<>(), Route.Inherited.NOTHING);
+    }
+
+    private RouteTable(List<Route> routes, LinkTargets links, List<String> problems, Route.Inherited inherited) {
+        this.routes = routes;
+        this.links = links;
+        this.problems = problems;
+        this.inherited = inherited;
+    }
+
+    /** Returns a view of this table whose new routes get more guards and values. */
+    RouteTable with(List<Guard> guards, Map<String, Object> values) {
+        return new RouteTable(routes, links, problems, inherited.with(guards, values));
+    }
+
+    LinkTargets links() {
+        return links;
+    }
 
     /** Adds the actions of one path. A path with none open does not exist; on one that does, a closed write is 403. */
     void addActions(
@@ -36,7 +51,13 @@ final class RouteTable {
             if (isOpen || (action.writes() && action != Action.REPLACE)) {
                 Handler handler = isOpen ? actions.handlerOf(action, site.isStored()) : null;
                 routes.add(new Route(
-                        action.method(), site, site.name(nameOf(action, site)), action, handler, closedRelationships));
+                        action.method(),
+                        site,
+                        inherited,
+                        site.name(nameOf(action, site)),
+                        action,
+                        handler,
+                        closedRelationships));
             }
         }
     }
@@ -53,20 +74,25 @@ final class RouteTable {
                 }
                 : handler;
         routes.add(new Route(
-                method.toUpperCase(Locale.ROOT), site.at(path), name != null ? name : usual, null, served, Set.of()));
+                method.toUpperCase(Locale.ROOT),
+                site.at(path),
+                inherited,
+                name != null ? name : usual,
+                null,
+                served,
+                Set.of()));
     }
 
-    void add(Route route) {
-        routes.add(route);
-    }
-
-    /** Says where the links of a type lead. The first place that serves it wins. */
-    void linkTo(String type, Site collection) {
-        collections.putIfAbsent(type, collection);
-    }
-
-    void describedBy(Site site) {
-        description = site;
+    /** Adds the route of atomic operations, if there is a stored type. It is open if a write to one is. */
+    void addBatch(Site site) {
+        List<Route> stored = routes.stream()
+                .filter(route -> route.site().isStored() && route.action().isPresent())
+                .toList();
+        if (!stored.isEmpty()) {
+            boolean open = stored.stream().anyMatch(route -> route.isOpen() && route.isTransactional());
+            routes.add(new Route(
+                    "POST", site, inherited, "operations", null, open ? BatchHandler::handle : null, Set.of()));
+        }
     }
 
     void problem(String message) {
@@ -77,51 +103,11 @@ final class RouteTable {
         return routes.stream()
                 .anyMatch(route -> route.is(Action.LIST)
                         && route.isOnResource()
-                        && shapeOf(route.site()).equals(shapeOf(site)));
+                        && route.site().pattern().equals(site.pattern()));
     }
 
     List<Route> routes() {
         return routes;
-    }
-
-    @Nullable
-    Site description() {
-        return description;
-    }
-
-    /** Returns the path of each type's collection, from a segment on. */
-    Map<String, String> paths(int from) {
-        Map<String, String> paths = new HashMap<>();
-        collections.forEach((type, site) -> paths.put(
-                type,
-                String.join("/", site.segments().subList(from, site.segments().size()))));
-        return Map.copyOf(paths);
-    }
-
-    /** Returns the relationship links that would lead to no route. A subtype may be linked under a supertype. */
-    Set<String> unservedLinks(JsonApi api) {
-        Map<String, Site> linked = new HashMap<>();
-        for (TypeDescription type : api.types()) {
-            Site collection = collections.get(type.name());
-            if (collection != null) {
-                Stream.concat(Stream.of(type), type.subtypes().stream())
-                        .forEach(each -> linked.put(each.name(), collection));
-            }
-        }
-        Set<List<String>> served = routes.stream()
-                .filter(route -> route.isOpen() && route.method().equals("GET"))
-                .map(route -> shapeOf(route.site()))
-                .collect(Collectors.toSet());
-        Set<String> unserved = new HashSet<>();
-        linked.forEach((type, collection) -> api.type(type).orElseThrow().fields().stream()
-                .filter(field -> field.target().isPresent())
-                .forEach(field -> Map.of("related", "{id}", "self", "{id}/relationships")
-                        .forEach((link, path) -> {
-                            if (!served.contains(shapeOf(collection.at(path).at(field.name())))) {
-                                unserved.add(type + '.' + field.name() + '.' + link);
-                            }
-                        })));
-        return Set.copyOf(unserved);
     }
 
     /** Throws if anything is wrong. An extra route may take the place of a write that is closed. */
@@ -129,7 +115,7 @@ final class RouteTable {
         Map<String, Route> byTarget = new HashMap<>();
         Map<String, Route> byName = new HashMap<>();
         for (Route route : routes.stream().filter(Route::isOpen).toList()) {
-            Route same = byTarget.put(route.method() + shapeOf(route.site()), route);
+            Route same = byTarget.put(route.method() + route.site().pattern(), route);
             Route namesake = byName.put(route.name(), route);
             if (isRepeatOf(route, same) || isRepeatOf(route, namesake)) {
                 problem(
@@ -178,11 +164,5 @@ final class RouteTable {
             case DELETE -> "remove";
             default -> "set";
         };
-    }
-
-    private static List<String> shapeOf(Site site) {
-        return site.segments().stream()
-                .map(segment -> Site.isParameter(segment) ? "{}" : segment)
-                .toList();
     }
 }

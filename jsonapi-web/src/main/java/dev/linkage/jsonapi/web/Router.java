@@ -1,27 +1,32 @@
 package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.internal.text.Urls;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the routes of a path, in a tree of segments. Immutable once built. */
 final class Router {
 
     private final Map<String, Router> literals = new LinkedHashMap<>();
-    private final List<Route> routes = new ArrayList<>();
+    private final List<RouteKey> routes = new ArrayList<>();
     private @Nullable Router parameter;
 
     /** A route, and the values of its parameters in order. */
-    record Match(Route route, List<String> arguments) {}
+    record Match(RouteKey route, List<String> arguments) {}
 
-    static Router of(List<Route> routes) {
+    static Router of(List<RouteKey> routes) {
         Router root = new Router();
-        for (Route route : routes) {
+        for (RouteKey route : routes) {
             Router node = root;
             for (String segment : route.site().segments()) {
                 node = node.child(segment);
@@ -32,7 +37,7 @@ final class Router {
     }
 
     /** Returns the decoded segments of a path, or null if it is malformed. One slash may end it. */
-    static @Nullable List<String> segmentsOf(String path) {
+    private static @Nullable List<String> segmentsOf(String path) {
         List<String> segments = new ArrayList<>();
         String[] raw = path.split("/", -1);
         for (int i = path.startsWith("/") ? 1 : 0; i < raw.length; i++) {
@@ -47,15 +52,62 @@ final class Router {
         return segments;
     }
 
-    /** Returns the routes that exist for the API's caller, with those of a literal before those of a parameter. */
-    List<Match> find(List<String> segments, JsonApi api) {
+    /** Returns whether an encoded path has a route, for any method. */
+    boolean has(String path, JsonApi api) {
+        List<String> segments = segmentsOf(path);
+        return segments != null && !matches(segments, api).isEmpty();
+    }
+
+    /** Returns the routes of an encoded path that exist for the API's caller, or refuses if there are none. */
+    List<Match> find(String path, JsonApi api) {
+        List<String> segments = segmentsOf(path);
+        if (segments == null) {
+            throw ApiError.of(400, "Malformed path")
+                    .detail("Percent-encode the path as UTF-8.")
+                    .toException();
+        }
+        List<Match> matches = matches(segments, api);
+        if (matches.isEmpty()) {
+            throw ApiError.of(404, "Not found")
+                    .detail("There is nothing at this path." + advice(segments, api))
+                    .toException();
+        }
+        return matches;
+    }
+
+    /** Returns the route that serves a method, or null. One that is open comes first. */
+    static @Nullable Match choose(List<Match> matches, String method, JsonApi api) {
+        String instead = method.equals("HEAD") ? "GET" : method.equals("PUT") && api.isLenient() ? "PATCH" : method;
+        return Stream.of(method, instead)
+                .flatMap(wanted -> matches.stream()
+                        .filter(match -> match.route().method().equals(wanted))
+                        .sorted(Comparator.comparing(match -> !match.route().isOpen())))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Returns the value of the header {@code Allow}. */
+    static String allowed(List<Match> matches) {
+        return Stream.concat(
+                        matches.stream()
+                                .map(Match::route)
+                                .filter(RouteKey::isOpen)
+                                .map(RouteKey::method),
+                        Stream.of("OPTIONS"))
+                .flatMap(method -> method.equals("GET") ? Stream.of("GET", "HEAD") : Stream.of(method))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Those of a literal come before those of a parameter. */
+    private List<Match> matches(List<String> segments, JsonApi api) {
         List<Match> matches = new ArrayList<>();
         collect(segments, 0, List.of(), api, matches);
         return matches;
     }
 
     /** Returns advice on the first segment of a path that leads nowhere. */
-    String advice(List<String> segments, JsonApi api) {
+    private String advice(List<String> segments, JsonApi api) {
         Router node = this;
         for (String segment : segments) {
             Router literal = node.literals.get(segment);
@@ -87,7 +139,7 @@ final class Router {
             List<String> segments, int position, List<String> arguments, JsonApi api, List<Match> matches) {
         if (position == segments.size()) {
             routes.stream()
-                    .filter(route -> exists(route, api))
+                    .filter(route -> route.site().isOpenTo(api))
                     .forEach(route -> matches.add(new Match(route, arguments)));
             return;
         }
@@ -97,7 +149,7 @@ final class Router {
             literal.collect(segments, position + 1, arguments, api, matches);
         }
         if (parameter != null && !segment.isEmpty()) {
-            parameter.collect(segments, position + 1, Site.plus(arguments, List.of(segment)), api, matches);
+            parameter.collect(segments, position + 1, Lists.concat(arguments, List.of(segment)), api, matches);
         }
         if (!api.isLenient() || literal != null) {
             return;
@@ -117,12 +169,8 @@ final class Router {
     }
 
     private boolean exists(JsonApi api) {
-        return routes.stream().anyMatch(route -> exists(route, api))
+        return routes.stream().anyMatch(route -> route.site().isOpenTo(api))
                 || literals.values().stream().anyMatch(node -> node.exists(api))
                 || (parameter != null && parameter.exists(api));
-    }
-
-    private static boolean exists(Route route, JsonApi api) {
-        return route.site().gates().stream().allMatch(gate -> gate.isOpenTo(api));
     }
 }

@@ -1,8 +1,11 @@
 package dev.linkage.jsonapi.web;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ public final class Routes {
 
     private final JsonApi api;
     private final List<Route> routes;
+    private final IdentityHashMap<RouteKey, Route> byKey = new IdentityHashMap<>();
     private final Router router;
     private final Addresses addresses;
     private final Failures failures;
@@ -35,7 +39,8 @@ public final class Routes {
             Function<Request, ? extends @Nullable Object> caller) {
         this.api = api;
         this.routes = List.copyOf(routes);
-        this.router = Router.of(routes);
+        this.router = Router.of(keys());
+        routes.forEach(route -> byKey.put(route.key(), route));
         this.addresses = addresses;
         this.failures = failures;
         this.cors = cors;
@@ -82,8 +87,7 @@ public final class Routes {
 
     /** Returns whether an encoded path has a route, for any method. */
     public boolean hasRoute(String path) {
-        List<String> segments = Router.segmentsOf(path);
-        return segments != null && !router.find(segments, api).isEmpty();
+        return router.has(path, api);
     }
 
     /** Returns what the path of every route starts with, such as {@code /api/v1}. It may be empty. */
@@ -93,7 +97,7 @@ public final class Routes {
 
     /** Returns the URL that stands for the {@link #rootPath} in links, as far as it is known without a request. */
     public String baseUrl() {
-        return addresses.base(null);
+        return addresses.base();
     }
 
     /** Returns the routes that are open, in the order of their declaration. */
@@ -108,7 +112,7 @@ public final class Routes {
      * @throws IllegalArgumentException for an unknown name, or the wrong number of arguments
      */
     public String url(String name, Object... arguments) {
-        return url(addresses.base(null), name, List.of(arguments));
+        return url(addresses.base(), name, List.of(arguments));
     }
 
     String url(String base, String name, List<Object> arguments) {
@@ -128,8 +132,13 @@ public final class Routes {
         return api;
     }
 
-    List<Route> all() {
-        return routes;
+    /** Returns those of all routes, also of the writes that are closed. */
+    List<RouteKey> keys() {
+        return routes.stream().map(Route::key).toList();
+    }
+
+    Route routeOf(RouteKey key) {
+        return requireNonNull(byKey.get(key));
     }
 
     Router router() {

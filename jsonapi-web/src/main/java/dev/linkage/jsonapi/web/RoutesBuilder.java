@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.error.ApiError;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -108,12 +109,13 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
      * @throws IllegalStateException with all conflicts and other mistakes
      */
     public Routes build() {
-        Site root = enter(Site.ROOT.at(namespace).at(version));
-        RouteTable table = new RouteTable();
+        Site root = Site.ROOT.at(namespace).at(version);
+        RouteTable table = enter(new RouteTable());
         addChildren(root, table);
-        AtomicOperations.routeFor(root.at(operationsPath), table.routes()).ifPresent(table::add);
+        table.addBatch(root.at(operationsPath));
         table.check();
-        Addresses addresses = new Addresses(api(), root, Site.ROOT.at(version), table, trustsProxy);
+        List<RouteKey> keys = table.routes().stream().map(Route::key).toList();
+        Addresses addresses = new Addresses(api(), root, Site.ROOT.at(version), table.links(), keys, trustsProxy);
         Failures failures = new Failures(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);
         return new Routes(api(), table.routes(), addresses, failures, new Cors(Set.copyOf(origins)), caller);
     }

@@ -1,24 +1,19 @@
 package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Urls;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in the tree of routes, and all that it inherits from those above it.
+ * A path in the tree of routes, and the resources and relationships that it leads through.
  *
  * @param segments the path, where a parameter is in braces
  * @param names what the names of routes here start with
- * @param guards the guards, outermost first
- * @param values the constants
  * @param parents the stored resources that this one is nested under
  * @param gates the relationships that the path names; to a caller who can't see one, the path does not exist
  * @param resource the resource that it belongs to, if any
@@ -27,14 +22,13 @@ import org.jspecify.annotations.Nullable;
 record Site(
         List<String> segments,
         List<String> names,
-        List<Guard> guards,
-        Map<String, Object> values,
+
         List<Parent> parents,
         List<Gate> gates,
         @Nullable Resource resource,
         @Nullable Link relationship) {
 
-    static final Site ROOT = new Site(List.of(), List.of(), List.of(), Map.of(), List.of(), List.of(), null, null);
+    static final Site ROOT = new Site(List.of(), List.of(), List.of(), List.of(), null, null);
 
     /**
      * A declared resource.
@@ -90,7 +84,19 @@ record Site(
     }
 
     String name(String last) {
-        return String.join(".", plus(names, List.of(last)));
+        return String.join(".", Lists.concat(names, List.of(last)));
+    }
+
+    /** Returns the segments without the names of parameters, which are equal for paths that match the same URLs. */
+    List<String> pattern() {
+        return segments.stream()
+                .map(segment -> isParameter(segment) ? "{}" : segment)
+                .toList();
+    }
+
+    /** Returns whether the API's caller sees each relationship that it leads through. */
+    boolean isOpenTo(JsonApi api) {
+        return gates.stream().allMatch(gate -> gate.isOpenTo(api));
     }
 
     /** Returns the encoded path from a segment on, with the parameters in order. */
@@ -103,41 +109,27 @@ record Site(
     }
 
     Site at(String path) {
-        return new Site(plus(segments, split(path)), names, guards, values, parents, gates, resource, relationship);
+        return new Site(Lists.concat(segments, split(path)), names, parents, gates, resource, relationship);
     }
 
     Site named(List<String> more) {
-        return new Site(segments, plus(names, more), guards, values, parents, gates, resource, relationship);
-    }
-
-    Site with(List<Guard> moreGuards, Map<String, Object> moreValues) {
-        Map<String, Object> all = new LinkedHashMap<>(values);
-        all.putAll(moreValues);
-        return new Site(
-                segments,
-                names,
-                plus(guards, moreGuards),
-                Collections.unmodifiableMap(all),
-                parents,
-                gates,
-                resource,
-                relationship);
+        return new Site(segments, Lists.concat(names, more), parents, gates, resource, relationship);
     }
 
     Site under(List<Parent> others) {
-        return new Site(segments, names, guards, values, others, gates, resource, relationship);
+        return new Site(segments, names, others, gates, resource, relationship);
     }
 
     Site gated(Gate gate) {
-        return new Site(segments, names, guards, values, parents, plus(gates, List.of(gate)), resource, relationship);
+        return new Site(segments, names, parents, Lists.concat(gates, List.of(gate)), resource, relationship);
     }
 
     Site of(Resource other) {
-        return new Site(segments, names, guards, values, parents, gates, other, null);
+        return new Site(segments, names, parents, gates, other, null);
     }
 
     Site of(Link other) {
-        return new Site(segments, names, guards, values, parents, gates, resource, other);
+        return new Site(segments, names, parents, gates, resource, other);
     }
 
     static List<String> split(String path) {
@@ -156,9 +148,5 @@ record Site(
 
     static String parameterName(String segment) {
         return segment.substring(1, segment.length() - 1);
-    }
-
-    static <T> List<T> plus(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

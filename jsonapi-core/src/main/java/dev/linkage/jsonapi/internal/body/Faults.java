@@ -2,7 +2,7 @@ package dev.linkage.jsonapi.internal.body;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
-import dev.linkage.jsonapi.internal.load.StorageErrors;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.text.Names;

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -49,7 +50,7 @@ public final class JsonBodies {
 
     public JsonNode parse(byte[] body) {
         if (body.length > limits.get(Limit.BODY_BYTES)) {
-            throw tooLarge(limits.get(Limit.BODY_BYTES) + " bytes");
+            throw RequestErrors.bodyTooLarge(limits.get(Limit.BODY_BYTES), "bytes");
         }
         CharBuffer text = decode(body);
         try (JsonParser parser = mapper.createParser(text.array(), text.position(), text.remaining())) {
@@ -66,7 +67,7 @@ public final class JsonBodies {
             return tree;
         } catch (StreamConstraintsException e) {
             if (parser.currentTokenCount() > limits.get(Limit.BODY_TOKENS)) {
-                throw tooLarge(limits.get(Limit.BODY_TOKENS) + " JSON tokens");
+                throw RequestErrors.bodyTooLarge(limits.get(Limit.BODY_TOKENS), "JSON tokens");
             }
             throw malformed("The body nests deeper than " + limits.get(Limit.NESTING)
                     + " levels, or has an overlong number or name.");
@@ -102,12 +103,6 @@ public final class JsonBodies {
         }
         text.flip();
         return text.hasRemaining() && text.get(0) == '\uFEFF' ? text.position(1) : text;
-    }
-
-    private static JsonApiException tooLarge(String limit) {
-        return ApiError.of(413, "Body too large")
-                .detail("A body may have at most " + limit + ".")
-                .toException();
     }
 
     private static JsonApiException malformed(String detail) {

@@ -1,7 +1,7 @@
 package dev.linkage.jsonapi.internal.body;
 
 import dev.linkage.jsonapi.error.ApiError;
-import dev.linkage.jsonapi.internal.load.StorageErrors;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.write.Identifier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ public record Reference(
     }
 
     public ApiError notFound() {
-        ApiError error = StorageErrors.notFound(type, id);
+        ApiError error = RequestErrors.notFound(type.name(), id);
         return pointer == null ? error : error.pointer(pointer);
     }
 }

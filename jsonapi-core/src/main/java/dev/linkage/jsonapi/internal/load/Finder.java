@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.load;
 
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
@@ -55,7 +56,7 @@ public final class Finder {
         Object parsed = select.type().id().parse(id);
         List<Row> rows = parsed == null ? List.of() : Storage.load(context, select.ids(List.of(parsed)));
         if (rows.isEmpty()) {
-            throw StorageErrors.notFound(select.type(), id).toException();
+            throw RequestErrors.notFound(select.type().name(), id).toException();
         }
         return rows.get(0);
     }

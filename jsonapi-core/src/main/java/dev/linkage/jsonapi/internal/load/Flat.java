@@ -33,18 +33,25 @@ public record Flat(List<?> objects, boolean many, ResourceType type, Projection 
         }
         ResourceType type =
                 criteria.type != null ? criteria.type : context.schema().typeOfInstance(first);
-        if (!type.isIdANumber()
+        if (!type.isClassOf(first)
+                || !type.isIdANumber()
                 || type.isGuarded()
-                || !type.settings().defaultIncludes.isEmpty()
-                || !areDistinct(type, objects)) {
+                || !type.settings().defaultIncludes.isEmpty()) {
             return null;
         }
         Map<ResourceType, Set<String>> fieldsets = Fieldsets.resolve(context.view(), List.of(type), criteria.fields);
-        return new Flat(
-                objects,
-                data.many(),
-                type,
-                new Projection(context.view(), context.stock(), fieldsets, IncludeTree.EMPTY, linkage, Map.of()));
+        Projection projection =
+                new Projection(context.view(), context.stock(), fieldsets, IncludeTree.EMPTY, linkage, Map.of());
+        return !projection.shapeOf(type).loadsLinkage() && areDistinct(type, objects)
+                ? new Flat(objects, data.many(), type, projection)
+                : null;
+    }
+
+    /** Returns a node for each object, which a shape without a template needs. */
+    public List<Node> nodes() {
+        return objects.stream()
+                .map(object -> new Node(type, type.numberOf(object), object))
+                .toList();
     }
 
     /** Also checks that each is of just the type's class. Ids that ascend, as they mostly do, need not be kept. */

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Cursors;
 import dev.linkage.jsonapi.internal.query.PagePlan;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -103,8 +105,8 @@ public final class Storage {
     /** Selects rows by id, of which there may be any number. */
     public static List<Row> loadByIds(Context context, Select select, List<Object> ids) {
         List<Row> rows = new ArrayList<>();
-        for (int start = 0; start < ids.size(); start += BATCH) {
-            rows.addAll(load(context, select.ids(ids.subList(start, Math.min(ids.size(), start + BATCH)))));
+        for (List<Object> batch : Lists.batches(ids, BATCH)) {
+            rows.addAll(load(context, select.ids(batch)));
         }
         return rows;
     }

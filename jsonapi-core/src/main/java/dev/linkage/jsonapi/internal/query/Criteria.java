@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.query;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -9,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a query or a document asks for, by name and not yet checked. A query never changes its own. */
@@ -71,12 +71,12 @@ public final class Criteria {
     public void include(List<String> paths) {
         includes = includes == null
                 ? paths
-                : concat(includes, paths).stream().distinct().toList();
+                : Lists.concat(includes, paths).stream().distinct().toList();
     }
 
     public void addFields(String typeName, List<String> names) {
         Map<String, List<String>> more = new LinkedHashMap<>(fields);
-        more.merge(typeName, names, Criteria::concat);
+        more.merge(typeName, names, Lists::concat);
         fields = more;
     }
 
@@ -93,7 +93,7 @@ public final class Criteria {
         }
         List<String> paths = includes == null ? List.of() : includes;
         if (includeAll) {
-            paths = concat(
+            paths = Lists.concat(
                     paths,
                     primary.stream()
                             .flatMap(each -> each.family().stream())
@@ -113,9 +113,5 @@ public final class Criteria {
                     "Invalid include", "On this route, each path starts with '" + relationship.name() + "'.");
         }
         return tree.children().get(relationship.name());
-    }
-
-    public static <T> List<T> concat(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
     }
 }

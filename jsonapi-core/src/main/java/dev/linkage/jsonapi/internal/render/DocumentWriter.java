@@ -13,7 +13,6 @@ import dev.linkage.jsonapi.internal.load.PageResult;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.schema.Linkage;
-import dev.linkage.jsonapi.internal.shape.Template;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -68,14 +67,11 @@ public final class DocumentWriter {
     /** Writes the application's objects without a graph, if they need none. Returns whether it did. */
     public boolean writeFlat(ObjectData data, @Nullable Linkage linkage) {
         Flat flat = Flat.of(context, criteria, linkage, data);
-        Template template = flat == null
-                ? null
-                : ResourceWriter.templateOf(flat.projection().shapeOf(flat.type()), context.links());
-        if (flat == null || template == null) {
+        if (flat == null) {
             return false;
         }
         out.raw(flat.many() ? DATA_ARRAY : DATA);
-        new ResourceWriter(context, flat.projection(), sink).resources(flat, template);
+        new ResourceWriter(context, flat.projection(), sink).resources(flat);
         if (flat.many()) {
             out.raw(']');
         }

@@ -45,7 +45,7 @@ final class ResourceWriter {
             if (shape == null || shape.type() != node.type()) {
                 shape = projection.shapeOf(node.type());
                 url = linkBase.prefix(node.type());
-                template = templateOf(shape, linkBase);
+                template = templateOf(shape);
             }
             if (i > 0) {
                 out.raw(',');
@@ -60,8 +60,13 @@ final class ResourceWriter {
     }
 
     /** Writes the objects of a flat document with commas between them. */
-    void resources(Flat flat, Template template) {
+    void resources(Flat flat) {
         ResourceType type = flat.type();
+        Template template = templateOf(projection.shapeOf(type));
+        if (template == null) {
+            resources(flat.nodes());
+            return;
+        }
         Fragment url = linkBase.prefix(type);
         boolean first = true;
         for (Object object : flat.objects()) {
@@ -73,9 +78,9 @@ final class ResourceWriter {
         }
     }
 
-    static @Nullable Template templateOf(Shape shape, LinkBase links) {
-        boolean linked = links.prefix(shape.type()) != null;
-        return !linked || links.servesAllRelationships() ? shape.template(linked) : null;
+    private @Nullable Template templateOf(Shape shape) {
+        boolean linked = linkBase.prefix(shape.type()) != null;
+        return !linked || linkBase.servesAllRelationships() ? shape.template(linked) : null;
     }
 
     /** Writes identifiers with commas between them. */

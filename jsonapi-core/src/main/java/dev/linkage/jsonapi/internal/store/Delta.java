@@ -1,9 +1,9 @@
 package dev.linkage.jsonapi.internal.store;
 
 import dev.linkage.jsonapi.internal.body.Reference;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
-import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Association;
@@ -59,7 +59,7 @@ record Delta(Relationship relationship, List<Node> removed, List<Node> added, Li
         if (relationship.association().storage() != Association.Storage.TARGET) {
             return List.of();
         }
-        return relationship.association().removesOrphans() ? added : Criteria.concat(removed, added);
+        return relationship.association().removesOrphans() ? added : Lists.concat(removed, added);
     }
 
     /** Returns the members that are deleted because they leave. */

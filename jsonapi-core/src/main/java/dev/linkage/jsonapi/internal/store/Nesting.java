@@ -2,11 +2,11 @@ package dev.linkage.jsonapi.internal.store;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Finder;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
-import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -71,7 +71,7 @@ record Nesting(
         if (view.rules(toParent.owner()).protects(Verb.CREATE, toParent)) {
             throw forbidden();
         }
-        change.put(new Delta(toParent, List.of(), Criteria.concat(owners, List.of(parent)), List.of()));
+        change.put(new Delta(toParent, List.of(), Lists.concat(owners, List.of(parent)), List.of()));
     }
 
     /** Makes the link from the parent's end, if that is the only one. */

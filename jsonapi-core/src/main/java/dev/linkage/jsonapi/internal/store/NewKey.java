@@ -6,7 +6,7 @@ import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.Input;
 import dev.linkage.jsonapi.internal.body.Validation;
-import dev.linkage.jsonapi.internal.load.StorageErrors;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;

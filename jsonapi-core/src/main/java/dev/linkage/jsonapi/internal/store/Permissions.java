@@ -2,10 +2,10 @@ package dev.linkage.jsonapi.internal.store;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
-import dev.linkage.jsonapi.internal.load.StorageErrors;
 import dev.linkage.jsonapi.internal.query.Rules;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Relationship;

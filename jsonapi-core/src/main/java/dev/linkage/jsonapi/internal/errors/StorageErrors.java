@@ -1,9 +1,7 @@
-package dev.linkage.jsonapi.internal.load;
+package dev.linkage.jsonapi.internal.errors;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
-import dev.linkage.jsonapi.internal.schema.ResourceType;
-import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.util.List;
 
@@ -50,11 +48,5 @@ public final class StorageErrors {
 
     public static ApiError invalid(String detail) {
         return ApiError.of(422, "Invalid value").detail(detail);
-    }
-
-    /** A hidden resource gets the same words as one that does not exist. */
-    public static ApiError notFound(ResourceType type, String id) {
-        return ApiError.of(404, "Not found")
-                .detail("There is no resource " + Names.quote(id) + " of type '" + type.name() + "'.");
     }
 }
