@@ -7,9 +7,9 @@ import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.load.Context;
-import dev.linkage.jsonapi.internal.load.Data;
+import dev.linkage.jsonapi.internal.load.EtagFields;
 import dev.linkage.jsonapi.internal.load.ObjectData;
-import dev.linkage.jsonapi.internal.load.State;
+import dev.linkage.jsonapi.internal.load.PrimaryData;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.render.DocumentWriter;
 import dev.linkage.jsonapi.internal.render.Envelope;
@@ -39,7 +39,7 @@ import tools.jackson.databind.jsontype.TypeSerializer;
  */
 public final class Document implements JacksonSerializable {
 
-    private final @Nullable Data data;
+    private final @Nullable PrimaryData data;
     private final @Nullable Stream<?> stream;
     private final Envelope envelope = new Envelope();
     private Context context;
@@ -47,7 +47,7 @@ public final class Document implements JacksonSerializable {
     private @Nullable Linkage linkage;
     private @Nullable Tagged tagged;
 
-    Document(Context context, Data data) {
+    Document(Context context, PrimaryData data) {
         this(context, data, null);
     }
 
@@ -55,7 +55,7 @@ public final class Document implements JacksonSerializable {
         this(context, null, stream);
     }
 
-    private Document(Context context, @Nullable Data data, @Nullable Stream<?> stream) {
+    private Document(Context context, @Nullable PrimaryData data, @Nullable Stream<?> stream) {
         this.context = context;
         this.data = data;
         this.stream = stream;
@@ -246,7 +246,7 @@ public final class Document implements JacksonSerializable {
         if (data != null) {
             return data.load(context, criteria, linkage, loaded -> {
                 writer.write(loaded);
-                State state = wantsState ? loaded.state() : null;
+                EtagFields state = wantsState ? loaded.state() : null;
                 return state == null
                         ? ""
                         : Etags.stateOf(loaded.graph().primary().get(0), state);

@@ -21,7 +21,7 @@ import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.schema.SchemaBuilder;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
-import dev.linkage.jsonapi.internal.shape.Stock;
+import dev.linkage.jsonapi.internal.shape.ShapeCache;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.ValueValidator;
 import java.net.URI;
@@ -194,7 +194,7 @@ public final class JsonApiBuilder {
                     .collect(Collectors.joining("\n - ", "The JSON:API configuration has mistakes:\n - ", "")));
         }
         Context context = new Context(
-                view, new Stock(schema), new LinkBase(schema, baseUrl, null, Set.of()), null, Map.of(), List.of());
+                view, new ShapeCache(schema), new LinkBase(schema, baseUrl, null, Set.of()), null, Map.of(), List.of());
         return new JsonApi(context, new JsonBodies(limits));
     }
 

@@ -1,13 +1,13 @@
 package dev.linkage.jsonapi;
 
 import dev.linkage.jsonapi.error.JsonApiException;
-import dev.linkage.jsonapi.internal.body.Input;
+import dev.linkage.jsonapi.internal.body.ParsedInput;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.load.StoredData;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
-import dev.linkage.jsonapi.internal.store.Mode;
-import dev.linkage.jsonapi.internal.store.Write;
+import dev.linkage.jsonapi.internal.store.LinkageMode;
+import dev.linkage.jsonapi.internal.store.ResourceWrite;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import dev.linkage.jsonapi.write.Verb;
@@ -70,13 +70,13 @@ public final class Store {
 
     /** Creates a resource from {@link BodyReader#create}, and returns its id. */
     public String create(ResourceInput input) {
-        Input checked = checked(input, Verb.CREATE);
+        ParsedInput checked = checked(input, Verb.CREATE);
         return checked.pointing(() -> write(checked.resourceType(), write -> write.create(checked)));
     }
 
     /** Changes the fields that are in an input from {@link BodyReader#update} or {@link BodyReader#replace}. */
     public void update(ResourceInput input) {
-        update(checked(input, Verb.UPDATE), Mode.REPLACE);
+        update(checked(input, Verb.UPDATE), LinkageMode.REPLACE);
     }
 
     /** Deletes a resource, and its rows in join tables. */
@@ -90,17 +90,17 @@ public final class Store {
 
     /** Makes these the members of a relationship, beside any that the caller can't see. */
     public void replace(Identifier owner, String relationship, List<Identifier> members) {
-        relink(owner, relationship, members, Mode.REPLACE);
+        relink(owner, relationship, members, LinkageMode.REPLACE);
     }
 
     /** Adds members to a to-many. One that it has already is no error. */
     public void add(Identifier owner, String relationship, List<Identifier> members) {
-        relink(owner, relationship, members, Mode.ADD);
+        relink(owner, relationship, members, LinkageMode.ADD);
     }
 
     /** Removes members from a to-many. One that it does not have is no error. */
     public void remove(Identifier owner, String relationship, List<Identifier> members) {
-        relink(owner, relationship, members, Mode.REMOVE);
+        relink(owner, relationship, members, LinkageMode.REMOVE);
     }
 
     /**
@@ -121,24 +121,24 @@ public final class Store {
         return Storage.session(context, type);
     }
 
-    private void relink(Identifier owner, String name, List<Identifier> members, Mode mode) {
+    private void relink(Identifier owner, String name, List<Identifier> members, LinkageMode mode) {
         ResourceType type = context.schema().type(owner.type());
-        update(Input.linkage(context.view(), type, name, owner.id(), members, mode == Mode.REPLACE), mode);
+        update(ParsedInput.linkage(context.view(), type, name, owner.id(), members, mode == LinkageMode.REPLACE), mode);
     }
 
-    private void update(Input input, Mode mode) {
+    private void update(ParsedInput input, LinkageMode mode) {
         input.pointing(() -> write(input.resourceType(), write -> {
             write.update(input, mode);
             return input;
         }));
     }
 
-    private <T> T write(ResourceType type, Function<Write, T> work) {
-        return Storage.write(context, type.adapter(), within -> work.apply(new Write(within, ifMatch, closed)));
+    private <T> T write(ResourceType type, Function<ResourceWrite, T> work) {
+        return Storage.write(context, type.adapter(), within -> work.apply(new ResourceWrite(within, ifMatch, closed)));
     }
 
-    private Input checked(ResourceInput input, Verb verb) {
-        if (input instanceof Input own
+    private ParsedInput checked(ResourceInput input, Verb verb) {
+        if (input instanceof ParsedInput own
                 && own.verb() == verb
                 && own.view().schema() == context.schema()
                 && Objects.equals(own.view().caller(), context.view().caller())) {

@@ -23,7 +23,7 @@ class PackagesTest {
                 .resideInAnyPackage("..jsonapi.hibernate..", "..jsonapi.jooq..")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("dev\\.linkage\\.jsonapi\\.(web|internal\\.(?!jdbc)).*")
+                .haveNameMatching("dev\\.linkage\\.jsonapi\\.(web|internal\\.(?!jdbc|common)).*")
                 .check(CLASSES);
     }
 }

@@ -3,6 +3,11 @@ package dev.linkage.jsonapi.hibernate;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.hibernate.internal.criteria.BoundValues;
+import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
+import dev.linkage.jsonapi.hibernate.internal.criteria.EntityScope;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.model.MetamodelReader;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Editor;
@@ -73,7 +78,7 @@ public final class HibernateAdapter implements Adapter {
 
     /** Returns an adapter that exposes every entity class of the persistence unit. */
     public HibernateAdapter exposeAll() {
-        return expose(EntityModel.persisters(factory).stream()
+        return expose(MetamodelReader.persisters(factory).stream()
                 .map(EntityPersister::getMappedClass)
                 .toArray(Class<?>[]::new));
     }
@@ -111,20 +116,21 @@ public final class HibernateAdapter implements Adapter {
     /** Returns the order that a query's cursors rely on, with the arguments of {@link #predicate}. */
     public List<jakarta.persistence.criteria.Order> orders(Query query, AbstractQuery<?> criteria, From<?, ?> root) {
         Selection selection = query.selection();
-        Arguments arguments = new Arguments(factory.getJdbcServices().getDialect());
-        Scope scope = scope(selection, arguments, criteria, root);
+        ClauseBuilder arguments = new ClauseBuilder(factory.getJdbcServices().getDialect());
+        EntityScope scope = scope(selection, arguments, criteria, root);
         return arguments.sorts(selection.order()).stream()
                 .map(sort -> sort.in(scope))
                 .toList();
     }
 
     private Predicate translate(Selection selection, Condition condition, AbstractQuery<?> criteria, From<?, ?> root) {
-        Arguments arguments = new Arguments(factory.getJdbcServices().getDialect());
-        Scope scope = scope(selection, arguments, criteria, root);
+        ClauseBuilder arguments = new ClauseBuilder(factory.getJdbcServices().getDialect());
+        EntityScope scope = scope(selection, arguments, criteria, root);
         return arguments.clause(condition).in(scope);
     }
 
-    private Scope scope(Selection selection, Arguments arguments, AbstractQuery<?> criteria, From<?, ?> root) {
+    private EntityScope scope(
+            Selection selection, ClauseBuilder arguments, AbstractQuery<?> criteria, From<?, ?> root) {
         if (!(selection.mapping() instanceof EntityMapping entity
                 && entity.javaType().isAssignableFrom(root.getJavaType()))) {
             throw new IllegalArgumentException(
@@ -132,12 +138,13 @@ public final class HibernateAdapter implements Adapter {
                             + root.getJavaType().getName());
         }
         NodeBuilder builder = factory.getQueryEngine().getCriteriaBuilder();
-        return new Scope(builder, new BoundValues(builder, arguments.values()), criteria, root, root.getJavaType());
+        return new EntityScope(
+                builder, new BoundValues(builder, arguments.values()), criteria, root, root.getJavaType());
     }
 
     @Override
     public List<? extends Mapping> describe(Inspection inspection) {
-        return new EntityModel(factory, inspection).expose(exposed);
+        return new MetamodelReader(factory, inspection).expose(exposed);
     }
 
     @Override

@@ -1,6 +1,11 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.hibernate.internal.criteria.CriteriaCache;
+import dev.linkage.jsonapi.hibernate.internal.read.HibernateFailures;
+import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
+import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
+import dev.linkage.jsonapi.hibernate.internal.write.SessionEditor;
 import dev.linkage.jsonapi.internal.jdbc.Isolation;
 import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -25,18 +30,18 @@ final class Sessions {
 
     private final SessionFactoryImplementor factory;
     private final Supplier<@Nullable EntityManager> ambient;
-    private final Plans plans;
+    private final CriteriaCache plans;
 
     Sessions(SessionFactoryImplementor factory, Supplier<@Nullable EntityManager> ambient) {
         this.factory = factory;
         this.ambient = ambient;
-        this.plans = new Plans(factory);
+        this.plans = new CriteriaCache(factory);
     }
 
     <T> T read(Adapter.Transaction settings, Function<Loader, T> work) {
         return inSession(settings, true, session -> {
             Supplier<T> reading = () -> work.apply(
-                    new SessionQuerier(new Queries(session, plans, seconds(settings), Queries.Purpose.READ)));
+                    new SessionQuerier(new QueryRunner(session, plans, seconds(settings), QueryRunner.Purpose.READ)));
             // Neither a query of the application's own code nor the commit may flush.
             FlushMode flushMode = session.getHibernateFlushMode();
             session.setHibernateFlushMode(FlushMode.MANUAL);
@@ -57,9 +62,9 @@ final class Sessions {
     <T> T write(Adapter.Transaction settings, Function<Editor, T> work) {
         return inSession(settings, false, session -> {
             boolean joined = session.isTransactionInProgress();
-            Queries.Purpose purpose =
-                    joined || !holdsConnection(session) ? Queries.Purpose.JOINED_WRITE : Queries.Purpose.WRITE;
-            Queries queries = new Queries(session, plans, seconds(settings), purpose);
+            QueryRunner.Purpose purpose =
+                    joined || !holdsConnection(session) ? QueryRunner.Purpose.JOINED_WRITE : QueryRunner.Purpose.WRITE;
+            QueryRunner queries = new QueryRunner(session, plans, seconds(settings), purpose);
             SessionEditor editor = new SessionEditor(queries, joined ? 0 : seconds(settings));
             Supplier<T> writing = () -> {
                 T result = work.apply(editor);
@@ -97,7 +102,7 @@ final class Sessions {
                 return work.apply((SessionImplementor) own);
             }
         } catch (RuntimeException failure) {
-            throw Failures.translate(failure);
+            throw HibernateFailures.translate(failure);
         }
     }
 

@@ -2,7 +2,14 @@ package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
-import dev.linkage.jsonapi.jooq.Exposure.DeclaredKey;
+import dev.linkage.jsonapi.jooq.internal.catalog.Catalog;
+import dev.linkage.jsonapi.jooq.internal.catalog.ExposedTables;
+import dev.linkage.jsonapi.jooq.internal.catalog.ExposedTables.DeclaredKey;
+import dev.linkage.jsonapi.jooq.internal.catalog.SchemaInspector;
+import dev.linkage.jsonapi.jooq.internal.catalog.TableReader;
+import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
+import dev.linkage.jsonapi.jooq.internal.read.AliasedTable;
+import dev.linkage.jsonapi.jooq.internal.read.ConditionTranslator;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
@@ -35,10 +42,10 @@ import org.jooq.impl.NoConnectionProvider;
 public final class JooqAdapter implements Adapter {
 
     private final DSLContext dsl;
-    private final Exposure exposure;
+    private final ExposedTables exposure;
     private final Transactions transactions;
 
-    private JooqAdapter(DSLContext dsl, Exposure exposure) {
+    private JooqAdapter(DSLContext dsl, ExposedTables exposure) {
         this.dsl = dsl;
         this.exposure = exposure;
         this.transactions = new Transactions(dsl.configuration());
@@ -46,7 +53,7 @@ public final class JooqAdapter implements Adapter {
 
     /** Returns an adapter that exposes nothing yet. */
     public static JooqAdapter of(DSLContext dsl) {
-        return new JooqAdapter(dsl, Exposure.NOTHING);
+        return new JooqAdapter(dsl, ExposedTables.NOTHING);
     }
 
     /**
@@ -120,7 +127,7 @@ public final class JooqAdapter implements Adapter {
     public List<? extends Mapping> describe(Inspection inspection) {
         Vendor vendor = Transactions.vendorOf(dsl.configuration());
         Function<Catalog, List<TableMapping>> inspect =
-                catalog -> new Inspector(catalog, exposure, inspection).describe();
+                catalog -> new SchemaInspector(catalog, exposure, inspection).describe();
         if (dsl.configuration().connectionProvider() instanceof NoConnectionProvider) {
             return inspect.apply(Catalog.empty(vendor));
         }
@@ -142,11 +149,11 @@ public final class JooqAdapter implements Adapter {
         return transactions.run(transaction, true, work);
     }
 
-    private static Translation translation(Selection selection) {
+    private static ConditionTranslator translation(Selection selection) {
         if (!(selection.mapping() instanceof TableMapping table)) {
             throw new IllegalArgumentException(
                     "The query is for " + selection.mapping().name() + ", which is not a table");
         }
-        return new Translation(new Source(table, null), null);
+        return new ConditionTranslator(new AliasedTable(table, null), null);
     }
 }

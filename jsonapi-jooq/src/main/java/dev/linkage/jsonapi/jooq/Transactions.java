@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.internal.jdbc.Isolation;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
+import dev.linkage.jsonapi.jooq.internal.write.JooqEditor;
 import dev.linkage.jsonapi.spi.Adapter.Transaction;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.openapi.contract.CompiledOperation;
 import dev.linkage.jsonapi.openapi.contract.Contract;
-import dev.linkage.jsonapi.openapi.contract.Endpoint;
 import dev.linkage.jsonapi.web.Call;
 import dev.linkage.jsonapi.web.Guard;
 import dev.linkage.jsonapi.web.Handler;
@@ -92,7 +92,8 @@ public final class OpenApiRoutes implements RouteModule {
      * @throws IllegalArgumentException if there is no such operation, or it has a handler already
      */
     public OpenApiRoutes on(String operationId, Handler handler) {
-        List<String> ids = contract.endpoints().stream().map(Endpoint::id).toList();
+        List<String> ids =
+                contract.endpoints().stream().map(CompiledOperation::id).toList();
         if (!ids.contains(operationId)) {
             throw new IllegalArgumentException(
                     "There is no operation '" + operationId + "'." + Names.advice(operationId, ids));
@@ -162,7 +163,7 @@ public final class OpenApiRoutes implements RouteModule {
     public void declare(RouteGroup routes) {
         checkGuards();
         routes.mountAt(contract.basePath(), base -> {
-            for (Endpoint endpoint : contract.endpoints()) {
+            for (CompiledOperation endpoint : contract.endpoints()) {
                 Handler handler = new OperationHandler(endpoint, handlers.get(endpoint.id()), validatesResponses);
                 base.mount(
                         "",
@@ -177,8 +178,8 @@ public final class OpenApiRoutes implements RouteModule {
     }
 
     /** A way without guards comes last, so that those of the others can still tell who is calling. */
-    private Guard admissionTo(Endpoint endpoint) {
-        return new Admission(endpoint.security().stream()
+    private Guard admissionTo(CompiledOperation endpoint) {
+        return new SecurityRequirements(endpoint.security().stream()
                 .sorted(Comparator.comparing(Map::isEmpty))
                 .map(way -> way.entrySet().stream()
                         .map(scheme ->
@@ -189,7 +190,7 @@ public final class OpenApiRoutes implements RouteModule {
 
     private void checkGuards() {
         Set<String> problems = new TreeSet<>();
-        for (Endpoint endpoint : contract.endpoints()) {
+        for (CompiledOperation endpoint : contract.endpoints()) {
             endpoint.security()
                     .forEach(way -> way.forEach((scheme, scopes) -> {
                         if (!guards.containsKey(scheme)) {

@@ -1,8 +1,8 @@
 package dev.linkage.jsonapi.openapi;
 
 import dev.linkage.jsonapi.internal.text.Names;
-import dev.linkage.jsonapi.openapi.contract.Endpoint;
-import dev.linkage.jsonapi.openapi.contract.Input;
+import dev.linkage.jsonapi.openapi.contract.CompiledOperation;
+import dev.linkage.jsonapi.openapi.contract.ValidInput;
 import dev.linkage.jsonapi.web.Call;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -14,10 +14,10 @@ public final class Operation {
     static final String ENDPOINT = Operation.class.getName() + ".endpoint";
 
     private final Call call;
-    private final Endpoint endpoint;
-    private @Nullable Input input;
+    private final CompiledOperation endpoint;
+    private @Nullable ValidInput input;
 
-    private Operation(Call call, Endpoint endpoint) {
+    private Operation(Call call, CompiledOperation endpoint) {
         this.call = call;
         this.endpoint = endpoint;
     }
@@ -30,7 +30,7 @@ public final class Operation {
     public static Operation of(Call call) {
         String name = Operation.class.getName();
         Operation operation = call.value(name, Operation.class)
-                .or(() -> call.value(ENDPOINT, Endpoint.class).map(endpoint -> new Operation(call, endpoint)))
+                .or(() -> call.value(ENDPOINT, CompiledOperation.class).map(endpoint -> new Operation(call, endpoint)))
                 .orElseThrow(() -> new IllegalArgumentException(call.route() + " is from no description"));
         call.put(name, operation);
         return operation;
@@ -70,7 +70,7 @@ public final class Operation {
         return input().body();
     }
 
-    Input input() {
+    ValidInput input() {
         if (input == null) {
             input = endpoint.read(call);
         }

@@ -2,7 +2,7 @@ package dev.linkage.jsonapi.openapi;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
-import dev.linkage.jsonapi.openapi.contract.Endpoint;
+import dev.linkage.jsonapi.openapi.contract.CompiledOperation;
 import dev.linkage.jsonapi.web.Call;
 import dev.linkage.jsonapi.web.Handler;
 import dev.linkage.jsonapi.web.Response;
@@ -11,7 +11,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the application's handler of an operation, between the checks of its input and of its response. */
-record OperationHandler(Endpoint endpoint, @Nullable Handler handler, boolean validatesResponse) implements Handler {
+record OperationHandler(
+        CompiledOperation endpoint, @Nullable Handler handler, boolean validatesResponse) implements Handler {
 
     private static final System.Logger LOG = System.getLogger(OpenApiRoutes.class.getName());
 

@@ -43,9 +43,10 @@ final class MvcConfiguration {
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof RequestMappingHandlerAdapter adapter) {
                     adapter.setArgumentResolvers(
-                            before(new Arguments(routes.getObject()), adapter.getArgumentResolvers()));
+                            before(new ArgumentResolver(routes.getObject()), adapter.getArgumentResolvers()));
                     var handlers = requireNonNull(adapter.getReturnValueHandlers());
-                    adapter.setReturnValueHandlers(before(new ReturnValues(routes.getObject(), handlers), handlers));
+                    adapter.setReturnValueHandlers(
+                            before(new ReturnValueHandler(routes.getObject(), handlers), handlers));
                 }
                 return bean;
             }
@@ -59,8 +60,8 @@ final class MvcConfiguration {
         HandlerInterceptor negotiation = new HandlerInterceptor() {
             @Override
             public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-                if (Endpoints.includes(handler)) {
-                    Endpoints.callOf(request, later.get());
+                if (EndpointMethods.includes(handler)) {
+                    EndpointMethods.callOf(request, later.get());
                 }
                 return true;
             }
@@ -74,46 +75,52 @@ final class MvcConfiguration {
     }
 
     @Bean
-    Territory jsonApiTerritory(
+    RequestClassifier jsonApiRequestClassifier(
             JsonApi api,
             Routes routes,
             @Qualifier(CONTROLLERS) RequestMappingHandlerMapping controllers,
             Environment environment) {
         controllers.getHandlerMethods().values().forEach(method -> check(method, api));
-        return new Territory(
+        return new RequestClassifier(
                 routes, controllers.getHandlerMethods(), environment.getProperty("spring.mvc.servlet.path", ""));
     }
 
     /** Comes before the controllers, which would answer 405 where one has the path for another method. */
     @Bean
     RoutesMapping jsonApiRoutesMapping(
-            Routes routes, Territory territory, @Qualifier(CONTROLLERS) RequestMappingHandlerMapping controllers) {
-        return new RoutesMapping(routes, controllers, controllers.getOrder() - 1, territory::isGenerated);
+            Routes routes,
+            RequestClassifier classifier,
+            @Qualifier(CONTROLLERS) RequestMappingHandlerMapping controllers) {
+        return new RoutesMapping(routes, controllers, controllers.getOrder() - 1, classifier::isGenerated);
     }
 
     /** Comes after all but static resources, so that a path that nobody has gets the routes' 404, with its advice. */
     @Bean
     RoutesMapping jsonApiNamespaceMapping(
-            Routes routes, Territory territory, @Qualifier(CONTROLLERS) RequestMappingHandlerMapping controllers) {
-        return new RoutesMapping(routes, controllers, Ordered.LOWEST_PRECEDENCE - 2, territory::isInNamespace);
+            Routes routes,
+            RequestClassifier classifier,
+            @Qualifier(CONTROLLERS) RequestMappingHandlerMapping controllers) {
+        return new RoutesMapping(routes, controllers, Ordered.LOWEST_PRECEDENCE - 2, classifier::isInNamespace);
     }
 
     @Bean
-    ErrorDocuments jsonApiErrorDocuments(Routes routes, Territory territory, ObjectProvider<PassedOn> passedOn) {
-        return new ErrorDocuments(routes, territory, passedOn.stream().toList());
+    ErrorDocumentResolver jsonApiErrorDocuments(
+            Routes routes, RequestClassifier classifier, ObjectProvider<FilterHandledFailures> leftToFilters) {
+        return new ErrorDocumentResolver(
+                routes, classifier, leftToFilters.stream().toList());
     }
 
     /** Filters are made with the server, before the database is needed. */
     @Bean
-    RefusalFilter jsonApiRefusalFilter(ObjectProvider<ErrorDocuments> documents) {
+    RefusalFilter jsonApiRefusalFilter(ObjectProvider<ErrorDocumentResolver> documents) {
         return new RefusalFilter(SingletonSupplier.of(documents::getObject));
     }
 
     private static void check(HandlerMethod method, JsonApi api) {
         MethodParameter place = method.getReturnType();
-        if (Endpoints.typeOf(place).isPresent()
-                || Arrays.stream(method.getMethodParameters()).anyMatch(Arguments::needsType)) {
-            String type = Endpoints.requiredTypeOf(place);
+        if (EndpointMethods.typeOf(place).isPresent()
+                || Arrays.stream(method.getMethodParameters()).anyMatch(ArgumentResolver::needsType)) {
+            String type = EndpointMethods.requiredTypeOf(place);
             if (api.types().stream().noneMatch(known -> known.name().equals(type))) {
                 throw new IllegalStateException(method + " is for the type '" + type + "', but the types are "
                         + api.types().stream().map(TypeDescription::name).toList());

@@ -12,9 +12,9 @@ import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Gives an error document to what a later filter refuses with a bare status, as Spring Security does. */
 final class RefusalFilter extends OncePerRequestFilter implements Ordered {
-    private final Supplier<ErrorDocuments> documents;
+    private final Supplier<ErrorDocumentResolver> documents;
 
-    RefusalFilter(Supplier<ErrorDocuments> documents) {
+    RefusalFilter(Supplier<ErrorDocumentResolver> documents) {
         this.documents = documents;
     }
 

@@ -32,7 +32,7 @@ final class SecurityConfiguration {
 
     /** The filter chain must see these, to decide between a challenge and a refusal. */
     @Bean
-    PassedOn jsonApiSecurityFailures() {
+    FilterHandledFailures jsonApiSecurityFailures() {
         return failure -> failure instanceof AccessDeniedException || failure instanceof AuthenticationException;
     }
 

@@ -48,17 +48,17 @@ final class TomcatConfiguration {
     }
 
     @Bean
-    SlashFilter jsonApiSlashFilter(ObjectProvider<Territory> territory) {
-        return new SlashFilter(SingletonSupplier.of(territory::getObject));
+    SlashFilter jsonApiSlashFilter(ObjectProvider<RequestClassifier> classifier) {
+        return new SlashFilter(SingletonSupplier.of(classifier::getObject));
     }
 
     /** Goes on refusing encoded slashes outside JSON:API endpoints, where one could lead out of a folder. */
     static final class SlashFilter extends OncePerRequestFilter implements Ordered {
-        private final Supplier<Territory> territory;
+        private final Supplier<RequestClassifier> classifier;
         private final Set<String> refused = ConcurrentHashMap.newKeySet();
 
-        SlashFilter(Supplier<Territory> territory) {
-            this.territory = territory;
+        SlashFilter(Supplier<RequestClassifier> classifier) {
+            this.classifier = classifier;
         }
 
         void takeOver(Connector connector) {
@@ -82,7 +82,7 @@ final class TomcatConfiguration {
         protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
             String path = request.getRequestURI().toLowerCase(Locale.ROOT);
-            if (refused.stream().anyMatch(path::contains) && !territory.get().isJsonApi(request)) {
+            if (refused.stream().anyMatch(path::contains) && !classifier.get().isJsonApi(request)) {
                 response.sendError(HttpServletResponse.SC_BAD_REQUEST);
             } else {
                 chain.doFilter(request, response);

@@ -4,6 +4,10 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.http.QueryString;
+import dev.linkage.jsonapi.web.internal.batch.AtomicOperations;
+import dev.linkage.jsonapi.web.internal.batch.OperationRouter;
+import dev.linkage.jsonapi.web.internal.query.QueryParameters;
+import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -35,7 +39,7 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
         OperationRouter router = new OperationRouter(
                 routes.router(),
                 routes.keys(),
-                href -> routes.addresses().pathOf(exchange.base(), href, batch.header("Host")));
+                href -> routes.urls().pathOf(exchange.base(), href, batch.header("Host")));
         List<Map<String, JsonNode>> results = new AtomicOperations(api, router, this).perform(batch.body());
         return results.stream().allMatch(Map::isEmpty)
                 ? Response.of(204)
@@ -63,7 +67,7 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
     @Override
     public @Nullable JsonNode dispatch(Router.Match match, byte[] body, JsonApi within) {
         Request request = batch.request()
-                .derive(match.route().method(), match.route().site().expand(0, match.arguments()), body);
+                .derive(match.route().method(), match.route().routePath().expand(0, match.arguments()), body);
         return exchange.run(
                         new Call(exchange, request, match, within),
                         response -> response.document()
@@ -76,6 +80,6 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
     public RuntimeException refusal(RuntimeException failure, UnaryOperator<ApiError> change) {
         Response refusal = exchange.refusalOf(failure);
         List<ApiError> errors = refusal.errors().stream().map(change).toList();
-        return new Failures.Refusal(errors.isEmpty() ? refusal : refusal.replacedBy(Response.errors(errors)));
+        return new ErrorMapper.Refusal(errors.isEmpty() ? refusal : refusal.replacedBy(Response.errors(errors)));
     }
 }

@@ -9,6 +9,9 @@ import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.http.QueryString;
+import dev.linkage.jsonapi.web.internal.query.QueryParameters;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
+import dev.linkage.jsonapi.web.internal.routing.Router;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import java.util.HashMap;
@@ -27,7 +30,7 @@ public final class Call {
     private final Request request;
     private final Router.Match match;
     private final Route route;
-    private final Site site;
+    private final RoutePath routePath;
     private final Map<String, Object> values;
     private JsonApi api;
     private byte @Nullable [] body;
@@ -40,10 +43,10 @@ public final class Call {
         this.request = request;
         this.match = match;
         this.route = exchange.routes().routeOf(match.route());
-        this.site = route.site();
+        this.routePath = route.routePath();
         this.values = new HashMap<>(route.values());
         this.api = api;
-        for (Site.Parent parent : site.parents()) {
+        for (RoutePath.Parent parent : routePath.parents()) {
             this.api = this.api.under(parent.type(), parameter(parent.idParameter()), parent.relationship());
         }
     }
@@ -78,7 +81,7 @@ public final class Call {
 
     /** Returns the id of the route's own resource. */
     public String id() {
-        Site.Resource resource = site.resource();
+        RoutePath.Resource resource = routePath.resource();
         return parameter(resource != null && resource.idParameter() != null ? resource.idParameter() : "id");
     }
 
@@ -88,9 +91,9 @@ public final class Call {
      * @throws IllegalArgumentException if the path has none of that name
      */
     public String parameter(String name) {
-        Site.Resource resource = site.resource();
+        RoutePath.Resource resource = routePath.resource();
         boolean ownId = resource != null && name.equals(resource.idName()) && "id".equals(resource.idParameter());
-        int position = site.parameters().indexOf(ownId ? "id" : name);
+        int position = routePath.parameters().indexOf(ownId ? "id" : name);
         if (position < 0) {
             throw new IllegalArgumentException(route() + " has no parameter '" + name + "'");
         }
@@ -128,7 +131,7 @@ public final class Call {
         if (input == null) {
             Negotiation.checkContentType(header("Content-Type"), true, api.isLenient());
             BodyReader reader = api.reader();
-            if (!site.isMember()) {
+            if (!routePath.isMember()) {
                 input = reader.create(type(), bytes());
             } else {
                 input = route().is(Action.REPLACE)
@@ -171,7 +174,7 @@ public final class Call {
 
     /** Returns the response that a {@linkplain Handler#handle handler's answer} stands for, to add headers or meta to. */
     public Response respond(@Nullable Object answer) {
-        return new Answers(this).responseTo(answer);
+        return new ResponseFactory(this).responseTo(answer);
     }
 
     /** Returns a response with its body as it would be sent now, with errors, meta and links, to check it first. */
@@ -185,7 +188,7 @@ public final class Call {
 
     /** Returns the URL of this route, with these arguments. */
     String location() {
-        return routes().addresses().url(exchange.base(), site, match.arguments());
+        return routes().urls().url(exchange.base(), routePath, match.arguments());
     }
 
     @Nullable
@@ -216,12 +219,12 @@ public final class Call {
     }
 
     Optional<Query> baseQuery() {
-        Site.Link link = site.relationship();
+        RoutePath.Link link = routePath.relationship();
         Optional<Query> own = route().type().flatMap(api::type).map(type -> api.query(type.name()));
         if (link == null) {
             return own;
         }
-        if (own.isPresent() && new Site.Gate(type(), link.name()).isOpenTo(api)) {
+        if (own.isPresent() && new RoutePath.Gate(type(), link.name()).isOpenTo(api)) {
             return own.map(owner -> route().is(Action.LIST) ? owner.related(link.name()) : owner.linkage(link.name()));
         }
         return Optional.ofNullable(link.target()).map(api::query);

@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -23,7 +24,7 @@ final class Exchange {
         this.routes = routes;
         this.request = request;
         this.notices = notices;
-        this.base = routes.addresses().base(request.contextPath(), request::header);
+        this.base = routes.urls().base(request.contextPath(), request::header);
     }
 
     Routes routes() {
@@ -62,7 +63,7 @@ final class Exchange {
 
     private Response dispatch() {
         caller = routes.callerOf(request);
-        JsonApi linked = routes.addresses().link(routes.api(), base);
+        JsonApi linked = routes.urls().link(routes.api(), base);
         JsonApi api = caller == null ? linked : linked.as(caller);
         List<Router.Match> matches = routes.router().find(request.path(), api);
         Router.Match match = Router.choose(matches, request.method(), api);
@@ -71,7 +72,7 @@ final class Exchange {
             if (request.method().equals("OPTIONS")) {
                 return Response.of(204).header("Allow", allowed);
             }
-            throw new Failures.Refusal(Response.errors(
+            throw new ErrorMapper.Refusal(Response.errors(
                             List.of(ApiError.of(405, "Method not allowed").detail("Use one of " + allowed + ".")))
                     .header("Allow", allowed));
         }
@@ -85,7 +86,7 @@ final class Exchange {
         for (Guard guard : route.guards()) {
             Response refusal = unchecked(() -> guard.check(call));
             if (refusal != null) {
-                throw new Failures.Refusal(refusal);
+                throw new ErrorMapper.Refusal(refusal);
             }
             notices.throwErrors();
         }
@@ -99,7 +100,7 @@ final class Exchange {
         Supplier<T> work = () -> {
             Response response = call.respond(unchecked(() -> handler.handle(call)));
             if (response.status() >= 400) {
-                throw new Failures.Refusal(response);
+                throw new ErrorMapper.Refusal(response);
             }
             notices.throwErrors();
             T result = finish.apply(response);
@@ -149,7 +150,7 @@ final class Exchange {
         Response response = notices.addTo(answer).documented(routes.api());
         response.document()
                 .ifPresent(document ->
-                        routes.addresses().description(base).ifPresent(url -> document.link("describedby", url)));
+                        routes.urls().description(base).ifPresent(url -> document.link("describedby", url)));
         response.render(tagged);
         return response;
     }
@@ -171,7 +172,7 @@ final class Exchange {
         } catch (RuntimeException e) {
             throw e;
         } catch (Exception e) {
-            throw new Failures.Checked(e);
+            throw new ErrorMapper.Checked(e);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
 import dev.linkage.jsonapi.write.ResourceInput;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,13 @@ public final class HostedCall {
     private byte @Nullable [] body;
 
     HostedCall(Routes routes, Request request) {
-        Addresses addresses = routes.addresses();
-        String base = addresses.base(request.contextPath(), request::header);
+        RouteUrls urls = routes.urls();
+        String base = urls.base(request.contextPath(), request::header);
         Object caller = routes.callerOf(request);
-        JsonApi linked = addresses.linkAll(routes.api(), base);
+        JsonApi linked = urls.linkAll(routes.api(), base);
         this.request = request;
         this.api = caller == null ? linked : linked.as(caller);
-        this.location = addresses.locationOf(base, request.contextPath(), request.path());
+        this.location = urls.locationOf(base, request.contextPath(), request.path());
         this.hasCaller = caller != null;
         Negotiation.checkContentType(header("Content-Type"), false, api.isLenient());
         Negotiation.checkAccept(header("Accept"), api.isLenient());

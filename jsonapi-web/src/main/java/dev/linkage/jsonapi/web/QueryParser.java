@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.web.http.QueryString;
+import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

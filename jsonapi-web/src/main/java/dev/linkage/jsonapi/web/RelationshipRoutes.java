@@ -5,7 +5,7 @@ import java.util.List;
 /** The routes of one relationship: {@code /{id}/name} and {@code /{id}/relationships/name}. */
 public final class RelationshipRoutes {
 
-    private final Actions actions = new Actions();
+    private final ActionDeclarations actions = new ActionDeclarations();
 
     RelationshipRoutes() {}
 
@@ -20,13 +20,13 @@ public final class RelationshipRoutes {
 
     /** Opens every action. */
     public RelationshipRoutes writable() {
-        actions.choose(Actions.USUAL);
+        actions.choose(ActionDeclarations.USUAL);
         return this;
     }
 
     /** Opens only the reads. */
     public RelationshipRoutes readOnly() {
-        actions.choose(Actions.READS);
+        actions.choose(ActionDeclarations.READS);
         return this;
     }
 
@@ -42,7 +42,7 @@ public final class RelationshipRoutes {
         return this;
     }
 
-    Actions declared() {
+    ActionDeclarations declared() {
         return actions;
     }
 }

@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,9 +25,9 @@ final class ResourceDeclaration {
     private static final System.Logger LOG = System.getLogger(Routes.class.getName());
 
     final String type;
-    final Actions actions = new Actions();
+    final ActionDeclarations actions = new ActionDeclarations();
     final Map<String, RelationshipRoutes> relationships = new LinkedHashMap<>();
-    final List<BiConsumer<Site, RouteTable>> collectionRoutes = new ArrayList<>();
+    final List<BiConsumer<RoutePath, RouteTable>> collectionRoutes = new ArrayList<>();
     String path;
     String idName;
 
@@ -48,7 +49,7 @@ final class ResourceDeclaration {
         this.stored = description != null && description.isStored();
         this.idName = api.naming()
                 .attribute((description != null && name.equals(type) ? description.sourceName() : name) + "_id");
-        this.relationshipDefault = stored ? Actions.READS : Actions.USUAL;
+        this.relationshipDefault = stored ? ActionDeclarations.READS : ActionDeclarations.USUAL;
     }
 
     /** Returns the name on the wire of a type that is named in the singular or the plural. */
@@ -61,13 +62,15 @@ final class ResourceDeclaration {
     }
 
     /** Adds the routes, and lets the scope add its own below the id. */
-    void addTo(Site outer, RouteTable table, Consumer<Site> addChildren) {
+    void addTo(RoutePath outer, RouteTable table, Consumer<RoutePath> addChildren) {
         boolean nested = outer.resource() != null;
-        Site collection = nest(outer, table).named(List.of(type)).of(new Site.Resource(type, stored, idName, null));
+        RoutePath collection =
+                nest(outer, table).named(List.of(type)).of(new RoutePath.Resource(type, stored, idName, null));
         String idParameter = nested ? idName : "id";
-        Site member = collection.at('{' + idParameter + '}').of(new Site.Resource(type, stored, idName, idParameter));
-        Map<String, Site.Link> links = links(table);
-        Set<Action> open = actions.open(stored ? Actions.READS : Actions.USUAL);
+        RoutePath member =
+                collection.at('{' + idParameter + '}').of(new RoutePath.Resource(type, stored, idName, idParameter));
+        Map<String, RoutePath.Link> links = links(table);
+        Set<Action> open = actions.open(stored ? ActionDeclarations.READS : ActionDeclarations.USUAL);
 
         table.addActions(collection, List.of(Action.LIST, Action.CREATE), open, actions, closed(links, Action.CREATE));
         table.addActions(
@@ -90,19 +93,20 @@ final class ResourceDeclaration {
         }
     }
 
-    /** Returns the collection's site. Below another resource, the parent's id gets its own name. */
-    private Site nest(Site outer, RouteTable table) {
-        Site.Resource parent = outer.resource();
+    /** Returns the collection's path. Below another resource, the parent's id gets its own name. */
+    private RoutePath nest(RoutePath outer, RouteTable table) {
+        RoutePath.Resource parent = outer.resource();
         if (parent == null) {
             return outer.at(path);
         }
         List<String> segments = outer.segments().stream()
                 .map(each -> each.equals("{id}") ? '{' + parent.idName() + '}' : each)
                 .toList();
-        Site site = new Site(segments, outer.names(), outer.parents(), outer.gates(), parent, null).at(path);
+        RoutePath routePath =
+                new RoutePath(segments, outer.names(), outer.parents(), outer.gates(), parent, null).at(path);
 
         if (!stored || !parent.isStored()) {
-            return site.under(List.of());
+            return routePath.under(List.of());
         }
         List<String> candidates = api.type(parent.type()).orElseThrow().fields().stream()
                 .filter(field ->
@@ -114,19 +118,20 @@ final class ResourceDeclaration {
             table.problem("To nest '" + type + "' under '" + parent.type()
                     + "', name a to-many between them with via(...)." + Names.advice(relationship, candidates));
         }
-        return site.under(Lists.concat(
-                        outer.parents(), List.of(new Site.Parent(parent.type(), parent.idName(), relationship))))
-                .gated(new Site.Gate(parent.type(), relationship));
+        return routePath
+                .under(Lists.concat(
+                        outer.parents(), List.of(new RoutePath.Parent(parent.type(), parent.idName(), relationship))))
+                .gated(new RoutePath.Gate(parent.type(), relationship));
     }
 
-    private Map<String, Site.Link> links(RouteTable table) {
-        Map<String, Site.Link> known = new LinkedHashMap<>();
+    private Map<String, RoutePath.Link> links(RouteTable table) {
+        Map<String, RoutePath.Link> known = new LinkedHashMap<>();
         for (FieldDescription field : description == null ? List.<FieldDescription>of() : description.fields()) {
             field.target()
                     .ifPresent(target ->
-                            known.put(field.name(), new Site.Link(field.name(), field.isToMany(), target.name())));
+                            known.put(field.name(), new RoutePath.Link(field.name(), field.isToMany(), target.name())));
         }
-        Map<String, Site.Link> links = new LinkedHashMap<>(allRelationships ? known : Map.of());
+        Map<String, RoutePath.Link> links = new LinkedHashMap<>(allRelationships ? known : Map.of());
         relationships.forEach((name, routes) -> {
             if (stored && !known.containsKey(name) && !routes.declared().hasHandlers()) {
                 table.problem("The type '" + type + "' has no relationship '" + name + "'."
@@ -137,16 +142,18 @@ final class ResourceDeclaration {
             links.put(
                     name,
                     known.getOrDefault(
-                            name, new Site.Link(name, api.naming().plural(name).equals(name), target)));
+                            name,
+                            new RoutePath.Link(name, api.naming().plural(name).equals(name), target)));
         });
         return links;
     }
 
-    private void addRelationship(Site member, Site.Link link, RouteTable table) {
+    private void addRelationship(RoutePath member, RoutePath.Link link, RouteTable table) {
         boolean known = isKnown(link.name());
-        UnaryOperator<Site> gated = site -> known ? site.gated(new Site.Gate(type, link.name())) : site;
-        Site base = member.named(List.of(link.name())).of(link);
-        Actions declared = actionsOf(link.name());
+        UnaryOperator<RoutePath> gated =
+                routePath -> known ? routePath.gated(new RoutePath.Gate(type, link.name())) : routePath;
+        RoutePath base = member.named(List.of(link.name())).of(link);
+        ActionDeclarations declared = actionsOf(link.name());
         Set<Action> open = new HashSet<>(declared.open(relationshipDefault));
         if (!link.toMany()) {
             open.removeAll(Set.of(Action.CREATE, Action.DELETE));
@@ -154,18 +161,18 @@ final class ResourceDeclaration {
         if (stored && !known) {
             open.retainAll(declared.open(Set.of()));
         }
-        Site related = gated.apply(base.at(link.name()));
+        RoutePath related = gated.apply(base.at(link.name()));
         // A nested resource on the same path serves the same members, and more.
         if (!table.hasNested(related)) {
             table.addActions(related, List.of(Action.LIST), open, declared, Set.of());
         }
-        Site linkage = gated.apply(base.at("relationships").at(link.name()));
+        RoutePath linkage = gated.apply(base.at("relationships").at(link.name()));
         table.addActions(
                 linkage, List.of(Action.READ, Action.UPDATE, Action.CREATE, Action.DELETE), open, declared, Set.of());
     }
 
     /** Returns the relationships, of the type and of its subtypes, that a resource's body may not change. */
-    private Set<String> closed(Map<String, Site.Link> links, Action write) {
+    private Set<String> closed(Map<String, RoutePath.Link> links, Action write) {
         Stream<TypeDescription> family = description == null
                 ? Stream.empty()
                 : Stream.concat(Stream.of(description), description.subtypes().stream());
@@ -181,13 +188,13 @@ final class ResourceDeclaration {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    private Actions actionsOf(String relationship) {
+    private ActionDeclarations actionsOf(String relationship) {
         return relationships
                 .getOrDefault(relationship, new RelationshipRoutes())
                 .declared();
     }
 
     private boolean isKnown(String relationship) {
-        return new Site.Gate(type, relationship).isOpenTo(api);
+        return new RoutePath.Gate(type, relationship).isOpenTo(api);
     }
 }

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -51,15 +52,15 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
 
     /** Opens every action but {@link Action#REPLACE}, for the resource and for its relationships. */
     public ResourceRoutes writable() {
-        declaration.actions.choose(Actions.USUAL);
-        declaration.relationshipDefault = Actions.USUAL;
+        declaration.actions.choose(ActionDeclarations.USUAL);
+        declaration.relationshipDefault = ActionDeclarations.USUAL;
         return this;
     }
 
     /** Opens only the reads, for the resource and for its relationships. */
     public ResourceRoutes readOnly() {
-        declaration.actions.choose(Actions.READS);
-        declaration.relationshipDefault = Actions.READS;
+        declaration.actions.choose(ActionDeclarations.READS);
+        declaration.relationshipDefault = ActionDeclarations.READS;
         return this;
     }
 
@@ -76,7 +77,7 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
      * @throws IllegalArgumentException if it has no such method
      */
     public ResourceRoutes controller(Object controller) {
-        Controllers.handlersOf(controller).forEach(this::on);
+        ControllerMethods.handlersOf(controller).forEach(this::on);
         return this;
     }
 
@@ -106,7 +107,7 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
 
     /** Declares an extra route on the collection, such as {@code GET /posts/recent}. */
     public ResourceRoutes collectionRoute(String method, String path, Handler handler) {
-        declaration.collectionRoutes.add((site, table) -> table.addExtra(site, null, method, path, handler));
+        declaration.collectionRoutes.add((routePath, table) -> table.addExtra(routePath, null, method, path, handler));
         return this;
     }
 
@@ -115,7 +116,7 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
         return this;
     }
 
-    void addTo(Site outer, RouteTable table) {
+    void addTo(RoutePath outer, RouteTable table) {
         RouteTable own = enter(table);
         declaration.addTo(outer, own, member -> addChildren(member, own));
     }

@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.web.http.BufferedBody;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -35,9 +36,9 @@ public final class Response {
     private final Map<String, @Nullable Object> meta = new LinkedHashMap<>();
     private final List<ApiError> errors;
     private final @Nullable Document document;
-    private @Nullable Spool bytes;
+    private @Nullable BufferedBody bytes;
 
-    private Response(int status, @Nullable Document document, @Nullable Spool bytes, List<ApiError> errors) {
+    private Response(int status, @Nullable Document document, @Nullable BufferedBody bytes, List<ApiError> errors) {
         if (status < 200 || status > 599) {
             throw new IllegalArgumentException("A status is from 200 to 599, not " + status);
         }
@@ -59,7 +60,7 @@ public final class Response {
 
     /** Returns a response that is not JSON:API. */
     public static Response of(int status, String contentType, byte[] body) {
-        return new Response(status, null, Spool.of(body), List.of()).header("Content-Type", contentType);
+        return new Response(status, null, BufferedBody.of(body), List.of()).header("Content-Type", contentType);
     }
 
     /** Returns an error document of one error. Like any response of 400 or more, it rolls the transaction back. */
@@ -117,7 +118,7 @@ public final class Response {
     /** Returns the body, which is empty if there is none. */
     public byte[] body() {
         if (bytes == null && document != null && document.isStreamed()) {
-            bytes = Spool.of(document);
+            bytes = BufferedBody.of(document);
         }
         return bytes != null ? bytes.toBytes() : document != null ? document.toBytes() : EMPTY;
     }
@@ -174,7 +175,7 @@ public final class Response {
             if (tagged) {
                 headers.put("ETag", new ArrayList<>(List.of(document.etag())));
             }
-            bytes = Spool.of(document);
+            bytes = BufferedBody.of(document);
             if (status == 201 && headers.containsKey("Location")) {
                 locateAtSelf(bytes.toBytes());
             }

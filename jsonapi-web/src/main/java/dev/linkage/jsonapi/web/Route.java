@@ -2,6 +2,8 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +17,7 @@ public final class Route {
 
     private final RouteKey key;
     private final String method;
-    private final Site site;
+    private final RoutePath routePath;
     private final Inherited inherited;
     private final String name;
     private final @Nullable Action action;
@@ -25,16 +27,16 @@ public final class Route {
     /** Without a handler, it is a write that has not been opened. */
     Route(
             String method,
-            Site site,
+            RoutePath routePath,
             Inherited inherited,
             String name,
             @Nullable Action action,
             @Nullable Handler handler,
             Set<String> closedRelationships) {
-        this.key = new RouteKey(method, site, action != null, handler != null);
+        this.key = new RouteKey(method, routePath, action != null, handler != null);
         this.inherited = inherited;
         this.method = method;
-        this.site = site;
+        this.routePath = routePath;
         this.name = name;
         this.action = action;
         this.handler = handler;
@@ -48,7 +50,7 @@ public final class Route {
 
     /** Returns the path below the application's root, such as {@code /api/albums/{id}}. */
     public String path() {
-        return site.path();
+        return routePath.path();
     }
 
     /** Returns its unique name, such as {@code albums.read}, {@code albums.tracks.update} or {@code users.hats.list}. */
@@ -63,12 +65,12 @@ public final class Route {
 
     /** Returns the type of the resource that it is declared on. */
     public Optional<String> type() {
-        return Optional.ofNullable(site.type());
+        return Optional.ofNullable(routePath.type());
     }
 
     /** Returns the relationship whose action it serves. */
     public Optional<String> relationship() {
-        return Optional.ofNullable(site.relationship()).map(Site.Link::name);
+        return Optional.ofNullable(routePath.relationship()).map(RoutePath.Link::name);
     }
 
     /** Returns the relationships that the body of this create or update may not change. */
@@ -86,7 +88,7 @@ public final class Route {
      * path leads through. Without a caller, it returns whether it does for every one.
      */
     public boolean existsFor(JsonApi api) {
-        return site.gates().stream()
+        return routePath.gates().stream()
                 .allMatch(gate -> api.type(gate.type()).stream()
                         .flatMap(type -> type.fields().stream())
                         .anyMatch(field -> field.name().equals(gate.relationship()) && !field.needsCaller()));
@@ -106,8 +108,8 @@ public final class Route {
         return inherited.guards();
     }
 
-    Site site() {
-        return site;
+    RoutePath routePath() {
+        return routePath;
     }
 
     @Nullable
@@ -130,7 +132,7 @@ public final class Route {
 
     /** Returns whether it is a standard read of many resources or identifiers. */
     boolean readsCollection() {
-        Site.Link link = site.relationship();
+        RoutePath.Link link = routePath.relationship();
         return link == null ? is(Action.LIST) : link.toMany() && method.equals("GET");
     }
 

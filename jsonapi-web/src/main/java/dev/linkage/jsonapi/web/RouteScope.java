@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,7 +28,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final Set<String> declaredTypes = new HashSet<>();
     private final List<Consumer<ResourceRoutes>> forStoredTypes = new ArrayList<>();
-    private final List<BiConsumer<Site, RouteTable>> children = new ArrayList<>();
+    private final List<BiConsumer<RoutePath, RouteTable>> children = new ArrayList<>();
 
     RouteScope(JsonApi api) {
         this.api = api;
@@ -57,7 +58,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
      */
     public final S resource(String name, Consumer<ResourceRoutes> configuration) {
         declaredTypes.add(ResourceDeclaration.typeOf(api, name));
-        children.add((site, table) -> addResource(name, configuration, site, table));
+        children.add((routePath, table) -> addResource(name, configuration, routePath, table));
         return self();
     }
 
@@ -67,9 +68,9 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
      */
     public final S storedResources(Consumer<ResourceRoutes> configuration) {
         if (forStoredTypes.isEmpty()) {
-            children.add((site, table) -> api.types().stream()
+            children.add((routePath, table) -> api.types().stream()
                     .filter(type -> type.isStored() && !declaredTypes.contains(type.name()))
-                    .forEach(type -> addResource(type.name(), routes -> {}, site, table)));
+                    .forEach(type -> addResource(type.name(), routes -> {}, routePath, table)));
         }
         forStoredTypes.add(configuration);
         return self();
@@ -77,7 +78,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     /** Declares a route that is named after its path and method, such as {@code invoices.pay.post}. */
     public final S route(String method, String path, Handler handler) {
-        children.add((site, table) -> table.addExtra(site, null, method, path, handler));
+        children.add((routePath, table) -> table.addExtra(routePath, null, method, path, handler));
         return self();
     }
 
@@ -88,13 +89,13 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
      * @param path segments, of which any may be a parameter such as {@code {year}}
      */
     public final S route(String name, String method, String path, Handler handler) {
-        children.add((site, table) -> table.addExtra(site, name, method, path, handler));
+        children.add((routePath, table) -> table.addExtra(routePath, name, method, path, handler));
         return self();
     }
 
     /** Mounts a module under a path, which may be empty. A module may be a lambda, which makes this a plain group. */
     public final S mount(String prefix, RouteModule module) {
-        return addGroup(module, site -> prefix);
+        return addGroup(module, routePath -> prefix);
     }
 
     /**
@@ -102,17 +103,17 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
      * {@code /api/v2} and {@code /v2} lead to {@code /api/v2}.
      */
     public final S mountAt(String path, RouteModule module) {
-        String whole = '/' + String.join("/", Site.split(path)) + '/';
+        String whole = '/' + String.join("/", RoutePath.split(path)) + '/';
         return addGroup(
                 module,
-                site -> whole.startsWith(site.path() + '/')
-                        ? whole.substring(site.path().length())
+                routePath -> whole.startsWith(routePath.path() + '/')
+                        ? whole.substring(routePath.path().length())
                         : path);
     }
 
     /** Makes a route of this scope, by its path, the {@code describedby} link of every document. */
     public final S describedBy(String path) {
-        children.add((site, table) -> table.links().describedBy(site.at(path)));
+        children.add((routePath, table) -> table.links().describedBy(routePath.at(path)));
         return self();
     }
 
@@ -127,26 +128,27 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
         return table.with(guards, values);
     }
 
-    final void addChildren(Site site, RouteTable table) {
-        children.forEach(child -> child.accept(site, table));
+    final void addChildren(RoutePath routePath, RouteTable table) {
+        children.forEach(child -> child.accept(routePath, table));
     }
 
-    private S addGroup(RouteModule module, Function<Site, String> prefixIn) {
+    private S addGroup(RouteModule module, Function<RoutePath, String> prefixIn) {
         RouteGroup group = new RouteGroup(api);
         module.declare(group);
-        children.add((site, table) -> {
-            String prefix = prefixIn.apply(site);
-            group.addChildren(site.at(prefix).named(Site.literals(prefix)), group.enter(table));
+        children.add((routePath, table) -> {
+            String prefix = prefixIn.apply(routePath);
+            group.addChildren(routePath.at(prefix).named(RoutePath.literals(prefix)), group.enter(table));
         });
         return self();
     }
 
-    private void addResource(String name, Consumer<ResourceRoutes> configuration, Site site, RouteTable table) {
+    private void addResource(
+            String name, Consumer<ResourceRoutes> configuration, RoutePath routePath, RouteTable table) {
         ResourceRoutes routes = new ResourceRoutes(api, name);
         if (api.type(routes.type()).filter(TypeDescription::isStored).isPresent()) {
             forStoredTypes.forEach(shared -> shared.accept(routes));
         }
         configuration.accept(routes);
-        routes.addTo(site, table);
+        routes.addTo(routePath, table);
     }
 }

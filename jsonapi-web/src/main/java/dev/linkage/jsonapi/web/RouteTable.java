@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.web;
 
+import dev.linkage.jsonapi.web.internal.routing.LinkTargets;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,19 +44,23 @@ final class RouteTable {
 
     /** Adds the actions of one path. A path with none open does not exist; on one that does, a closed write is 403. */
     void addActions(
-            Site site, List<Action> possible, Set<Action> open, Actions actions, Set<String> closedRelationships) {
+            RoutePath routePath,
+            List<Action> possible,
+            Set<Action> open,
+            ActionDeclarations actions,
+            Set<String> closedRelationships) {
         if (possible.stream().noneMatch(open::contains)) {
             return;
         }
         for (Action action : possible) {
             boolean isOpen = open.contains(action);
             if (isOpen || (action.writes() && action != Action.REPLACE)) {
-                Handler handler = isOpen ? actions.handlerOf(action, site.isStored()) : null;
+                Handler handler = isOpen ? actions.handlerOf(action, routePath.isStored()) : null;
                 routes.add(new Route(
                         action.method(),
-                        site,
+                        routePath,
                         inherited,
-                        site.name(nameOf(action, site)),
+                        routePath.name(nameOf(action, routePath)),
                         action,
                         handler,
                         closedRelationships));
@@ -62,12 +68,12 @@ final class RouteTable {
         }
     }
 
-    void addExtra(Site site, @Nullable String name, String method, String path, Handler handler) {
+    void addExtra(RoutePath routePath, @Nullable String name, String method, String path, Handler handler) {
         if (!METHOD.matcher(method).matches()) {
             problem("'" + method + "' is no HTTP method.");
         }
-        String usual = site.named(Site.literals(path)).name(method.toLowerCase(Locale.ROOT));
-        Handler served = site.isStored() && site.isMember()
+        String usual = routePath.named(RoutePath.literals(path)).name(method.toLowerCase(Locale.ROOT));
+        Handler served = routePath.isStored() && routePath.isMember()
                 ? call -> {
                     StoreHandler.checkExists(call);
                     return handler.handle(call);
@@ -75,7 +81,7 @@ final class RouteTable {
                 : handler;
         routes.add(new Route(
                 method.toUpperCase(Locale.ROOT),
-                site.at(path),
+                routePath.at(path),
                 inherited,
                 name != null ? name : usual,
                 null,
@@ -84,14 +90,14 @@ final class RouteTable {
     }
 
     /** Adds the route of atomic operations, if there is a stored type. It is open if a write to one is. */
-    void addBatch(Site site) {
+    void addBatch(RoutePath routePath) {
         List<Route> stored = routes.stream()
-                .filter(route -> route.site().isStored() && route.action().isPresent())
+                .filter(route -> route.routePath().isStored() && route.action().isPresent())
                 .toList();
         if (!stored.isEmpty()) {
             boolean open = stored.stream().anyMatch(route -> route.isOpen() && route.isTransactional());
             routes.add(new Route(
-                    "POST", site, inherited, "operations", null, open ? BatchHandler::handle : null, Set.of()));
+                    "POST", routePath, inherited, "operations", null, open ? BatchHandler::handle : null, Set.of()));
         }
     }
 
@@ -99,11 +105,11 @@ final class RouteTable {
         problems.add(message);
     }
 
-    boolean hasNested(Site site) {
+    boolean hasNested(RoutePath routePath) {
         return routes.stream()
                 .anyMatch(route -> route.is(Action.LIST)
                         && route.isOnResource()
-                        && route.site().pattern().equals(site.pattern()));
+                        && route.routePath().pattern().equals(routePath.pattern()));
     }
 
     List<Route> routes() {
@@ -115,7 +121,7 @@ final class RouteTable {
         Map<String, Route> byTarget = new HashMap<>();
         Map<String, Route> byName = new HashMap<>();
         for (Route route : routes.stream().filter(Route::isOpen).toList()) {
-            Route same = byTarget.put(route.method() + route.site().pattern(), route);
+            Route same = byTarget.put(route.method() + route.routePath().pattern(), route);
             Route namesake = byName.put(route.name(), route);
             if (isRepeatOf(route, same) || isRepeatOf(route, namesake)) {
                 problem(
@@ -127,13 +133,13 @@ final class RouteTable {
                 problem(namesake + " and " + route + " are both named '" + route.name()
                         + "'. Give one a name of its own.");
             }
-            List<String> parameters = route.site().parameters();
+            List<String> parameters = route.routePath().parameters();
             if (Set.copyOf(parameters).size() < parameters.size()) {
                 problem(route.path() + " has two parameters of one name. Rename one, for a resource with idName(...).");
             }
-            if (route.site().segments().stream()
-                    .anyMatch(segment ->
-                            segment.indexOf('{', 1) > 0 || (segment.contains("{") && !Site.isParameter(segment)))) {
+            if (route.routePath().segments().stream()
+                    .anyMatch(segment -> segment.indexOf('{', 1) > 0
+                            || (segment.contains("{") && !RoutePath.isParameter(segment)))) {
                 problem("In " + route.path() + ", a parameter must be a whole segment.");
             }
         }
@@ -153,8 +159,8 @@ final class RouteTable {
     }
 
     /** A relationship's actions have names of their own, so that a nested resource can have the usual ones. */
-    private static String nameOf(Action action, Site site) {
-        if (site.relationship() == null) {
+    private static String nameOf(Action action, RoutePath routePath) {
+        if (routePath.relationship() == null) {
             return action.lowerCase();
         }
         return switch (action) {

@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
+import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
+import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
@@ -25,23 +28,23 @@ public final class Routes {
     private final List<Route> routes;
     private final IdentityHashMap<RouteKey, Route> byKey = new IdentityHashMap<>();
     private final Router router;
-    private final Addresses addresses;
-    private final Failures failures;
+    private final RouteUrls urls;
+    private final ErrorMapper failures;
     private final Cors cors;
     private final Function<Request, ? extends @Nullable Object> caller;
 
     Routes(
             JsonApi api,
             List<Route> routes,
-            Addresses addresses,
-            Failures failures,
+            RouteUrls urls,
+            ErrorMapper failures,
             Cors cors,
             Function<Request, ? extends @Nullable Object> caller) {
         this.api = api;
         this.routes = List.copyOf(routes);
         this.router = Router.of(keys());
         routes.forEach(route -> byKey.put(route.key(), route));
-        this.addresses = addresses;
+        this.urls = urls;
         this.failures = failures;
         this.cors = cors;
         this.caller = caller;
@@ -82,7 +85,7 @@ public final class Routes {
 
     /** Returns whether an encoded path is under the namespace, or where there is none, has a route. */
     public boolean serves(String path) {
-        return addresses.hasNamespace() ? addresses.isInNamespace(path) : hasRoute(path);
+        return urls.hasNamespace() ? urls.isInNamespace(path) : hasRoute(path);
     }
 
     /** Returns whether an encoded path has a route, for any method. */
@@ -92,12 +95,12 @@ public final class Routes {
 
     /** Returns what the path of every route starts with, such as {@code /api/v1}. It may be empty. */
     public String rootPath() {
-        return addresses.rootPath();
+        return urls.rootPath();
     }
 
     /** Returns the URL that stands for the {@link #rootPath} in links, as far as it is known without a request. */
     public String baseUrl() {
-        return addresses.base();
+        return urls.base();
     }
 
     /** Returns the routes that are open, in the order of their declaration. */
@@ -112,7 +115,7 @@ public final class Routes {
      * @throws IllegalArgumentException for an unknown name, or the wrong number of arguments
      */
     public String url(String name, Object... arguments) {
-        return url(addresses.base(), name, List.of(arguments));
+        return url(urls.base(), name, List.of(arguments));
     }
 
     String url(String base, String name, List<Object> arguments) {
@@ -121,11 +124,12 @@ public final class Routes {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("There is no route '" + name + "'."
                         + Names.advice(name, list().stream().map(Route::name).toList())));
-        if (arguments.size() != route.site().parameters().size()) {
-            throw new IllegalArgumentException(route + " needs " + route.site().parameters() + ", not " + arguments);
+        if (arguments.size() != route.routePath().parameters().size()) {
+            throw new IllegalArgumentException(
+                    route + " needs " + route.routePath().parameters() + ", not " + arguments);
         }
-        return addresses.url(
-                base, route.site(), arguments.stream().map(String::valueOf).toList());
+        return urls.url(
+                base, route.routePath(), arguments.stream().map(String::valueOf).toList());
     }
 
     JsonApi api() {
@@ -145,11 +149,11 @@ public final class Routes {
         return router;
     }
 
-    Addresses addresses() {
-        return addresses;
+    RouteUrls urls() {
+        return urls;
     }
 
-    Failures failures() {
+    ErrorMapper failures() {
         return failures;
     }
 

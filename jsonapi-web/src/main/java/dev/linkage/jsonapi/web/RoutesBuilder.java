@@ -2,6 +2,9 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
+import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -109,15 +112,15 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
      * @throws IllegalStateException with all conflicts and other mistakes
      */
     public Routes build() {
-        Site root = Site.ROOT.at(namespace).at(version);
+        RoutePath root = RoutePath.ROOT.at(namespace).at(version);
         RouteTable table = enter(new RouteTable());
         addChildren(root, table);
         table.addBatch(root.at(operationsPath));
         table.check();
         List<RouteKey> keys = table.routes().stream().map(Route::key).toList();
-        Addresses addresses = new Addresses(api(), root, Site.ROOT.at(version), table.links(), keys, trustsProxy);
-        Failures failures = new Failures(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);
-        return new Routes(api(), table.routes(), addresses, failures, new Cors(Set.copyOf(origins)), caller);
+        RouteUrls urls = new RouteUrls(api(), root, RoutePath.ROOT.at(version), table.links(), keys, trustsProxy);
+        ErrorMapper failures = new ErrorMapper(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);
+        return new Routes(api(), table.routes(), urls, failures, new Cors(Set.copyOf(origins)), caller);
     }
 
     @Override

@@ -36,7 +36,7 @@ final class StoreHandler implements Handler {
             }
             return isCollection ? store.find(call.query()) : store.find(call.query(), call.id());
         }
-        if (route.site().isMember() && "*".equals(call.header("If-None-Match"))) {
+        if (route.routePath().isMember() && "*".equals(call.header("If-None-Match"))) {
             checkExists(call);
             throw ApiError.of(412, "Precondition failed")
                     .detail("The resource exists. Leave the header out.")
@@ -54,7 +54,7 @@ final class StoreHandler implements Handler {
         }
         if (action == Action.CREATE) {
             String id = store.create(call.input());
-            return new Answers(call)
+            return new ResponseFactory(call)
                     .created(store.find(call.query(), id), call.input().type(), id);
         }
         if (action == Action.DELETE) {

@@ -32,19 +32,19 @@ public final class InputParser {
     private final Context context;
     private final View view;
     private final Faults faults = new Faults();
-    private final Structure structure;
+    private final StructureReader structure;
 
     public InputParser(Context context) {
         this.context = context;
         this.view = context.view();
-        this.structure = new Structure(view, faults);
+        this.structure = new StructureReader(view, faults);
     }
 
     /** Reads the body of a request to a relationship's own route. */
     public List<Identifier> linkage(Relationship relationship, JsonNode document) {
-        List<Reference> references = structure.linkage(relationship, structure.data(document), DATA);
+        List<SentIdentifier> references = structure.linkage(relationship, structure.data(document), DATA);
         faults.throwIfAny();
-        return references.stream().map(Reference::identifier).toList();
+        return references.stream().map(SentIdentifier::identifier).toList();
     }
 
     /**
@@ -53,11 +53,11 @@ public final class InputParser {
      * @param expectedId the id of the resource to update, or null for a new one
      * @param whole whether each writable field that is absent counts as null, as in a replacement
      */
-    public Input resource(ResourceType expected, @Nullable String expectedId, boolean whole, JsonNode document) {
+    public ParsedInput resource(ResourceType expected, @Nullable String expectedId, boolean whole, JsonNode document) {
         return new Pointers(document).within(() -> read(expected, expectedId, whole, document));
     }
 
-    private Input read(ResourceType expected, @Nullable String expectedId, boolean whole, JsonNode document) {
+    private ParsedInput read(ResourceType expected, @Nullable String expectedId, boolean whole, JsonNode document) {
         JsonNode data = structure.data(document);
         if (!data.isObject()) {
             faults.structure(DATA, "'data' must be one resource object.");
@@ -76,7 +76,7 @@ public final class InputParser {
         if (type == null) {
             faults.throwIfAny();
         }
-        Input input = new Input(view, requireNonNull(type), verb, id, document);
+        ParsedInput input = new ParsedInput(view, requireNonNull(type), verb, id, document);
         checkForMisplacedFields(type, data);
         Set<Field> sent = new HashSet<>();
         structure
@@ -108,7 +108,7 @@ public final class InputParser {
         }
     }
 
-    private void attribute(Input input, String name, JsonNode node, Set<Field> sent) {
+    private void attribute(ParsedInput input, String name, JsonNode node, Set<Field> sent) {
         String pointer = Names.pointer("/data/attributes", name);
         ResourceType type = input.resourceType();
         if (type.openAttributes() != null
@@ -141,7 +141,7 @@ public final class InputParser {
         return node.has("links") && Set.of("links", "meta").containsAll(node.propertyNames());
     }
 
-    private boolean isOpen(Input input, String name) {
+    private boolean isOpen(ParsedInput input, String name) {
         ResourceType type = input.resourceType();
         Rules rules = view.rules(type);
         String loose = Names.loose(name);
@@ -158,7 +158,7 @@ public final class InputParser {
                         .noneMatch(loose::equals);
     }
 
-    private void set(Input input, Attribute attribute, @Nullable Object value, String pointer) {
+    private void set(ParsedInput input, Attribute attribute, @Nullable Object value, String pointer) {
         Constraints.check(attribute, value, pointer, faults);
         if (value != null || attribute.property().isNullable()) {
             Validation.check(view, attribute, value, pointer, faults);
@@ -166,7 +166,7 @@ public final class InputParser {
         input.values.put(attribute, value);
     }
 
-    private void relationship(Input input, String name, JsonNode node, Set<Field> sent) {
+    private void relationship(ParsedInput input, String name, JsonNode node, Set<Field> sent) {
         String pointer = Names.pointer("/data/relationships", name);
         Relationship relationship = field(input.resourceType(), name, Relationship.class, pointer, sent);
         if (relationship == null) {
@@ -200,7 +200,7 @@ public final class InputParser {
     }
 
     /** A hook may still supply what is absent, so for a type that has one the check is made after it. */
-    private void checkAbsent(Input input, Set<Field> sent) {
+    private void checkAbsent(ParsedInput input, Set<Field> sent) {
         ResourceType type = input.resourceType();
         if (type.isStored() && !type.settings().beforeWrite.isEmpty()) {
             return;
@@ -223,7 +223,7 @@ public final class InputParser {
     }
 
     /** A to-many is left alone: it is paged, so a client can't be expected to have all of it. */
-    private void clearAbsent(Input input, Set<Field> sent) {
+    private void clearAbsent(ParsedInput input, Set<Field> sent) {
         ResourceType type = input.resourceType();
         Context.Parent parent = context.parentOf(type);
         for (Field field : view.fields(type)) {

@@ -78,7 +78,7 @@ public final class JsonBodies {
                     duplicate.find() ? "repeats the member " + Names.quote(duplicate.group(1)) : "is not valid JSON";
             throw malformed(
                     "The body " + cause + place(e.getLocation() != null ? e.getLocation() : parser.currentLocation())
-                            + Slip.adviceFor(message));
+                            + JsonSyntaxAdvice.adviceFor(message));
         } catch (NumberFormatException e) {
             throw malformed("The body has a number that is out of all range" + place(parser.currentLocation()));
         }

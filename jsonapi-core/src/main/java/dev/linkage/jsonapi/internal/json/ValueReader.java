@@ -98,7 +98,7 @@ public final class ValueReader {
     public Object fromText(String text) throws InvalidValue {
         if (scalar == null) {
             try {
-                return firstOf(text, node -> Deserializing.run(values, node, this::deserialize));
+                return firstOf(text, node -> DeserializationTask.run(values, node, this::deserialize));
             } catch (InvalidValue e) {
                 throw new InvalidValue(expected(null));
             }
@@ -143,7 +143,7 @@ public final class ValueReader {
             return node;
         }
         try {
-            Object value = Deserializing.run(values, node, this::deserialize);
+            Object value = DeserializationTask.run(values, node, this::deserialize);
             if (value == null) {
                 throw new InvalidValue(expected(null));
             }
@@ -198,7 +198,7 @@ public final class ValueReader {
     private boolean hasStockDeserializer() {
         return Objects.equals(
                 true,
-                Deserializing.run(
+                DeserializationTask.run(
                         values,
                         NODES.booleanNode(true),
                         (parser, context) -> annotation(context, AnnotationIntrospector::findDeserializationConverter)

@@ -139,7 +139,7 @@ public final class Values {
         return mapper.rebuild()
                 .configure(MapperFeature.ALLOW_COERCION_OF_SCALARS, quotesLongs)
                 .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-                .addHandler(new Deserializing.AtMembers())
+                .addHandler(new DeserializationTask.AtMembers())
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT, DeserializationFeature.UNWRAP_ROOT_VALUE)
                 .configure(
                         EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS,
@@ -150,7 +150,8 @@ public final class Values {
                         text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
-                .addModule(new SimpleModule("linkage").addDeserializer(Deserializing.class, new Deserializing.Runner()))
+                .addModule(new SimpleModule("linkage")
+                        .addDeserializer(DeserializationTask.class, new DeserializationTask.Runner()))
                 .build();
     }
 }

@@ -6,7 +6,7 @@ import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
-import dev.linkage.jsonapi.internal.shape.Stock;
+import dev.linkage.jsonapi.internal.shape.ShapeCache;
 import dev.linkage.jsonapi.spi.Adapter;
 import java.util.HashMap;
 import java.util.List;
@@ -17,14 +17,19 @@ import org.jspecify.annotations.Nullable;
  * Everything that one view of the API is bound to.
  *
  * @param view the schema as the caller sees it
- * @param stock the parts of shapes, which all views share
+ * @param shapeCache the parts of shapes, which all views share
  * @param links where links lead
  * @param session the application's own session, to be joined
  * @param open the units of work that are under way
  * @param scope the parents that the primary resources are nested under, outermost first
  */
 public record Context(
-        View view, Stock stock, LinkBase links, @Nullable Object session, Map<Adapter, Work> open, List<Parent> scope) {
+        View view,
+        ShapeCache shapeCache,
+        LinkBase links,
+        @Nullable Object session,
+        Map<Adapter, UnitOfWork> open,
+        List<Parent> scope) {
 
     /** A resource, and its relationship that leads on. */
     public record Parent(Relationship relationship, String id) {}
@@ -38,19 +43,19 @@ public record Context(
     }
 
     public Context with(View other) {
-        return new Context(other, stock, links, session, open, scope);
+        return new Context(other, shapeCache, links, session, open, scope);
     }
 
     public Context with(LinkBase other) {
-        return new Context(view, stock, other, session, open, scope);
+        return new Context(view, shapeCache, other, session, open, scope);
     }
 
     public Context joining(Object other) {
-        return new Context(view, stock, links, other, open, scope);
+        return new Context(view, shapeCache, links, other, open, scope);
     }
 
     public Context under(List<Parent> parents) {
-        return new Context(view, stock, links, session, open, parents);
+        return new Context(view, shapeCache, links, session, open, parents);
     }
 
     /** Returns the parent that resources of a type are nested under, if any. */
@@ -60,14 +65,14 @@ public record Context(
     }
 
     /** Returns the unit of work that is under way on an adapter, if any. */
-    public @Nullable Work work(Adapter adapter) {
-        Work work = open.get(adapter);
+    public @Nullable UnitOfWork work(Adapter adapter) {
+        UnitOfWork work = open.get(adapter);
         return work != null && work.isActive() ? work : null;
     }
 
-    Context within(Adapter adapter, Work work) {
-        Map<Adapter, Work> more = new HashMap<>(open);
+    Context within(Adapter adapter, UnitOfWork work) {
+        Map<Adapter, UnitOfWork> more = new HashMap<>(open);
         more.put(adapter, work);
-        return new Context(view, stock, links, session, more, scope);
+        return new Context(view, shapeCache, links, session, more, scope);
     }
 }

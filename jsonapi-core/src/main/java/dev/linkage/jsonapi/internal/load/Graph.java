@@ -13,7 +13,7 @@ import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.shape.Projection;
 import dev.linkage.jsonapi.internal.shape.RelationshipShape;
-import dev.linkage.jsonapi.internal.shape.Shape;
+import dev.linkage.jsonapi.internal.shape.ResourceShape;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Row;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ public final class Graph {
         this.index = new NodeIndex(context.schema());
         this.projection = new Projection(
                 view,
-                context.stock(),
+                context.shapeCache(),
                 Fieldsets.resolve(view, types, criteria.fields),
                 includes == null ? IncludeTree.EMPTY : includes,
                 linkage,
@@ -91,7 +91,7 @@ public final class Graph {
 
     /** Adds the application's objects, but for those that the caller may not see. */
     void addObjects(Context within, List<?> objects, Function<Object, ResourceType> typeOf) {
-        Admission admission = new Admission(within, index, this::primaryLayout);
+        ObjectResolver resolver = new ObjectResolver(within, index, this::primaryLayout);
         List<@Nullable Object> waiting = new ArrayList<>();
         primary.ensureCapacity(objects.size());
         ResourceType type = null;
@@ -102,7 +102,7 @@ public final class Graph {
             } else if (!type.isClassOf(object)) {
                 type = typeOf.apply(object);
             }
-            Object ticket = admission.offer(type, object);
+            Object ticket = resolver.offer(type, object);
             // Once one object has to wait for its row, those after it wait too, to keep their order.
             if (waiting.isEmpty() && ticket instanceof Node node) {
                 addPrimary(node);
@@ -110,9 +110,9 @@ public final class Graph {
                 waiting.add(ticket);
             }
         }
-        admission.complete();
+        resolver.complete();
         for (Object ticket : waiting) {
-            addPrimary(Admission.nodeOf(ticket));
+            addPrimary(ObjectResolver.nodeOf(ticket));
         }
     }
 
@@ -145,7 +145,7 @@ public final class Graph {
             List<Node> reached = new ArrayList<>();
             int hop = ++hops;
             for (Owners owners : ownersOf(nodes, name)) {
-                new Hop(within, index, owners.relationship, projection::layoutOf).resolve(owners.nodes);
+                new HopLoader(within, index, owners.relationship, projection::layoutOf).resolve(owners.nodes);
                 for (Node owner : owners.nodes) {
                     Object members = owner.members(owners.relationship);
                     if (members instanceof Node member) {
@@ -198,7 +198,7 @@ public final class Graph {
                 if (node.type() == needsNothing) {
                     continue;
                 }
-                Shape shape = projection.shapeOf(node.type());
+                ResourceShape shape = projection.shapeOf(node.type());
                 needsNothing = shape.loadsLinkage() ? null : node.type();
                 for (RelationshipShape link : shape.relationships()) {
                     Relationship relationship = link.relationship();
@@ -214,7 +214,7 @@ public final class Graph {
             }
         }
         for (Owners owners : groups.values()) {
-            new Hop(within, index, owners.relationship, whole ? projection::layoutOf : this::identifierLayout)
+            new HopLoader(within, index, owners.relationship, whole ? projection::layoutOf : this::identifierLayout)
                     .resolve(owners.nodes);
         }
     }

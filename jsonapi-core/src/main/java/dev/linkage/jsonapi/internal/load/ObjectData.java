@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  * @param objects the resources, of which a single one may be missing
  * @param many whether they are a collection
  */
-public record ObjectData(List<?> objects, boolean many) implements Data {
+public record ObjectData(List<?> objects, boolean many) implements PrimaryData {
 
     @Override
-    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<Loaded, T> writer) {
+    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
         Function<Object, ResourceType> typeOf = typeOf(context.schema(), criteria.type);
         List<ResourceType> types = typesOf(criteria.type, typeOf);
         Graph graph = new Graph(context, criteria, types, linkage);
@@ -35,7 +35,7 @@ public record ObjectData(List<?> objects, boolean many) implements Data {
                         .toException();
             }
             graph.expand(within);
-            return writer.apply(new Loaded(graph, many, null, null));
+            return writer.apply(new LoadedData(graph, many, null, null));
         };
         ResourceType first = types.isEmpty() ? null : types.get(0);
         return first != null && first.isStored() && graph.hasIncludes() && !objects.isEmpty()

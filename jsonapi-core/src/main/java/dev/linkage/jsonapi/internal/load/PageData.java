@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * @param fetched the rows in the selection's order, with its extra row if there was one
  * @param total the number of all matches, if the application counted them
  */
-public record PageData(List<?> fetched, @Nullable Long total) implements Data {
+public record PageData(List<?> fetched, @Nullable Long total) implements PrimaryData {
 
     @Override
-    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<Loaded, T> writer) {
+    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
         PagePlan plan = PagePlan.of(context.view(), criteria);
         Paging paging = plan.paging();
         List<?> page = PageResult.trim(fetched, paging);
@@ -50,7 +50,7 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Data {
                         context,
                         criteria,
                         linkage,
-                        loaded -> writer.apply(new Loaded(loaded.graph(), true, result, null)));
+                        loaded -> writer.apply(new LoadedData(loaded.graph(), true, result, null)));
     }
 
     /** A cursor holds values as they are stored, so any but the key's are selected. */

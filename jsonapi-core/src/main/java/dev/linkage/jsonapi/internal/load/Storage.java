@@ -37,7 +37,7 @@ public final class Storage {
                 return work.apply(context);
             }
             return adapter.read(transaction(context, snapshot), loader -> {
-                Work unit = new Work(loader, false);
+                UnitOfWork unit = new UnitOfWork(loader, false);
                 return unit.run(() -> work.apply(context.within(adapter, unit)));
             });
         } catch (StorageException e) {
@@ -47,7 +47,7 @@ public final class Storage {
 
     /** Runs work within the transaction that is under way, or else in a new one. */
     public static <T> T write(Context context, Adapter adapter, Function<Context, T> work) {
-        Work current = context.work(adapter);
+        UnitOfWork current = context.work(adapter);
         if (current != null && current.writes()) {
             try {
                 return translated(() -> work.apply(context));
@@ -62,7 +62,7 @@ public final class Storage {
                     .toException();
         }
         return translated(() -> adapter.write(transaction(context, false), editor -> {
-            Work unit = new Work(editor, true);
+            UnitOfWork unit = new UnitOfWork(editor, true);
             return unit.run(() -> work.apply(context.within(adapter, unit)));
         }));
     }
@@ -74,7 +74,7 @@ public final class Storage {
     /** Returns the storage's own handle on the unit of work that is under way. */
     public static <S> S session(Context context, Class<S> type) {
         return context.open().values().stream()
-                .filter(Work::isActive)
+                .filter(UnitOfWork::isActive)
                 .map(work -> work.loader().session())
                 .filter(type::isInstance)
                 .map(type::cast)
@@ -117,7 +117,7 @@ public final class Storage {
 
     private static <T> T withLoader(Context context, Select select, Function<Loader, T> work) {
         Adapter adapter = select.type().adapter();
-        Work current = context.work(adapter);
+        UnitOfWork current = context.work(adapter);
         if (current == null) {
             return read(context, adapter, false, within -> withLoader(within, select, work));
         }

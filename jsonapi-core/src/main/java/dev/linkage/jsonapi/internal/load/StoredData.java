@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id the id of the resource, or of the relationship's owner; null for a page of the type
  */
-public record StoredData(@Nullable String id) implements Data {
+public record StoredData(@Nullable String id) implements PrimaryData {
 
     @Override
-    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<Loaded, T> writer) {
+    public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
         ResourceType type = requireNonNull(criteria.type);
         Graph graph = new Graph(context, criteria, List.of(type), linkage);
         Relationship through = criteria.through;
@@ -46,7 +46,7 @@ public record StoredData(@Nullable String id) implements Data {
                 || !context.scope().isEmpty()
                 || !isOneStatement(graph, type);
         return Storage.read(context, (through == null ? type : through.owner()).adapter(), several, within -> {
-            Loaded loaded;
+            LoadedData loaded;
             if (through != null) {
                 loaded = related(within, graph, through, plan);
             } else {
@@ -67,14 +67,14 @@ public record StoredData(@Nullable String id) implements Data {
                                 .noneMatch(value -> value.attribute().javaType().isContainerType()));
     }
 
-    private Loaded resource(Context context, Graph graph, ResourceType type) {
-        State state = new State(context.view(), graph.projection().asksForMore(type));
+    private LoadedData resource(Context context, Graph graph, ResourceType type) {
+        EtagFields state = new EtagFields(context.view(), graph.projection().asksForMore(type));
         Layout layout = graph.projection().layoutOf(type, state.fieldsOfFamily(type));
         graph.addRows(List.of(Finder.row(context, requireNonNull(id), layout)), layout);
-        return new Loaded(graph, false, null, state);
+        return new LoadedData(graph, false, null, state);
     }
 
-    private Loaded related(Context context, Graph graph, Relationship through, @Nullable PagePlan plan) {
+    private LoadedData related(Context context, Graph graph, Relationship through, @Nullable PagePlan plan) {
         if (!through.is(Trait.STORED)) {
             return declared(context, graph, through);
         }
@@ -88,13 +88,13 @@ public record StoredData(@Nullable String id) implements Data {
                 .where(context.view().rows(through.target()))
                 .keys(through.association(), key);
         graph.addRows(Storage.load(context, layout.select(member).limit(1)), layout);
-        return new Loaded(graph, false, null, null);
+        return new LoadedData(graph, false, null, null);
     }
 
     /** The application's function supplies these members, all at once. */
-    private Loaded declared(Context context, Graph graph, Relationship through) {
+    private LoadedData declared(Context context, Graph graph, Relationship through) {
         addDeclared(context, graph, through, requireNonNull(id));
-        return new Loaded(graph, through.isToMany(), null, null);
+        return new LoadedData(graph, through.isToMany(), null, null);
     }
 
     /** Returns the ids of the visible members of a relationship that a function supplies. */
@@ -112,7 +112,7 @@ public record StoredData(@Nullable String id) implements Data {
         graph.addObjects(context, through.membersIn(held).toList(), member -> through.target());
     }
 
-    private static Loaded page(Context context, Graph graph, PagePlan plan, Select select) {
+    private static LoadedData page(Context context, Graph graph, PagePlan plan, Select select) {
         Layout layout = graph.primaryLayout(plan.type());
         Paging paging = plan.paging();
         List<Row> fetched = Storage.load(context, layout.select(select));
@@ -128,6 +128,6 @@ public record StoredData(@Nullable String id) implements Data {
                                 plan.sorting(), rows.get(rows.size() - 1).values(), layout.size())
                         : null,
                 paging.total() ? Storage.count(context, select) : null);
-        return new Loaded(graph, true, result, null);
+        return new LoadedData(graph, true, result, null);
     }
 }

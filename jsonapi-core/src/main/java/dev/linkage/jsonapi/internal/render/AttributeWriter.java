@@ -7,7 +7,7 @@ import dev.linkage.jsonapi.internal.json.ValueWriter;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.schema.OpenAttributes;
 import dev.linkage.jsonapi.internal.shape.AttributeShape;
-import dev.linkage.jsonapi.internal.shape.Shape;
+import dev.linkage.jsonapi.internal.shape.ResourceShape;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.util.Map;
 import java.util.Set;
@@ -26,12 +26,12 @@ final class AttributeWriter {
         this.out = sink.out();
     }
 
-    void write(Shape shape, Node node) {
+    void write(ResourceShape shape, Node node) {
         write(shape, node, ATTRIBUTES);
     }
 
     /** Writes them as another member than {@code attributes}, which the fragment opens. */
-    void write(Shape shape, Node node, Fragment opening) {
+    void write(ResourceShape shape, Node node, Fragment opening) {
         Object source = node.source();
         boolean open = false;
         for (AttributeShape each : shape.attributes()) {
@@ -63,7 +63,7 @@ final class AttributeWriter {
 
     /** Returns whether the object is open afterwards. */
     private boolean writeSupplied(
-            OpenAttributes supplied, Shape shape, Object source, boolean wasOpen, Fragment opening) {
+            OpenAttributes supplied, ResourceShape shape, Object source, boolean wasOpen, Fragment opening) {
         Predicate<String> wanted = key -> {
             OpenAttributes.Name name = supplied.name(key);
             Set<String> fieldset = shape.fieldset();

@@ -5,9 +5,9 @@ import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Context;
-import dev.linkage.jsonapi.internal.load.Flat;
+import dev.linkage.jsonapi.internal.load.FlatDocument;
 import dev.linkage.jsonapi.internal.load.Graph;
-import dev.linkage.jsonapi.internal.load.Loaded;
+import dev.linkage.jsonapi.internal.load.LoadedData;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PageResult;
 import dev.linkage.jsonapi.internal.load.Storage;
@@ -43,7 +43,7 @@ public final class DocumentWriter {
         this.out = sink.out();
     }
 
-    public void write(Loaded loaded) {
+    public void write(LoadedData loaded) {
         Graph graph = loaded.graph();
         ResourceWriter resources = new ResourceWriter(context, graph.projection(), sink);
         out.raw(DATA);
@@ -66,7 +66,7 @@ public final class DocumentWriter {
 
     /** Writes the application's objects without a graph, if they need none. Returns whether it did. */
     public boolean writeFlat(ObjectData data, @Nullable Linkage linkage) {
-        Flat flat = Flat.of(context, criteria, linkage, data);
+        FlatDocument flat = FlatDocument.of(context, criteria, linkage, data);
         if (flat == null) {
             return false;
         }

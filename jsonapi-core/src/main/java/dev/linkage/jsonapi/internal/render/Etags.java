@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
+import dev.linkage.jsonapi.internal.load.EtagFields;
 import dev.linkage.jsonapi.internal.load.Node;
-import dev.linkage.jsonapi.internal.load.State;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entity tags. That of a stored resource has two halves: a hash of its {@link State}, which {@code If-Match} compares
+ * Entity tags. That of a stored resource has two halves: a hash of its {@link EtagFields}, which {@code If-Match} compares
  * whatever the query was, and a hash of the whole body, so that a change in anything included is no 304.
  */
 public final class Etags {
@@ -49,7 +49,7 @@ public final class Etags {
     }
 
     /** Returns the first half of a resource's tag. */
-    public static String stateOf(Node node, State state) {
+    public static String stateOf(Node node, EtagFields state) {
         try (JsonSink sink = state.view().options().values().sink(null)) {
             Output out = sink.out();
             out.string(node.type().name());
@@ -68,11 +68,11 @@ public final class Etags {
     }
 
     /** Returns the states that must be selected to check an {@code If-Match} header. */
-    public static List<State> statesIn(String ifMatch, View view) {
+    public static List<EtagFields> statesIn(String ifMatch, View view) {
         return tags(ifMatch)
                 .map(tag -> tag.indexOf(ALL_FIELDS) == 0)
                 .distinct()
-                .map(full -> new State(view, full))
+                .map(full -> new EtagFields(view, full))
                 .toList();
     }
 

@@ -11,8 +11,8 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Projection;
 import dev.linkage.jsonapi.internal.shape.RelationshipShape;
-import dev.linkage.jsonapi.internal.shape.Shape;
-import dev.linkage.jsonapi.internal.shape.Stock;
+import dev.linkage.jsonapi.internal.shape.ResourceShape;
+import dev.linkage.jsonapi.internal.shape.ShapeCache;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -24,22 +24,22 @@ final class RelationshipWriter {
     private static final Fragment NULL = Fragment.of("null");
     private static final Fragment END_OF_TO_ONE = Fragment.of("\"}}");
 
-    private final Stock stock;
+    private final ShapeCache shapeCache;
     private final Projection projection;
     private final Output out;
     private final AttributeWriter attributes;
     private final ExtrasWriter extras;
 
     RelationshipWriter(
-            Stock stock, Projection projection, Output out, AttributeWriter attributes, ExtrasWriter extras) {
-        this.stock = stock;
+            ShapeCache shapeCache, Projection projection, Output out, AttributeWriter attributes, ExtrasWriter extras) {
+        this.shapeCache = shapeCache;
         this.projection = projection;
         this.out = out;
         this.attributes = attributes;
         this.extras = extras;
     }
 
-    void write(Shape shape, Node node, @Nullable Fragment url) {
+    void write(ResourceShape shape, Node node, @Nullable Fragment url) {
         boolean open = false;
         for (RelationshipShape each : shape.relationships()) {
             Object members = membersOf(each, node);
@@ -61,7 +61,7 @@ final class RelationshipWriter {
     }
 
     void identifier(Node node, boolean withAttributes) {
-        out.raw(stock.headOf(node.type()));
+        out.raw(shapeCache.headOf(node.type()));
         Ids.write(node, out);
         out.raw('"');
         if (withAttributes) {
@@ -152,14 +152,14 @@ final class RelationshipWriter {
         }
         ResourceType target = relationship.target();
         if (relationship.is(Trait.STORED)) {
-            out.raw(stock.headOf(target));
+            out.raw(shapeCache.headOf(target));
             Ids.writeKey(target, member, out);
         } else if (target.isClassOf(member) || target.mapping().isInstance(member)) {
             ResourceType type = target.concrete(member);
-            out.raw(stock.headOf(type));
+            out.raw(shapeCache.headOf(type));
             Ids.writeOf(type, member, out);
         } else {
-            out.raw(stock.headOf(target));
+            out.raw(shapeCache.headOf(target));
             out.text(target.idTextOf(member));
         }
         out.raw('"');

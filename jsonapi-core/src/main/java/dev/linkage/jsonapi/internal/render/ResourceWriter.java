@@ -4,12 +4,12 @@ import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Context;
-import dev.linkage.jsonapi.internal.load.Flat;
+import dev.linkage.jsonapi.internal.load.FlatDocument;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
 import dev.linkage.jsonapi.internal.shape.Projection;
-import dev.linkage.jsonapi.internal.shape.Shape;
+import dev.linkage.jsonapi.internal.shape.ResourceShape;
 import dev.linkage.jsonapi.internal.shape.Template;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +31,13 @@ final class ResourceWriter {
         this.out = sink.out();
         this.attributes = new AttributeWriter(sink);
         this.extras = new ExtrasWriter(linkBase, sink);
-        this.relationships = new RelationshipWriter(context.stock(), projection, out, attributes, extras);
+        this.relationships = new RelationshipWriter(context.shapeCache(), projection, out, attributes, extras);
         this.templates = new TemplateWriter(sink, relationships);
     }
 
     /** Writes resources with commas between them. */
     void resources(List<Node> nodes) {
-        Shape shape = null;
+        ResourceShape shape = null;
         Fragment url = null;
         Template template = null;
         for (int i = 0; i < nodes.size(); i++) {
@@ -60,7 +60,7 @@ final class ResourceWriter {
     }
 
     /** Writes the objects of a flat document with commas between them. */
-    void resources(Flat flat) {
+    void resources(FlatDocument flat) {
         ResourceType type = flat.type();
         Template template = templateOf(projection.shapeOf(type));
         if (template == null) {
@@ -78,7 +78,7 @@ final class ResourceWriter {
         }
     }
 
-    private @Nullable Template templateOf(Shape shape) {
+    private @Nullable Template templateOf(ResourceShape shape) {
         boolean linked = linkBase.prefix(shape.type()) != null;
         return !linked || linkBase.servesAllRelationships() ? shape.template(linked) : null;
     }
@@ -93,7 +93,7 @@ final class ResourceWriter {
         }
     }
 
-    private void resource(Node node, Shape shape, @Nullable Fragment url) {
+    private void resource(Node node, ResourceShape shape, @Nullable Fragment url) {
         out.raw(shape.head());
         Ids.write(node, out);
         out.raw('"');

@@ -1,7 +1,7 @@
 package dev.linkage.jsonapi.internal.schema;
 
+import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
-import dev.linkage.jsonapi.internal.json.Beans;
 import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.Values;
 import dev.linkage.jsonapi.internal.text.Names;
@@ -24,10 +24,10 @@ final class FieldCollector {
     private final ResourceType type;
     private final TypeSettings settings;
     private final Schema schema;
-    private final Beans beans;
+    private final BeanIntrospector beans;
     private final List<String> problems;
 
-    FieldCollector(ResourceType type, Schema schema, Beans beans, List<String> problems) {
+    FieldCollector(ResourceType type, Schema schema, BeanIntrospector beans, List<String> problems) {
         this.type = type;
         this.settings = type.settings();
         this.schema = schema;

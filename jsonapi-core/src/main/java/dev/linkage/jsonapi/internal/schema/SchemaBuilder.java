@@ -48,7 +48,7 @@ public final class SchemaBuilder {
         builder.drafts.forEach(builder::typeOf);
         builder.checkNames();
         Schema schema = new Schema(options, builder.types);
-        Inspector inspector = new Inspector(schema, problems);
+        TypeInspector inspector = new TypeInspector(schema, problems);
         builder.types.forEach(inspector::complete);
         return schema;
     }

@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 public final class Projection {
 
     private final View view;
-    private final Stock stock;
+    private final ShapeCache shapeCache;
     private final Map<ResourceType, Set<String>> fieldsets;
     private final IncludeTree includes;
     private final @Nullable Linkage linkage;
     private final Map<ResourceType, Set<String>> listed;
-    private final @Nullable Shape[] shapes;
+    private final @Nullable ResourceShape[] shapes;
     private final Map<ResourceType, Layout> layouts = new HashMap<>();
 
     /**
@@ -39,26 +39,26 @@ public final class Projection {
      */
     public Projection(
             View view,
-            Stock stock,
+            ShapeCache shapeCache,
             Map<ResourceType, Set<String>> fieldsets,
             IncludeTree includes,
             @Nullable Linkage linkage,
             Map<ResourceType, Set<String>> listed) {
         this.view = view;
-        this.stock = stock;
+        this.shapeCache = shapeCache;
         this.fieldsets = fieldsets;
         this.includes = includes;
         this.linkage = linkage;
         this.listed = listed;
-        this.shapes = new Shape[view.schema().types().size()];
+        this.shapes = new ResourceShape[view.schema().types().size()];
     }
 
-    public Shape shapeOf(ResourceType type) {
-        Shape shape = shapes[type.index()];
+    public ResourceShape shapeOf(ResourceType type) {
+        ResourceShape shape = shapes[type.index()];
         if (shape == null) {
             Set<String> fieldset = inherited(fieldsets, type);
             Set<String> only = inherited(listed, type);
-            shape = fieldset == null && only == null && linkage == null ? stock.defaultOf(type) : null;
+            shape = fieldset == null && only == null && linkage == null ? shapeCache.defaultOf(type) : null;
             shape = shape != null ? shape : shape(type, fieldset, only);
             shapes[type.index()] = shape;
         }
@@ -75,7 +75,7 @@ public final class Projection {
         List<Field> fields = new ArrayList<>(more);
         boolean needsObjects = false;
         for (ResourceType member : type.family()) {
-            Shape shape = shapeOf(member);
+            ResourceShape shape = shapeOf(member);
             needsObjects |= shape.needsObjects();
             for (AttributeShape value : shape.attributes()) {
                 fields.add(value.attribute());
@@ -101,24 +101,24 @@ public final class Projection {
                 .anyMatch(value -> value.attribute().is(Trait.ON_REQUEST));
     }
 
-    private Shape shape(ResourceType type, @Nullable Set<String> fieldset, @Nullable Set<String> only) {
+    private ResourceShape shape(ResourceType type, @Nullable Set<String> fieldset, @Nullable Set<String> only) {
         List<AttributeShape> attributes = new ArrayList<>();
         List<RelationshipShape> relationships = new ArrayList<>();
         for (Field field : type.fields()) {
             boolean wanted = fieldset == null ? !field.is(Trait.ON_REQUEST) : fieldset.contains(field.name());
             if (field instanceof Attribute attribute && wanted && view.sees(field)) {
-                attributes.add(stock.of(attribute));
+                attributes.add(shapeCache.of(attribute));
             } else if (field instanceof Relationship relationship && wanted && view.sees(field)) {
                 if (only == null || only.contains(field.name())) {
                     relationships.add(link(relationship, only != null));
                 } else if (includes.children().containsKey(field.name())) {
-                    relationships.add(stock.of(relationship, RelationshipShape.Source.NONE, null));
+                    relationships.add(shapeCache.of(relationship, RelationshipShape.Source.NONE, null));
                 }
             }
         }
-        return new Shape(
+        return new ResourceShape(
                 type,
-                stock.headOf(type),
+                shapeCache.headOf(type),
                 attributes.toArray(AttributeShape[]::new),
                 relationships.toArray(RelationshipShape[]::new),
                 fieldset,
@@ -129,7 +129,7 @@ public final class Projection {
 
     private RelationshipShape link(Relationship relationship, boolean isListed) {
         if (relationship.is(Trait.IDENTIFIER_META)) {
-            return stock.of(relationship, RelationshipShape.Source.LOADED, null);
+            return shapeCache.of(relationship, RelationshipShape.Source.LOADED, null);
         }
         Linkage own = linkage != null ? linkage : relationship.owner().settings().linkage;
         Linkage rule = isListed
@@ -147,7 +147,7 @@ public final class Projection {
                     ? RelationshipShape.Source.LOADED
                     : RelationshipShape.Source.NONE;
         }
-        return stock.of(relationship, source, rule.predicate());
+        return shapeCache.of(relationship, source, rule.predicate());
     }
 
     /** A proxy of a stored type may hide a subtype, or an id that is not its key. */

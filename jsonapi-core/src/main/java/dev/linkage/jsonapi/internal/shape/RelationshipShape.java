@@ -56,7 +56,7 @@ public record RelationshipShape(
         static Fragments of(Relationship relationship) {
             String first = ",\"relationships\":{" + Output.quoted(relationship.name()) + ":{";
             String next = ',' + Output.quoted(relationship.name()) + ":{";
-            String head = Shape.headOf(relationship.target());
+            String head = ResourceShape.headOf(relationship.target());
             String path = Urls.encode(relationship.name());
             return new Fragments(
                     Fragment.of(first),

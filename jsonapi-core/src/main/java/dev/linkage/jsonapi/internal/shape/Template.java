@@ -63,7 +63,7 @@ public record Template(Hole[] holes, Fragment end) {
             Getter getter) {}
 
     /** Returns the template of a shape, or null if its members can differ from one resource to the next. */
-    static @Nullable Template of(Shape shape, boolean linked) {
+    static @Nullable Template of(ResourceShape shape, boolean linked) {
         boolean regular = !shape.type().isStored()
                 && !shape.needsObjects()
                 && Arrays.stream(shape.attributes())
@@ -84,8 +84,8 @@ public record Template(Hole[] holes, Fragment end) {
             this.linked = linked;
         }
 
-        Template build(Shape shape) {
-            text.append(Shape.headOf(shape.type()));
+        Template build(ResourceShape shape) {
+            text.append(ResourceShape.headOf(shape.type()));
             hole(Kind.ID, null, id).append('"');
             members(
                     "attributes",
@@ -141,8 +141,9 @@ public record Template(Hole[] holes, Fragment end) {
 
         private StringBuilder hole(Kind kind, @Nullable Field field, Getter getter) {
             Fragment before = Fragment.of(text.toString());
-            Fragment beforeId =
-                    field instanceof Relationship related ? Fragment.of(text + Shape.headOf(related.target())) : before;
+            Fragment beforeId = field instanceof Relationship related
+                    ? Fragment.of(text + ResourceShape.headOf(related.target()))
+                    : before;
             holes.add(new Hole(kind, before, beforeId, field, getter));
             text.setLength(0);
             return text;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
-import dev.linkage.jsonapi.internal.body.Input;
+import dev.linkage.jsonapi.internal.body.ParsedInput;
 import dev.linkage.jsonapi.internal.body.Validation;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -30,7 +30,7 @@ public final class NewKey {
     }
 
     /** Returns the client's id as a value, after checking that it may give one. */
-    static @Nullable Object clientId(Input input) {
+    static @Nullable Object clientId(ParsedInput input) {
         ResourceType type = input.resourceType();
         String text = input.id().orElse(null);
         if (text == null) {
@@ -83,7 +83,7 @@ public final class NewKey {
         Object[] parts = clientId != null && type.isKeyTheId()
                 ? type.key().split(clientId).toArray()
                 : new Object[type.key().parts().size()];
-        for (Delta delta : change.deltas.values()) {
+        for (RelationshipChange delta : change.deltas.values()) {
             List<Integer> positions = delta.relationship().association().keyPositions();
             for (int i = 0; i < positions.size() && !delta.added().isEmpty(); i++) {
                 Object value = delta.relationship()

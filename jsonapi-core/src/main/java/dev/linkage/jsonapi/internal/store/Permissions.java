@@ -49,14 +49,14 @@ final class Permissions {
     }
 
     /** Checks the rows on the other side of a relationship, as their own routes would. */
-    void checkOtherSide(Delta delta) {
+    void checkOtherSide(RelationshipChange delta) {
         Relationship relationship = delta.relationship();
         ResourceType target = relationship.target();
         List<Node> changed = delta.changedRows();
         if (!changed.isEmpty()) {
             checkVerb(target, Verb.UPDATE);
             changed.stream().map(Node::type).distinct().forEach(type -> checkOtherEnd(relationship, type, true));
-            checkBefore(target, Delta.keys(changed));
+            checkBefore(target, RelationshipChange.keys(changed));
         } else if (relationship.association().storage() == Association.Storage.JOIN) {
             checkOtherEnd(relationship, target, false);
         }
@@ -68,8 +68,8 @@ final class Permissions {
     /** Checks visible rows, and all that would be deleted with them. */
     void checkDelete(ResourceType type, List<Node> nodes) {
         checkVerb(type, Verb.DELETE);
-        checkBefore(type, Delta.keys(nodes));
-        if (Cascade.takesForbiddenRows(context, nodes)) {
+        checkBefore(type, RelationshipChange.keys(nodes));
+        if (CascadeCheck.takesForbiddenRows(context, nodes)) {
             // As if the database had refused, which says no more about the hidden rows than a foreign key does.
             throw StorageErrors.referenced().toException();
         }
@@ -77,7 +77,7 @@ final class Permissions {
 
     /** A rule can protect either end of a link. Being read-only counts only for an end whose row changes. */
     private void checkOtherEnd(Relationship relationship, ResourceType member, boolean rowChanges) {
-        Relationship inverse = Delta.inverseOn(member, relationship);
+        Relationship inverse = RelationshipChange.inverseOn(member, relationship);
         if (inverse == null) {
             return;
         }

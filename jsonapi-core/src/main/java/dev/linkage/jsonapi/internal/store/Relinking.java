@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
  * @param owner the resource that is written
  * @param delta the change
  */
-record Relinking(Context context, Node owner, Delta delta) {
+record Relinking(Context context, Node owner, RelationshipChange delta) {
 
     /** Runs the members' first hooks, and stores the links. Returns the members' changes, for their last hooks. */
     List<RowChange> perform() {
@@ -35,10 +35,14 @@ record Relinking(Context context, Node owner, Delta delta) {
         Editor editor = Storage.editor(context, owner.type());
         Association association = delta.relationship().association();
         if (!delta.relationship().isOnOwner() && delta.changesMembers()) {
-            editor.relink(association, owner.key(), Delta.keys(delta.removed()), Delta.keys(delta.added()));
+            editor.relink(
+                    association,
+                    owner.key(),
+                    RelationshipChange.keys(delta.removed()),
+                    RelationshipChange.keys(delta.added()));
         }
         if (!delta.order().isEmpty()) {
-            editor.reorder(association, owner.key(), Delta.keys(delta.order()));
+            editor.reorder(association, owner.key(), RelationshipChange.keys(delta.order()));
         }
         return changes;
     }
@@ -49,13 +53,13 @@ record Relinking(Context context, Node owner, Delta delta) {
         Map<Object, List<Node>> formerOwners = formerOwners();
         for (Node member : delta.changedRows()) {
             RowChange change = RowChange.of(context, member, Verb.UPDATE);
-            Relationship inverse = Delta.inverseOn(member.type(), delta.relationship());
+            Relationship inverse = RelationshipChange.inverseOn(member.type(), delta.relationship());
             if (inverse != null && joining.contains(member)) {
                 List<Node> former =
                         formerOwners.getOrDefault(member.type().key().identity(member.key()), List.of());
-                change.put(new Delta(inverse, former, List.of(owner), List.of()));
+                change.put(new RelationshipChange(inverse, former, List.of(owner), List.of()));
             } else if (inverse != null) {
-                change.put(new Delta(inverse, List.of(owner), List.of(), List.of()));
+                change.put(new RelationshipChange(inverse, List.of(owner), List.of(), List.of()));
             }
             changes.add(change);
         }
@@ -74,7 +78,8 @@ record Relinking(Context context, Node owner, Delta delta) {
         }
         ResourceType owners = context.schema().typeOf(inverse.target());
         Layout layout = Layout.identifiers(owners);
-        return Storage.load(context, layout.select(Select.of(owners)).keys(inverse, Delta.keys(watched))).stream()
+        return Storage.load(context, layout.select(Select.of(owners)).keys(inverse, RelationshipChange.keys(watched)))
+                .stream()
                 .collect(Collectors.groupingBy(
                         row -> delta.relationship().target().key().identity(requireNonNull(row.owner())),
                         Collectors.mapping(row -> Node.of(context.schema(), row, layout), Collectors.toList())));

@@ -1,6 +1,6 @@
 package dev.linkage.jsonapi.internal.store;
 
-import dev.linkage.jsonapi.internal.body.Reference;
+import dev.linkage.jsonapi.internal.body.SentIdentifier;
 import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class RowChange implements Change {
 
     final Map<Property, @Nullable Object> values = new LinkedHashMap<>();
-    final Map<Association, Delta> deltas = new LinkedHashMap<>();
+    final Map<Association, RelationshipChange> deltas = new LinkedHashMap<>();
 
     private final Context context;
     private final ResourceType type;
@@ -65,7 +65,7 @@ final class RowChange implements Change {
         this.node = created;
     }
 
-    void put(Delta delta) {
+    void put(RelationshipChange delta) {
         deltas.put(delta.relationship().association(), delta);
     }
 
@@ -132,12 +132,12 @@ final class RowChange implements Change {
 
     @Override
     public List<Identifier> added(String relationship) {
-        return identifiers(relationship, Delta::added);
+        return identifiers(relationship, RelationshipChange::added);
     }
 
     @Override
     public List<Identifier> removed(String relationship) {
-        return identifiers(relationship, Delta::removed);
+        return identifiers(relationship, RelationshipChange::removed);
     }
 
     @Override
@@ -157,10 +157,11 @@ final class RowChange implements Change {
             values.put(attribute.property(), value);
         } else if (field instanceof Relationship relationship && field.is(Trait.STORED) && relationship.isOnOwner()) {
             ResourceType target = relationship.target();
-            List<Reference> references =
-                    value == null ? List.of() : List.of(new Reference(target, target.idTextOf(value), null));
+            List<SentIdentifier> references =
+                    value == null ? List.of() : List.of(new SentIdentifier(target, target.idTextOf(value), null));
             Context unrestricted = context.with(context.view().unrestricted());
-            Delta delta = Delta.of(unrestricted, node, relationship, Mode.REPLACE, references);
+            RelationshipChange delta =
+                    RelationshipChange.of(unrestricted, node, relationship, LinkageMode.REPLACE, references);
             if (node == null || delta.changesMembers()) {
                 put(delta);
             } else {
@@ -189,8 +190,8 @@ final class RowChange implements Change {
         return Storage.session(context, sessionType);
     }
 
-    private List<Identifier> identifiers(String name, Function<Delta, List<Node>> part) {
-        Delta delta = deltas.get(field(name, Relationship.class).association());
+    private List<Identifier> identifiers(String name, Function<RelationshipChange, List<Node>> part) {
+        RelationshipChange delta = deltas.get(field(name, Relationship.class).association());
         return delta == null
                 ? List.of()
                 : part.apply(delta).stream()

@@ -57,11 +57,11 @@ record Body(Content content, boolean required) {
         return value;
     }
 
-    private static JsonNode decode(Call call, byte[] bytes, String type, Shape shape) {
+    private static JsonNode decode(Call call, byte[] bytes, String type, SchemaTypes shape) {
         if (Content.isJson(type)) {
             return parse(call, bytes);
         } else if (type.equals(FORM)) {
-            return Fields.parse(text(bytes)).object(shape, name -> true);
+            return FormValues.parse(text(bytes)).object(shape, name -> true);
         } else if (type.equals("text/plain")) {
             return shape.allows("string")
                     ? JsonNodeFactory.instance.stringNode(text(bytes))

@@ -14,14 +14,14 @@ import java.util.stream.Stream;
 /** The media types that a request or a response may have, each with its schema. */
 record Content(Map<String, Media> byType) {
 
-    record Media(Shape shape, Validator validator) {}
+    record Media(SchemaTypes shape, Validator validator) {}
 
-    static Content of(Node content, Validators validators, Sender sender) {
+    static Content of(DescriptionNode content, Validators validators, Sender sender) {
         Map<String, Media> byType = new LinkedHashMap<>();
         content.members().forEach((type, media) -> {
-            Node schema = media.get("schema");
+            DescriptionNode schema = media.get("schema");
             Validator validator = schema.exists() ? validators.at(schema.pointer(), sender) : value -> List.of();
-            byType.put(type, new Media(Shape.of(schema), validator));
+            byType.put(type, new Media(SchemaTypes.of(schema), validator));
         });
         return new Content(byType);
     }

@@ -26,8 +26,8 @@ public final class Contract {
     static final Pattern VARIABLE = Pattern.compile("\\{([^}]*)}");
 
     private final ObjectNode document;
-    private final Node root;
-    private final List<Endpoint> endpoints = new ArrayList<>();
+    private final DescriptionNode root;
+    private final List<CompiledOperation> endpoints = new ArrayList<>();
 
     /**
      * Reads a description.
@@ -35,9 +35,9 @@ public final class Contract {
      * @throws IllegalArgumentException with its faults and their places
      */
     public Contract(String name, String text) {
-        Source source = new Source(name, text);
-        this.document = new Loader(source).load();
-        this.root = Node.of(document);
+        DescriptionSource source = new DescriptionSource(name, text);
+        this.document = new DescriptionLoader(source).load();
+        this.root = DescriptionNode.of(document);
         List<Place> places = places();
         Set<String> ids = new HashSet<>();
         places.forEach(place -> check(place, ids, source));
@@ -59,7 +59,7 @@ public final class Contract {
         return document.deepCopy();
     }
 
-    public List<Endpoint> endpoints() {
+    public List<CompiledOperation> endpoints() {
         return List.copyOf(endpoints);
     }
 
@@ -80,11 +80,11 @@ public final class Contract {
     }
 
     /** Returns the parameters of an operation, which override those of its path. */
-    static List<Node> parametersOf(Node path, Node operation) {
-        Map<List<String>, Node> parameters = new LinkedHashMap<>();
+    static List<DescriptionNode> parametersOf(DescriptionNode path, DescriptionNode operation) {
+        Map<List<String>, DescriptionNode> parameters = new LinkedHashMap<>();
         Stream.of(path, operation)
                 .flatMap(holder -> holder.get("parameters").items().stream())
-                .map(Node::resolved)
+                .map(DescriptionNode::resolved)
                 .forEach(parameter -> parameters.put(List.of(parameter.text("in"), parameter.text("name")), parameter));
         return List.copyOf(parameters.values());
     }
@@ -105,8 +105,8 @@ public final class Contract {
         return places;
     }
 
-    private void check(Place place, Set<String> ids, Source source) {
-        Node operation = place.operation();
+    private void check(Place place, Set<String> ids, DescriptionSource source) {
+        DescriptionNode operation = place.operation();
         if (!ids.add(place.id())) {
             source.fault(operation.get("operationId").pointer(), "another operation has the id '" + place.id() + "'");
         }
@@ -114,7 +114,7 @@ public final class Contract {
                 .results()
                 .map(found -> found.group(1))
                 .collect(Collectors.toSet());
-        for (Node parameter : place.parameters()) {
+        for (DescriptionNode parameter : place.parameters()) {
             if (parameter.text("name").isEmpty() || parameter.text("in").isEmpty()) {
                 source.fault(operation.get("parameters").pointer(), "'#" + parameter.pointer() + "' is no parameter");
             } else if (parameter.text("in").equals("path") && !inPath.remove(parameter.text("name"))) {
@@ -128,7 +128,7 @@ public final class Contract {
                 source.fault(response.pointer(), "'#" + response.resolved().pointer() + "' is no response");
             }
         });
-        for (Node requirement : securityOf(place).items()) {
+        for (DescriptionNode requirement : securityOf(place).items()) {
             requirement.members().forEach((scheme, scopes) -> {
                 if (!securitySchemes().contains(scheme)) {
                     source.fault(
@@ -139,12 +139,12 @@ public final class Contract {
         }
     }
 
-    private void compile(List<Place> places, Source source) {
+    private void compile(List<Place> places, DescriptionSource source) {
         Validators validators = new Validators(
-                document, Loader.isVersion31(document) ? Dialects.getOpenApi31() : Dialects.getOpenApi30());
+                document, DescriptionLoader.isVersion31(document) ? Dialects.getOpenApi31() : Dialects.getOpenApi30());
         for (Place place : places) {
             try {
-                endpoints.add(new Endpoint(place, securityOf(place), validators));
+                endpoints.add(new CompiledOperation(place, securityOf(place), validators));
                 place.parameters().forEach(parameter -> checkDefault(parameter, validators, source));
             } catch (RuntimeException e) {
                 source.fault(place.operation().pointer(), "a schema can't be used: " + e.getMessage());
@@ -153,9 +153,9 @@ public final class Contract {
     }
 
     /** A handler gets a default as if it were valid input. Generators write null for none. */
-    private static void checkDefault(Node parameter, Validators validators, Source source) {
-        Node schema = Parameter.schemaOf(parameter);
-        JsonNode value = Shape.of(schema).keyword("default");
+    private static void checkDefault(DescriptionNode parameter, Validators validators, DescriptionSource source) {
+        DescriptionNode schema = Parameter.schemaOf(parameter);
+        JsonNode value = SchemaTypes.of(schema).keyword("default");
         if (value.isMissingNode() || value.isNull()) {
             return;
         }
@@ -167,12 +167,12 @@ public final class Contract {
         }
     }
 
-    private Node securityOf(Place place) {
+    private DescriptionNode securityOf(Place place) {
         return (place.operation().get("security").exists() ? place.operation() : root).get("security");
     }
 
     /** An operation, and where it is served. */
-    record Place(String method, String path, Node operation, List<Node> parameters) {
+    record Place(String method, String path, DescriptionNode operation, List<DescriptionNode> parameters) {
 
         String id() {
             return operation.get("operationId").json().stringValue(method + ' ' + path);

@@ -1,6 +1,6 @@
 package dev.linkage.jsonapi.openapi.contract;
 
-import dev.linkage.jsonapi.openapi.json.ErrorDocuments;
+import dev.linkage.jsonapi.openapi.json.ErrorDocumentSchema;
 import dev.linkage.jsonapi.openapi.json.Json;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -11,7 +11,7 @@ final class DefaultErrors {
 
     DefaultErrors(ObjectNode document) {
         ObjectNode schemas = document.withObject("/components/schemas");
-        ObjectNode schema = ErrorDocuments.schema();
+        ObjectNode schema = ErrorDocumentSchema.schema();
         String name = "JsonApiErrors";
         while (schemas.has(name) && !schemas.get(name).equals(schema)) {
             name += '_';
@@ -20,9 +20,9 @@ final class DefaultErrors {
         this.schemaName = name;
     }
 
-    void addTo(Node operation, boolean takesInput, boolean secured) {
+    void addTo(DescriptionNode operation, boolean takesInput, boolean secured) {
         ((ObjectNode) operation.json()).withObjectProperty("responses");
-        Node responses = operation.get("responses");
+        DescriptionNode responses = operation.get("responses");
         if (takesInput) {
             add(responses, "400", "The input breaks this description.");
         }
@@ -43,7 +43,7 @@ final class DefaultErrors {
         });
     }
 
-    private static void add(Node responses, String status, String description) {
+    private static void add(DescriptionNode responses, String status, String description) {
         boolean covered = responses.get(status).exists()
                 || (status.startsWith("4") && responses.get("4XX").exists());
         if (!covered) {

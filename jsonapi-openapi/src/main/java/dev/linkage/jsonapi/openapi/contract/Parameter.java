@@ -31,10 +31,10 @@ final class Parameter {
     private final boolean required;
     private final boolean allowsEmpty;
     private final boolean json;
-    private final Shape shape;
+    private final SchemaTypes shape;
     private final Validator validator;
 
-    Parameter(Node definition, Validators validators) {
+    Parameter(DescriptionNode definition, Validators validators) {
         this.name = definition.text("name");
         this.in = definition.text("in");
         this.style = definition
@@ -44,14 +44,14 @@ final class Parameter {
         this.explodes = definition.json().path("explode").booleanValue(style.equals("form"));
         this.required = definition.is("required");
         this.allowsEmpty = definition.is("allowEmptyValue");
-        Map<String, Node> content = definition.get("content").members();
+        Map<String, DescriptionNode> content = definition.get("content").members();
         this.json = content.keySet().stream().anyMatch(Content::isJson);
-        Node schema = schemaOf(definition);
-        this.shape = Shape.of(schema);
+        DescriptionNode schema = schemaOf(definition);
+        this.shape = SchemaTypes.of(schema);
         this.validator = schema.exists() ? validators.at(schema.pointer(), Sender.CLIENT) : value -> List.of();
     }
 
-    static Node schemaOf(Node definition) {
+    static DescriptionNode schemaOf(DescriptionNode definition) {
         return definition.get("content").members().values().stream()
                 .findFirst()
                 .orElse(definition)
@@ -59,7 +59,7 @@ final class Parameter {
     }
 
     /** Returns whether OpenAPI says to ignore it, since other parts of a description govern its header. */
-    static boolean isIgnored(Node definition) {
+    static boolean isIgnored(DescriptionNode definition) {
         return definition.text("in").equals("header")
                 && definition.text("name").matches("(?i)Accept|Content-Type|Authorization");
     }
@@ -77,7 +77,7 @@ final class Parameter {
      *
      * @param taken the names of all query parameters of the operation
      */
-    JsonNode read(Call call, Fields query, Set<String> taken, List<ApiError> errors) {
+    JsonNode read(Call call, FormValues query, Set<String> taken, List<ApiError> errors) {
         List<String> texts = textsIn(call, query);
         JsonNode value;
         if (json && !texts.isEmpty()) {
@@ -113,7 +113,7 @@ final class Parameter {
         return value;
     }
 
-    private List<String> textsIn(Call call, Fields query) {
+    private List<String> textsIn(Call call, FormValues query) {
         return switch (in) {
             case "path" -> List.of(call.parameter(name));
             case "header" -> call.request().header(name).stream().toList();
@@ -149,7 +149,7 @@ final class Parameter {
         }
         String separator = explodes && !prefix.isEmpty() ? prefix : SEPARATORS.getOrDefault(style, ",");
         List<String> items = bare.stream()
-                .flatMap(text -> Shape.split(text, separator).stream())
+                .flatMap(text -> SchemaTypes.split(text, separator).stream())
                 .map(item -> in.equals("header") ? item.strip() : item)
                 .toList();
         return isObject ? object(items) : shape.values(items);

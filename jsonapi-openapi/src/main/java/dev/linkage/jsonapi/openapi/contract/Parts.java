@@ -20,15 +20,15 @@ final class Parts {
 
     private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w!#$%&'*+.^`|~-]+/[\\w!#$%&'*+.^`|~-]+");
 
-    private final Source source;
+    private final DescriptionSource source;
     private final SchemaRules schemas;
 
-    Parts(Source source) {
+    Parts(DescriptionSource source) {
         this.source = source;
         this.schemas = new SchemaRules(source);
     }
 
-    void check(Node node) {
+    void check(DescriptionNode node) {
         node.items().forEach(this::check);
         node.members().forEach((name, member) -> {
             switch (name) {
@@ -47,11 +47,11 @@ final class Parts {
         });
     }
 
-    private void checkOther(String name, Node member) {
+    private void checkOther(String name, DescriptionNode member) {
         if (SKIPPED.contains(name) || name.startsWith("x-")) {
             return;
         }
-        if (member.json().isObject() && (Loader.MAPS.contains(name) || name.equals("encoding"))) {
+        if (member.json().isObject() && (DescriptionLoader.MAPS.contains(name) || name.equals("encoding"))) {
             member.members().forEach((key, named) -> {
                 if (!(name.equals("responses") && key.startsWith("x-"))) {
                     check(named);
@@ -62,13 +62,13 @@ final class Parts {
         }
     }
 
-    private void checkMediaType(String type, Node place) {
+    private void checkMediaType(String type, DescriptionNode place) {
         if (!MEDIA_TYPE.matcher(Content.essence(type)).matches()) {
             source.fault(place.pointer(), "'" + type + "' is no media type, such as application/json");
         }
     }
 
-    private void checkServer(Node server) {
+    private void checkServer(DescriptionNode server) {
         Contract.VARIABLE
                 .matcher(server.text("url"))
                 .results()

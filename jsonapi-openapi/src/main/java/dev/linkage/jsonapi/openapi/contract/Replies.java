@@ -22,7 +22,7 @@ public final class Replies {
 
     private final Map<String, Reply> byStatus = new TreeMap<>();
 
-    Replies(Node responses, Validators validators) {
+    Replies(DescriptionNode responses, Validators validators) {
         responses.members().forEach((status, response) -> {
             if (!status.startsWith("x-")) {
                 byStatus.put(status, Reply.of(status, response.resolved(), validators));
@@ -76,18 +76,18 @@ public final class Replies {
         return byStatus.keySet().stream().anyMatch(status -> status.matches("[23].."));
     }
 
-    private record Header(String name, boolean required, Shape shape, Validator validator) {}
+    private record Header(String name, boolean required, SchemaTypes shape, Validator validator) {}
 
     private record Reply(Content content, boolean needsBody, List<Header> headers) {
 
-        static Reply of(String status, Node response, Validators validators) {
+        static Reply of(String status, DescriptionNode response, Validators validators) {
             List<Header> headers = new ArrayList<>();
             response.get("headers").members().forEach((name, header) -> {
-                Node schema = header.resolved().get("schema");
+                DescriptionNode schema = header.resolved().get("schema");
                 Validator validator =
                         schema.exists() ? validators.at(schema.pointer(), Sender.SERVER) : value -> List.of();
                 if (!name.equalsIgnoreCase("Content-Type")) {
-                    headers.add(new Header(name, header.resolved().is("required"), Shape.of(schema), validator));
+                    headers.add(new Header(name, header.resolved().is("required"), SchemaTypes.of(schema), validator));
                 }
             });
             Content content = Content.of(response.get("content"), validators, Sender.SERVER);
@@ -103,7 +103,7 @@ public final class Replies {
                     faults.add("the header " + header.name() + " is missing");
                 } else if (texts != null) {
                     List<String> items = header.shape().allows("array")
-                            ? Shape.split(String.join(",", texts), ",").stream()
+                            ? SchemaTypes.split(String.join(",", texts), ",").stream()
                                     .map(String::strip)
                                     .toList()
                             : texts.subList(0, 1);

@@ -27,22 +27,22 @@ final class SchemaRules {
     private static final List<String> WITH_NAMED_SCHEMAS =
             words("properties patternProperties dependentSchemas $defs definitions");
 
-    private final Source source;
+    private final DescriptionSource source;
     private final Set<String> visited = new HashSet<>();
 
-    SchemaRules(Source source) {
+    SchemaRules(DescriptionSource source) {
         this.source = source;
     }
 
     /** Checks a schema, those in it, and those that it refers to. */
-    void check(Node schema) {
+    void check(DescriptionNode schema) {
         if (!schema.json().isObject() || !visited.add(schema.pointer())) {
             return;
         }
         if (schema.isReference()) {
             check(schema.target());
         }
-        if (Loader.isVersion31(schema.root())) {
+        if (DescriptionLoader.isVersion31(schema.root())) {
             warnOfIdleKeywords(schema);
         } else if (schema.get("$ref").exists()) {
             // Before 3.1, whatever stands beside a reference is allowed, and ignored.
@@ -61,7 +61,7 @@ final class SchemaRules {
                 keyword -> schema.get(keyword).members().values().forEach(this::check));
     }
 
-    private void checkKeywords(Node schema) {
+    private void checkKeywords(DescriptionNode schema) {
         schema.members().forEach((name, member) -> {
             if (ADDED_IN_31.contains(name)) {
                 source.fault(member.pointer(), "the keyword '" + name + "' needs OpenAPI 3.1");
@@ -71,8 +71,8 @@ final class SchemaRules {
         });
     }
 
-    private void checkType(Node schema) {
-        Node type = schema.get("type");
+    private void checkType(DescriptionNode schema) {
+        DescriptionNode type = schema.get("type");
         if (type.json().isArray() || schema.text("type").equals("null")) {
             source.fault(type.pointer(), "OpenAPI 3.0 takes one type, and nullable: true to allow null");
         } else if (schema.text("type").equals("array") && !schema.get("items").exists()) {
@@ -81,7 +81,7 @@ final class SchemaRules {
     }
 
     /** OpenAPI 3.1 allows any keyword, so these are no faults. */
-    private void warnOfIdleKeywords(Node schema) {
+    private void warnOfIdleKeywords(DescriptionNode schema) {
         if (schema.is("nullable")) {
             source.warn(
                     schema.get("nullable").pointer(),

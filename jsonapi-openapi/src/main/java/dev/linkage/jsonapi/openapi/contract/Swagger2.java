@@ -32,10 +32,10 @@ final class Swagger2 {
     private static final Map<String, String> SEPARATORS = Map.of("ssv", " ", "tsv", "\t", "pipes", "|");
     private static final Map<String, String> STYLES = Map.of("ssv", "spaceDelimited", "pipes", "pipeDelimited");
 
-    private final Node root;
+    private final DescriptionNode root;
 
     Swagger2(ObjectNode document) {
-        this.root = Node.of(document);
+        this.root = DescriptionNode.of(document);
     }
 
     ObjectNode upgraded() {
@@ -63,7 +63,7 @@ final class Swagger2 {
         return document;
     }
 
-    private ObjectNode path(Node item) {
+    private ObjectNode path(DescriptionNode item) {
         ObjectNode path = copy(item).without("parameters");
         item.members().forEach((method, operation) -> {
             if (Contract.METHODS.contains(method)) {
@@ -73,10 +73,10 @@ final class Swagger2 {
         return path;
     }
 
-    private ObjectNode operation(Node item, Node old) {
+    private ObjectNode operation(DescriptionNode item, DescriptionNode old) {
         ObjectNode operation = copy(old).remove(Set.of("parameters", "responses", "consumes", "produces", "schemes"));
         ObjectNode form = Json.object().put("type", "object");
-        for (Node parameter : Contract.parametersOf(item, old)) {
+        for (DescriptionNode parameter : Contract.parametersOf(item, old)) {
             switch (parameter.text("in")) {
                 case "body" ->
                     operation.set(
@@ -104,7 +104,7 @@ final class Swagger2 {
             operation
                     .putObject("requestBody")
                     .put("required", form.has("required"))
-                    .set("content", content(types.isEmpty() ? List.of(Body.FORM) : types, Node.of(form)));
+                    .set("content", content(types.isEmpty() ? List.of(Body.FORM) : types, DescriptionNode.of(form)));
         }
         old.get("responses")
                 .members()
@@ -114,7 +114,7 @@ final class Swagger2 {
         return operation;
     }
 
-    private ObjectNode parameter(Node old) {
+    private ObjectNode parameter(DescriptionNode old) {
         ObjectNode parameter = copy(old).retain(OF_PARAMETER).set("schema", valueOf(old));
         String format = old.text("collectionFormat");
         if (old.text("type").equals("array") && old.text("in").equals("query")) {
@@ -123,7 +123,7 @@ final class Swagger2 {
         return parameter;
     }
 
-    private ObjectNode response(Node old, Node operation) {
+    private ObjectNode response(DescriptionNode old, DescriptionNode operation) {
         ObjectNode response = copy(old).remove(Set.of("schema", "headers", "examples"));
         if (old.get("schema").exists()) {
             response.set("content", content(mediaTypes(operation, "produces", Json.MEDIA_TYPE), old.get("schema")));
@@ -135,22 +135,22 @@ final class Swagger2 {
         return response;
     }
 
-    private List<String> mediaTypes(Node operation, String kind, String usual) {
-        List<Node> declared =
+    private List<String> mediaTypes(DescriptionNode operation, String kind, String usual) {
+        List<DescriptionNode> declared =
                 (operation.get(kind).exists() ? operation : root).get(kind).items();
         return declared.isEmpty()
                 ? List.of(usual)
                 : declared.stream().map(type -> type.json().stringValue()).toList();
     }
 
-    private ObjectNode content(List<String> mediaTypes, Node schema) {
+    private ObjectNode content(List<String> mediaTypes, DescriptionNode schema) {
         ObjectNode content = Json.object();
         mediaTypes.forEach(type -> content.putObject(type).set("schema", schema(schema.json())));
         return content;
     }
 
     /** Returns the schema that is spread over a parameter, a header or the items of one. */
-    private JsonNode valueOf(Node old) {
+    private JsonNode valueOf(DescriptionNode old) {
         ObjectNode schema = copy(old).remove(OF_PARAMETER).without("collectionFormat");
         String format = old.text("collectionFormat");
         if (old.get("items").exists()) {
@@ -170,7 +170,7 @@ final class Swagger2 {
             return old;
         }
         ObjectNode schema = object.deepCopy();
-        if (Node.of(old).isReference()) {
+        if (DescriptionNode.of(old).isReference()) {
             schema.put("$ref", old.path("$ref").stringValue().replaceFirst("^#/definitions/", "#/components/schemas/"));
         }
         if (schema.has("x-nullable")) {
@@ -193,7 +193,7 @@ final class Swagger2 {
         return schema;
     }
 
-    private static ObjectNode scheme(Node old) {
+    private static ObjectNode scheme(DescriptionNode old) {
         ObjectNode scheme = copy(old).remove(Set.of("flow", "authorizationUrl", "tokenUrl", "scopes"));
         if (old.text("type").equals("basic")) {
             scheme.put("type", "http").put("scheme", "basic");
@@ -206,7 +206,7 @@ final class Swagger2 {
     }
 
     /** Returns an object with the same members, which are shared. */
-    private static ObjectNode copy(Node node) {
+    private static ObjectNode copy(DescriptionNode node) {
         ObjectNode copy = Json.object();
         node.json().forEachEntry(copy::set);
         return copy;

@@ -19,7 +19,7 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param writes the routes that an operation can stand for
  */
-record AtomicSchemas(List<Endpoint> writes, RequestSchemas requests) {
+record AtomicSchemas(List<StandardRoute> writes, RequestSchemas requests) {
 
     static final String MEDIA_TYPE = Json.JSON_API + ";ext=\"https://jsonapi.org/ext/atomic\"";
 
@@ -45,7 +45,7 @@ record AtomicSchemas(List<Endpoint> writes, RequestSchemas requests) {
         return define("AtomicResponse", object(members));
     }
 
-    private ObjectNode operation(Endpoint write) {
+    private ObjectNode operation(StandardRoute write) {
         String op = switch (write.action()) {
             case CREATE -> "add";
             case DELETE -> "remove";
@@ -72,7 +72,7 @@ record AtomicSchemas(List<Endpoint> writes, RequestSchemas requests) {
                 object(members.set("meta", named("Meta")), required).put("additionalProperties", false));
     }
 
-    private static ObjectNode reference(Endpoint write) {
+    private static ObjectNode reference(StandardRoute write) {
         ObjectNode members = Json.object()
                 .set("type", ResponseSchemas.typeNames(write.type()))
                 .set("id", ofType("string"))

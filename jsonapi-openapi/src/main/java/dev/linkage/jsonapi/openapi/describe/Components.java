@@ -1,6 +1,6 @@
 package dev.linkage.jsonapi.openapi.describe;
 
-import dev.linkage.jsonapi.openapi.json.ErrorDocuments;
+import dev.linkage.jsonapi.openapi.json.ErrorDocumentSchema;
 import dev.linkage.jsonapi.openapi.json.Json;
 import dev.linkage.jsonapi.web.Action;
 import java.util.ArrayDeque;
@@ -84,7 +84,7 @@ final class Components {
 
     private static ObjectNode fixed() {
         ObjectNode fixed = Json.resource(Components.class, "components.yaml");
-        fixed.withObjectProperty("schemas").set("ErrorDocument", ErrorDocuments.schema());
+        fixed.withObjectProperty("schemas").set("ErrorDocument", ErrorDocumentSchema.schema());
         return fixed;
     }
 }

@@ -32,7 +32,7 @@ public final class Describer {
     private final Routes routes;
     private final JsonApi api;
     private final List<Route> visible;
-    private final Types types;
+    private final VisibleTypes types;
     private final Components components = new Components();
     private final ResponseSchemas responses;
     private final Operations operations;
@@ -44,10 +44,10 @@ public final class Describer {
         this.visible = routes.list().stream()
                 .filter(route -> METHODS.contains(route.method()) && route.existsFor(api))
                 .toList();
-        this.types = new Types(api);
+        this.types = new VisibleTypes(api);
         this.responses = new ResponseSchemas(types, components, settings.texts());
         this.operations = new Operations(
-                new QueryParameters(types, components),
+                new ParameterSchemas(types, components),
                 new RequestSchemas(types, components, responses, false),
                 responses);
     }
@@ -107,7 +107,7 @@ public final class Describer {
         if (isAtomic(route, path)) {
             operations.atomic(operation, atomicSchemas(), api.limits().get(Limit.OPERATIONS));
         } else {
-            Endpoint.of(route, types)
+            StandardRoute.of(route, types)
                     .ifPresentOrElse(
                             endpoint -> operations.standard(operation, endpoint),
                             () -> operations.unknown(operation, route));
@@ -165,8 +165,8 @@ public final class Describer {
     }
 
     private AtomicSchemas atomicSchemas() {
-        List<Endpoint> writes = visible.stream()
-                .flatMap(route -> Endpoint.of(route, types).stream())
+        List<StandardRoute> writes = visible.stream()
+                .flatMap(route -> StandardRoute.of(route, types).stream())
                 .filter(endpoint -> !endpoint.reads() && endpoint.action() != Action.REPLACE)
                 .toList();
         return new AtomicSchemas(writes, new RequestSchemas(types, components, responses, true));

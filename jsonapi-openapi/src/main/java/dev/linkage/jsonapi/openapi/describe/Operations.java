@@ -12,7 +12,7 @@ import java.util.Map;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Fills in what each kind of route takes and answers. */
-record Operations(QueryParameters queries, RequestSchemas requests, ResponseSchemas responses) {
+record Operations(ParameterSchemas queries, RequestSchemas requests, ResponseSchemas responses) {
 
     /** The answer of an extra route, until the application says what it is. */
     static final String UNKNOWN_SUCCESS = "2XX";
@@ -27,7 +27,7 @@ record Operations(QueryParameters queries, RequestSchemas requests, ResponseSche
             415, "UnsupportedMediaType",
             422, "Unprocessable");
 
-    void standard(ObjectNode operation, Endpoint endpoint) {
+    void standard(ObjectNode operation, StandardRoute endpoint) {
         operation.put("summary", summaryOf(endpoint));
         FieldDescription relationship = endpoint.relationship();
         if (endpoint.reads() || (relationship == null && endpoint.action() != Action.DELETE)) {
@@ -73,7 +73,7 @@ record Operations(QueryParameters queries, RequestSchemas requests, ResponseSche
         }
     }
 
-    private void read(ObjectNode operation, Endpoint endpoint) {
+    private void read(ObjectNode operation, StandardRoute endpoint) {
         FieldDescription relationship = endpoint.relationship();
         if (relationship != null && endpoint.action() == Action.READ) {
             document(operation, "200", "The linkage.", responses.linkageDocument(endpoint.type(), relationship));
@@ -88,7 +88,7 @@ record Operations(QueryParameters queries, RequestSchemas requests, ResponseSche
         }
     }
 
-    private void write(ObjectNode operation, Endpoint endpoint) {
+    private void write(ObjectNode operation, StandardRoute endpoint) {
         boolean onResource = endpoint.relationship() == null;
         boolean creates = onResource && endpoint.action() == Action.CREATE;
         if (!onResource || endpoint.action() != Action.DELETE) {
@@ -113,7 +113,7 @@ record Operations(QueryParameters queries, RequestSchemas requests, ResponseSche
         }
     }
 
-    private ObjectNode resource(ObjectNode operation, String status, Endpoint endpoint) {
+    private ObjectNode resource(ObjectNode operation, String status, StandardRoute endpoint) {
         ObjectNode answer = document(operation, status, "The resource.", responses.document(endpoint.type()));
         header(answer, "ETag", "For If-Match and If-None-Match.");
         return answer;
@@ -139,7 +139,7 @@ record Operations(QueryParameters queries, RequestSchemas requests, ResponseSche
                 .set("schema", Schemas.ofType("string"));
     }
 
-    private static String summaryOf(Endpoint endpoint) {
+    private static String summaryOf(StandardRoute endpoint) {
         FieldDescription relationship = endpoint.relationship();
         List<String> forms = switch (endpoint.action()) {
             case LIST -> List.of("List %s", "Read the related %s");

@@ -22,10 +22,10 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param atomic whether they are for atomic operations, where a local id can stand for an id
  */
-record RequestSchemas(Types types, Components components, ResponseSchemas responses, boolean atomic) {
+record RequestSchemas(VisibleTypes types, Components components, ResponseSchemas responses, boolean atomic) {
 
     /** Returns the body of a standard route that has one. */
-    ObjectNode body(Endpoint endpoint) {
+    ObjectNode body(StandardRoute endpoint) {
         FieldDescription relationship = endpoint.relationship();
         if (relationship != null) {
             return relationship(relationship);
@@ -36,16 +36,16 @@ record RequestSchemas(Types types, Components components, ResponseSchemas respon
     }
 
     /** Returns what {@code data} is in a write. */
-    ObjectNode data(Endpoint endpoint) {
+    ObjectNode data(StandardRoute endpoint) {
         FieldDescription relationship = endpoint.relationship();
         return relationship != null
                 ? linkage(relationship)
-                : anyOf(Types.concrete(endpoint.type()).stream()
+                : anyOf(VisibleTypes.concrete(endpoint.type()).stream()
                         .map(type -> resource(type, endpoint))
                         .toList());
     }
 
-    private ObjectNode resource(TypeDescription type, Endpoint endpoint) {
+    private ObjectNode resource(TypeDescription type, StandardRoute endpoint) {
         boolean creates = endpoint.action() == Action.CREATE;
         ObjectNode members = Json.object().set("type", Schemas.among(List.of(type.name())));
         List<String> required = new ArrayList<>(List.of("type"));
@@ -70,7 +70,7 @@ record RequestSchemas(Types types, Components components, ResponseSchemas respon
             String kind,
             ObjectNode fields,
             TypeDescription type,
-            Endpoint endpoint) {
+            StandardRoute endpoint) {
         if (fields.has("required")) {
             required.add(kind);
         }
@@ -81,7 +81,7 @@ record RequestSchemas(Types types, Components components, ResponseSchemas respon
         }
     }
 
-    private ObjectNode attributes(TypeDescription type, Verb verb, Endpoint endpoint) {
+    private ObjectNode attributes(TypeDescription type, Verb verb, StandardRoute endpoint) {
         ObjectNode members = Json.object();
         List<String> required = new ArrayList<>();
         for (FieldDescription field : types.attributes(type)) {
@@ -95,7 +95,7 @@ record RequestSchemas(Types types, Components components, ResponseSchemas respon
         return object(members, required).put("additionalProperties", types.isOpen(type));
     }
 
-    private ObjectNode relationships(TypeDescription type, Verb verb, Endpoint endpoint) {
+    private ObjectNode relationships(TypeDescription type, Verb verb, StandardRoute endpoint) {
         ObjectNode members = Json.object();
         List<String> required = new ArrayList<>();
         for (FieldDescription field : types.relationships(type)) {
@@ -130,7 +130,7 @@ record RequestSchemas(Types types, Components components, ResponseSchemas respon
         return field.isToMany() ? arrayOf(member) : field.isRequired() ? member : Schemas.orNull(member);
     }
 
-    private ObjectNode define(TypeDescription type, Endpoint endpoint, String suffix, ObjectNode schema) {
+    private ObjectNode define(TypeDescription type, StandardRoute endpoint, String suffix, ObjectNode schema) {
         String subtype = type.name().equals(endpoint.type().name()) ? "" : nameOf(type.name());
         return components.define(
                 nameOf(type.name()) + nameOf(endpoint.action()) + suffix,

@@ -22,13 +22,13 @@ import tools.jackson.databind.node.ObjectNode;
 /** The schemas of what the server sends. No field is required, since a fieldset can leave out any. */
 final class ResponseSchemas {
 
-    private final Types types;
+    private final VisibleTypes types;
     private final Components components;
     private final Map<String, String> texts;
     private final Map<String, ObjectNode> resources = new HashMap<>();
     private final Map<String, ObjectNode> included = new HashMap<>();
 
-    ResponseSchemas(Types types, Components components, Map<String, String> texts) {
+    ResponseSchemas(VisibleTypes types, Components components, Map<String, String> texts) {
         this.types = types;
         this.components = components;
         this.texts = texts;
@@ -57,7 +57,7 @@ final class ResponseSchemas {
 
     /** Returns the schema of a resource of a type or of any of its subtypes. */
     ObjectNode anyResource(TypeDescription type) {
-        List<TypeDescription> concrete = Types.concrete(type);
+        List<TypeDescription> concrete = VisibleTypes.concrete(type);
         return concrete.size() == 1
                 ? resource(concrete.get(0))
                 : components.define("Any" + nameOf(type.name()) + "Resource", union(concrete));
@@ -73,7 +73,7 @@ final class ResponseSchemas {
 
     static ObjectNode typeNames(TypeDescription type) {
         return Schemas.among(
-                Types.concrete(type).stream().map(TypeDescription::name).toList());
+                VisibleTypes.concrete(type).stream().map(TypeDescription::name).toList());
     }
 
     static String cardinality(FieldDescription relationship) {

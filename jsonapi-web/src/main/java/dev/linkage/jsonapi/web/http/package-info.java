@@ -1,4 +1,4 @@
-/** The syntax of HTTP, as far as JSON:API needs it. Not exported. */
+/** The syntax of HTTP, as far as JSON:API needs it. */
 @NullMarked
 package dev.linkage.jsonapi.web.http;
 

@@ -1,0 +1,171 @@
+package dev.linkage.jsonapi.internal.body;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.json.Scalar;
+import dev.linkage.jsonapi.internal.query.InMemory;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.write.Identifier;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Puts the fields of a request into an object of the application's. It checks everything before it sets anything. */
+final class InputBinder {
+
+    private final ParsedInput input;
+    private final ResourceType type;
+    private final ObjectAssembler assembler;
+    private final @Nullable Object existing;
+    private final @Nullable Function<Identifier, ? extends @Nullable Object> finder;
+    private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    private final Faults faults = new Faults();
+
+    InputBinder(
+            ParsedInput input,
+            Class<?> javaType,
+            @Nullable Object existing,
+            @Nullable Function<Identifier, ? extends @Nullable Object> finder) {
+        this.input = input;
+        this.type = input.resourceType();
+        this.assembler = existing == null
+                ? ObjectAssembler.toCreate(javaType, name -> javaName(input.resourceType(), name))
+                : ObjectAssembler.toChange(javaType);
+        this.existing = existing;
+        this.finder = finder;
+    }
+
+    Object build() {
+        input.echoes.forEach(this::checkUnchanged);
+        input.values.forEach((attribute, value) -> {
+            if (assembler.typeOf(attribute.sourceName()) != null) {
+                values.put(attribute.sourceName(), value);
+            } else {
+                checkUnchanged(attribute, input.view().options().values().tree(attribute.writer(), value));
+            }
+        });
+        input.open.keySet().forEach(name -> faults.readOnly(name, Names.pointer("/data/attributes", name)));
+        if (finder != null) {
+            input.links.forEach(this::link);
+        }
+        if (existing == null) {
+            input.id().ifPresent(this::identify);
+        }
+        faults.throwIfAny();
+        Object result = existing == null ? assembler.create(values) : assembler.change(existing, values);
+        if (existing == null && type.mapping().isInstance(result)) {
+            validateDefaults(result);
+        }
+        return result;
+    }
+
+    private static String javaName(ResourceType type, String wireName) {
+        Field field = type.field(wireName);
+        return field == null ? wireName : field.sourceName();
+    }
+
+    private void checkUnchanged(Attribute attribute, JsonNode sent) {
+        Object current = existing != null && type.mapping().isInstance(existing)
+                ? attribute.property().read(existing)
+                : null;
+        if (current instanceof Mapping.Missing || !input.isEchoOf(attribute, sent, current)) {
+            faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
+        }
+    }
+
+    private void identify(String id) {
+        String name = type.id().parts().get(0).name();
+        Object parsed = type.id().parse(id);
+        Class<?> slot = type.id().parts().size() == 1 ? assembler.typeOf(name) : null;
+        if (parsed == null) {
+            faults.invalid("/data/id", "The id " + Validation.faultOfId(type, null) + ".");
+        } else if (slot != null && Scalar.boxed(slot).isInstance(parsed)) {
+            values.put(name, parsed);
+        }
+    }
+
+    private void link(Relationship relationship, List<SentIdentifier> references) {
+        Class<?> slot = assembler.typeOf(relationship.sourceName());
+        if (slot == null || !input.view().rules(type).allows(input.verb(), relationship)) {
+            if (!currentIds(relationship)
+                    .equals(references.stream().map(SentIdentifier::id).collect(Collectors.toSet()))) {
+                faults.readOnly(relationship.name(), Faults.pointerTo(relationship));
+            }
+            return;
+        }
+        List<Object> members = new ArrayList<>();
+        Set<Identifier> seen = new HashSet<>();
+        for (SentIdentifier reference : references) {
+            if (!seen.add(reference.identifier())) {
+                continue;
+            }
+            Object member = requireNonNull(finder).apply(reference.identifier());
+            member = member instanceof Optional<?> optional ? optional.orElse(null) : member;
+            if (member == null || !isVisible(relationship.target(), member)) {
+                faults.add(reference.notFound());
+            } else {
+                members.add(member);
+            }
+        }
+        // What the caller can't see, it can't have meant to remove.
+        if (relationship.isToMany() || members.isEmpty()) {
+            current(relationship)
+                    .filter(member -> !isVisible(relationship.target(), member))
+                    .forEach(members::add);
+        }
+        values.put(relationship.sourceName(), ObjectAssembler.holding(slot, members, relationship.isToMany()));
+    }
+
+    private Set<String> currentIds(Relationship relationship) {
+        ResourceType target = relationship.target();
+        return current(relationship)
+                .filter(member -> isVisible(target, member))
+                .map(member -> target.mapping().isInstance(member)
+                        ? target.id().format(requireNonNull(target.id().read(member)))
+                        : target.idTextOf(member))
+                .collect(Collectors.toSet());
+    }
+
+    private Stream<?> current(Relationship relationship) {
+        Object held = existing != null && type.mapping().isInstance(existing)
+                ? relationship.association().read(existing)
+                : null;
+        return held instanceof Mapping.Missing ? Stream.empty() : relationship.membersIn(held);
+    }
+
+    /** The finder of stored objects is the application's own query, and answers for their rules. */
+    private boolean isVisible(ResourceType target, Object member) {
+        return target.isStored()
+                || !target.mapping().isInstance(member)
+                || InMemory.matches(input.view().rows(target), member);
+    }
+
+    /** What a bean has by default is known only once it exists. */
+    private void validateDefaults(Object created) {
+        for (Field field : input.view().fields(type)) {
+            if (field instanceof Attribute attribute
+                    && attribute.accepts(Verb.CREATE)
+                    && !input.values.containsKey(attribute)
+                    && assembler.typeOf(attribute.sourceName()) != null) {
+                Validation.check(
+                        input.view(), attribute, attribute.property().read(created), Faults.pointerTo(field), faults);
+            }
+        }
+        faults.throwIfAny();
+    }
+}

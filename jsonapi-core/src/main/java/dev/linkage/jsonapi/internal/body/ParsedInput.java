@@ -1,0 +1,193 @@
+package dev.linkage.jsonapi.internal.body;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.json.InvalidValue;
+import dev.linkage.jsonapi.internal.json.Trees;
+import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.write.Identifier;
+import dev.linkage.jsonapi.write.ResourceInput;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
+
+/** Core's {@link ResourceInput}, which keeps the fields themselves. */
+public final class ParsedInput implements ResourceInput {
+
+    /** The writable attributes that were sent. */
+    public final Map<Attribute, @Nullable Object> values = new LinkedHashMap<>();
+
+    /** The attributes that the caller may not write, as sent. Each is harmless if it is unchanged. */
+    public final Map<Attribute, JsonNode> echoes = new LinkedHashMap<>();
+
+    public final Map<Relationship, List<SentIdentifier>> links = new LinkedHashMap<>();
+
+    final Map<String, @Nullable Object> open = new LinkedHashMap<>();
+
+    private final View view;
+    private final ResourceType type;
+    private final Verb verb;
+    private final @Nullable String id;
+    private final JsonNode document;
+    private boolean linkageOnly;
+
+    ParsedInput(View view, ResourceType type, Verb verb, @Nullable String id, JsonNode document) {
+        this.view = view;
+        this.type = type;
+        this.verb = verb;
+        this.id = id;
+        this.document = document;
+    }
+
+    /** Returns the input of a request to a relationship's own route. */
+    public static ParsedInput linkage(
+            View view, ResourceType type, String name, String id, List<Identifier> members, boolean replaces) {
+        Relationship relationship = view.relationship(type, name);
+        if (!relationship.isToMany() && !replaces) {
+            throw ApiError.of(403, "Forbidden")
+                    .detail("'" + name + "' is a to-one, which can only be replaced.")
+                    .toException();
+        }
+        if (!relationship.isToMany() && members.size() > 1) {
+            throw new IllegalArgumentException("The to-one '" + name + "' can't have " + members.size() + " members");
+        }
+        List<SentIdentifier> references = new ArrayList<>();
+        for (Identifier member : members) {
+            String pointer = relationship.isToMany() ? "/data/" + references.size() : "/data";
+            references.add(new SentIdentifier(view.schema().type(member.type()), member.id(), pointer));
+        }
+        ParsedInput input = new ParsedInput(view, type, Verb.UPDATE, id, JsonNodeFactory.instance.missingNode());
+        input.links.put(relationship, references);
+        input.linkageOnly = true;
+        return input;
+    }
+
+    /** Returns where the body has a relationship. */
+    public String pointerTo(Relationship relationship) {
+        return linkageOnly ? "/data" : Faults.pointerTo(relationship);
+    }
+
+    /** Runs work on this input, and keeps the pointers of its errors within the body. */
+    public <T> T pointing(Supplier<T> work) {
+        return linkageOnly ? work.get() : new Pointers(document).within(work);
+    }
+
+    public ResourceType resourceType() {
+        return type;
+    }
+
+    public Verb verb() {
+        return verb;
+    }
+
+    public View view() {
+        return view;
+    }
+
+    /** Returns whether an attribute was sent back as a response would have it. */
+    public boolean isEchoOf(Attribute attribute, JsonNode sent, @Nullable Object current) {
+        Values mapper = view.options().values();
+        JsonNode written = mapper.tree(attribute.writer(), current);
+        if (Trees.same(sent, written) || sent.isNull()) {
+            return Trees.same(sent, written);
+        }
+        try {
+            // A client may have respelled it, as JavaScript does with a time.
+            return attribute.reader().isUsual()
+                    && Trees.same(
+                            mapper.tree(attribute.writer(), attribute.reader().fromJson(sent)), written);
+        } catch (InvalidValue e) {
+            return false;
+        }
+    }
+
+    @Override
+    public String type() {
+        return type.name();
+    }
+
+    @Override
+    public Optional<String> id() {
+        return Optional.ofNullable(id);
+    }
+
+    @Override
+    public boolean has(String field) {
+        // The whole hierarchy counts, since the client chooses which of its types to send.
+        List<ResourceType> family = type.root().family();
+        List<String> known = family.stream()
+                .flatMap(each -> each.fields().stream())
+                .filter(each -> !each.is(Trait.CONCEALED))
+                .map(Field::name)
+                .distinct()
+                .toList();
+        if (!known.contains(field) && family.stream().allMatch(each -> each.openAttributes() == null)) {
+            throw new IllegalArgumentException("The type '" + type.name() + "' has no field " + Names.quote(field)
+                    + " on the wire." + Names.advice(field, known));
+        }
+        return ResourceInput.super.has(field);
+    }
+
+    @Override
+    public Map<String, @Nullable Object> attributes() {
+        Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
+        values.forEach((attribute, value) -> attributes.put(attribute.name(), value));
+        attributes.putAll(open);
+        return Collections.unmodifiableMap(attributes);
+    }
+
+    @Override
+    public Map<String, List<Identifier>> relationships() {
+        Map<String, List<Identifier>> relationships = new LinkedHashMap<>();
+        links.forEach((relationship, references) -> relationships.put(
+                relationship.name(),
+                references.stream().map(SentIdentifier::identifier).distinct().toList()));
+        return Collections.unmodifiableMap(relationships);
+    }
+
+    @Override
+    public JsonNode meta() {
+        JsonNode meta = document.path("data").path("meta");
+        return meta.isObject() ? meta.deepCopy() : JsonNodeFactory.instance.objectNode();
+    }
+
+    @Override
+    public <T> T create(Class<T> javaType) {
+        return javaType.cast(pointing(new InputBinder(this, javaType, null, null)::build));
+    }
+
+    @Override
+    public <T> T create(Class<T> javaType, Function<Identifier, ? extends @Nullable Object> finder) {
+        return javaType.cast(pointing(new InputBinder(this, javaType, null, finder)::build));
+    }
+
+    @Override
+    public <T> T applyTo(T object) {
+        return bind(object, null);
+    }
+
+    @Override
+    public <T> T applyTo(T object, Function<Identifier, ? extends @Nullable Object> finder) {
+        return bind(object, finder);
+    }
+
+    @SuppressWarnings("unchecked") // The result is the object itself, or a record of its class.
+    private <T> T bind(T object, @Nullable Function<Identifier, ? extends @Nullable Object> finder) {
+        return (T) pointing(new InputBinder(this, object.getClass(), object, finder)::build);
+    }
+}

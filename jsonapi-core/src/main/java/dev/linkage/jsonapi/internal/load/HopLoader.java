@@ -1,0 +1,162 @@
+package dev.linkage.jsonapi.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.shape.Layout;
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Operand;
+import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resolves one relationship of many owners. What an owner holds in memory is used as it is; the rest is selected by the
+ * members' keys where the owners have them, and otherwise through the association.
+ */
+final class HopLoader {
+
+    private final Context context;
+    private final NodeIndex index;
+    private final Relationship relationship;
+    private final ResourceType target;
+    private final Function<ResourceType, Layout> layouts;
+
+    /** Whether members are put in the order of their ids, since their own would reveal a hidden field. */
+    private final boolean byId;
+
+    HopLoader(Context context, NodeIndex index, Relationship relationship, Function<ResourceType, Layout> layouts) {
+        this.context = context;
+        this.index = index;
+        this.relationship = relationship;
+        this.target = relationship.target();
+        this.layouts = layouts;
+        this.byId = context.view().hidesOrderOf(relationship);
+    }
+
+    void resolve(List<Node> owners) {
+        // Asked first, so that a guarded type fails alike whether or not there are members.
+        Condition visible = context.view().rows(target);
+        ObjectResolver resolver = new ObjectResolver(context, index, layouts);
+        Map<Node, @Nullable Object[]> waiting = new LinkedHashMap<>();
+        List<Node> withKey = new ArrayList<>();
+        List<Node> others = new ArrayList<>();
+        for (Node owner : owners) {
+            if (owner.members(relationship) != null) {
+                continue;
+            }
+            Object source = owner.source();
+            Object held = source == null || byId
+                    ? Mapping.Missing.UNLOADED
+                    : relationship.association().read(source);
+            if (held instanceof Mapping.Missing) {
+                (owner.foreignKey(relationship) instanceof Mapping.Missing ? others : withKey).add(owner);
+            } else if (target.isStored()) {
+                waiting.put(owner, offer(resolver, held));
+            } else if (held != null && !relationship.isToMany()) {
+                owner.resolve(relationship, one(ObjectResolver.nodeOf(resolver.offer(target, held))));
+            } else {
+                redeem(owner, offer(resolver, held));
+            }
+        }
+        resolver.complete();
+        waiting.forEach(this::redeem);
+        if (!withKey.isEmpty()) {
+            selectByKey(withKey, visible);
+        }
+        if (!others.isEmpty()) {
+            selectThroughAssociation(others, visible);
+        }
+    }
+
+    private @Nullable Object[] offer(ObjectResolver resolver, @Nullable Object held) {
+        @Nullable
+        Object[] tickets = held != null && relationship.isToMany()
+                ? ((Collection<?>) held).toArray(new Object[0])
+                : new Object[] {held};
+        for (int i = 0; i < tickets.length; i++) {
+            Object member = tickets[i];
+            tickets[i] = member == null ? null : resolver.offer(target, member);
+        }
+        return tickets;
+    }
+
+    private void redeem(Node owner, @Nullable Object[] tickets) {
+        Node[] members = new Node[tickets.length];
+        int count = 0;
+        for (Object ticket : tickets) {
+            Node member = ObjectResolver.nodeOf(ticket);
+            if (member != null) {
+                members[count++] = member;
+            }
+        }
+        owner.resolve(relationship, count == members.length ? members : Arrays.copyOf(members, count));
+    }
+
+    private void selectByKey(List<Node> owners, Condition visible) {
+        Map<Object, Object> missing = new LinkedHashMap<>();
+        for (Node owner : owners) {
+            Object key = owner.foreignKey(relationship);
+            if (key != null && index.of(target).find(key) == null) {
+                missing.putIfAbsent(target.key().identity(key), key);
+            }
+        }
+        KeyMatcher<Node> loaded = new KeyMatcher<>(target.key());
+        if (!missing.isEmpty()) {
+            Layout layout = layouts.apply(target);
+            Select select = layout.select(Select.of(target)).where(visible).keys(null, List.copyOf(missing.values()));
+            for (Row row : Storage.load(context, select)) {
+                Node member = index.add(row, layout);
+                loaded.put(member.key(), member);
+            }
+        }
+        for (Node owner : owners) {
+            Object key = owner.foreignKey(relationship);
+            Node member = key == null ? null : index.of(target).find(key);
+            owner.resolve(relationship, one(member != null || key == null ? member : loaded.get(key)));
+        }
+    }
+
+    private void selectThroughAssociation(List<Node> owners, Condition visible) {
+        Layout layout = layouts.apply(target);
+        KeyMatcher<List<Node>> members = new KeyMatcher<>(relationship.owner().key());
+        List<Object> keys = new ArrayList<>(owners.size());
+        for (Node owner : owners) {
+            members.put(owner.key(), new ArrayList<>());
+            keys.add(owner.key());
+        }
+        List<Order> order = byId
+                ? target.id().parts().stream()
+                        .map(part -> new Order(Operand.of(part), false))
+                        .toList()
+                : List.of();
+        Select select = layout.select(Select.of(target)).where(visible).keys(relationship.association(), keys);
+        List<Row> rows = Storage.load(context, select.page(List.of(Condition.ALWAYS), order, 0, index.limit() + 1));
+        if (rows.size() > index.limit()) {
+            throw index.tooMany();
+        }
+        for (Row row : rows) {
+            List<Node> ofOwner = members.get(requireNonNull(row.owner(), "The adapter gave a row without its owner"));
+            if (ofOwner != null) {
+                ofOwner.add(index.add(row, layout));
+            }
+        }
+        for (Node owner : owners) {
+            owner.resolve(relationship, requireNonNull(members.get(owner.key())).toArray(Node.NOBODY));
+        }
+    }
+
+    private static Object one(@Nullable Node member) {
+        return member == null ? Node.NOBODY : member;
+    }
+}

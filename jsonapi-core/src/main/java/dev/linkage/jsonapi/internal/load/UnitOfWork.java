@@ -1,0 +1,48 @@
+package dev.linkage.jsonapi.internal.load;
+
+import dev.linkage.jsonapi.spi.Loader;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A unit of work on one adapter. A context may outlive it, and then starts a new one. */
+public final class UnitOfWork {
+
+    private final Loader loader;
+    private final boolean writes;
+    private volatile boolean active = true;
+    private @Nullable RuntimeException failure;
+
+    UnitOfWork(Loader loader, boolean writes) {
+        this.loader = loader;
+        this.writes = writes;
+    }
+
+    public Loader loader() {
+        return loader;
+    }
+
+    boolean writes() {
+        return writes;
+    }
+
+    boolean isActive() {
+        return active;
+    }
+
+    void fail(RuntimeException cause) {
+        failure = failure == null ? cause : failure;
+    }
+
+    /** Runs the work. A write that failed may be half done, so it fails the whole even if its exception was caught. */
+    <T extends @Nullable Object> T run(Supplier<T> work) {
+        try {
+            T result = work.get();
+            if (failure != null) {
+                throw failure;
+            }
+            return result;
+        } finally {
+            active = false;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.linkage.jsonapi.internal.shape;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.json.Fragment;
+import dev.linkage.jsonapi.internal.query.IncludeTree;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.schema.Attribute;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Schema;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** What shapes are made of, encoded once for the whole API; and each type's shape when nothing is asked for. */
+public final class ShapeCache {
+
+    private final Fragment[] heads;
+    private final Map<Attribute, AttributeShape> attributes = new HashMap<>();
+    private final Map<Relationship, RelationshipShape.Fragments> relationships = new HashMap<>();
+    private final @Nullable ResourceShape[] defaults;
+
+    public ShapeCache(Schema schema) {
+        this.heads = schema.types().stream()
+                .map(ResourceShape::headOf)
+                .map(Fragment::of)
+                .toArray(Fragment[]::new);
+        this.defaults = new ResourceShape[heads.length];
+        Projection everything =
+                new Projection(View.of(schema, null), this, Map.of(), IncludeTree.EMPTY, null, Map.of());
+        for (ResourceType type : schema.types()) {
+            boolean guarded = type.isGuarded();
+            for (Field field : type.fields()) {
+                if (field instanceof Relationship relationship) {
+                    relationships.put(relationship, RelationshipShape.Fragments.of(relationship));
+                    guarded |= relationship.target().isGuarded();
+                } else if (field instanceof Attribute attribute) {
+                    attributes.put(attribute, AttributeShape.of(attribute));
+                }
+            }
+            defaults[type.index()] = guarded ? null : everything.shapeOf(type);
+        }
+    }
+
+    public Fragment headOf(ResourceType type) {
+        return heads[type.index()];
+    }
+
+    AttributeShape of(Attribute attribute) {
+        return requireNonNull(attributes.get(attribute));
+    }
+
+    RelationshipShape of(
+            Relationship relationship,
+            RelationshipShape.Source source,
+            @Nullable BiPredicate<String, Object> predicate) {
+        return new RelationshipShape(relationship, source, predicate, requireNonNull(relationships.get(relationship)));
+    }
+
+    /** Returns null where the shape depends on the caller. */
+    @Nullable
+    ResourceShape defaultOf(ResourceType type) {
+        return defaults[type.index()];
+    }
+}

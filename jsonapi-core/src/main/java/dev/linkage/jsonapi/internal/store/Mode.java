@@ -1,8 +1,0 @@
-package dev.linkage.jsonapi.internal.store;
-
-/** How the identifiers in a request stand to the present members of a relationship. */
-public enum Mode {
-    REPLACE,
-    ADD,
-    REMOVE
-}

@@ -1,0 +1,212 @@
+package dev.linkage.jsonapi.internal.store;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.body.Faults;
+import dev.linkage.jsonapi.internal.body.ParsedInput;
+import dev.linkage.jsonapi.internal.body.Validation;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Finder;
+import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.render.Etags;
+import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.shape.Layout;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Editor;
+import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.spi.StorageException;
+import dev.linkage.jsonapi.write.Verb;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One write to one resource, inside a transaction. Each goes the same way: lock the row, work out what changes, check
+ * that the caller may, run the hooks, tell the adapter, and check that no row has left the caller's rules.
+ */
+public final class ResourceWrite {
+
+    private final Context context;
+    private final View view;
+    private final Permissions permissions;
+    private final @Nullable String ifMatch;
+    private final Faults faults = new Faults();
+    private final ChangeCollector collector;
+
+    /**
+     * Prepares a write.
+     *
+     * @param ifMatch the header of that name
+     * @param closed the relationships that this write may not change, by their names on the wire
+     */
+    public ResourceWrite(Context context, @Nullable String ifMatch, Set<String> closed) {
+        this.context = context;
+        this.view = context.view();
+        this.permissions = new Permissions(context);
+        this.ifMatch = ifMatch;
+        this.collector = new ChangeCollector(context, closed, faults);
+    }
+
+    /** Returns the id of the new resource. */
+    public String create(ParsedInput input) {
+        ResourceType type = input.resourceType();
+        permissions.checkVerb(type, Verb.CREATE);
+        checkConcrete(type);
+        Object clientId = NewKey.clientId(input);
+        ParentLink parentLink = ParentLink.of(context, type);
+
+        RowChange change = RowChange.ofNew(context, type, input.id().orElse(null));
+        collector.collect(input, null, change, LinkageMode.REPLACE);
+        if (clientId != null && type.isKeyTheId()) {
+            collector.collectKey(type, clientId, change);
+        }
+        if (parentLink != null) {
+            parentLink.adopt(change);
+        }
+        change.runBeforeHooks(true);
+        if (!type.settings().beforeWrite.isEmpty()) {
+            Validation.checkAbsent(view, type, faults, change::touches);
+        }
+        for (Relationship empty : input.links.keySet()) {
+            if (empty.isRequired() && !change.touches(empty)) {
+                faults.missing(empty);
+            }
+        }
+        faults.throwIfAny();
+
+        Object wanted = NewKey.of(type, clientId, change);
+        Editor editor = Storage.editor(context, type);
+        Object key = explained(type, () -> editor.insert(type.mapping(), wanted, change.values, change.references()));
+        Node created = identified(type, key);
+        change.created(created);
+        if (parentLink != null) {
+            parentLink.link(created);
+        }
+        finish(change, created);
+        return created.idText();
+    }
+
+    /** Updates a resource. The mode holds for each relationship of the input. */
+    public void update(ParsedInput input, LinkageMode mode) {
+        ResourceType type = input.resourceType();
+        permissions.checkVerb(type, Verb.UPDATE);
+        List<Field> echoed = List.copyOf(input.echoes.keySet());
+        Node node = lock(type, input.id().orElseThrow(), echoed);
+        permissions.checkBefore(type, List.of(node.key()));
+        checkPrecondition(node);
+
+        RowChange change = RowChange.of(context, node, Verb.UPDATE);
+        collector.collect(input, node, change, mode);
+        change.runBeforeHooks(true);
+        Map<Association, @Nullable Object> references = change.references();
+        if (!change.values.isEmpty() || !references.isEmpty()) {
+            explained(type, () -> {
+                Storage.editor(context, type).update(node.type().mapping(), node.key(), change.values, references);
+                return node;
+            });
+        }
+        finish(change, node);
+        ParentLink.checkStillUnderParent(context, type, node);
+    }
+
+    public void delete(ResourceType type, String id) {
+        permissions.checkVerb(type, Verb.DELETE);
+        Node node = lock(type, id, List.of());
+        permissions.checkDelete(node.type(), List.of(node));
+        checkPrecondition(node);
+        RowChange change = RowChange.of(context, node, Verb.DELETE);
+        change.runBeforeHooks(false);
+        Storage.editor(context, type).delete(node.type().mapping(), node.key());
+        change.runAfterHooks();
+    }
+
+    private static void checkConcrete(ResourceType type) {
+        if (type.mapping().isAbstract()) {
+            List<String> subtypes = type.family().stream()
+                    .filter(each -> !each.mapping().isAbstract())
+                    .map(ResourceType::name)
+                    .toList();
+            throw ApiError.of(409, "Wrong type")
+                    .detail("A new resource needs a subtype of '" + type.name() + "'." + Names.advice("", subtypes))
+                    .pointer("/data/type")
+                    .toException();
+        }
+    }
+
+    private Node lock(ResourceType type, String id, List<Field> needed) {
+        List<Field> fields = new ArrayList<>(needed);
+        if (ifMatch != null) {
+            Etags.statesIn(ifMatch, view).forEach(state -> fields.addAll(state.fieldsOfFamily(type)));
+        }
+        Layout layout = new Layout(type, fields, false);
+        if (type.isKeyTheId()) {
+            return Finder.lock(context, id, layout);
+        }
+        // Adapters lock by key.
+        MemberFinder.lock(context, type, List.of(Finder.find(context, id, Layout.identifiers(type))));
+        return Finder.find(context, id, layout);
+    }
+
+    private void checkPrecondition(Node node) {
+        if (ifMatch != null && !Etags.matches(ifMatch, node, view)) {
+            throw ApiError.of(412, "Precondition failed")
+                    .detail("The resource has changed since that ETag. Fetch it again.")
+                    .header("If-Match")
+                    .toException();
+        }
+    }
+
+    /** Changes the relationships that are kept elsewhere, checks the result, and runs the remaining hooks. */
+    private void finish(RowChange change, Node node) {
+        Collection<RelationshipChange> deltas = change.deltas.values();
+        List<RowChange> others = new ArrayList<>();
+        for (RelationshipChange delta : deltas) {
+            others.addAll(new Relinking(context, node, delta).perform());
+        }
+        permissions.checkAfter(node.type(), List.of(node.key()));
+        for (RelationshipChange delta : deltas) {
+            if (!delta.changedRows().isEmpty()) {
+                permissions.checkAfter(delta.relationship().target(), RelationshipChange.keys(delta.changedRows()));
+            }
+        }
+        others.forEach(RowChange::runAfterHooks);
+        change.runAfterHooks();
+    }
+
+    /** An id that is not the key may have been generated, and is then selected. */
+    private Node identified(ResourceType type, Object key) {
+        Layout layout = Layout.identifiers(type);
+        Row row = type.isKeyTheId()
+                ? new Row(type.mapping(), type.key().split(key).toArray())
+                : Storage.load(context, layout.select(Select.of(type)).keys(null, List.of(key)))
+                        .get(0);
+        return Node.of(context.schema(), row, layout);
+    }
+
+    /** Gives the violations that an adapter found their pointers, and names no field that the caller can't see. */
+    private Object explained(ResourceType type, Supplier<Object> write) {
+        try {
+            return write.get();
+        } catch (StorageException e) {
+            for (Map.Entry<String, String> violation : e.violations()) {
+                Field field = type.configured(violation.getKey().split("[.\\[]", -1)[0]);
+                if (field != null && view.sees(field)) {
+                    faults.invalid(Faults.pointerTo(field), "'" + field.name() + "' " + violation.getValue() + ".");
+                } else {
+                    faults.invalid("/data", field == null ? violation.getValue() : "The resource would not be valid.");
+                }
+            }
+            faults.throwIfAny();
+            throw e;
+        }
+    }
+}

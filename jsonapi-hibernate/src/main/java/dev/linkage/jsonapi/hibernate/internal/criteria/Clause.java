@@ -1,0 +1,190 @@
+package dev.linkage.jsonapi.hibernate.internal.criteria;
+
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.internal.jdbc.TextSearch;
+import dev.linkage.jsonapi.spi.Condition;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Nulls;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.hibernate.query.SortDirection;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.criteria.JpaExpression;
+
+/**
+ * A condition with the numbers of {@link ClauseBuilder} in place of its values. Equal clauses make the same SQL, so they
+ * can key a cache that holds nothing from a request but its template.
+ */
+public sealed interface Clause {
+
+    Clause ALWAYS = new Junction(true, List.of());
+
+    Predicate in(EntityScope scope);
+
+    /** One outer join to a member that meets a clause. */
+    record Step(AssociationEnd end, Clause clause) {}
+
+    /** A property of the row, or of a row that it reaches. */
+    record Term(List<Step> steps, EntityProperty property) {
+
+        Expression<?> in(EntityScope scope) {
+            return scope.follow(steps).get(property);
+        }
+    }
+
+    /** One term of an order. */
+    record Sort(Term term, boolean descending, boolean nullable) {
+
+        public jakarta.persistence.criteria.Order in(EntityScope scope) {
+            Expression<?> value = scope.follow(term.steps()).sortedBy(term.property());
+            return scope.builder()
+                    .sort(
+                            (JpaExpression<?>) value,
+                            descending ? SortDirection.DESCENDING : SortDirection.ASCENDING,
+                            !nullable ? Nulls.NONE : descending ? Nulls.FIRST : Nulls.LAST);
+        }
+    }
+
+    /** Met when all of the clauses are, or else when any is. */
+    record Junction(boolean all, List<Clause> clauses) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            Predicate[] parts = clauses.stream()
+                    .filter(clause -> !all || !clause.equals(ALWAYS))
+                    .map(clause -> clause.in(scope))
+                    .toArray(Predicate[]::new);
+            if (parts.length == 1) {
+                return parts[0];
+            }
+            return all ? scope.builder().and(parts) : scope.builder().or(parts);
+        }
+    }
+
+    record Not(Clause clause) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            return scope.builder().not(clause.in(scope));
+        }
+    }
+
+    record Exists(AssociationEnd end, Clause clause) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            if (scope.vendor()
+                    .uncorrelates(
+                            end.isToMany(), scope.isNested(), end.owner().key().size())) {
+                return uncorrelated(scope);
+            }
+            HibernateCriteriaBuilder builder = scope.builder();
+            Subquery<Integer> subquery = scope.subquery(Integer.class).select(builder.literal(1));
+            EntityScope member;
+            Predicate link;
+            if (end.reference().isEmpty()) {
+                OwnerJoin join = OwnerJoin.of(end, scope.within(subquery));
+                member = join.member();
+                link = scope.matches(end.owner().key(), join.owner(), OwnerJoin.ownerKey(end));
+            } else {
+                member = scope.within(subquery).apply(end.target());
+                link = scope.matches(end.reference(), member, end.target().key());
+            }
+            return builder.exists(subquery.where(link, clause.in(member)));
+        }
+
+        private Predicate uncorrelated(EntityScope scope) {
+            Subquery<Object> owners = scope.subquery(end.owner().key().get(0));
+            OwnerJoin join = OwnerJoin.of(end, scope.within(owners));
+            Expression<Object> owner =
+                    EntityScope.widen(join.owner().get(OwnerJoin.ownerKey(end).get(0)));
+            return scope.get(end.owner().key().get(0))
+                    .in(owners.select(owner).where(owner.isNotNull(), clause.in(join.member())));
+        }
+    }
+
+    /** Met by the rows of exactly this class. */
+    record OfType(Class<?> type) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            return scope.builder().equal(scope.from().type(), scope.builder().literal(type));
+        }
+    }
+
+    record IsNull(Term term) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            return term.in(scope).isNull();
+        }
+    }
+
+    record Compare(Term term, Condition.Comparison comparison, int argument) implements Clause {
+
+        static boolean isByPosition(EntityProperty property, Condition.Comparison comparison) {
+            return comparison != Condition.Comparison.EQ
+                    && !property.column().labels().isEmpty();
+        }
+
+        @Override
+        @SuppressWarnings("unchecked") // The database compares the values, so Java's Comparable plays no part.
+        public Predicate in(EntityScope scope) {
+            Expression<?> operand = isByPosition(term.property(), comparison)
+                    ? scope.builder().sql("(?+0)", Integer.class, term.in(scope))
+                    : term.in(scope);
+            var left = (Expression<Comparable<Object>>) operand;
+            var right = (Expression<Comparable<Object>>) scope.argument(argument, operand);
+            HibernateCriteriaBuilder builder = scope.builder();
+            return switch (comparison) {
+                case EQ -> builder.equal(left, right);
+                case LT -> builder.lessThan(left, right);
+                case LE -> builder.lessThanOrEqualTo(left, right);
+                case GT -> builder.greaterThan(left, right);
+                case GE -> builder.greaterThanOrEqualTo(left, right);
+            };
+        }
+    }
+
+    /** Met when the term equals one of {@code count} consecutive arguments. */
+    record InList(Term term, int first, int count) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            Expression<?> operand = term.in(scope);
+            return operand.in(IntStream.range(first, first + count)
+                    .mapToObj(argument -> scope.argument(argument, operand))
+                    .toArray(Expression<?>[]::new));
+        }
+    }
+
+    /** Met when the term is in one argument that is an array, so that any number of values makes the same SQL. */
+    record InArray(Term term, int argument) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            Expression<?> array = scope.argument(
+                    argument, term.property().column().valueClass().arrayType());
+            return scope.builder().isTrue(scope.builder().sql("?=any(?)", Boolean.class, term.in(scope), array));
+        }
+    }
+
+    /**
+     * Met when the term matches a pattern in any case.
+     *
+     * @param operand that of a {@link TextSearch}, whose arguments follow the pattern
+     */
+    record Like(Term term, String operand, int pattern) implements Clause {
+        private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
+
+        @Override
+        public Predicate in(EntityScope scope) {
+            Expression<?>[] arguments = PLACEHOLDER
+                    .matcher(operand)
+                    .results()
+                    .map(placeholder -> Integer.parseInt(placeholder.group(1)))
+                    .map(n -> n == 0 ? term.in(scope) : scope.argument(pattern + n, String.class))
+                    .toArray(Expression<?>[]::new);
+            Expression<String> text =
+                    scope.builder().sql(PLACEHOLDER.matcher(operand).replaceAll("?"), String.class, arguments);
+            return scope.builder().ilike(text, scope.argument(pattern, String.class), TextSearch.ESCAPE);
+        }
+    }
+}

@@ -1,0 +1,218 @@
+package dev.linkage.jsonapi.hibernate.internal.criteria;
+
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
+import dev.linkage.jsonapi.hibernate.internal.model.ListPosition;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
+import jakarta.persistence.criteria.AbstractQuery;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.ListJoin;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.hibernate.query.criteria.JpaFrom;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.hibernate.query.sqm.tree.expression.SqmExpression;
+
+/** One entity in the FROM clause of a Criteria query, with the outer joins that have been made from it. */
+public final class EntityScope {
+
+    /** Supplies the expression for a numbered argument. */
+    interface Binder {
+
+        /** Returns the argument, typed like the expression that it is compared with. */
+        Expression<?> like(int argument, SqmExpression<?> operand);
+
+        <T> Expression<T> of(int argument, Class<T> type);
+    }
+
+    private final NodeBuilder builder;
+    private final Binder binder;
+    private final CommonAbstractCriteria query;
+    private final JpaFrom<?, ?> from;
+    private final Class<?> type;
+    private final Map<Clause.Step, EntityScope> hops = new HashMap<>();
+    private final Map<Class<?>, JpaFrom<?, ?>> subtypes = new HashMap<>();
+
+    public EntityScope(
+            NodeBuilder builder, Binder binder, CommonAbstractCriteria query, From<?, ?> from, Class<?> type) {
+        this.builder = builder;
+        this.binder = binder;
+        this.query = query;
+        this.from = (JpaFrom<?, ?>) from;
+        this.type = type;
+    }
+
+    /** Returns a way to add roots to a query. */
+    static Function<EntityMapping, EntityScope> roots(NodeBuilder builder, Binder binder, AbstractQuery<?> query) {
+        return entity -> new EntityScope(builder, binder, query, query.from(entity.javaType()), entity.javaType());
+    }
+
+    /** Returns a way to add roots to a subquery. */
+    Function<EntityMapping, EntityScope> within(Subquery<?> subquery) {
+        return roots(builder, binder, subquery);
+    }
+
+    NodeBuilder builder() {
+        return builder;
+    }
+
+    Vendor vendor() {
+        return Vendors.ofDialect(builder.getQueryEngine().getDialect().getClass());
+    }
+
+    boolean isNested() {
+        return query instanceof Subquery;
+    }
+
+    @SuppressWarnings("unchecked") // An expression only gives values.
+    static Expression<Object> widen(Expression<?> expression) {
+        return (Expression<Object>) expression;
+    }
+
+    /** Returns a subquery for values of one part of a key. */
+    @SuppressWarnings("unchecked") // Only that part is selected.
+    Subquery<Object> subquery(KeyPart selected) {
+        return subquery((Class<Object>) selected.javaType());
+    }
+
+    From<?, ?> from() {
+        return from;
+    }
+
+    <T> Subquery<T> subquery(Class<T> result) {
+        return query.subquery(result);
+    }
+
+    Expression<?> argument(int argument, Expression<?> operand) {
+        return binder.like(argument, (SqmExpression<?>) operand);
+    }
+
+    <T> Expression<T> argument(int argument, Class<T> valueType) {
+        return binder.of(argument, valueType);
+    }
+
+    Expression<?> get(EntityProperty property) {
+        return property instanceof ListPosition ? index() : get(property.owner(), property.path());
+    }
+
+    /** In an ORDER BY clause, Hibernate would reach a foreign key by an inner join, and lose the rows without one. */
+    Expression<?> sortedBy(EntityProperty property) {
+        if (!(property instanceof KeyPart part) || part.reference() == null) {
+            return get(property);
+        }
+        AssociationEnd toOne = part.reference();
+        return toOne.reference().size() == 1 && part.path().size() == 2
+                ? builder.fk(get(part.owner(), toOne.path()))
+                : follow(List.of(new Clause.Step(toOne, Clause.ALWAYS)))
+                        .get(toOne.target().key().get(part.index()));
+    }
+
+    /** Returns an attribute of this entity, or of a subclass. */
+    private Path<?> get(Class<?> owner, List<String> names) {
+        Path<?> path = as(owner);
+        for (String name : names) {
+            path = path.get(name);
+        }
+        return path;
+    }
+
+    private Expression<Integer> index() {
+        if (!(from instanceof ListJoin<?, ?> list)) {
+            throw new IllegalArgumentException("The members are sorted by position, so pass the join to their list");
+        }
+        return list.index();
+    }
+
+    private JpaFrom<?, ?> as(Class<?> owner) {
+        return owner.isAssignableFrom(type) ? from : subtypes.computeIfAbsent(owner, subtype -> treat(from, subtype));
+    }
+
+    @SuppressWarnings("unchecked") // Hibernate checks that it is a subtype.
+    private static <T> JpaFrom<?, ?> treat(JpaFrom<?, T> from, Class<?> subtype) {
+        return from.treatAs((Class<T>) subtype);
+    }
+
+    /** Joins the members of an association end that meet a clause. */
+    EntityScope join(AssociationEnd end, JoinType joinType, Clause clause) {
+        Class<?> target = end.target().javaType();
+        List<Predicate> on = new ArrayList<>();
+        EntityScope member;
+        if (end.reference().isEmpty()) {
+            From<?, ?> joined = as(end.owner().javaType());
+            for (String name : end.path()) {
+                joined = joined.join(name, joinType);
+            }
+            member = new EntityScope(builder, binder, query, joined, target);
+            if (end.filtersTargets()) {
+                on.add(member.passesFilters(end.target()));
+            }
+        } else {
+
+            member = new EntityScope(builder, binder, query, from.join(target, joinType), target);
+            on.add(matches(end.reference(), member, end.target().key()));
+        }
+        if (!clause.equals(Clause.ALWAYS)) {
+            on.add(clause.in(member));
+        }
+        if (!on.isEmpty()) {
+            ((Join<?, ?>) member.from).on(on.toArray(Predicate[]::new));
+        }
+        return member;
+    }
+
+    /** Hibernate applies an entity's filters where a query names the entity, but not where it joins an attribute. */
+    private Predicate passesFilters(EntityMapping entity) {
+        Subquery<Integer> same = subquery(Integer.class).select(builder.literal(1));
+        return builder.exists(same.where(matches(entity.key(), within(same).apply(entity), entity.key())));
+    }
+
+    /** Loads the members of an association end along with this entity. */
+    EntityScope fetch(AssociationEnd end) {
+        return new EntityScope(
+                builder,
+                binder,
+                query,
+                fetch(end.owner().javaType(), end.path()),
+                end.target().javaType());
+    }
+
+    /** Loads what a path leads to along with this entity. */
+    From<?, ?> fetch(Class<?> owner, List<String> path) {
+        From<?, ?> fetched = as(owner);
+        for (String name : path) {
+            fetched = (From<?, ?>) fetched.fetch(name, JoinType.LEFT);
+        }
+        return fetched;
+    }
+
+    /** Returns the row that the steps lead to. Equal steps share one join. */
+    EntityScope follow(List<Clause.Step> steps) {
+        EntityScope scope = this;
+        for (Clause.Step step : steps) {
+            EntityScope owner = scope;
+            scope = owner.hops.computeIfAbsent(step, first -> owner.join(first.end(), JoinType.LEFT, first.clause()));
+        }
+        return scope;
+    }
+
+    /** Returns that some parts of this row equal some of another. */
+    Predicate matches(List<KeyPart> parts, EntityScope other, List<KeyPart> otherParts) {
+        return builder.and(IntStream.range(0, parts.size())
+                .mapToObj(i -> builder.equal(get(parts.get(i)), other.get(otherParts.get(i))))
+                .toArray(Predicate[]::new));
+    }
+}

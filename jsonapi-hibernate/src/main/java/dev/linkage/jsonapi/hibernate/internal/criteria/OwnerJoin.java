@@ -1,0 +1,39 @@
+package dev.linkage.jsonapi.hibernate.internal.criteria;
+
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
+import jakarta.persistence.criteria.JoinType;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The FROM clause that pairs the owners of an association end with its members.
+ *
+ * @param owner where the {@linkplain #ownerKey owner's key} is: the member itself, if that has it as a foreign key
+ */
+public record OwnerJoin(EntityScope owner, EntityScope member) {
+
+    static OwnerJoin of(AssociationEnd end, Function<EntityMapping, EntityScope> roots) {
+        if (!joinsOwner(end)) {
+            EntityScope member = roots.apply(end.target());
+            return new OwnerJoin(member, member);
+        }
+        EntityScope owner = roots.apply(end.owner());
+        return new OwnerJoin(owner, owner.join(end, JoinType.INNER, Clause.ALWAYS));
+    }
+
+    static boolean joinsOwner(AssociationEnd end) {
+        return backReference(end).isEmpty();
+    }
+
+    /** Returns the parts that give the owner's key in {@link #owner}. */
+    public static List<KeyPart> ownerKey(AssociationEnd end) {
+        return joinsOwner(end) ? end.owner().key() : backReference(end);
+    }
+
+    private static List<KeyPart> backReference(AssociationEnd end) {
+        AssociationEnd owning = end.owning();
+        return owning == null || end.isRestricted() || end.isIndexed() ? List.of() : owning.reference();
+    }
+}

@@ -1,0 +1,155 @@
+package dev.linkage.jsonapi.hibernate.internal.criteria;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.spi.Property;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Predicate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.hibernate.query.criteria.JpaCriteriaQuery;
+import org.hibernate.query.criteria.JpaExpression;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.hibernate.query.sqm.tree.expression.SqmExpression;
+import org.hibernate.query.sqm.tree.select.SqmSelectClause;
+import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query without its values. Each row of its result has the {@link Output}, then the value of each sort term, and then
+ * the parts of the owner's key.
+ *
+ * @param through the end that leads to the rows, if {@code keys} restricts their owners
+ */
+public record QueryTemplate(
+        EntityMapping entity,
+        @Nullable AssociationEnd through,
+        Clause keys,
+        Clause condition,
+        Ranges ranges,
+        List<Clause.Sort> order,
+        Output output) {
+
+    private static final AtomicLong ALIASES = new AtomicLong();
+
+    /** Returns the template for the rows of an entity that meet a clause, in any order. */
+    public static QueryTemplate of(EntityMapping entity, Clause condition, Output output) {
+        return new QueryTemplate(entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), output);
+    }
+
+    /**
+     * The ranges past a cursor, of which a row must be in one.
+     *
+     * @param limit the argument that limits each range, if each is to be searched by itself; or else -1
+     */
+    public record Ranges(List<Clause> clauses, int limit) {
+        public static final Ranges ALL = new Ranges(List.of(Clause.ALWAYS), -1);
+    }
+
+    /** What is selected of each row. */
+    public sealed interface Output {}
+
+    /** These values. With {@code typed}, the row's class follows all else. */
+    public record Values(List<? extends Property> properties, boolean typed) implements Output {}
+
+    /** The entity, and with it the collection at this path unless that is empty. */
+    public record Entities(List<String> collection) implements Output {}
+
+    /** One row, with the number of rows. */
+    public record Count() implements Output {}
+
+    /** Returns the type of the rows, which through an association end may be a subclass that is not exposed. */
+    EntityMapping loaded() {
+        return through == null ? entity : through.target();
+    }
+
+    CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
+        List<Clause> either = ranges.clauses();
+        if (ranges.limit() < 0) {
+            return search(
+                    either.size() == 1 ? either.get(0) : new Clause.Junction(false, either), builder, binder, fetches);
+        }
+        // An OR of two ranges is a scan of the whole index. The database runs the sides of this union in turn, which
+        // keeps the order, and runs the second only if the first does not fill the page.
+        JpaExpression<Integer> limit = (JpaExpression<Integer>) binder.of(ranges.limit(), Integer.class);
+        return builder.unionAll(
+                search(either.get(0), builder, binder, fetches).fetch(limit),
+                search(either.get(1), builder, binder, new FetchPlan()).fetch(limit));
+    }
+
+    private JpaCriteriaQuery<Object[]> search(
+            Clause range, NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
+        JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
+        Function<EntityMapping, EntityScope> roots = EntityScope.roots(builder, binder, query);
+        OwnerJoin join = through == null ? null : OwnerJoin.of(through, roots);
+        EntityScope row = join == null ? roots.apply(entity) : join.member();
+
+        List<Predicate> where = new ArrayList<>();
+        EntityScope source = row;
+        if (output instanceof Entities && through != null && OwnerJoin.joinsOwner(through)) {
+            // Loaded from the join itself, a member would bring its owner along, and all that is eager in that.
+            source = roots.apply(loaded());
+            where.add(source.matches(entity.key(), row, entity.key()));
+        }
+        List<Expression<?>> selected = new ArrayList<>(select(source, fetches));
+        List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
+        for (Clause.Sort sort : order) {
+            selected.add(sort.term().in(row));
+            // Within the nulls, the term orders nothing, and would keep the next from using its index.
+            if (!requires(range, new Clause.IsNull(sort.term()))) {
+                sorted.add(sort.in(row));
+            }
+        }
+        if (join != null && !(output instanceof Count)) {
+            OwnerJoin.ownerKey(requireNonNull(through))
+                    .forEach(part -> selected.add(join.owner().get(part)));
+        }
+        if (output instanceof Values values && values.typed()) {
+            selected.add(row.from().type());
+        }
+
+        restrict(where, keys, join == null ? row : join.owner());
+        restrict(where, condition, row);
+        restrict(where, range, row);
+        // Hibernate's plan cache never recognizes a selection made with array(). It compares trees by structure, and an
+        // alias that no other tree has keeps it from mistaking one for another.
+        SqmSelectClause clause = ((SqmSelectStatement<?>) query).getQuerySpec().getSelectClause();
+        selected.forEach(value -> clause.add((SqmExpression<?>) value, "v" + ALIASES.incrementAndGet()));
+        return query.where(where).orderBy(sorted);
+    }
+
+    private static boolean requires(Clause range, Clause test) {
+        return range.equals(test)
+                || (range instanceof Clause.Junction junction
+                        && junction.all()
+                        && junction.clauses().stream().anyMatch(part -> requires(part, test)));
+    }
+
+    private static void restrict(List<Predicate> where, Clause clause, EntityScope scope) {
+        if (!clause.equals(Clause.ALWAYS)) {
+            where.add(clause.in(scope));
+        }
+    }
+
+    private List<? extends Expression<?>> select(EntityScope row, FetchPlan fetches) {
+        if (output instanceof Values values) {
+            return values.properties().stream()
+                    .map(property -> row.get((EntityProperty) property))
+                    .toList();
+        }
+        if (output instanceof Entities entities) {
+            fetches.join(row, loaded());
+            if (!entities.collection().isEmpty()) {
+                fetches.joinCollection(row, entity, entities.collection());
+            }
+            return List.of(row.from());
+        }
+        return List.of(row.builder().count());
+    }
+}

@@ -1,0 +1,291 @@
+package dev.linkage.jsonapi.hibernate.internal.model;
+
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.spi.Mapping;
+import jakarta.persistence.JoinTable;
+import jakarta.persistence.OneToOne;
+import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.hibernate.Hibernate;
+import org.hibernate.annotations.Filter;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.CollectionPart;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
+import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.ValuedModelPart;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
+
+/** One direction of an association, as Hibernate maps it, whether or not its entities are exposed. */
+public final class AssociationEnd {
+
+    private final EntityMapping owner;
+    private final EntityMapping target;
+    private final List<String> path;
+    private final List<AttributeMapping> embedding;
+    private final AttributeMapping attribute;
+    private final boolean inKey;
+    private final List<AssociationEnd> inverses = new ArrayList<>();
+    private @Nullable AssociationEnd owning;
+    private List<KeyPart> reference = List.of();
+    private List<Integer> keyPositions = List.of();
+    private boolean restricted;
+    private boolean required;
+
+    /**
+     * Creates an association end, which {@link #pair} completes once all ends exist.
+     *
+     * @param embedding the embedded attributes that lead to it, from the entity or from its identifier
+     */
+    AssociationEnd(
+            EntityMapping owner,
+            EntityMapping target,
+            List<String> path,
+            List<AttributeMapping> embedding,
+            AttributeMapping attribute,
+            boolean inKey) {
+        this.owner = owner;
+        this.target = target;
+        this.path = path;
+        this.embedding = embedding;
+        this.attribute = attribute;
+        this.inKey = inKey;
+    }
+
+    void pair(ColumnCatalog columns) {
+        String mappedBy = mappedBy();
+        for (AssociationEnd candidate : target.ends()) {
+            if (owning == null
+                    && candidate != this
+                    && String.join(".", candidate.path).equals(mappedBy)) {
+                owning = candidate;
+                candidate.inverses.add(this);
+            }
+        }
+        if (!isToMany() && !isInverse() && EntityClasses.annotation(attribute, JoinTable.class) == null) {
+            ValuedModelPart key = toOne().getForeignKeyDescriptor().getKeyPart();
+            required = IntStream.range(0, key.getJdbcTypeCount())
+                    .noneMatch(
+                            i -> columns.describe(key.getSelectable(i)).limits().nullable());
+        }
+        restricted = attribute instanceof PluralAttributeMapping many
+                && (many.hasWhereRestrictions() || isFiltered(EntityClasses.member(attribute)));
+        if (attribute instanceof ToOneAttributeMapping toOne && !isInverse() && toOne.isReferenceToPrimaryKey()) {
+            List<KeyPart> parts = KeyPart.of(this);
+            List<String> keyColumns =
+                    owner.key().stream().map(KeyPart::columnName).toList();
+            List<Integer> positions = parts.stream()
+                    .map(part -> keyColumns.indexOf(part.columnName()))
+                    .toList();
+            keyPositions = positions.contains(-1) ? List.of() : positions;
+            if (toOne.isFkOptimizationAllowed() || (inKey && !hidesTargets())) {
+                reference = keyPositions.isEmpty()
+                        ? parts
+                        : positions.stream().map(owner.key()::get).toList();
+            }
+        }
+    }
+
+    private @Nullable String mappedBy() {
+        if (attribute instanceof PluralAttributeMapping many) {
+            return many.getCollectionDescriptor().getMappedByProperty();
+        }
+        OneToOne declared = EntityClasses.annotation(attribute, OneToOne.class);
+        if (declared != null) {
+            return declared.mappedBy().isEmpty() ? null : declared.mappedBy();
+        }
+        return toOne().getSideNature() == ForeignKeyDescriptor.Nature.TARGET
+                ? toOne().getReferencedPropertyName()
+                : null;
+    }
+
+    private static boolean isFiltered(@Nullable Object place) {
+        return place instanceof AnnotatedElement element
+                && element.getAnnotationsByType(Filter.class).length
+                                + element.getAnnotationsByType(org.hibernate.annotations.FilterJoinTable.class).length
+                        > 0;
+    }
+
+    public EntityMapping owner() {
+        return owner;
+    }
+
+    public EntityMapping target() {
+        return target;
+    }
+
+    public List<String> path() {
+        return path;
+    }
+
+    public AttributeMapping attribute() {
+        return attribute;
+    }
+
+    public ToOneAttributeMapping toOne() {
+        return (ToOneAttributeMapping) attribute;
+    }
+
+    public CollectionPersister collection() {
+        return attribute.asPluralAttributeMapping().getCollectionDescriptor();
+    }
+
+    CollectionPart index() {
+        return attribute.asPluralAttributeMapping().getIndexDescriptor();
+    }
+
+    /** Returns the end that this one is {@code mappedBy}. */
+    public @Nullable AssociationEnd owning() {
+        return owning;
+    }
+
+    /** Returns the ends that are {@code mappedBy} this one. */
+    public List<AssociationEnd> inverses() {
+        return inverses;
+    }
+
+    /** Returns the foreign key, if the owner's row has it and it can be read without a join. */
+    public List<KeyPart> reference() {
+        return reference;
+    }
+
+    public List<Integer> keyPositions() {
+        return keyPositions;
+    }
+
+    /** Returns the owner's columns that hold this to-one. */
+    List<String> columnNames() {
+        List<String> names = new ArrayList<>();
+        if (!isToMany() && !isInverse()) {
+            toOne().getForeignKeyDescriptor()
+                    .visitKeySelectables((i, column) -> names.add(ColumnCatalog.nameOf(column)));
+        }
+        return names;
+    }
+
+    public boolean isToMany() {
+        return attribute.isPluralAttributeMapping();
+    }
+
+    public boolean isInverse() {
+        return isToMany() ? collection().isInverse() : mappedBy() != null;
+    }
+
+    public boolean isInKey() {
+        return inKey;
+    }
+
+    public boolean isEmbedded() {
+        return !embedding.isEmpty();
+    }
+
+    public boolean isMap() {
+        return Map.class.isAssignableFrom(attribute.getJavaType().getJavaTypeClass());
+    }
+
+    /** Returns whether this is a list with an order column. */
+    public boolean isIndexed() {
+        return isToMany() && collection().hasIndex() && !isMap();
+    }
+
+    /** Returns whether the collection itself has a restriction or a filter. */
+    public boolean isRestricted() {
+        return restricted;
+    }
+
+    /** Returns whether a query for the target can miss a row that a foreign key refers to. */
+    public boolean hidesTargets() {
+        return target.persister().hasWhereRestrictions()
+                || target.persister().getSoftDeleteMapping() != null
+                || filtersTargets();
+    }
+
+    /** Returns whether the target has a filter that a session may enable. */
+    public boolean filtersTargets() {
+        return EntityClasses.lineage(target.javaType()).anyMatch(AssociationEnd::isFiltered);
+    }
+
+    boolean isNullable() {
+        return !inKey
+                && !required
+                && keyPositions.isEmpty()
+                && attribute.getAttributeMetadata().isNullable()
+                && toOne().isNullable();
+    }
+
+    public boolean removesOrphans() {
+        var cascade = attribute.getAttributeMetadata().getCascadeStyle();
+        return isToMany() ? collection().hasOrphanDelete() : cascade != null && cascade.hasOrphanDelete();
+    }
+
+    /** Returns the member or collection that an entity holds, or {@link Mapping.Missing#UNLOADED}. Loads nothing. */
+    public @Nullable Object read(Object entity) {
+        Object holder = EntityClasses.stateOf(entity);
+        if (holder == null || (isEnhanced() && !inKey && !Hibernate.isPropertyInitialized(holder, path.get(0)))) {
+            return Mapping.Missing.UNLOADED;
+        }
+        Object value = get(holder);
+        return isToMany() && !Hibernate.isInitialized(value) ? Mapping.Missing.UNLOADED : value;
+    }
+
+    /** Returns the members in the value of a collection or map attribute. */
+    public static Collection<?> membersIn(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.values();
+        }
+        if (value instanceof Object[] array) {
+            return Arrays.asList(array);
+        }
+        return value == null ? List.of() : (Collection<?>) value;
+    }
+
+    private boolean isEnhanced() {
+        return owner.persister().isInstrumented();
+    }
+
+    /** Returns the value in a loaded entity, which may be a proxy or a collection that is not loaded. */
+    public @Nullable Object get(Object entity) {
+        Object holder = holder(entity);
+        return holder == null ? null : attribute.getValue(holder);
+    }
+
+    public void set(Object entity, @Nullable Object value) {
+        Object holder = holder(entity);
+        if (holder != null) {
+            EntityClasses.set(attribute, holder, value);
+        }
+    }
+
+    /** Sets a to-one so that the session sees no change, and so no orphan either. */
+    public void setAsStored(SessionImplementor session, Object entity, @Nullable Object member) {
+        set(entity, member);
+        Object[] stored =
+                session.getPersistenceContextInternal().getEntry(entity).getLoadedState();
+        if (stored != null && !isEmbedded()) {
+            stored[attribute.getStateArrayPosition()] = member;
+        }
+    }
+
+    private @Nullable Object holder(Object entity) {
+        EntityIdentifierMapping id = owner.persister().getIdentifierMapping();
+        Object holder = inKey && !(id instanceof NonAggregatedIdentifierMapping) ? id.getIdentifier(entity) : entity;
+        for (AttributeMapping embedded : embedding) {
+            holder = holder == null ? null : embedded.getValue(holder);
+        }
+        return holder;
+    }
+
+    @Override
+    public String toString() {
+        return owner.name() + "." + String.join(".", path);
+    }
+}

@@ -1,0 +1,209 @@
+package dev.linkage.jsonapi.hibernate.internal.model;
+
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute.Trait;
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.spi.Adapter;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.hibernate.annotations.ColumnDefault;
+import org.hibernate.generator.Generator;
+import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityValuedModelPart;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the attributes of one exposed entity. */
+final class AttributeReader {
+
+    private final EntityMapping entity;
+    private final ColumnCatalog columns;
+    private final Adapter.Inspection inspection;
+    private final @Nullable Object blank;
+
+    AttributeReader(EntityMapping entity, ColumnCatalog columns, Adapter.Inspection inspection) {
+        this.entity = entity;
+        this.columns = columns;
+        this.inspection = inspection;
+        this.blank = entity.blank();
+    }
+
+    List<EntityAttribute> read() {
+        EntityMapping supertype = entity.supertype();
+        List<EntityAttribute> attributes = new ArrayList<>(supertype == null ? List.of() : supertype.properties());
+        for (AttributeMapping mapping : EntityClasses.attributes(entity.persister())) {
+            boolean inherited =
+                    supertype != null && supertype.persister().findAttributeMapping(mapping.getAttributeName()) != null;
+            List<String> path = List.of(mapping.getAttributeName());
+            if (!inherited && !isAssociation(mapping) && !repeatsForeignKey(mapping) && isSupported(mapping, path)) {
+                attributes.add(describe(mapping, path));
+            }
+        }
+        return attributes;
+    }
+
+    private static ModelPart element(AttributeMapping mapping) {
+        return mapping instanceof PluralAttributeMapping many ? many.getElementDescriptor() : mapping;
+    }
+
+    private static boolean isAssociation(AttributeMapping mapping) {
+        return element(mapping) instanceof EntityValuedModelPart;
+    }
+
+    private boolean repeatsForeignKey(AttributeMapping mapping) {
+        return mapping instanceof SelectableMapping column
+                && !column.isInsertable()
+                && !column.isUpdateable()
+                && entity.ends().stream()
+                        .filter(end -> end.target().servedAs() != null)
+                        .anyMatch(end -> end.columnNames().contains(ColumnCatalog.nameOf(column)));
+    }
+
+    private boolean isSupported(AttributeMapping mapping, List<String> path) {
+        Class<?> type = mapping.getJavaType().getJavaTypeClass();
+        String remedy = null;
+        if (isAssociation(mapping)) {
+            remedy = "is an association inside an embeddable. Move it to the entity";
+        } else if (element(mapping) instanceof DiscriminatedAssociationModelPart) {
+            remedy = "is an @Any association. Map one association for each target";
+        } else if (Blob.class.isAssignableFrom(type) || Clob.class.isAssignableFrom(type)) {
+            remedy = "is a JDBC locator, which dies with its transaction. Declare it as byte[] or String";
+        } else if (mapping instanceof PluralAttributeMapping many
+                && many.getIndexDescriptor() instanceof EntityValuedModelPart) {
+            remedy = "is a map whose keys are entities. Make its entries an entity";
+        }
+        if (remedy != null && !EntityClasses.isIgnored(mapping)) {
+            inspection.problem("%s.%s %s, or leave it out with @JsonIgnore."
+                    .formatted(entity.name(), String.join(".", path), remedy));
+        }
+        return remedy == null;
+    }
+
+    private EntityAttribute describe(AttributeMapping mapping, List<String> path) {
+        List<EntityAttribute> parts = new ArrayList<>();
+        if (element(mapping) instanceof EmbeddableValuedModelPart embedded && !EntityClasses.isIgnored(mapping)) {
+            for (AttributeMapping part : EntityClasses.attributes(embedded.getEmbeddableTypeDescriptor())) {
+                List<String> partPath = Lists.append(path, part.getAttributeName());
+                if (isSupported(part, partPath) && !EntityClasses.isIgnored(part)) {
+                    parts.add(describe(part, partPath));
+                }
+            }
+        }
+        if (mapping instanceof PluralAttributeMapping) {
+            parts.clear();
+        }
+        boolean nested = path.size() > 1;
+        StoredColumn column =
+                mapping instanceof SelectableMapping stored ? columns.describe(stored) : StoredColumn.NONE;
+        PropertyAccessor accessor = new PropertyAccessor(
+                nested ? mapping.getDeclaringType().getJavaType().getJavaTypeClass() : entity.javaType(), mapping);
+        Set<Trait> traits = writability(mapping, parts);
+        if (isNullable(mapping, column, nested)) {
+            traits.add(Trait.NULLABLE);
+        }
+        if (!nested && hasDefault(mapping)) {
+            traits.add(Trait.DEFAULTED);
+        }
+        if (!nested
+                && isFlat(mapping)
+                && entity.family().stream().allMatch(type -> accessor.isPlainIn(type.javaType()))) {
+            traits.add(Trait.PROJECTABLE);
+        }
+        if (!nested && entity.persister().isInstrumented()) {
+            traits.add(Trait.LAZY);
+        }
+        return new EntityAttribute(
+                mapping, typeOf(mapping), entity.javaType(), path, column, accessor, traits, List.copyOf(parts));
+    }
+
+    private Set<Trait> writability(AttributeMapping mapping, List<EntityAttribute> parts) {
+        Set<Trait> traits = EnumSet.noneOf(Trait.class);
+        EntityPersister persister = entity.persister();
+        if (persister.isVersioned() && mapping == persister.getVersionMapping().getVersionAttribute()) {
+            traits.add(Trait.VERSION);
+            return traits;
+        }
+        boolean insertable = mapping.getAttributeMetadata().isInsertable();
+        boolean updatable = mapping.getAttributeMetadata().isUpdatable() && persister.isMutable();
+        if (mapping instanceof PluralAttributeMapping many) {
+            insertable = true;
+            updatable = many.getCollectionDescriptor().isMutable();
+        } else if (mapping instanceof SelectableMapping column) {
+            insertable &= column.isInsertable() && !column.isFormula();
+            updatable &= column.isUpdateable() && !column.isFormula();
+        }
+        Generator generator = mapping.getGenerator();
+        if (generator != null && generator.generatesSometimes() && parts.isEmpty()) {
+            insertable &= !generator.generatesOnInsert();
+            updatable &= !generator.generatesOnUpdate() && generator.allowMutation();
+        }
+        if (insertable) {
+            traits.add(Trait.INSERTABLE);
+        }
+        if (updatable) {
+            traits.add(Trait.UPDATABLE);
+        }
+        return traits;
+    }
+
+    private static boolean isNullable(AttributeMapping mapping, StoredColumn column, boolean nested) {
+        if (mapping instanceof PluralAttributeMapping) {
+            return false;
+        }
+        boolean declared =
+                column.limits().nullable() && (!(mapping instanceof SelectableMapping stored) || stored.isNullable());
+        // A query finds null in a primitive part of an embedded object that is absent.
+        return nested ? declared : declared && mapping.getAttributeMetadata().isNullable() && !isPrimitive(mapping);
+    }
+
+    private static boolean isPrimitive(AttributeMapping mapping) {
+        return mapping.getPropertyAccess().getGetter().getReturnTypeClass().isPrimitive();
+    }
+
+    private boolean hasDefault(AttributeMapping mapping) {
+        Object initial = blank == null ? null : mapping.getValue(blank);
+        boolean declared = EntityClasses.annotation(mapping, ColumnDefault.class) != null;
+        if (isPrimitive(mapping) ? EntityClasses.isSet(initial) || declared : initial != null) {
+            return true;
+        }
+        // Without dynamic inserts, Hibernate writes a null over the column's default.
+        return mapping instanceof PluralAttributeMapping
+                || mapping.getGenerator() != null
+                || !mapping.getAttributeMetadata().isInsertable()
+                || entity.hasCallback(CallbackType.PRE_PERSIST)
+                || (entity.persister().isDynamicInsert()
+                        && !isPrimitive(mapping)
+                        && mapping.getAttributeMetadata().isNullable());
+    }
+
+    /** Returns whether a value is made of columns alone, and so is the same with or without its entity. */
+    private static boolean isFlat(AttributeMapping mapping) {
+        if (mapping instanceof EmbeddableValuedModelPart embedded) {
+            return embedded.getParentInjectionAttributePropertyAccess() == null
+                    && EntityClasses.attributes(embedded.getEmbeddableTypeDescriptor()).stream()
+                            .allMatch(AttributeReader::isFlat);
+        }
+        return mapping instanceof BasicValuedModelPart;
+    }
+
+    private static Type typeOf(AttributeMapping mapping) {
+        Type declared = mapping.getPropertyAccess().getGetter().getReturnType();
+        return declared instanceof Class<?> || declared instanceof ParameterizedType
+                ? declared
+                : mapping.getJavaType().getJavaType();
+    }
+}

@@ -1,0 +1,179 @@
+package dev.linkage.jsonapi.hibernate.internal.model;
+
+import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn.Limits;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
+import java.math.BigDecimal;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.sql.Types;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.hibernate.dialect.Dialect;
+import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
+import org.hibernate.type.SqlTypes;
+
+/**
+ * What the database says of the exposed tables. A mapping often says less, or gives Hibernate's defaults in place of
+ * the truth, and a database rounds a decimal or a time without a word. The mapping counts only where the database can't
+ * be asked.
+ */
+final class ColumnCatalog {
+
+    private static final System.Logger LOG = System.getLogger("dev.linkage.jsonapi.hibernate.HibernateAdapter");
+    private static final int DEFAULT_LENGTH = 255;
+    private static final int UNLIMITED = 1_000_000_000;
+
+    private final Map<String, Limits> actual = new HashMap<>();
+    private final Map<String, List<String>> labels = new HashMap<>();
+
+    private ColumnCatalog() {}
+
+    static ColumnCatalog of(SessionFactoryImplementor factory, List<EntityPersister> entities) {
+        Set<String> tables = new TreeSet<>();
+        for (EntityPersister entity : entities) {
+            if (!(entity instanceof UnionSubclassEntityPersister)) {
+                entity.forEachTableDetails(table -> tables.add(table.getTableName()));
+            }
+            // Above tables for each class, the columns are those of a union of them.
+            for (EntityMappingType type = entity;
+                    type instanceof UnionSubclassEntityPersister union;
+                    type = type.getSuperMappingType()) {
+                tables.add(union.getTableName());
+            }
+        }
+        ColumnCatalog columns = new ColumnCatalog();
+        try {
+            JdbcConnectionAccess access = factory.getJdbcServices().getBootstrapJdbcConnectionAccess();
+            Connection connection = access.obtainConnection();
+            try {
+                for (String table : tables) {
+                    columns.read(connection, table, factory.getJdbcServices().getDialect());
+                }
+            } finally {
+                access.releaseConnection(connection);
+            }
+        } catch (SQLException | RuntimeException failure) {
+            LOG.log(System.Logger.Level.WARNING, "Could not read the tables, so limits come from the mapping", failure);
+        }
+        return columns;
+    }
+
+    private void read(Connection connection, String table, Dialect dialect) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet none = statement.executeQuery("select * from " + table + " t where 1=0")) {
+            ResultSetMetaData meta = none.getMetaData();
+            for (int i = 1; i <= meta.getColumnCount(); i++) {
+                String typeName = meta.getColumnTypeName(i).toLowerCase(Locale.ROOT);
+                actual.put(table + "." + plain(meta.getColumnName(i)), limits(meta, i, typeName));
+            }
+            if (!table.startsWith("(")) {
+                Vendors.ofDialect(dialect.getClass())
+                        .enumLabels(statement, table)
+                        .forEach((column, known) -> labels.put(table + "." + plain(column), known));
+            }
+        } catch (SQLException failure) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "Could not read {0}, so its limits come from the mapping: {1}",
+                    table,
+                    failure.getMessage());
+        }
+        if (!connection.getAutoCommit()) {
+            connection.rollback();
+        }
+    }
+
+    private static Limits limits(ResultSetMetaData meta, int i, String typeName) throws SQLException {
+        int type = meta.getColumnType(i);
+        int size = meta.getPrecision(i);
+        boolean limited = size > 0 && size < UNLIMITED;
+        boolean sized = limited
+                && (SqlTypes.isCharacterType(type) || SqlTypes.isBinaryType(type))
+                && (typeName.contains("char") || typeName.contains("binary"));
+        boolean decimal = limited && SqlTypes.isNumericOrDecimal(type) && !typeName.equals("decfloat");
+        boolean integer = SqlTypes.isIntegral(type);
+        int bits = switch (type) {
+            case Types.TINYINT -> Byte.SIZE;
+            case Types.SMALLINT -> Short.SIZE;
+            case Types.INTEGER -> Integer.SIZE;
+            default -> Long.SIZE;
+        };
+        return new Limits(
+                meta.isNullable(i) != ResultSetMetaData.columnNoNulls,
+                when(sized, size),
+                when(decimal, size),
+                when(decimal || integer || SqlTypes.hasTimePart(type), meta.getScale(i)),
+                integer && meta.isSigned(i)
+                        ? Optional.of(BigDecimal.valueOf(Long.MAX_VALUE >> (Long.SIZE - bits)))
+                        : Optional.empty());
+    }
+
+    StoredColumn describe(SelectableMapping column) {
+        JdbcMapping type = column.getJdbcMapping();
+        if (column.isFormula() || !"?".equals(Objects.requireNonNullElse(column.getCustomWriteExpression(), "?"))) {
+            // What is stored, if anything, is not the value.
+            return StoredColumn.of(type);
+        }
+        Limits declared = declared(column);
+        Limits real = actual.getOrDefault(nameOf(column), declared);
+        boolean sized = type.getMappedJavaType().getJavaTypeClass() == byte[].class
+                || type.getJdbcJavaType().getJavaTypeClass() == String.class;
+        OptionalInt length = sized
+                ? IntStream.concat(real.length().stream(), declared.length().stream())
+                        .min()
+                : OptionalInt.empty();
+        return new StoredColumn(
+                type,
+                new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum()),
+                labels.getOrDefault(nameOf(column), List.of()));
+    }
+
+    private static Limits declared(SelectableMapping column) {
+        var jdbc = column.getJdbcMapping().getJdbcType();
+        long length = Objects.requireNonNullElse(column.getLength(), 0L);
+        int precision = Objects.requireNonNullElse(column.getPrecision(), 0);
+        Integer scale = jdbc.isTemporal() ? column.getTemporalPrecision() : column.getScale();
+        boolean sized = (jdbc.isString() || jdbc.isBinary()) && !jdbc.isLob();
+        boolean decimal = jdbc.isDecimal() && precision > 0;
+        return new Limits(
+                true,
+                when(sized && length > 0 && length != DEFAULT_LENGTH && length < UNLIMITED, (int) length),
+                when(decimal, precision),
+                scale == null ? OptionalInt.empty() : when(decimal || jdbc.isTemporal(), scale),
+                Optional.empty());
+    }
+
+    private static OptionalInt when(boolean applies, int value) {
+        return applies ? OptionalInt.of(value) : OptionalInt.empty();
+    }
+
+    /** Returns a column's table and name, the latter in one spelling however it is quoted. */
+    static String nameOf(SelectableMapping column) {
+        return column.getContainingTableExpression() + "." + plain(column.getSelectionExpression());
+    }
+
+    static boolean isNamed(SelectableMapping column, String name) {
+        return plain(column.getSelectionExpression()).equals(plain(name));
+    }
+
+    static String plain(String name) {
+        return name.replaceAll("[\"`\\[\\]]", "").toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,218 @@
+package dev.linkage.jsonapi.hibernate.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.spi.Mapping;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.hibernate.event.spi.EventType;
+import org.hibernate.generator.Generator;
+import org.hibernate.id.CompositeNestedGeneratedValueGenerator;
+import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.persister.entity.EntityPersister;
+import org.jspecify.annotations.Nullable;
+
+/** One entity. It is completed while the model is built, and does not change afterwards. */
+public final class EntityMapping implements Mapping {
+
+    private final EntityPersister persister;
+    private final @Nullable EntityMapping parent;
+    private final boolean exposed;
+    private final List<KeyPart> key;
+    private final List<EntityMapping> family = new ArrayList<>();
+    private final List<AssociationEnd> ends = new ArrayList<>();
+    private final List<AssociationEnd> allEnds;
+    private List<EntityAttribute> properties = List.of();
+    private List<EntityAssociation> associations = List.of();
+    private boolean projectable;
+    private boolean polymorphic;
+
+    EntityMapping(
+            EntityPersister persister,
+            @Nullable EntityMapping parent,
+            boolean exposed,
+            ColumnCatalog columns,
+            List<AssociationEnd> allEnds) {
+        this.persister = persister;
+        this.parent = parent;
+        this.exposed = exposed;
+        this.allEnds = allEnds;
+        this.key = parent == null ? KeyPart.of(persister, columns) : parent.key;
+        for (EntityMapping type = this; type != null; type = type.parent) {
+            type.family.add(this);
+            type.polymorphic |= exposed && type != this;
+        }
+    }
+
+    void addEnd(AssociationEnd end) {
+        ends.add(end);
+        if (end.owner() == this) {
+            allEnds.add(end);
+        }
+    }
+
+    void describe(List<EntityAttribute> attributes) {
+        properties = List.copyOf(attributes);
+        projectable = family.stream().noneMatch(EntityMapping::isObservedWhenLoaded);
+    }
+
+    void associate(List<EntityAssociation> exposedAssociations) {
+        associations = List.copyOf(exposedAssociations);
+    }
+
+    public EntityPersister persister() {
+        return persister;
+    }
+
+    boolean isExposed() {
+        return exposed;
+    }
+
+    /** Returns this entity and all of its subclasses. */
+    public List<EntityMapping> family() {
+        return family;
+    }
+
+    /** Returns all associations of this entity, also those to entities that are not exposed. */
+    public List<AssociationEnd> ends() {
+        return ends;
+    }
+
+    /** Returns the associations of every entity of the persistence unit. */
+    public List<AssociationEnd> allEnds() {
+        return allEnds;
+    }
+
+    /** Returns whether an instance holds just what its columns hold: no code runs when it is loaded. */
+    public boolean isProjectable() {
+        return projectable;
+    }
+
+    /** Returns whether a row may be of an exposed subtype. */
+    public boolean isPolymorphic() {
+        return polymorphic;
+    }
+
+    /** Returns this type if it is exposed, or else the nearest exposed supertype. */
+    @Nullable
+    EntityMapping servedAs() {
+        return exposed ? this : supertype();
+    }
+
+    /** Returns the exposed type of a row whose entity class is this one or a subclass. */
+    public EntityMapping typeOf(Class<?> concrete) {
+        if (polymorphic) {
+            for (EntityMapping type : family) {
+                if (type.javaType() == concrete) {
+                    return Objects.requireNonNullElse(type.servedAs(), this);
+                }
+            }
+        }
+        return this;
+    }
+
+    /** Returns the key of an entity or proxy. */
+    public Object keyOf(Object entity) {
+        List<@Nullable Object> parts = EntityIds.partsOf(persister, entity);
+        return key.size() == 1 ? requireNonNull(parts.get(0)) : parts;
+    }
+
+    boolean hasCallback(CallbackType type) {
+        return persister.getFactory().getEventEngine().getCallbackRegistry().hasRegisteredCallbacks(javaType(), type);
+    }
+
+    /** Returns an instance as its constructor leaves it, or null if there can be none. */
+    public @Nullable Object blank() {
+        return isAbstract()
+                ? null
+                : persister.getRepresentationStrategy().getInstantiator().instantiate();
+    }
+
+    private boolean isObservedWhenLoaded() {
+        var listeners = persister.getFactory().getEventListenerRegistry();
+        List<Object> all = new ArrayList<>();
+        listeners.getEventListenerGroup(EventType.PRE_LOAD).fireEventOnEachListener(all, (one, to) -> to.add(one));
+        listeners.getEventListenerGroup(EventType.POST_LOAD).fireEventOnEachListener(all, (one, to) -> to.add(one));
+        return hasCallback(CallbackType.POST_LOAD)
+                || !all.stream().allMatch(one -> one.getClass().getName().startsWith("org.hibernate.event.internal."));
+    }
+
+    @Override
+    public String name() {
+        return javaType().getSimpleName();
+    }
+
+    @Override
+    public Class<?> javaType() {
+        return persister.getMappedClass();
+    }
+
+    @Override
+    public boolean isBean() {
+        return true;
+    }
+
+    @Override
+    public @Nullable EntityMapping supertype() {
+        return parent == null ? null : parent.servedAs();
+    }
+
+    @Override
+    public boolean isAbstract() {
+        return persister.isAbstract() || Modifier.isAbstract(javaType().getModifiers());
+    }
+
+    @Override
+    public List<KeyPart> key() {
+        return key;
+    }
+
+    @Override
+    public boolean isKeyGenerated() {
+        if (ends.stream().anyMatch(end -> end.keyPositions().size() == key.size())) {
+            return false;
+        }
+        Generator generator = persister.getGenerator();
+        if (generator instanceof CompositeNestedGeneratedValueGenerator composite) {
+            // Each part that is copied from an association has a plan too.
+            return composite.getGenerationPlans().size()
+                    > ends.stream().filter(end -> !end.keyPositions().isEmpty()).count();
+        }
+        if (!(generator instanceof org.hibernate.generator.Assigned)) {
+            return true;
+        }
+        Object blank = blank();
+        return blank != null
+                && key.size() == 1
+                && EntityClasses.isSet(key.get(0).read(blank));
+    }
+
+    @Override
+    public List<EntityAttribute> properties() {
+        return properties;
+    }
+
+    @Override
+    public List<EntityAssociation> associations() {
+        return associations;
+    }
+
+    @Override
+    public boolean isInstance(Object object) {
+        Object state = unwrap(object);
+        return javaType().isInstance(state == null ? object : state);
+    }
+
+    @Override
+    public @Nullable Object unwrap(Object instance) {
+        return EntityClasses.stateOf(instance);
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

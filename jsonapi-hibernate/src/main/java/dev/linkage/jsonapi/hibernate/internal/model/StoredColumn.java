@@ -1,0 +1,94 @@
+package dev.linkage.jsonapi.hibernate.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.UUID;
+import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one value is stored.
+ *
+ * @param type Hibernate's type, or null for a value that is not one column
+ * @param labels those of an enum that is sorted by their positions but compared as text
+ */
+public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<String> labels) {
+
+    static final StoredColumn NONE = new StoredColumn(null, Limits.NONE, List.of());
+
+    private static final Map<Class<?>, Integer> ARRAY_ELEMENTS = Map.of(
+            Integer.class, SqlTypes.INTEGER,
+            Long.class, SqlTypes.BIGINT,
+            String.class, SqlTypes.VARCHAR,
+            UUID.class, SqlTypes.UUID);
+
+    /** What fits in a column. The least integer is one less than the negated {@code maximum}. */
+    record Limits(
+            boolean nullable,
+            OptionalInt length,
+            OptionalInt precision,
+            OptionalInt scale,
+            Optional<BigDecimal> maximum) {
+
+        static final Limits NONE =
+                new Limits(true, OptionalInt.empty(), OptionalInt.empty(), OptionalInt.empty(), Optional.empty());
+    }
+
+    static StoredColumn of(JdbcMapping type) {
+        return new StoredColumn(type, Limits.NONE, List.of());
+    }
+
+    /** Returns whether the stored value is not the Java value, so that the limits don't apply to the latter. */
+    boolean isConverted() {
+        return type != null && (type.getValueConverter() != null || valueClass().isEnum());
+    }
+
+    boolean isComparable() {
+        if (type == null) {
+            return false;
+        }
+        var jdbc = type.getJdbcType();
+        return !jdbc.isLob()
+                && !jdbc.isJson()
+                && !jdbc.isXml()
+                && !jdbc.isArray()
+                && (jdbc.isComparable()
+                        || SqlTypes.isEnumType(jdbc.getDefaultSqlTypeCode())
+                        || valueClass() == UUID.class
+                        || valueClass() == Boolean.class
+                        || valueClass().isEnum());
+    }
+
+    /** Returns whether many values can be bound as one SQL array. */
+    public boolean fitsArray() {
+        return type != null
+                && !isConverted()
+                && Objects.equals(
+                        ARRAY_ELEMENTS.get(valueClass()), type.getJdbcType().getDefaultSqlTypeCode());
+    }
+
+    public Class<?> valueClass() {
+        return type == null ? Object.class : type.getMappedJavaType().getJavaTypeClass();
+    }
+
+    /** Returns the position, from 1, of a value among the labels. */
+    public int positionOf(Object value) {
+        Object stored = requireNonNull(type).convertToRelationalValue(value);
+        return labels.indexOf(stored instanceof Enum<?> constant ? constant.name() : stored.toString()) + 1;
+    }
+
+    boolean wouldRound(Object value) {
+        return type != null
+                && type.getValueConverter() != null
+                && limits.scale().isPresent()
+                && type.convertToRelationalValue(value) instanceof BigDecimal stored
+                && stored.stripTrailingZeros().scale() > limits.scale().getAsInt();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.linkage.jsonapi.hibernate.internal.read;
+
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.spi.StorageException;
+import dev.linkage.jsonapi.spi.StorageException.Kind;
+import jakarta.persistence.OptimisticLockException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.hibernate.NonUniqueObjectException;
+import org.hibernate.PropertyValueException;
+import org.hibernate.StaleStateException;
+import org.hibernate.TransientObjectException;
+
+/** Tells what Hibernate's exceptions mean for a client. */
+public final class HibernateFailures {
+
+    private static final int MAX_CAUSES = 20;
+
+    private HibernateFailures() {}
+
+    /** Translates a failure of the storage, and returns any other as it is. */
+    public static RuntimeException translate(RuntimeException failure) {
+        if (failure instanceof StorageException || failure instanceof JsonApiException) {
+            return failure;
+        }
+        for (Throwable cause : causes(failure)) {
+            if (cause instanceof StaleStateException || cause instanceof OptimisticLockException) {
+                return new StorageException(Kind.CONTENDED, failure);
+            } else if (cause instanceof NonUniqueObjectException) {
+                return new StorageException(Kind.DUPLICATE, failure);
+            } else if (cause instanceof TransientObjectException) {
+                return new StorageException(Kind.REFERENCED, failure);
+            } else if (cause instanceof PropertyValueException missing) {
+                return new StorageException(
+                        List.of(Map.entry(missing.getPropertyName().split("\\.", 2)[0], "must not be null")), failure);
+            }
+        }
+        return SqlFailures.translate(failure);
+    }
+
+    /** Translates a failure while changes are stored, when Bean Validation also has its say. */
+    public static RuntimeException translateChange(RuntimeException failure) {
+        for (Throwable cause : causes(failure)) {
+            // By name, since the API may be absent.
+            if (cause.getClass().getName().equals("jakarta.validation.ConstraintViolationException")) {
+                return new StorageException(Violations.of(cause), failure);
+            }
+        }
+        return translate(failure);
+    }
+
+    private static List<Throwable> causes(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .toList();
+    }
+
+    /** The only class that needs Bean Validation's API. */
+    private static final class Violations {
+
+        static List<Map.Entry<String, String>> of(Throwable failure) {
+            return ((jakarta.validation.ConstraintViolationException) failure)
+                    .getConstraintViolations().stream()
+                            .map(violation -> Map.entry(
+                                    violation.getPropertyPath().toString().split("[.\\[]", 2)[0],
+                                    violation.getMessage()))
+                            .sorted(Map.Entry.<String, String>comparingByKey()
+                                    .thenComparing(Map.Entry.comparingByValue()))
+                            .toList();
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package dev.linkage.jsonapi.hibernate.internal.read;
+
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.criteria.Clause;
+import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
+import dev.linkage.jsonapi.hibernate.internal.criteria.CriteriaCache;
+import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.hibernate.CacheMode;
+import org.hibernate.Hibernate;
+import org.hibernate.LockMode;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
+import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Runs templates in one session. */
+public final class QueryRunner {
+
+    private static final int BATCH = 1000;
+
+    private final SessionImplementor session;
+    private final CriteriaCache plans;
+    private final int timeoutSeconds;
+    private final Purpose purpose;
+
+    /** What the session is used for. A write flushes it first, so then the database knows better than the session. */
+    public enum Purpose {
+        READ,
+        WRITE,
+        /** A write in a transaction whose isolation is the caller's choice. */
+        JOINED_WRITE
+    }
+
+    public QueryRunner(SessionImplementor session, CriteriaCache plans, int timeoutSeconds, Purpose purpose) {
+        this.session = session;
+        this.plans = plans;
+        this.timeoutSeconds = timeoutSeconds;
+        this.purpose = purpose;
+    }
+
+    public SessionImplementor session() {
+        return session;
+    }
+
+    Vendor vendor() {
+        return Vendors.ofDialect(session.getDialect().getClass());
+    }
+
+    boolean isWriting() {
+        return purpose != Purpose.READ;
+    }
+
+    /** Returns the lock without which a read would see an {@linkplain Quirk#READS_OLD_SNAPSHOT old snapshot}. */
+    LockMode lockToReadAfresh(EntityMapping type, List<Object> keys) {
+        if (purpose != Purpose.JOINED_WRITE || !vendor().has(Quirk.READS_OLD_SNAPSHOT)) {
+            return LockMode.NONE;
+        }
+        for (Object key : keys) {
+            // On raising an entity's lock, Hibernate would refuse the newer version that is being read.
+            Object entity = held(type, key);
+            if (entity != null && type.persister().isMutable()) {
+                session.getPersistenceContextInternal().getEntry(entity).setLockMode(LockMode.PESSIMISTIC_WRITE);
+            }
+        }
+        return LockMode.PESSIMISTIC_WRITE;
+    }
+
+    ClauseBuilder arguments() {
+        return new ClauseBuilder(session.getDialect());
+    }
+
+    SelectionQuery<Object[]> query(QueryTemplate template, ClauseBuilder arguments) {
+        SelectionQuery<Object[]> query = plans.query(session, template, arguments);
+
+        if (isWriting()
+                && template.output() instanceof QueryTemplate.Entities entities
+                && entities.collection().isEmpty()) {
+            query.setCacheMode(CacheMode.REFRESH_SESSION);
+        }
+        return query;
+    }
+
+    /** Runs a query within the time limit. */
+    List<Object[]> list(SelectionQuery<Object[]> query) {
+        if (timeoutSeconds == 0 || !vendor().has(Quirk.KEEPS_TIMEOUT)) {
+            return query.setTimeout(timeoutSeconds).getResultList();
+        }
+        StatementTimer timer =
+                new StatementTimer(Duration.ofSeconds(timeoutSeconds), session.getJdbcCoordinator()::cancelLastQuery);
+        try {
+            return query.getResultList();
+        } finally {
+            timer.stop();
+        }
+    }
+
+    /** Returns the entities that have these keys, in their order. Those that the session holds are read afresh. */
+    public List<Object> entities(EntityMapping type, List<Object> keys) {
+        Map<Object, Integer> positions = new HashMap<>();
+        keys.forEach(key -> positions.put(key, positions.size()));
+        return byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Entities(List.of()), lockToReadAfresh(type, keys))
+                .stream()
+                .map(row -> Hibernate.unproxy(row[0]))
+                .sorted(Comparator.comparing(entity -> positions.getOrDefault(type.keyOf(entity), 0)))
+                .toList();
+    }
+
+    /** Locks rows until the transaction ends. */
+    public void lock(EntityMapping type, List<Object> keys) {
+        if (!(type.persister() instanceof UnionSubclassEntityPersister
+                && type.persister().hasSubclasses())) {
+            byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
+            return;
+        }
+        // A union of tables can't be locked.
+        for (EntityMapping concrete : type.family()) {
+            if (!concrete.isAbstract()) {
+                Clause alone =
+                        concrete.persister().hasSubclasses() ? new Clause.OfType(concrete.javaType()) : Clause.ALWAYS;
+                byKey(concrete, keys, alone, new QueryTemplate.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
+            }
+        }
+    }
+
+    /** Loads one collection of many entities. */
+    public void fetch(EntityMapping type, List<String> collection, List<Object> keys) {
+        byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Entities(collection), LockMode.NONE);
+    }
+
+    /** Returns the entities that have one of these members. */
+    public List<Object> owners(AssociationEnd end, List<Object> memberKeys) {
+        Set<Object> owners = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (List<Object> batch : Lists.batches(memberKeys, BATCH)) {
+            ClauseBuilder arguments = arguments();
+            Clause clause = new Clause.Exists(end, arguments.keyIn(end.target().key(), batch));
+            list(query(QueryTemplate.of(end.owner(), clause, new QueryTemplate.Entities(List.of())), arguments))
+                    .forEach(row -> owners.add(Hibernate.unproxy(row[0])));
+        }
+        return new ArrayList<>(owners);
+    }
+
+    private List<Object[]> byKey(
+            EntityMapping type, List<Object> keys, Clause condition, QueryTemplate.Output output, LockMode lock) {
+        List<Object[]> rows = new ArrayList<>();
+        for (List<Object> batch : Lists.batches(keys, BATCH)) {
+            ClauseBuilder arguments = arguments();
+            Clause clause = new Clause.Junction(true, List.of(arguments.keyIn(type.key(), batch), condition));
+            rows.addAll(list(
+                    query(QueryTemplate.of(type, clause, output), arguments).setHibernateLockMode(lock)));
+        }
+        return rows;
+    }
+
+    /** Returns the loaded entity that the session holds under a key, if any. */
+    public @Nullable Object held(EntityMapping type, Object key) {
+        Object id = EntityIds.from(type, key, session);
+        Object entity =
+                session.getPersistenceContextInternal().getEntity(session.generateEntityKey(id, type.persister()));
+        return type.javaType().isInstance(entity) ? EntityClasses.stateOf(entity) : null;
+    }
+
+    /** Returns the entity with a key, or a proxy for it. */
+    public Object reference(EntityMapping type, Object key) {
+        return session.getReference(type.javaType(), EntityIds.from(type, key, session));
+    }
+}

@@ -1,0 +1,146 @@
+package dev.linkage.jsonapi.hibernate.internal.read;
+
+import dev.linkage.jsonapi.hibernate.internal.criteria.Clause;
+import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
+import dev.linkage.jsonapi.hibernate.internal.criteria.OwnerJoin;
+import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Property;
+import dev.linkage.jsonapi.spi.Querier;
+import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.spi.Selection;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.hibernate.LockMode;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.internal.EmptyInterceptor;
+import org.hibernate.query.SelectionQuery;
+
+/** Answers selections: with bare columns where that gives the same values, and otherwise with entities. */
+public final class SessionQuerier implements Querier {
+
+    private final QueryRunner queries;
+    private final SessionImplementor session;
+
+    public SessionQuerier(QueryRunner queries) {
+        this.queries = queries;
+        this.session = queries.session();
+    }
+
+    @Override
+    public Object session() {
+        return session;
+    }
+
+    @Override
+    public long count(Selection selection) {
+        ClauseBuilder arguments = queries.arguments();
+        QueryTemplate template =
+                template(selection, arguments, QueryTemplate.Ranges.ALL, List.of(), new QueryTemplate.Count());
+        return translated(
+                () -> (Long) queries.list(queries.query(template, arguments)).get(0)[0]);
+    }
+
+    @Override
+    public List<Row> load(Selection selection) {
+        return translated(() -> select(selection));
+    }
+
+    /** The end of the transaction is too late: code within it, such as an atomic operation, acts on the failure. */
+    private static <T> T translated(Supplier<T> query) {
+        try {
+            return query.get();
+        } catch (RuntimeException failure) {
+            throw HibernateFailures.translate(failure);
+        }
+    }
+
+    private List<Row> select(Selection selection) {
+        EntityMapping type = (EntityMapping) selection.mapping();
+        boolean projected = isProjectable(selection);
+        ClauseBuilder arguments = queries.arguments();
+        List<Order> order = selection.order().isEmpty() && selection.association() instanceof EntityAssociation through
+                ? through.memberOrder()
+                : selection.order();
+        QueryTemplate template = template(
+                selection,
+                arguments,
+                ranges(selection, arguments),
+                arguments.sorts(order),
+                projected
+                        ? new QueryTemplate.Values(List.copyOf(selection.properties()), type.isPolymorphic())
+                        : new QueryTemplate.Entities(List.of()));
+        if (selection.offset() > Integer.MAX_VALUE) {
+            // Hibernate can skip no more, and no database would get that far before its timeout.
+            return new ArrayList<>();
+        }
+        SelectionQuery<Object[]> query = queries.query(template, arguments).setMaxResults(selection.limit());
+        if (selection.offset() > 0) {
+            query.setFirstResult((int) selection.offset());
+        }
+        if (selection.locks()) {
+            lock(query, selection, projected);
+        }
+        RowMapper rows = new RowMapper(queries, selection, order.size());
+        List<Object[]> results = queries.list(query);
+        return projected ? rows.ofValues(results) : rows.ofEntities(results);
+    }
+
+    private boolean isProjectable(Selection selection) {
+        if (selection.needsObjects()
+                || !((EntityMapping) selection.mapping()).isProjectable()
+                || !(session.getInterceptor() instanceof EmptyInterceptor)) {
+            return false;
+        }
+        for (Property property : selection.properties()) {
+            if (!((EntityProperty) property).isProjectable()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A statement that waited for a lock reads the locked table afresh, but any other as it was before the wait. */
+    private void lock(SelectionQuery<?> query, Selection selection, boolean projected) {
+        EntityMapping type = (EntityMapping) selection.mapping();
+        if (projected
+                && !type.persister().hasMultipleTables()
+                && !type.persister().hasSubclasses()) {
+            query.setHibernateLockMode(LockMode.PESSIMISTIC_WRITE);
+        } else {
+            queries.lock(type, selection.keys());
+            query.setHibernateLockMode(queries.lockToReadAfresh(type, selection.keys()));
+        }
+    }
+
+    private QueryTemplate.Ranges ranges(Selection selection, ClauseBuilder arguments) {
+        List<Clause> clauses = arguments.clauses(selection.ranges());
+        boolean apart = clauses.size() == 2
+                && queries.vendor().has(Quirk.INDEXES_NULLS_LAST)
+                && selection.keys().isEmpty()
+                && selection.offset() == 0
+                && selection.order().get(0).operand().hops().isEmpty();
+        return new QueryTemplate.Ranges(clauses, apart ? arguments.add(selection.limit()) : -1);
+    }
+
+    private static QueryTemplate template(
+            Selection selection,
+            ClauseBuilder arguments,
+            QueryTemplate.Ranges ranges,
+            List<Clause.Sort> order,
+            QueryTemplate.Output output) {
+        EntityMapping type = (EntityMapping) selection.mapping();
+        AssociationEnd through =
+                selection.association() instanceof EntityAssociation association ? association.end() : null;
+        Clause keys = selection.keys().isEmpty()
+                ? Clause.ALWAYS
+                : arguments.keyIn(through == null ? type.key() : OwnerJoin.ownerKey(through), selection.keys());
+        return new QueryTemplate(type, through, keys, arguments.clause(selection.condition()), ranges, order, output);
+    }
+}

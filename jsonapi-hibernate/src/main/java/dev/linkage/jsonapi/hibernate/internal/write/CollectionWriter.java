@@ -1,0 +1,221 @@
+package dev.linkage.jsonapi.hibernate.internal.write;
+
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
+import dev.linkage.jsonapi.spi.Mapping;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.collection.spi.PersistentBag;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes who the members of one end are, in the database, the session and the second-level cache.
+ *
+ * <p>Hibernate would load a whole collection to add one member, rewrite a whole bag to remove one, and delete as an
+ * orphan a member that only moved. So the rows are written here, by the collection's own persister, and the session is
+ * then told that its collection is as stored.
+ */
+final class CollectionWriter {
+
+    private final QueryRunner queries;
+    private final SessionImplementor session;
+    private final AssociationEnd end;
+
+    CollectionWriter(QueryRunner queries, AssociationEnd end) {
+        this.queries = queries;
+        this.session = queries.session();
+        this.end = end;
+    }
+
+    /** Stores the same change to an owning collection of each of the owners. */
+    void store(List<Object> owners, List<Object> removed, List<Object> added) {
+        if (needsWholeCollection()) {
+            fetch(owners);
+        } else {
+            CollectionPersister persister = end.collection();
+            for (Object owner : removed.isEmpty() ? List.of() : owners) {
+                persister.deleteRows(bagThatLost(removed), keyOf(owner), session);
+            }
+            for (Object owner : added.isEmpty() ? List.of() : owners) {
+                persister.recreate(new PersistentBag<>(session, new ArrayList<>(added)), keyOf(owner), session);
+            }
+        }
+        for (Object owner : owners) {
+            apply(owner, removed, added);
+            // The flush then advances the version, runs callbacks and listeners, and clears the cache.
+            if (end.get(owner) instanceof PersistentCollection<?> collection) {
+                collection.dirty();
+            }
+        }
+        session.getJdbcCoordinator().executeBatch();
+        flush(owners);
+    }
+
+    /** The row of an owner is written too if it has a version. */
+    private void flush(List<Object> owners) {
+        boolean versioned = end.owner().persister().isVersioned();
+        HiddenReferences.keepDuring(session, end.owner(), versioned ? owners : List.of(), session::flush);
+    }
+
+    private PersistentBag<Object> bagThatLost(List<Object> removed) {
+        return new PersistentBag<>(session, List.of()) {
+            private static final long serialVersionUID = 1L;
+
+            @Override
+            public Iterator<?> getDeletes(CollectionPersister persister, boolean indexIsFormula) {
+                return removed.iterator();
+            }
+        };
+    }
+
+    /** Brings an inverse end into line. Each map has, by an owner's key, the members that left or joined it. */
+    void mirror(Map<Object, List<Object>> left, Map<Object, List<Object>> joined) {
+        for (Object key : Stream.concat(left.keySet().stream(), joined.keySet().stream())
+                .distinct()
+                .toList()) {
+            Object owner = queries.held(end.owner(), key);
+            if (owner != null) {
+                // Only the database can tell whether a new member meets a restriction.
+                List<Object> added =
+                        end.isRestricted() || end.isMap() ? List.of() : joined.getOrDefault(key, List.of());
+                apply(owner, left.getOrDefault(key, List.of()), added);
+            }
+            evict(key);
+        }
+        session.getJdbcCoordinator().executeBatch();
+    }
+
+    /** Puts the named members of a list first, in this order. */
+    void reorder(Object owner, List<Object> keys) {
+        fetch(List.of(owner));
+        Map<Object, Integer> positions = new HashMap<>();
+        keys.forEach(key -> positions.putIfAbsent(key, positions.size()));
+        List<Object> list = (List<Object>) mutable(end.get(owner));
+        List<Object> ordered = list.stream()
+                .filter(Objects::nonNull)
+                .sorted(Comparator.comparing(
+                        member -> positions.getOrDefault(end.target().keyOf(member), keys.size())))
+                .toList();
+        // An empty position may belong to a member that a restriction hides.
+        Iterator<Object> next = ordered.iterator();
+        boolean moved = false;
+        for (int i = 0; i < list.size(); i++) {
+            if (list.get(i) != null) {
+                Object member = next.next();
+                moved |= list.get(i) != member;
+                list.set(i, member);
+            }
+        }
+        if (list instanceof PersistentCollection<?> collection) {
+            settle(collection, keyOf(owner), moved);
+            session.getJdbcCoordinator().executeBatch();
+            if (moved) {
+                collection.dirty();
+                flush(List.of(owner));
+            }
+        }
+    }
+
+    /** Loads the collection of those owners that don't have it yet. */
+    void fetch(List<Object> owners) {
+        queries.fetch(
+                end.owner(),
+                end.path(),
+                owners.stream()
+                        .filter(owner -> end.read(owner) == Mapping.Missing.UNLOADED)
+                        .map(end.owner()::keyOf)
+                        .toList());
+    }
+
+    /** Changes what an entity holds, if it is loaded, and stores the rows of a collection that is needed whole. */
+    void apply(Object owner, List<Object> removed, List<Object> added) {
+        Object value = end.read(owner);
+        if (value == Mapping.Missing.UNLOADED) {
+            return;
+        }
+        EntityMapping target = end.target();
+        Set<Object> leaving = removed.stream().map(target::keyOf).collect(Collectors.toSet());
+        List<Object> joining = added.stream()
+                .filter(member -> EntityClasses.stateOf(member) == null || target.isInstance(member))
+                .toList();
+        if (!end.isToMany()) {
+            if (!joining.isEmpty() || (value != null && leaving.contains(target.keyOf(value)))) {
+                end.setAsStored(session, owner, joining.isEmpty() ? null : joining.get(0));
+            }
+        } else if (value instanceof PersistentCollection<?> collection) {
+            Collection<Object> members = mutable(value);
+            boolean shrunk = members.removeIf(member -> member != null && leaving.contains(target.keyOf(member)));
+            Set<Object> present =
+                    members.stream().filter(Objects::nonNull).map(target::keyOf).collect(Collectors.toSet());
+            joining.stream()
+                    .filter(member -> !present.contains(target.keyOf(member)))
+                    .forEach(members::add);
+            if (shrunk || !joining.isEmpty()) {
+                settle(collection, keyOf(owner), shrunk || end.isInverse());
+            }
+        }
+    }
+
+    /** Stores a changed collection that is needed whole, and in any case makes the session take it as stored. */
+    private void settle(PersistentCollection<?> collection, Object key, boolean shifted) {
+        CollectionPersister persister = end.collection();
+        if (end.isIndexed() && shifted && !end.isRestricted() && !end.hidesTargets()) {
+            // Moving members one by one would break a unique key on the way.
+            persister.remove(key, session);
+            persister.recreate(collection, key, session);
+        } else if (needsWholeCollection()) {
+            persister.deleteRows(collection, key, session);
+            persister.updateRows(collection, key, session);
+            persister.insertRows(collection, key, session);
+        }
+        session.getPersistenceContextInternal().getCollectionEntry(collection).postInitialize(collection, session);
+        collection.clearDirty();
+    }
+
+    /** Returns whether a row has more than its two keys: a position, or an id of its own. */
+    private boolean needsWholeCollection() {
+        return end.collection().hasIndex()
+                || end.attribute().asPluralAttributeMapping().getIdentifierDescriptor() != null;
+    }
+
+    /** Drops one owner's cached collection, or with no key all of them: now, and again once others can see why. */
+    void evict(@Nullable Object ownerKey) {
+        if (end.isToMany() && end.collection().hasCache()) {
+            var cache = session.getFactory().getCache();
+            String name = end.collection().getRole();
+            Runnable eviction = ownerKey == null
+                    ? () -> cache.evictCollectionData(name)
+                    : () -> cache.evictCollectionData(name, EntityIds.from(end.owner(), ownerKey, session));
+            eviction.run();
+            session.getTransactionCompletionCallbacks()
+                    .registerCallback((org.hibernate.engine.spi.TransactionCompletionCallbacks.AfterCompletionCallback)
+                            (success, completed) -> eviction.run());
+        }
+    }
+
+    private Object keyOf(Object owner) {
+        return end.get(owner) instanceof PersistentCollection<?> collection && collection.getKey() != null
+                ? collection.getKey()
+                : session.getIdentifier(owner);
+    }
+
+    @SuppressWarnings("unchecked") // Only entities of the end's target are put in.
+    private static Collection<Object> mutable(@Nullable Object value) {
+        return (Collection<Object>) AssociationEnd.membersIn(value);
+    }
+}

@@ -1,0 +1,130 @@
+package dev.linkage.jsonapi.hibernate.internal.write;
+
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
+import jakarta.persistence.JoinTable;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Deletes entities, and takes them and all that is deleted with them out of every association. Hibernate clears only the
+ * collections that they own, and would persist them again from a loaded collection that cascades.
+ */
+final class EntityDeleter {
+
+    private final QueryRunner queries;
+    private final SessionImplementor session;
+
+    EntityDeleter(QueryRunner queries) {
+        this.queries = queries;
+        this.session = queries.session();
+    }
+
+    void delete(List<Object> entities, EntityMapping type) {
+        if (entities.isEmpty()) {
+            return;
+        }
+        for (AssociationEnd end : type.allEnds()) {
+            // Only while the entities are still managed can a list be loaded with them in it.
+            List<Object> members = instances(end.target(), entities);
+            if (end.isIndexed() && !members.isEmpty()) {
+                new CollectionWriter(queries, end)
+                        .fetch(queries.owners(
+                                end, members.stream().map(end.target()::keyOf).toList()));
+            }
+        }
+        entities.forEach(session::remove);
+
+        List<Object> deleted = new ArrayList<>();
+        List<Object> remaining = new ArrayList<>();
+        for (var held : session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
+            (held.getValue().getStatus() == Status.DELETED ? deleted : remaining).add(held.getKey());
+        }
+        for (AssociationEnd end : type.allEnds()) {
+            List<Object> members = instances(end.target(), deleted);
+            if (!members.isEmpty()) {
+                unlink(end, instances(end.owner(), remaining), members);
+            }
+        }
+        session.flush();
+    }
+
+    private static List<Object> instances(EntityMapping type, List<Object> entities) {
+        return entities.stream().filter(type.javaType()::isInstance).toList();
+    }
+
+    private void unlink(AssociationEnd end, List<Object> owners, List<Object> deleted) {
+        ForeignKeyDescriptor joinTable = joinTableKey(end);
+        if (end.isToMany() || end.isInverse() || joinTable != null) {
+            CollectionWriter members = new CollectionWriter(queries, end);
+            owners.forEach(owner -> members.apply(owner, deleted, List.of()));
+            members.evict(null);
+            session.getJdbcCoordinator().executeBatch();
+        }
+        if (joinTable != null) {
+            deleteRows(joinTable, deleted);
+        }
+    }
+
+    /** Returns how the join table of an owning end refers to a member, if there is one. */
+    private static @Nullable ForeignKeyDescriptor joinTableKey(AssociationEnd end) {
+        if (end.isInverse()) {
+            return null;
+        }
+        if (!end.isToMany()) {
+            return EntityClasses.annotation(end.attribute(), JoinTable.class) == null
+                    ? null
+                    : end.toOne().getForeignKeyDescriptor();
+        }
+        return end.collection().isRowDeleteEnabled()
+                        && !end.collection().isOneToMany()
+                        && end.attribute().asPluralAttributeMapping().getElementDescriptor()
+                                instanceof EntityAssociationMapping element
+                ? element.getForeignKeyDescriptor()
+                : null;
+    }
+
+    /** Neither HQL nor a persister can delete the rows of a member without knowing its owners. */
+    @SuppressWarnings("unchecked") // Each binder gets a value of its own column.
+    private void deleteRows(ForeignKeyDescriptor key, List<Object> members) {
+        List<String> columns = new ArrayList<>();
+        key.visitKeySelectables((i, column) -> columns.add(column.getSelectionExpression() + "=?"));
+        String sql = "delete from " + key.getKeyTable() + " where " + String.join(" and ", columns);
+        var jdbc = session.getJdbcCoordinator();
+        PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
+        try {
+            for (Object member : members) {
+                List<@Nullable Object> values = new ArrayList<>();
+                Object referred = key.getAssociationKeyFromSide(member, ForeignKeyDescriptor.Nature.TARGET, session);
+                key.getKeyPart().breakDownJdbcValues(referred, (i, value, column) -> values.add(value), session);
+                for (int i = 0; i < values.size(); i++) {
+                    key.getKeyPart()
+                            .getSelectable(i)
+                            .getJdbcMapping()
+                            .getJdbcValueBinder()
+                            .bind(statement, values.get(i), i + 1, session);
+                }
+                statement.addBatch();
+            }
+            statement.executeBatch();
+        } catch (SQLException failure) {
+            throw session.getJdbcServices()
+                    .getSqlExceptionHelper()
+                    .convert(failure, "Could not delete join table rows", sql);
+        } finally {
+            jdbc.getLogicalConnection().getResourceRegistry().release(statement);
+            jdbc.afterStatementExecution();
+        }
+        org.hibernate.action.internal.BulkOperationCleanupAction.schedule(session, Set.of(key.getKeyTable()));
+    }
+}

@@ -1,0 +1,166 @@
+package dev.linkage.jsonapi.jooq.internal.model;
+
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Property;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jooq.Field;
+import org.jooq.Record;
+import org.jooq.TableField;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** A column as core sees it. */
+public final class TableColumn implements Property {
+
+    private final TableIdentity table;
+    private final Vendor vendor;
+    private final Field<?> field;
+    private final ColumnFacts facts;
+    private final ColumnType type;
+    private final Field<Object> inRoot;
+
+    public TableColumn(TableIdentity table, Vendor vendor, Field<?> field, ColumnFacts facts, ColumnType type) {
+        this.table = table;
+        this.vendor = vendor;
+        this.field = field;
+        this.facts = facts;
+        this.type = type;
+        this.inRoot = DSL.field(DSL.name(TableMapping.ROOT, field.getName()), type.dataType());
+    }
+
+    /** Returns this column with the type of one that it refers to, so that their values are equal. */
+    public TableColumn typedAs(TableColumn referenced) {
+        return javaType() == referenced.javaType()
+                ? this
+                : new TableColumn(table, vendor, field, facts, referenced.type);
+    }
+
+    /** Returns the field that the table declares. */
+    public Field<?> field() {
+        return field;
+    }
+
+    /** Returns the column of a table with this alias. */
+    public Field<Object> in(String alias) {
+        return alias.equals(TableMapping.ROOT) ? inRoot : DSL.field(DSL.name(alias, field.getName()), type.dataType());
+    }
+
+    /** Returns the column without its table, as a write names it. */
+    public Field<Object> unqualified() {
+        return DSL.field(field.getUnqualifiedName(), type.dataType());
+    }
+
+    public ColumnFacts facts() {
+        return facts;
+    }
+
+    public ColumnType type() {
+        return type;
+    }
+
+    boolean isSameAs(TableColumn other) {
+        return field.getName().equals(other.field.getName());
+    }
+
+    @Override
+    public String name() {
+        return TableName.unfolded(field.getName());
+    }
+
+    @Override
+    public Class<?> javaType() {
+        return type.javaType();
+    }
+
+    @Override
+    public @Nullable Object read(Object object) {
+        Record record = (Record) object;
+        int index = record.indexOf(field);
+        // jOOQ falls back on the name alone, which in a join may be another table's column.
+        if (index < 0 || (record.field(index) instanceof TableField<?, ?> found && !table.owns(found))) {
+            return Mapping.Missing.ABSENT;
+        }
+        Object value = type.adopt(record.get(index));
+        return value == null ? null : vendor.normalize(value, facts);
+    }
+
+    @Override
+    public boolean isComparable() {
+        return facts.ordered();
+    }
+
+    @Override
+    public boolean isNullable() {
+        return facts.nullable();
+    }
+
+    @Override
+    public boolean hasDefault() {
+        return facts.filling() != Filling.NONE || isVersion();
+    }
+
+    @Override
+    public boolean isInsertable() {
+        return facts.filling() != Filling.ALWAYS && !isVersion();
+    }
+
+    @Override
+    public boolean isUpdatable() {
+        return isInsertable();
+    }
+
+    @Override
+    public boolean isVersion() {
+        return field.equals(table.table().getRecordVersion())
+                || field.equals(table.table().getRecordTimestamp());
+    }
+
+    @Override
+    public OptionalInt length() {
+        return limit(facts.length(), javaType() == String.class || javaType() == byte[].class);
+    }
+
+    @Override
+    public OptionalInt precision() {
+        return limit(facts.precision(), javaType() == BigDecimal.class);
+    }
+
+    @Override
+    public OptionalInt scale() {
+        boolean time = Temporal.class.isAssignableFrom(javaType()) && javaType() != LocalDate.class;
+        return limit(facts.scale(), time || javaType() == BigDecimal.class);
+    }
+
+    @Override
+    public Optional<BigDecimal> minimum() {
+        return Number.class.isAssignableFrom(javaType()) ? vendor.minimumOf(facts) : Optional.empty();
+    }
+
+    @Override
+    public Optional<BigDecimal> maximum() {
+        return Number.class.isAssignableFrom(javaType()) ? vendor.maximumOf(facts) : Optional.empty();
+    }
+
+    @Override
+    public List<String> choices() {
+        return javaType() == String.class ? facts.choices() : List.of();
+    }
+
+    @Override
+    public String toString() {
+        return table.name().name() + "." + field.getName();
+    }
+
+    private static OptionalInt limit(@Nullable Integer limit, boolean applies) {
+        return applies && limit != null ? OptionalInt.of(limit) : OptionalInt.empty();
+    }
+}

@@ -1,0 +1,130 @@
+package dev.linkage.jsonapi.jooq.internal.model;
+
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.spi.Mapping;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jooq.Record;
+import org.jooq.Table;
+import org.jspecify.annotations.Nullable;
+
+/** A table as core sees it. It is completed during start-up, and then it never changes. */
+public final class TableMapping implements Mapping {
+
+    /** The alias of the table whose rows a statement selects. */
+    public static final String ROOT = "t";
+
+    private final TableIdentity identity;
+    private final Vendor vendor;
+    private final Map<String, TableColumn> columns;
+    private final List<TableColumn> key;
+    private final Table<?> asRoot;
+    private final List<TableColumn> properties;
+    private final List<TableAssociation> links = new ArrayList<>();
+    private final List<KeyReference> joinRows = new ArrayList<>();
+
+    public TableMapping(
+            TableIdentity identity, Vendor vendor, Map<String, TableColumn> columns, List<TableColumn> key) {
+        this.identity = identity;
+        this.vendor = vendor;
+        this.columns = columns;
+        this.key = key;
+        this.asRoot = identity.table().as(ROOT);
+        this.properties = new ArrayList<>(columns.values());
+        properties.removeAll(key);
+    }
+
+    /** Takes the columns of a foreign key out of the attributes. */
+    public void withhold(List<TableColumn> foreignKey) {
+        properties.removeIf(column -> foreignKey.stream().anyMatch(column::isSameAs));
+    }
+
+    void add(TableAssociation link) {
+        links.add(link);
+    }
+
+    /** Notes a join table's reference to this table, whose rows go when their target does. */
+    public void addJoinRows(KeyReference reference) {
+        joinRows.add(reference);
+    }
+
+    public Table<?> table() {
+        return identity.table();
+    }
+
+    public Table<?> aliased(String alias) {
+        return alias.equals(ROOT) ? asRoot : table().as(alias);
+    }
+
+    public TableName tableName() {
+        return identity.name();
+    }
+
+    public Vendor vendor() {
+        return vendor;
+    }
+
+    /** Returns all columns by name, in their order. */
+    public Map<String, TableColumn> columns() {
+        return columns;
+    }
+
+    public List<KeyReference> joinRows() {
+        return joinRows;
+    }
+
+    /** Returns the position of a column in the key, or -1. */
+    public int keyPosition(TableColumn column) {
+        return IntStream.range(0, key.size())
+                .filter(i -> key.get(i).isSameAs(column))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    @Override
+    public String name() {
+        return TableName.unfolded(table().getName());
+    }
+
+    @Override
+    public @Nullable Class<?> javaType() {
+        return identity.recordClass();
+    }
+
+    @Override
+    public List<TableColumn> key() {
+        return key;
+    }
+
+    @Override
+    public boolean isKeyGenerated() {
+        return links.stream().allMatch(link -> link.keyPositions().isEmpty())
+                && key.stream()
+                        .map(column -> column.facts().filling())
+                        .allMatch(filling -> filling == Filling.GENERATED || filling == Filling.ALWAYS);
+    }
+
+    @Override
+    public List<TableColumn> properties() {
+        return Collections.unmodifiableList(properties);
+    }
+
+    @Override
+    public List<TableAssociation> associations() {
+        return Collections.unmodifiableList(links);
+    }
+
+    @Override
+    public boolean isInstance(Object object) {
+        return object instanceof Record record && identity.owns(record);
+    }
+
+    @Override
+    public String toString() {
+        return "table " + table().getName();
+    }
+}

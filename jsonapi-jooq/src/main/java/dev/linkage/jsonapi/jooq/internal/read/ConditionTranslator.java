@@ -1,0 +1,210 @@
+package dev.linkage.jsonapi.jooq.internal.read;
+
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.TextSearch;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
+import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
+import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
+import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
+import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
+import dev.linkage.jsonapi.jooq.internal.type.ColumnTypes;
+import dev.linkage.jsonapi.spi.Association.Storage;
+import dev.linkage.jsonapi.spi.Condition.All;
+import dev.linkage.jsonapi.spi.Condition.Any;
+import dev.linkage.jsonapi.spi.Condition.Compare;
+import dev.linkage.jsonapi.spi.Condition.Contains;
+import dev.linkage.jsonapi.spi.Condition.Exists;
+import dev.linkage.jsonapi.spi.Condition.In;
+import dev.linkage.jsonapi.spi.Condition.IsNull;
+import dev.linkage.jsonapi.spi.Condition.Not;
+import dev.linkage.jsonapi.spi.Operand;
+import dev.linkage.jsonapi.spi.Operand.Hop;
+import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Selection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.JoinType;
+import org.jooq.QueryPart;
+import org.jooq.SelectQuery;
+import org.jooq.SortField;
+import org.jooq.Table;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** Turns core's conditions and orders into jOOQ's, for one statement. */
+public final class ConditionTranslator {
+
+    private final AliasedTable root;
+    private final @Nullable SelectQuery<?> query;
+    private final Map<List<Hop>, AliasedTable> joined = new HashMap<>();
+    private int aliases;
+    private int depth;
+
+    /** @param query the statement to join hops to; without one, each hop is a scalar subquery */
+    public ConditionTranslator(AliasedTable root, @Nullable SelectQuery<?> query) {
+        this.root = root;
+        this.query = query;
+    }
+
+    AliasedTable newSource(TableMapping mapping) {
+        return new AliasedTable(mapping, "hop_" + ++aliases);
+    }
+
+    public Condition condition(dev.linkage.jsonapi.spi.Condition condition) {
+        return condition(root, condition);
+    }
+
+    /** Returns a selection's condition together with its ranges. */
+    public Condition condition(Selection selection) {
+        return condition(new All(List.of(selection.condition(), new Any(selection.ranges()))));
+    }
+
+    Field<Object> field(Operand operand) {
+        return field(root, operand);
+    }
+
+    public SortField<?> sortField(Order order) {
+        return sortField(field(order.operand()), order);
+    }
+
+    static SortField<?> sortField(Field<?> field, Order order) {
+        if (order.descending()) {
+            return order.isNullable() ? field.desc().nullsFirst() : field.desc();
+        }
+        return order.isNullable() ? field.asc().nullsLast() : field.asc();
+    }
+
+    private Condition condition(AliasedTable source, dev.linkage.jsonapi.spi.Condition condition) {
+        if (condition instanceof All all) {
+            return all.conditions().isEmpty() ? DSL.noCondition() : DSL.and(conditions(source, all.conditions()));
+        }
+        if (condition instanceof Any any) {
+            // jOOQ drops an empty condition, which among alternatives has to count as true.
+            List<Condition> alternatives = conditions(source, any.conditions());
+            if (alternatives.contains(DSL.noCondition())) {
+                return DSL.noCondition();
+            }
+            return alternatives.isEmpty() ? DSL.falseCondition() : DSL.or(alternatives);
+        }
+        if (condition instanceof Not not) {
+            return not.condition() instanceof Exists exists
+                    ? exists(source, exists, true).not()
+                    : condition(source, not.condition()).not();
+        }
+        if (condition instanceof Exists exists) {
+            return exists(source, exists, false);
+        }
+        if (condition instanceof IsNull isNull) {
+            return field(source, isNull.operand()).isNull();
+        }
+        if (condition instanceof In in) {
+            ColumnType type = column(in.operand()).type();
+            return field(source, in.operand())
+                    .in(in.values().stream().map(type::bind).toList());
+        }
+        return condition instanceof Compare compare ? compare(source, compare) : contains(source, (Contains) condition);
+    }
+
+    private List<Condition> conditions(AliasedTable source, List<dev.linkage.jsonapi.spi.Condition> conditions) {
+        return conditions.stream().map(each -> condition(source, each)).toList();
+    }
+
+    private Condition compare(AliasedTable source, Compare compare) {
+        TableColumn column = column(compare.operand());
+        Field<Object> field = field(source, compare.operand());
+        Field<Object> value = column.type().bind(compare.value());
+        List<String> choices = column.facts().choices();
+        if (source.mapping().vendor().has(Quirk.COMPARES_ENUMS_AS_TEXT) && !choices.isEmpty()) {
+            Field<?> labels =
+                    DSL.field("{0}", DSL.list(choices.stream().map(DSL::val).toList()));
+            field = DSL.field("nullif(field({0}, {1}), 0)", field, labels);
+            value = DSL.field("field({0}, {1})", value, labels);
+        }
+        return switch (compare.comparison()) {
+            case EQ -> field.eq(value);
+            case LT -> field.lt(value);
+            case LE -> field.le(value);
+            case GT -> field.gt(value);
+            case GE -> field.ge(value);
+        };
+    }
+
+    private Condition contains(AliasedTable source, Contains contains) {
+        Vendor vendor = source.mapping().vendor();
+        TextSearch search = vendor.search(contains, column(contains.operand()).facts());
+        ColumnType text = ColumnTypes.of(vendor, ColumnCodec.TEXT);
+        QueryPart[] arguments = Stream.concat(
+                        Stream.of(field(source, contains.operand())),
+                        search.arguments().stream().map(text::bind))
+                .toArray(QueryPart[]::new);
+        return DSL.field(search.operand(), String.class, arguments)
+                .likeIgnoreCase(DSL.field("{0}", String.class, text.bind(search.pattern())), TextSearch.ESCAPE);
+    }
+
+    private Condition exists(AliasedTable owner, Exists exists, boolean negated) {
+        TableAssociation link = (TableAssociation) exists.association();
+        AliasedTable member = newSource(link.target());
+        AliasedTable referring = member;
+        Table<?> from = member.table();
+        if (link.storage() == Storage.JOIN) {
+            referring = newSource(link.near().from());
+            from = referring.table().join(from).on(referring.refersTo(link.far(), member));
+        }
+        depth++;
+        Condition test = condition(member, exists.condition());
+        depth--;
+        KeyReference key = link.near();
+        if (!negated
+                && owner.mapping()
+                        .vendor()
+                        .uncorrelates(link.isToMany(), depth > 0, key.columns().size())) {
+            return owner.field(key.referenced().get(0))
+                    .in(DSL.select(referring.field(key.columns().get(0)))
+                            .from(from)
+                            .where(test));
+        }
+        Condition paired =
+                link.storage() == Storage.JOIN ? referring.refersTo(key, owner) : owner.hasMember(link, member);
+        // DSL.exists has another signature in jOOQ 3.21, and one jar has to run with both.
+        return DSL.condition("exists ({0})", DSL.selectOne().from(from).where(paired, test));
+    }
+
+    private Field<Object> field(AliasedTable source, Operand operand) {
+        List<Hop> hops = operand.hops();
+        if (hops.isEmpty()) {
+            return source.field(column(operand));
+        }
+        if (query != null) {
+            return join(query, hops).field(column(operand));
+        }
+        AliasedTable member = newSource(((TableAssociation) hops.get(0).association()).target());
+        Field<Object> rest = field(member, new Operand(hops.subList(1, hops.size()), operand.property()));
+        return DSL.field(DSL.select(rest).from(member.table()).where(reaches(source, hops.get(0), member)));
+    }
+
+    private AliasedTable join(SelectQuery<?> statement, List<Hop> hops) {
+        AliasedTable member = hops.isEmpty() ? root : joined.get(hops);
+        if (member == null) {
+            AliasedTable owner = join(statement, hops.subList(0, hops.size() - 1));
+            Hop last = hops.get(hops.size() - 1);
+            member = newSource(((TableAssociation) last.association()).target());
+            statement.addJoin(member.table(), JoinType.LEFT_OUTER_JOIN, reaches(owner, last, member));
+            joined.put(hops, member);
+        }
+        return member;
+    }
+
+    private Condition reaches(AliasedTable owner, Hop hop, AliasedTable member) {
+        return owner.hasMember((TableAssociation) hop.association(), member).and(condition(member, hop.condition()));
+    }
+
+    static TableColumn column(Operand operand) {
+        return (TableColumn) operand.property();
+    }
+}

@@ -1,0 +1,265 @@
+package dev.linkage.jsonapi.jooq.internal.read;
+
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
+import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
+import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
+import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
+import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
+import dev.linkage.jsonapi.jooq.internal.type.ColumnTypes;
+import dev.linkage.jsonapi.jooq.internal.type.DirectBinding;
+import dev.linkage.jsonapi.spi.Association.Storage;
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Condition.All;
+import dev.linkage.jsonapi.spi.Condition.Any;
+import dev.linkage.jsonapi.spi.Condition.IsNull;
+import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Property;
+import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.spi.Selection;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import org.jooq.Cursor;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.Name;
+import org.jooq.Record;
+import org.jooq.SelectQuery;
+import org.jooq.Spatial;
+import org.jooq.Table;
+import org.jooq.exception.DataAccessException;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** The one statement that answers a selection. */
+public final class SelectStatement {
+
+    private static final Set<Class<?>> ARRAY_ELEMENTS =
+            Set.of(Short.class, Integer.class, Long.class, BigDecimal.class, String.class, UUID.class);
+
+    private static final ColumnCodec ANY_ARRAY =
+            ColumnCodec.object(Object.class).inArray();
+
+    private final Selection selection;
+    private final TableMapping mapping;
+    private final AliasedTable root;
+    private final SelectQuery<Record> query;
+    private final ConditionTranslator translation;
+
+    /** The types of the selected values: the properties, the terms of the order, and then the owner's key. */
+    private final List<ColumnType> types = new ArrayList<>();
+
+    private List<TableColumn> ownerKey = List.of();
+    private AliasedTable ownerSource;
+
+    private SelectStatement(SelectQuery<Record> query, Selection selection) {
+        this.selection = selection;
+        this.mapping = (TableMapping) selection.mapping();
+        this.root = new AliasedTable(mapping, TableMapping.ROOT);
+        this.ownerSource = root;
+        this.query = query;
+        this.translation = new ConditionTranslator(root, query);
+        query.addFrom(root.table());
+        if (selection.association() instanceof TableAssociation link) {
+            joinOwners(link);
+            restrictToKeys(ownerSource, ownerKey);
+        } else if (!selection.keys().isEmpty()) {
+            restrictToKeys(root, mapping.key());
+        }
+        query.addConditions(translation.condition(selection.condition()));
+    }
+
+    public static long count(DSLContext dsl, Selection selection) {
+        SelectQuery<Record> query = new SelectStatement(dsl.selectQuery(), selection).query;
+        query.addSelect(DSL.count().coerce(Long.class));
+        return (Long) query.fetchSingle().get(0);
+    }
+
+    public static List<Row> load(DSLContext dsl, Selection selection) {
+        if (selection.ranges().size() == 2
+                && ((TableMapping) selection.mapping()).vendor().has(Quirk.INDEXES_NULLS_LAST)) {
+            return unionOfRanges(dsl, selection).fetch();
+        }
+        SelectStatement statement = new SelectStatement(dsl.selectQuery(), selection);
+        statement.select(selection.ranges().size() == 1 ? selection.ranges().get(0) : new Any(selection.ranges()));
+        return statement.fetch();
+    }
+
+    /** Scans each range by itself, and the second only if the first doesn't fill the page. */
+    private static SelectStatement unionOfRanges(DSLContext dsl, Selection selection) {
+        long wanted = selection.offset() + selection.limit();
+        SelectStatement first = new SelectStatement(dsl.selectQuery(), selection);
+        first.select(selection.ranges().get(0));
+        first.query.addLimit(wanted);
+        Name name = DSL.name("first_range");
+        Table<?> firstRange = DSL.table(name);
+
+        SelectStatement second =
+                new SelectStatement(dsl.with(name.as(first.query)).select().getQuery(), selection);
+        second.select(selection.ranges().get(1));
+        second.query.addConditions(
+                DSL.field(DSL.selectCount().from(firstRange)).coerce(Long.class).lt(wanted));
+        second.query.addLimit(wanted);
+        // This changes the query itself, so the order and the limit that follow are those of the union.
+        var unused = second.query.unionAll(DSL.select(DSL.asterisk()).from(firstRange));
+        int position = selection.properties().size();
+        for (Order order : selection.order()) {
+            second.query.addOrderBy(ConditionTranslator.sortField(DSL.inline(++position), order));
+        }
+        return second;
+    }
+
+    private List<Row> fetch() {
+        if (selection.offset() > 0) {
+            query.addOffset(selection.offset());
+        }
+        if (selection.limit() < Integer.MAX_VALUE) {
+            query.addLimit(selection.limit());
+        }
+        if (selection.locks()) {
+            lock();
+        }
+        boolean direct = !selection.needsObjects() && types.stream().allMatch(type -> type.reader() != null);
+        return direct ? readResultSet() : readRecords();
+    }
+
+    private void joinOwners(TableAssociation link) {
+        KeyReference key = link.near();
+        AliasedTable referring = root;
+        if (link.storage() == Storage.JOIN) {
+            referring = translation.newSource(key.from());
+            query.addJoin(referring.table(), referring.refersTo(link.far(), root));
+        }
+        // Text may refer to a key that it equals only under the collation, so the owner must give its own.
+        if (link.storage() != Storage.OWNER
+                && key.isToPrimaryKey()
+                && key.columns().stream().noneMatch(column -> column.javaType() == String.class)) {
+            ownerSource = referring;
+            ownerKey = key.columns();
+        } else {
+            ownerSource = translation.newSource(link.owner());
+            ownerKey = link.owner().key();
+            query.addJoin(ownerSource.table(), ownerSource.hasMember(link, referring));
+        }
+    }
+
+    private void restrictToKeys(AliasedTable source, List<TableColumn> key) {
+        List<Object> keys = selection.keys();
+        TableColumn first = key.get(0);
+        boolean plain = key.size() == 1 && first.type().reader() != null && ARRAY_ELEMENTS.contains(first.javaType());
+        if (mapping.vendor().has(Quirk.SCANS_IN_LISTS) && plain && keys.size() > 1 && !selection.locks()) {
+            query.addJoin(
+                    DSL.table(
+                            "unnest({0}) wanted(wanted_key)",
+                            ColumnTypes.of(mapping.vendor(), ANY_ARRAY).bind(keys.toArray())),
+                    source.field(first).eq(DSL.field("wanted_key")));
+        } else {
+            query.addConditions(source.among(key, keys));
+        }
+    }
+
+    private void select(Condition range) {
+        query.addConditions(translation.condition(range));
+        for (Property property : selection.properties()) {
+            select((TableColumn) property, root.field((TableColumn) property));
+        }
+        for (Order order : selection.order()) {
+            select(ConditionTranslator.column(order.operand()), translation.field(order.operand()));
+            // Within the nulls, the term orders nothing, and would keep the next from using its index.
+            if (!requires(range, new IsNull(order.operand()))) {
+                query.addOrderBy(translation.sortField(order));
+            }
+        }
+        ownerKey.forEach(column -> select(column, ownerSource.field(column)));
+        if (selection.needsObjects()) {
+            mapping.columns().values().forEach(this::selectForRecord);
+        }
+        // Writers that lock rows in one order don't deadlock over them.
+        boolean toMany = selection.association() instanceof TableAssociation link && link.isToMany();
+        if (selection.order().isEmpty() && (toMany || selection.locks())) {
+            query.addOrderBy(root.fields(mapping.key()));
+        }
+    }
+
+    private static boolean requires(Condition range, Condition test) {
+        return range.equals(test)
+                || (range instanceof All all && all.conditions().stream().anyMatch(part -> requires(part, test)));
+    }
+
+    private void select(TableColumn column, Field<Object> field) {
+        Field<Object> selected = column.type().select(field);
+        // A whole record is filled by name, so no other value may have the name of a column.
+        query.addSelect(selection.needsObjects() ? selected.as("value_" + types.size() + "_") : selected);
+        types.add(column.type());
+    }
+
+    /** Selects a column with the type that its table declares. Only commercial jOOQ can fetch a geometry. */
+    private void selectForRecord(TableColumn column) {
+        Field<?> field = column.field();
+        if (field.getBinding() instanceof DirectBinding) {
+            query.addSelect(column.type().select(root.field(column)).as(field.getUnqualifiedName()));
+        } else if (!Spatial.class.isAssignableFrom(field.getType())) {
+            query.addSelect(DSL.field(DSL.name(TableMapping.ROOT, field.getName()), field.getDataType()));
+        }
+    }
+
+    private void lock() {
+        if (mapping.vendor().has(Quirk.LOCKS_WITHOUT_KEY)) {
+            // Keys never change, so rows that only refer to this one need not wait.
+            query.setForNoKeyUpdate(true);
+        } else {
+            query.setForUpdate(true);
+        }
+    }
+
+    /** Reads past jOOQ's records, which would cost more than the query. Its listeners still see the statement. */
+    private List<Row> readResultSet() {
+        ColumnCodec.Reader[] readers = types.stream().map(ColumnType::reader).toArray(ColumnCodec.Reader[]::new);
+        List<Row> rows = new ArrayList<>();
+        try (Cursor<Record> cursor = query.fetchLazy()) {
+            ResultSet results = cursor.resultSet();
+            while (results.next()) {
+                @Nullable Object[] values = new Object[readers.length];
+                for (int i = 0; i < readers.length; i++) {
+                    values[i] = readers[i].read(results, i + 1);
+                }
+                rows.add(row(values));
+            }
+        } catch (SQLException e) {
+            // The driver may blame the data as if the client had sent it, so its exception is no cause to translate.
+            boolean unreadable = String.valueOf(e.getSQLState()).startsWith("22");
+            DataAccessException failure =
+                    new DataAccessException("Could not read a row of " + mapping, unreadable ? null : e);
+            failure.addSuppressed(e);
+            throw failure;
+        }
+        return rows;
+    }
+
+    private List<Row> readRecords() {
+        List<Row> rows = new ArrayList<>();
+        for (Record record : query.fetch()) {
+            @Nullable Object[] values = new Object[types.size()];
+            Arrays.setAll(values, i -> types.get(i).adopt(record.get(i)));
+            rows.add(selection.needsObjects() ? row(values).backedBy(record.into(mapping.table())) : row(values));
+        }
+        return rows;
+    }
+
+    private Row row(@Nullable Object[] values) {
+        Row row = new Row(mapping, values);
+        int start = values.length - ownerKey.size();
+        if (ownerKey.size() == 1) {
+            return row.ownedBy(Objects.requireNonNull(values[start]));
+        }
+        return ownerKey.isEmpty() ? row : row.ownedBy(List.of(Arrays.copyOfRange(values, start, values.length)));
+    }
+}

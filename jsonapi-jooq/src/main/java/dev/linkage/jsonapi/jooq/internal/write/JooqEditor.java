@@ -1,0 +1,239 @@
+package dev.linkage.jsonapi.jooq.internal.write;
+
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
+import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
+import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
+import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
+import dev.linkage.jsonapi.jooq.internal.read.AliasedTable;
+import dev.linkage.jsonapi.jooq.internal.read.SelectStatement;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Association.Storage;
+import dev.linkage.jsonapi.spi.Editor;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Property;
+import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.spi.Selection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.InsertQuery;
+import org.jooq.Record;
+import org.jooq.UpdateQuery;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and changes rows on the connection of one transaction. */
+public final class JooqEditor implements Editor {
+
+    private static final int KEYS_PER_STATEMENT = 1000;
+
+    private final DSLContext dsl;
+
+    public JooqEditor(DSLContext dsl) {
+        this.dsl = dsl;
+    }
+
+    @Override
+    public Object session() {
+        return dsl;
+    }
+
+    @Override
+    public List<Row> load(Selection selection) {
+        return translating(() -> SelectStatement.load(dsl, selection));
+    }
+
+    @Override
+    public long count(Selection selection) {
+        return translating(() -> SelectStatement.count(dsl, selection));
+    }
+
+    @Override
+    public Object insert(
+            Mapping mapping,
+            @Nullable Object key,
+            Map<Property, @Nullable Object> values,
+            Map<Association, @Nullable Object> references) {
+        TableMapping table = (TableMapping) mapping;
+        if (key != null && !table.key().stream().allMatch(TableColumn::isInsertable)) {
+            throw RowAssignments.refusal("", "can't be created, since the database generates only a part of its id");
+        }
+        Map<Field<?>, Field<?>> fields = assign(table, key, values, references).forInsert(dsl.configuration());
+        InsertQuery<?> insert = dsl.insertQuery(table.table());
+        if (fields.isEmpty()) {
+            insert.setDefaultValues();
+        } else {
+            insert.addValues(fields);
+        }
+        if (key != null) {
+            execute(insert);
+            return key;
+        }
+        insert.setReturning(table.key().stream()
+                .map(column -> column.type().select(column.unqualified()))
+                .toList());
+        execute(insert);
+        return keyOf(table.key(), insert.getResult().get(0));
+    }
+
+    @Override
+    public void update(
+            Mapping mapping,
+            Object key,
+            Map<Property, @Nullable Object> values,
+            Map<Association, @Nullable Object> references) {
+        TableMapping table = (TableMapping) mapping;
+        update(table, assign(table, key, values, references), List.of(key));
+    }
+
+    @Override
+    public void delete(Mapping mapping, Object key) {
+        TableMapping table = (TableMapping) mapping;
+        for (KeyReference joinRows : table.joinRows()) {
+            List<Object> referenced = referenced(joinRows, List.of(key));
+            if (!referenced.isEmpty()) {
+                delete(joinRows.from(), matching(joinRows.from(), joinRows.columns(), referenced));
+            }
+        }
+        delete(table, matching(table, table.key(), List.of(key)));
+    }
+
+    @Override
+    public void relink(Association association, Object ownerKey, List<Object> removed, List<Object> added) {
+        TableAssociation link = (TableAssociation) association;
+        Object owner = required(link, link.near(), List.of(ownerKey)).get(0);
+        if (link.storage() == Storage.JOIN) {
+            inBatches(removed, members -> deleteJoinRows(link, owner, members));
+            inBatches(added, members -> insertJoinRows(link, owner, members));
+        } else {
+            inBatches(removed, members -> repoint(link, null, members));
+            inBatches(added, members -> repoint(link, owner, members));
+        }
+    }
+
+    private RowAssignments assign(
+            TableMapping table,
+            @Nullable Object key,
+            Map<Property, @Nullable Object> values,
+            Map<Association, @Nullable Object> references) {
+        RowAssignments row = new RowAssignments(table);
+        if (key != null) {
+            row.setKey(key);
+        }
+        values.forEach((property, value) -> row.set((TableColumn) property, value));
+        references.forEach((association, member) -> {
+            TableAssociation link = (TableAssociation) association;
+            row.refer(
+                    link,
+                    link.near(),
+                    member == null
+                            ? null
+                            : required(link, link.near(), List.of(member)).get(0));
+        });
+        return row;
+    }
+
+    private void repoint(TableAssociation link, @Nullable Object owner, List<Object> members) {
+        // Each member's key is checked against the reference, and all then get the same values.
+        RowAssignments row = new RowAssignments(link.target());
+        for (Object member : members) {
+            row.setKey(member);
+            row.refer(link, link.near(), owner);
+        }
+        update(link.target(), row, members);
+    }
+
+    private void deleteJoinRows(TableAssociation link, Object owner, List<Object> members) {
+        TableMapping joinTable = link.near().from();
+        delete(
+                joinTable,
+                matching(joinTable, link.near().columns(), List.of(owner))
+                        .and(matching(joinTable, link.far().columns(), required(link, link.far(), members))));
+    }
+
+    private void insertJoinRows(TableAssociation link, Object owner, List<Object> members) {
+        TableMapping joinTable = link.near().from();
+        InsertQuery<?> insert = dsl.insertQuery(joinTable.table());
+        for (Object member : required(link, link.far(), members)) {
+            RowAssignments row = new RowAssignments(joinTable);
+            row.refer(link, link.near(), owner);
+            row.refer(link, link.far(), member);
+            insert.newRecord();
+            insert.addValues(row.forInsert(dsl.configuration()));
+        }
+        execute(insert);
+    }
+
+    private void update(TableMapping table, RowAssignments row, List<Object> keys) {
+        UpdateQuery<?> update = dsl.updateQuery(table.table());
+        update.addValues(row.forUpdate(dsl.configuration()));
+        update.addConditions(matching(table, table.key(), keys));
+        execute(update);
+    }
+
+    private void delete(TableMapping table, Condition condition) {
+        execute(dsl.deleteFrom(table.table()).where(condition));
+    }
+
+    /** Returns what a foreign key holds to refer to each of these rows, all of which must have it. */
+    private List<Object> required(TableAssociation link, KeyReference key, List<Object> targets) {
+        List<Object> referenced = referenced(key, targets);
+        if (referenced.size() < targets.size()) {
+            throw RowAssignments.refusal(
+                    link.name(), "can't be linked while the unique value that it refers to is null");
+        }
+        return referenced;
+    }
+
+    /** Returns what a foreign key holds to refer to these rows: their keys, or else values that must be looked up. */
+    private List<Object> referenced(KeyReference key, List<Object> targets) {
+        if (key.isToPrimaryKey()) {
+            return targets;
+        }
+        AliasedTable target = new AliasedTable(key.to(), TableMapping.ROOT);
+        return translating(() -> dsl.select(key.referenced().stream()
+                        .map(column -> column.type().select(target.field(column)))
+                        .toList())
+                .from(target.table())
+                .where(target.among(key.to().key(), targets))
+                .and(DSL.and(target.fields(key.referenced()).stream()
+                        .map(Field::isNotNull)
+                        .toList()))
+                .fetch(record -> keyOf(key.referenced(), record)));
+    }
+
+    private static Object keyOf(List<TableColumn> columns, Record record) {
+        List<Object> parts = IntStream.range(0, columns.size())
+                .mapToObj(i -> Objects.requireNonNull(columns.get(i).type().adopt(record.get(i))))
+                .toList();
+        return parts.size() == 1 ? parts.get(0) : parts;
+    }
+
+    private static Condition matching(TableMapping table, List<TableColumn> columns, List<Object> keys) {
+        return new AliasedTable(table, null).among(columns, keys);
+    }
+
+    private static void inBatches(List<Object> keys, Consumer<List<Object>> action) {
+        Lists.batches(keys, KEYS_PER_STATEMENT).forEach(action);
+    }
+
+    private static void execute(org.jooq.Query statement) {
+        translating(statement::execute);
+    }
+
+    private static <T> T translating(Supplier<T> statement) {
+        try {
+            return statement.get();
+        } catch (RuntimeException e) {
+            throw SqlFailures.translate(e);
+        }
+    }
+}

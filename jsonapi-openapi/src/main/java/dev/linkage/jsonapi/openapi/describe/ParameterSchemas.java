@@ -1,0 +1,151 @@
+package dev.linkage.jsonapi.openapi.describe;
+
+import static dev.linkage.jsonapi.openapi.describe.Components.nameOf;
+import static dev.linkage.jsonapi.openapi.describe.Schemas.named;
+import static dev.linkage.jsonapi.openapi.describe.Schemas.ofType;
+
+import dev.linkage.jsonapi.FieldDescription;
+import dev.linkage.jsonapi.TypeDescription;
+import dev.linkage.jsonapi.openapi.json.Json;
+import dev.linkage.jsonapi.web.Action;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The query parameters of standard routes. None has a default, which some clients would send with every request. */
+final class ParameterSchemas {
+
+    private final VisibleTypes types;
+    private final Components components;
+    private final Map<String, ObjectNode> fieldsets = new HashMap<>();
+
+    ParameterSchemas(VisibleTypes types, Components components) {
+        this.types = types;
+        this.components = components;
+    }
+
+    /** Returns the parameters of a route that answers with a document. */
+    List<ObjectNode> of(StandardRoute endpoint) {
+        TypeDescription type = endpoint.subject();
+        FieldDescription relationship = endpoint.relationship();
+        List<ObjectNode> parameters = new ArrayList<>();
+        Stream<FieldDescription> first = relationship != null && endpoint.action() == Action.READ
+                ? Stream.of(relationship)
+                : VisibleTypes.family(type).flatMap(each -> types.relationships(each).stream());
+        String starts = list(first.map(FieldDescription::name));
+        if (!starts.isEmpty()) {
+            parameters.add(parameter(
+                    "include", "A comma list of dotted paths, which start with: " + starts + ".", ofType("string")));
+        }
+        parameters.add(family(
+                "fields",
+                "The fields to send, as `fields[TYPE]=a,b`.",
+                fieldsets.computeIfAbsent(type.name(), name -> fieldsets(type))));
+        if (endpoint.isPaged()) {
+            parameters.add(family(
+                    "filter",
+                    "Written `filter[PATH]=value` or `filter[PATH][OPERATOR]=value`. A dotted path leads through"
+                            + " relationships and into embedded values.",
+                    filter(type)));
+            parameters.add(sort(type));
+            parameters.addAll(page(type));
+        }
+        return parameters;
+    }
+
+    private ObjectNode fieldsets(TypeDescription primary) {
+        Map<String, ObjectNode> members = new TreeMap<>();
+        Stream.concat(VisibleTypes.family(primary), types.includable(primary).stream())
+                .forEach(type -> {
+                    String names = list(VisibleTypes.family(type)
+                            .flatMap(each -> types.fields(each).stream())
+                            .map(FieldDescription::name));
+                    members.put(
+                            type.name(),
+                            ofType("string")
+                                    .put(
+                                            "description",
+                                            names.isEmpty() ? "A comma list." : "A comma list of: " + names + "."));
+                });
+        return components.define(
+                "Fieldsets",
+                nameOf(primary.name()) + "Fieldsets",
+                Schemas.object(Json.object().setAll(members)));
+    }
+
+    private ObjectNode filter(TypeDescription type) {
+        ObjectNode members = Json.object().set("id", test("string", "IdFilter"));
+        for (FieldDescription field : types.fields(type)) {
+            if (field.isFilterable()) {
+                members.set(field.name(), field.target().isPresent() ? test("string", "IdFilter") : testOf(field));
+            }
+        }
+        type.namedFilters().forEach(name -> members.set(name, ofType("string")));
+        return components.define(
+                nameOf(type.name()) + "Filter", Schemas.object(members).put("additionalProperties", true));
+    }
+
+    private static ObjectNode testOf(FieldDescription attribute) {
+        JsonNode type = attribute.inputSchema().path("type");
+        return switch ((type.isArray() ? type.path(0) : type).stringValue("")) {
+            case "integer", "number" -> test("number", "NumberFilter");
+            case "boolean" -> test("boolean", "BooleanFilter");
+            default -> test("string", "StringFilter");
+        };
+    }
+
+    private static ObjectNode test(String type, String operators) {
+        return Schemas.anyOf(List.of(ofType(type), named(operators)));
+    }
+
+    private ObjectNode sort(TypeDescription type) {
+        Stream<String> names =
+                types.fields(type).stream().filter(FieldDescription::isSortable).map(FieldDescription::name);
+        return parameter(
+                "sort",
+                "A comma list of: " + list(Stream.concat(Stream.of("id"), names))
+                        + ". A leading `-` descends, and a dotted path leads through to-ones.",
+                ofType("string"));
+    }
+
+    private static List<ObjectNode> page(TypeDescription type) {
+        ObjectNode size = ofType("integer").put("minimum", 1).put("maximum", type.maxPageSize());
+        List<ObjectNode> parameters = new ArrayList<>();
+        parameters.add(parameter("page[size]", "The size of a page: " + type.pageSize() + " by default.", size));
+        if (type.isStored()) {
+            parameters.add(Json.ref("parameters", "PageAfter"));
+            parameters.add(Json.ref("parameters", "PageBefore"));
+        }
+        parameters.add(Json.ref("parameters", "PageNumber"));
+        parameters.add(Json.ref("parameters", "PageOffset"));
+        parameters.add(parameter("page[limit]", "The size of a page by offset.", size));
+        parameters.add(Json.ref("parameters", "PageTotal"));
+        return parameters;
+    }
+
+    /** The empty example keeps an explorer from making up a value for every member. */
+    private static ObjectNode family(String name, String description, ObjectNode schema) {
+        return parameter(name, description, schema)
+                .put("style", "deepObject")
+                .put("explode", true)
+                .set("example", Json.object());
+    }
+
+    private static ObjectNode parameter(String name, String description, ObjectNode schema) {
+        return Json.object()
+                .put("name", name)
+                .put("in", "query")
+                .put("description", description)
+                .set("schema", schema);
+    }
+
+    private static String list(Stream<String> names) {
+        return names.distinct().map(name -> '`' + name + '`').collect(Collectors.joining(", "));
+    }
+}

@@ -1,7 +1,0 @@
-package dev.linkage.jsonapi.spring;
-
-/** Picks out the failures of a controller that a servlet filter answers. */
-@FunctionalInterface
-interface PassedOn {
-    boolean test(Exception failure);
-}

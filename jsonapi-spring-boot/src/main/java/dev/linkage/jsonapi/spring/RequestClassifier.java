@@ -1,0 +1,92 @@
+package dev.linkage.jsonapi.spring;
+
+import dev.linkage.jsonapi.web.Routes;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.server.PathContainer;
+import org.springframework.util.StringUtils;
+import org.springframework.web.bind.annotation.RequestMethod;
+import org.springframework.web.cors.CorsUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
+import org.springframework.web.util.pattern.PathPattern;
+import org.springframework.web.util.pattern.PathPatternParser;
+
+/** Tells whose a request is from its method and path alone, where Spring has not chosen a handler. */
+final class RequestClassifier {
+    private final Routes routes;
+    private final boolean hasRoutes;
+    private final List<Claim> claims = new ArrayList<>();
+
+    private record Claim(PathPattern pattern, Set<RequestMethod> methods, boolean isJsonApi) {
+        boolean takes(String method) {
+            return methods.isEmpty() || methods.contains(RequestMethod.resolve(method.equals("HEAD") ? "GET" : method));
+        }
+
+        boolean isCatchAll() {
+            return pattern.getPatternString().endsWith("**")
+                    || pattern.getPatternString().contains("{*");
+        }
+    }
+
+    RequestClassifier(Routes routes, Map<RequestMappingInfo, HandlerMethod> controllers, String servletPath) {
+        this.routes = routes;
+        this.hasRoutes = !routes.list().isEmpty();
+        String prefix = StringUtils.trimTrailingCharacter(servletPath, '/');
+        controllers.forEach((info, method) -> info.getPatternValues()
+                .forEach(pattern -> claims.add(new Claim(
+                        PathPatternParser.defaultInstance.parse(prefix + pattern),
+                        info.getMethodsCondition().getMethods(),
+                        EndpointMethods.includes(method)))));
+        claims.sort(Comparator.comparing(Claim::pattern, PathPattern.SPECIFICITY_COMPARATOR));
+    }
+
+    /** Returns whether a generated route has the path, and no controller has both it and the method. */
+    boolean isGenerated(HttpServletRequest request) {
+        String path = pathOf(request);
+        String method = methodOf(request);
+        return routes.hasRoute(path) && claimsOn(path).noneMatch(claim -> claim.takes(method) && !claim.isCatchAll());
+    }
+
+    /** Returns whether the path is in the namespace of some generated routes. */
+    boolean isInNamespace(HttpServletRequest request) {
+        return hasRoutes && routes.serves(pathOf(request));
+    }
+
+    boolean isJsonApi(HttpServletRequest request) {
+        if (isGenerated(request)) {
+            return true;
+        }
+        String method = methodOf(request);
+        List<Claim> candidates = claimsOn(pathOf(request)).toList();
+        return Stream.concat(candidates.stream().filter(claim -> claim.takes(method)), candidates.stream())
+                .findFirst()
+                .map(Claim::isJsonApi)
+                .orElseGet(() -> isInNamespace(request));
+    }
+
+    private Stream<Claim> claimsOn(String path) {
+        try {
+            PathContainer parsed = PathContainer.parsePath(path);
+            return claims.stream().filter(claim -> claim.pattern().matches(parsed));
+        } catch (IllegalArgumentException malformed) {
+            return Stream.empty();
+        }
+    }
+
+    private static String methodOf(HttpServletRequest request) {
+        return CorsUtils.isPreFlightRequest(request)
+                ? request.getHeader(HttpHeaders.ACCESS_CONTROL_REQUEST_METHOD)
+                : request.getMethod();
+    }
+
+    private static String pathOf(HttpServletRequest request) {
+        return request.getRequestURI().substring(request.getContextPath().length());
+    }
+}

@@ -1,0 +1,68 @@
+package dev.linkage.jsonapi.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.error.ApiError;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Which actions of a resource or a relationship are open, and what serves them. */
+final class ActionDeclarations {
+
+    static final Set<Action> READS = Set.of(Action.LIST, Action.READ);
+    static final Set<Action> USUAL = Set.of(Action.LIST, Action.CREATE, Action.READ, Action.UPDATE, Action.DELETE);
+
+    private final Map<Action, Handler> handlers = new EnumMap<>(Action.class);
+    private final Map<Action, List<Wrapper>> wrappers = new EnumMap<>(Action.class);
+    private @Nullable Set<Action> chosen;
+
+    void choose(Collection<Action> actions) {
+        chosen = Set.copyOf(actions);
+    }
+
+    void handle(Action action, Handler handler) {
+        if (handlers.putIfAbsent(action, requireNonNull(handler)) != null) {
+            throw new IllegalStateException("The action " + action + " has a handler already; to add to it, wrap it");
+        }
+    }
+
+    void wrap(Action action, Wrapper wrapper) {
+        wrappers.computeIfAbsent(action, any -> new ArrayList<>()).add(requireNonNull(wrapper));
+    }
+
+    boolean hasHandlers() {
+        return !handlers.isEmpty();
+    }
+
+    /** A handler opens its action, unless the actions were chosen. */
+    Set<Action> open(Set<Action> byDefault) {
+        return chosen != null
+                ? chosen
+                : Stream.concat(byDefault.stream(), handlers.keySet().stream()).collect(Collectors.toSet());
+    }
+
+    /** Returns the handler within its wrappers, of which the first is outermost. */
+    Handler handlerOf(Action action, boolean isStored) {
+        Handler handler =
+                handlers.getOrDefault(action, isStored ? StoreHandler.INSTANCE : ActionDeclarations::notImplemented);
+        List<Wrapper> round = wrappers.getOrDefault(action, List.of());
+        for (int i = round.size() - 1; i >= 0; i--) {
+            Wrapper wrapper = round.get(i);
+            Handler inner = handler;
+            handler = call -> wrapper.handle(call, () -> call.respond(inner.handle(call)));
+        }
+        return handler;
+    }
+
+    private static Response notImplemented(Call call) {
+        return Response.errors(List.of(ApiError.of(501, "Not implemented")
+                .detail("The route '" + call.route().name() + "' has no handler yet.")));
+    }
+}

@@ -1,0 +1,89 @@
+package dev.linkage.jsonapi.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Turns codes and exceptions into errors that are fit to show. */
+record ErrorMapper(
+        Map<Class<?>, Function<Throwable, ApiError>> mappers, Map<String, ApiError> catalogue, ApiError fallback) {
+
+    private static final System.Logger LOG = System.getLogger(Routes.class.getName());
+
+    ApiError entry(String code) {
+        return catalogue.containsKey(code) ? catalogue.get(code) : fallback.code(code);
+    }
+
+    Response responseTo(Throwable failure) {
+        if (failure instanceof Refusal refusal) {
+            return refusal.response();
+        }
+        Response response = Response.errors(errorsOf(failure));
+        boolean passing = response.errors().stream()
+                .anyMatch(error -> error.status() == 503 || error.meta().containsKey("retryable"));
+        return passing ? response.header("Retry-After", "1") : response;
+    }
+
+    private List<ApiError> errorsOf(Throwable failure) {
+        if (failure instanceof JsonApiException refusal) {
+            if (refusal.status() >= 500 && refusal.getCause() != null) {
+                LOG.log(System.Logger.Level.WARNING, "{0}: {1}", refusal.getMessage(), rootOf(refusal));
+            }
+            return refusal.errors();
+        }
+        Throwable thrown = failure instanceof Checked checked ? requireNonNull(checked.getCause()) : failure;
+        for (Class<?> type = thrown.getClass(); type != null; type = type.getSuperclass()) {
+            Function<Throwable, ApiError> mapper = mappers.get(type);
+            try {
+                if (mapper != null) {
+                    return List.of(mapper.apply(thrown));
+                }
+            } catch (RuntimeException e) {
+                thrown.addSuppressed(e);
+            }
+        }
+        String id = UUID.randomUUID().toString();
+        LOG.log(System.Logger.Level.ERROR, "Request failed, with the error id " + id, thrown);
+        return List.of(ApiError.of(500, "Internal error")
+                .id(id)
+                .detail("The server has logged the cause under this error's id."));
+    }
+
+    private static Throwable rootOf(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(20)
+                .reduce(failure, (outer, inner) -> inner);
+    }
+
+    /** Carries a checked exception through a transaction. */
+    static final class Checked extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Checked(Exception cause) {
+            super(cause);
+        }
+    }
+
+    /** Carries a response that refuses through a transaction, so that it is rolled back. */
+    static final class Refusal extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final transient Response response;
+
+        Refusal(Response response) {
+            super("Refused with " + response.status(), null, true, false);
+            this.response = response;
+        }
+
+        Response response() {
+            return response;
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package dev.linkage.jsonapi.web;
+
+import dev.linkage.jsonapi.Document;
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
+import dev.linkage.jsonapi.internal.text.Urls;
+import dev.linkage.jsonapi.web.http.QueryString;
+import dev.linkage.jsonapi.web.internal.query.QueryParameters;
+import dev.linkage.jsonapi.web.internal.routing.RoutePath;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+
+/** Turns what a handler returned into a response, by what its route is for. */
+final class ResponseFactory {
+
+    private final Call call;
+    private final Route route;
+    private final JsonApi api;
+
+    ResponseFactory(Call call) {
+        this.call = call;
+        this.route = call.route();
+        this.api = call.api();
+    }
+
+    Response responseTo(@Nullable Object returned) {
+        Object answer = returned instanceof Optional<?> optional ? optional.orElse(null) : returned;
+        if (answer instanceof Response response) {
+            return response;
+        }
+        RoutePath.Link link = route.routePath().relationship();
+        boolean reads = route.method().equals("GET");
+        if (answer == null && meansNotFound(returned)) {
+            return Response.errors(List.of(RequestErrors.notFound(route.type().orElseThrow(), call.id())));
+        }
+        if (answer == null && !(reads && route.action().isPresent())) {
+            return Response.of(204);
+        }
+        boolean many = link == null ? route.is(Action.LIST) : link.toMany();
+        Document document =
+                answer instanceof Document given ? given : documentOf(answer == null && many ? List.of() : answer);
+        if (route.isOnResource() && route.is(Action.CREATE)) {
+            return created(document);
+        }
+        return Response.of(200, reads || route.isOnResource() ? document.at(call.location()) : document);
+    }
+
+    /** A write returns null when it has nothing to say, and so only an empty {@code Optional} says that it found nothing. */
+    private boolean meansNotFound(@Nullable Object nothing) {
+        return route.isOnResource()
+                && route.routePath().isMember()
+                && (route.is(Action.READ) || nothing instanceof Optional);
+    }
+
+    /** Returns a 201 that leads to the new resource's own route, or to its place under this one. */
+    Response created(Document document, String type, String id) {
+        String location = call.routes()
+                .urls()
+                .resource(call.exchange().base(), type, id)
+                .orElseGet(() -> call.location() + '/' + Urls.encode(id));
+        return Response.of(201, document.at(location)).header("Location", location);
+    }
+
+    private Response created(Document document) {
+        JsonNode data = document.toData();
+        return data.has("id")
+                ? created(
+                        document, data.path("type").asString(), data.path("id").asString())
+                : Response.of(201, document);
+    }
+
+    private Document documentOf(@Nullable Object answer) {
+        Query query = queryFor(answer);
+        Document document;
+        if (answer instanceof Stream<?> stream) {
+            try {
+                checkNothingIsIgnored();
+            } catch (JsonApiException e) {
+                stream.close();
+                throw e;
+            }
+            document = api.collection(stream);
+        } else if (answer instanceof Collection<?> all
+                && query != null
+                && route.action().isPresent()
+                && !isStored(query)) {
+            document = api.select(query, all);
+        } else {
+            // An empty answer has no type by which to tell what would have been done with a full one.
+            if (query != null || !(answer instanceof Collection<?> all && all.isEmpty())) {
+                checkNothingIsIgnored();
+            }
+            document = answer instanceof Iterable<?> resources ? api.collection(resources) : api.document(answer);
+        }
+        document = query == null
+                ? QueryParameters.apply(
+                        document, QueryString.parse(call.request().queryString()))
+                : document.query(query);
+        return route.routePath().relationship() != null && !route.is(Action.LIST) ? document.identifiers() : document;
+    }
+
+    /** Refuses a filter or a sort that neither Linkage nor the handler applies. */
+    private void checkNothingIsIgnored() {
+        if (route.readsCollection() && !call.isQueryTaken()) {
+            QueryParameters.checkNoSelection(
+                    QueryString.parse(call.request().queryString()), "This collection can't be filtered or sorted.");
+        }
+    }
+
+    /** An extra route can answer with any type, so its query is for the type of its answer. */
+    private @Nullable Query queryFor(@Nullable Object answer) {
+        if ((route.action().isPresent() || answer instanceof Stream || answer instanceof Map)
+                && call.baseQuery().isPresent()) {
+            return call.parsedQuery();
+        }
+        Stream<?> objects = answer instanceof Collection<?> all
+                ? all.stream()
+                : answer instanceof Stream || answer instanceof Iterable ? Stream.empty() : Stream.ofNullable(answer);
+        List<String> types =
+                objects.map(object -> api.typeOf(object).name()).distinct().toList();
+        return types.size() == 1
+                ? QueryParser.of(api).parse(types.get(0), call.request().queryString())
+                : null;
+    }
+
+    private boolean isStored(Query query) {
+        return api.type(query.type()).orElseThrow().isStored();
+    }
+}

@@ -1,0 +1,261 @@
+package dev.linkage.jsonapi.web.internal.query;
+
+import dev.linkage.jsonapi.Document;
+import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.query.Operator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the parameters of one request to a query. */
+public final class QueryParameters {
+
+    /** In the order of use: a cursor is checked against the sort, and an offset against the size. */
+    private static final List<String> FAMILIES = List.of("include", "fields", "filter", "sort", "page");
+
+    private static final List<String> PAGE = List.of("size", "limit", "number", "offset", "after", "before", "total");
+    private static final Map<String, String> OTHER_SPELLINGS = Map.of("gte", "ge", "lte", "le", "neq", "ne");
+    private static final String INCLUDE = "include=a,b.c";
+    private static final String SORT = "sort=-a,b";
+    private static final String FIELDS = "fields[TYPE]=a,b";
+    private static final Pattern RESERVED = Pattern.compile("[a-z]+");
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("[0-9]+");
+    private static final int LONG_DIGITS = 18;
+    private static final int MAX_REPORTED = 20;
+
+    private final Set<String> names = new HashSet<>();
+    private Query query;
+
+    private QueryParameters(Query query) {
+        this.query = query;
+    }
+
+    public static Query apply(Query base, List<Map.Entry<String, String>> parameters) {
+        QueryParameters state = new QueryParameters(base.linkParameters(parameters));
+        parameters.forEach(each -> state.names.add(each.getKey()));
+        forEach(parameters, state::add);
+        return state.query;
+    }
+
+    /** Applies the includes and fieldsets to a document of no one type, for which there can be no query. */
+    public static Document apply(Document document, List<Map.Entry<String, String>> parameters) {
+        forEach(parameters, parameter -> {
+            if (parameter.family().equals("include")) {
+                document.include(parameter.items(0, INCLUDE));
+            } else if (parameter.family().equals("fields")) {
+                String[] fields = parameter.items(1, FIELDS);
+                document.fields(parameter.keys().get(0), fields);
+            }
+        });
+        return document;
+    }
+
+    /** Refuses a filter or a sort, for a route that would ignore it. */
+    public static void checkNoSelection(List<Map.Entry<String, String>> parameters, String reason) {
+        forEach(parameters, parameter -> {
+            if (parameter.family().equals("filter")
+                    || (parameter.family().equals("sort") && parameter.items(0, SORT).length > 0)) {
+                throw refusal("Invalid query", reason);
+            }
+        });
+    }
+
+    /** Returns whether a name is left to the application. */
+    public static boolean isCustom(String name) {
+        return !RESERVED.matcher(familyOf(name)).matches();
+    }
+
+    /** Hands over each parameter of the specification's, and reports all that fail as the client spelled them. */
+    private static void forEach(List<Map.Entry<String, String>> parameters, Consumer<Parameter> use) {
+        Map<String, Parameter> byName = new LinkedHashMap<>();
+        for (Map.Entry<String, String> each : parameters) {
+            // A page takes no lists, and its links could not replace a position in that spelling.
+            String name =
+                    each.getKey().endsWith("[]") && !familyOf(each.getKey()).equals("page")
+                            ? each.getKey().substring(0, each.getKey().length() - 2)
+                            : each.getKey();
+            byName.computeIfAbsent(name, any -> new Parameter(name, each.getKey(), new ArrayList<>()))
+                    .values
+                    .add(each.getValue());
+        }
+
+        List<ApiError> errors = new ArrayList<>();
+        for (Parameter parameter : byName.values().stream()
+                .sorted(Comparator.comparingInt(Parameter::rank))
+                .toList()) {
+            try {
+                if (FAMILIES.contains(parameter.family())) {
+                    use.accept(parameter);
+                } else if (!isCustom(parameter.name)) {
+                    throw unknown(parameter);
+                }
+            } catch (JsonApiException e) {
+                e.errors().forEach(error -> errors.add(error.parameter(parameter.spelling)));
+            }
+            if (errors.size() >= MAX_REPORTED) {
+                break;
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw new JsonApiException(errors);
+        }
+    }
+
+    private static JsonApiException unknown(Parameter parameter) {
+        String family = parameter.family();
+        return refusal(
+                "Unknown parameter",
+                "There is no parameter " + Names.quote(family) + "." + Names.advice(family, FAMILIES));
+    }
+
+    private void add(Parameter parameter) {
+        List<String> keys = parameter.keys();
+        query = switch (parameter.family()) {
+            case "include" -> query.include(parameter.items(0, INCLUDE));
+            case "sort" -> query.sortBy(parameter.items(0, SORT));
+            case "fields" -> {
+                String[] fields = parameter.items(1, FIELDS);
+                yield query.fields(keys.get(0), fields);
+            }
+            case "filter" -> filter(keys, parameter.values);
+            default -> page(keys, parameter.values);
+        };
+    }
+
+    private Query filter(List<String> keys, List<String> values) {
+        if (keys.size() == 1) {
+            return query.where(keys.get(0), values.toArray(String[]::new));
+        }
+        if (keys.size() != 2) {
+            throw misshapen("filter[PATH]=value or filter[PATH][OPERATOR]=value, with dots in the path");
+        }
+        String path = keys.get(0);
+        List<String> operators =
+                Arrays.stream(Operator.values()).map(Operator::wireName).toList();
+        if (!operators.contains(keys.get(1))) {
+            throw refusal(
+                    "Invalid filter",
+                    "There is no operator " + Names.quote(keys.get(1)) + "."
+                            + Names.advice(OTHER_SPELLINGS.getOrDefault(keys.get(1), keys.get(1)), operators));
+        }
+        Operator operator =
+                Operator.valueOf(keys.get(1).toUpperCase(Locale.ROOT).replace('-', '_'));
+        if (operator == Operator.IN || (operator == Operator.EQ && values.size() > 1)) {
+            return query.where(Filter.where(path, Operator.IN, operator == Operator.IN ? Names.items(values) : values));
+        }
+        return query.where(new Filter.And(values.stream()
+                .map(value -> Filter.where(path, operator, value))
+                .toList()));
+    }
+
+    private Query page(List<String> keys, List<String> values) {
+        if (keys.size() != 1 || !PAGE.contains(keys.get(0))) {
+            String key = keys.isEmpty() ? "" : keys.get(0);
+            throw refusal("Invalid page", "Write page[NAME]=value, with a known name." + Names.advice(key, PAGE));
+        }
+        if (values.stream().distinct().count() > 1) {
+            throw refusal("Invalid page", "Give this parameter once.");
+        }
+        String value = values.get(0);
+        return switch (keys.get(0)) {
+            case "size" -> query.pageSize(size(value, "page[offset]", "page[limit]"));
+            case "limit" ->
+                query.pageSize(size(value, "page[number]", "page[after]", "page[before]"))
+                        .pageOffset(0);
+            case "number" -> query.pageNumber(number(value));
+            case "offset" -> query.pageOffset(number(value));
+            case "after" -> query.after(value);
+            case "before" -> query.before(value);
+            default ->
+                switch (value) {
+                    case "true" -> query.withTotal();
+                    case "false" -> query;
+                    default -> throw refusal("Invalid page", "Use true or false, not " + Names.quote(value) + ".");
+                };
+        };
+    }
+
+    private int size(String value, String... otherStyle) {
+        for (String other : otherStyle) {
+            if (names.contains(other)) {
+                throw refusal(
+                        "Invalid page",
+                        "This can't be mixed with " + other
+                                + ". Use page[size] with page[number] or a cursor, or page[limit] with page[offset].");
+            }
+        }
+        return (int) Math.min(number(value), Integer.MAX_VALUE);
+    }
+
+    /** A number too large for a long is past every limit, and is refused as that. */
+    private static long number(String value) {
+        if (!WHOLE_NUMBER.matcher(value).matches()) {
+            throw refusal("Invalid page", "Use a whole number, in digits alone, not " + Names.quote(value) + ".");
+        }
+        String digits = value.replaceFirst("^0+(?=.)", "");
+        return digits.length() > LONG_DIGITS ? Long.MAX_VALUE : Long.parseLong(digits);
+    }
+
+    /** Returns what is in the brackets of a name, or null if they don't pair up. */
+    private static @Nullable List<String> keysOf(String name) {
+        String rest = name.substring(familyOf(name).length());
+        if (!rest.endsWith("]")) {
+            return rest.isEmpty() ? List.of() : null;
+        }
+        List<String> keys = List.of(rest.substring(1, rest.length() - 1).split("]\\[", -1));
+        return keys.stream().anyMatch(key -> key.contains("[") || key.contains("]")) ? null : keys;
+    }
+
+    private static String familyOf(String name) {
+        int bracket = name.indexOf('[');
+        return bracket < 0 ? name : name.substring(0, bracket);
+    }
+
+    private static JsonApiException misshapen(String form) {
+        return refusal("Malformed query", "Write " + form + ".");
+    }
+
+    private static JsonApiException refusal(String title, String detail) {
+        return ApiError.of(400, title).detail(detail).toException();
+    }
+
+    private record Parameter(String name, String spelling, List<String> values) {
+
+        int rank() {
+            boolean isSize = name.equals("page[size]") || name.equals("page[limit]");
+            return FAMILIES.indexOf(family()) * 2 + (isSize ? 0 : 1);
+        }
+
+        String family() {
+            return familyOf(name);
+        }
+
+        String[] items(int keyCount, String form) {
+            if (keys().size() != keyCount) {
+                throw misshapen(form);
+            }
+            return Names.items(values).toArray(String[]::new);
+        }
+
+        List<String> keys() {
+            List<String> keys = keysOf(name);
+            if (keys == null) {
+                throw misshapen("each name in its own pair of brackets");
+            }
+            return keys;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package dev.linkage.jsonapi.web.internal.routing;
+
+import java.util.Set;
+
+/**
+ * What a route is found by.
+ *
+ * @param method the method, in upper case
+ * @param routePath the path
+ * @param isStandard whether it is one of the standard actions, and no extra route
+ * @param isOpen false for a write that has not been opened
+ */
+public record RouteKey(String method, RoutePath routePath, boolean isStandard, boolean isOpen) {
+
+    /** Returns whether it is the standard action of a method. */
+    public boolean isStandard(String other) {
+        return isStandard && method.equals(other);
+    }
+
+    /** Returns whether it is an action on the resource itself. */
+    public boolean isOnResource() {
+        return isStandard && routePath.relationship() == null;
+    }
+
+    public boolean isTransactional() {
+        return routePath.isStored() && !Set.of("GET", "HEAD", "OPTIONS").contains(method);
+    }
+}

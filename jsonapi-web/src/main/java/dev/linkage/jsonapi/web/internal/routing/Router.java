@@ -1,0 +1,176 @@
+package dev.linkage.jsonapi.web.internal.routing;
+
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.internal.text.Urls;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the routes of a path, in a tree of segments. Immutable once built. */
+public final class Router {
+
+    private final Map<String, Router> literals = new LinkedHashMap<>();
+    private final List<RouteKey> routes = new ArrayList<>();
+    private @Nullable Router parameter;
+
+    /** A route, and the values of its parameters in order. */
+    public record Match(RouteKey route, List<String> arguments) {}
+
+    public static Router of(List<RouteKey> routes) {
+        Router root = new Router();
+        for (RouteKey route : routes) {
+            Router node = root;
+            for (String segment : route.routePath().segments()) {
+                node = node.child(segment);
+            }
+            node.routes.add(route);
+        }
+        return root;
+    }
+
+    /** Returns the decoded segments of a path, or null if it is malformed. One slash may end it. */
+    private static @Nullable List<String> segmentsOf(String path) {
+        List<String> segments = new ArrayList<>();
+        String[] raw = path.split("/", -1);
+        for (int i = path.startsWith("/") ? 1 : 0; i < raw.length; i++) {
+            String segment = Urls.decode(raw[i]);
+            if (segment == null) {
+                return null;
+            }
+            if (!segment.isEmpty() || i < raw.length - 1) {
+                segments.add(segment);
+            }
+        }
+        return segments;
+    }
+
+    /** Returns whether an encoded path has a route, for any method. */
+    public boolean has(String path, JsonApi api) {
+        List<String> segments = segmentsOf(path);
+        return segments != null && !matches(segments, api).isEmpty();
+    }
+
+    /** Returns the routes of an encoded path that exist for the API's caller, or refuses if there are none. */
+    public List<Match> find(String path, JsonApi api) {
+        List<String> segments = segmentsOf(path);
+        if (segments == null) {
+            throw ApiError.of(400, "Malformed path")
+                    .detail("Percent-encode the path as UTF-8.")
+                    .toException();
+        }
+        List<Match> matches = matches(segments, api);
+        if (matches.isEmpty()) {
+            throw ApiError.of(404, "Not found")
+                    .detail("There is nothing at this path." + advice(segments, api))
+                    .toException();
+        }
+        return matches;
+    }
+
+    /** Returns the route that serves a method, or null. One that is open comes first. */
+    public static @Nullable Match choose(List<Match> matches, String method, JsonApi api) {
+        String instead = method.equals("HEAD") ? "GET" : method.equals("PUT") && api.isLenient() ? "PATCH" : method;
+        return Stream.of(method, instead)
+                .flatMap(wanted -> matches.stream()
+                        .filter(match -> match.route().method().equals(wanted))
+                        .sorted(Comparator.comparing(match -> !match.route().isOpen())))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Returns the value of the header {@code Allow}. */
+    public static String allowed(List<Match> matches) {
+        return Stream.concat(
+                        matches.stream()
+                                .map(Match::route)
+                                .filter(RouteKey::isOpen)
+                                .map(RouteKey::method),
+                        Stream.of("OPTIONS"))
+                .flatMap(method -> method.equals("GET") ? Stream.of("GET", "HEAD") : Stream.of(method))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Those of a literal come before those of a parameter. */
+    private List<Match> matches(List<String> segments, JsonApi api) {
+        List<Match> matches = new ArrayList<>();
+        collect(segments, 0, List.of(), api, matches);
+        return matches;
+    }
+
+    /** Returns advice on the first segment of a path that leads nowhere. */
+    private String advice(List<String> segments, JsonApi api) {
+        Router node = this;
+        for (String segment : segments) {
+            Router literal = node.literals.get(segment);
+            Router next = literal != null && literal.exists(api) ? literal : node.parameter;
+            if (next == null) {
+                return Names.advice(
+                        segment,
+                        node.literals.entrySet().stream()
+                                .filter(each -> each.getValue().exists(api))
+                                .map(Map.Entry::getKey)
+                                .toList());
+            }
+            node = next;
+        }
+        return "";
+    }
+
+    private Router child(String segment) {
+        if (!RoutePath.isParameter(segment)) {
+            return literals.computeIfAbsent(segment, any -> new Router());
+        }
+        if (parameter == null) {
+            parameter = new Router();
+        }
+        return parameter;
+    }
+
+    private void collect(
+            List<String> segments, int position, List<String> arguments, JsonApi api, List<Match> matches) {
+        if (position == segments.size()) {
+            routes.stream()
+                    .filter(route -> route.routePath().isOpenTo(api))
+                    .forEach(route -> matches.add(new Match(route, arguments)));
+            return;
+        }
+        String segment = segments.get(position);
+        Router literal = literals.get(segment);
+        if (literal != null) {
+            literal.collect(segments, position + 1, arguments, api, matches);
+        }
+        if (parameter != null && !segment.isEmpty()) {
+            parameter.collect(segments, position + 1, Lists.concat(arguments, List.of(segment)), api, matches);
+        }
+        if (!api.isLenient() || literal != null) {
+            return;
+        }
+        // Some clients make a plural by adding an s, even to one that is plural already.
+        for (String word : List.of(segment, segment.replaceFirst("(?<=.)s$", ""))) {
+            if (matches.isEmpty()) {
+                List<String> spellings =
+                        List.of(Names.loose(word), Names.loose(api.naming().plural(word)));
+                literals.forEach((name, node) -> {
+                    if (spellings.contains(Names.loose(name))) {
+                        node.collect(segments, position + 1, arguments, api, matches);
+                    }
+                });
+            }
+        }
+    }
+
+    private boolean exists(JsonApi api) {
+        return routes.stream().anyMatch(route -> route.routePath().isOpenTo(api))
+                || literals.values().stream().anyMatch(node -> node.exists(api))
+                || (parameter != null && parameter.exists(api));
+    }
+}
