@@ -11,7 +11,7 @@ import dev.linkage.jsonapi.write.Verb;
 import java.util.Optional;
 import tools.jackson.databind.node.ObjectNode;
 
-/** What one attribute or relationship is, for code that generates routes or descriptions. */
+/** What one attribute or relationship is. For integrations that generate routes or descriptions. */
 public final class FieldDescription {
 
     private final View view;

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.JsonBodies;
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.ObjectData;
@@ -127,7 +128,11 @@ public final class JsonApi {
         return Document.withoutData(context, envelope -> {}).meta(name, value);
     }
 
-    /** Returns a document that has, in place of data, one member of an extension, such as {@code atomic:results}. */
+    /**
+     * Returns a document that has, in place of data, one member of an extension, such as {@code atomic:results}.
+     *
+     * <p>For integrations, not for applications. The routes use it to answer atomic operations.
+     */
     public Document extension(String name, Object value) {
         if (!name.matches("[a-zA-Z0-9]+:.+")) {
             throw new IllegalArgumentException(
@@ -167,12 +172,14 @@ public final class JsonApi {
      * Returns the API as one caller may see and use it. The caller is any object, which is handed to the types'
      * {@linkplain ResourceConfig#access access rules}; the view asks each rule once.
      */
+    @CheckReturnValue
     public JsonApi as(Object caller) {
         requireNonNull(caller, "The caller is null. Give anonymous requests a caller too, such as a constant.");
         return new JsonApi(context.with(View.of(context.schema(), caller)), bodies);
     }
 
     /** Returns a view whose adapter joins this {@code EntityManager} or {@code DSLContext}, and its transaction. */
+    @CheckReturnValue
     public JsonApi using(Object session) {
         requireNonNull(
                 session, "The session is null. Give the EntityManager or DSLContext to join, or leave out using(...).");
@@ -183,9 +190,12 @@ public final class JsonApi {
      * Returns a view whose {@linkplain #store store} has, of the relationship's type, only the members of one parent.
      * What it creates joins them. Call it again for each deeper level.
      *
+     * <p>For integrations, not for applications. An application nests one resource's routes in another's.
+     *
      * @throws JsonApiException with 404 if the caller may not see the relationship
      * @throws IllegalArgumentException if the type has no stored to-many of that name
      */
+    @CheckReturnValue
     public JsonApi under(String type, String id, String relationship) {
         ResourceType parent = context.schema().type(type);
         if (!(parent.field(relationship) instanceof Relationship members
@@ -200,10 +210,14 @@ public final class JsonApi {
     /**
      * Returns a view whose links follow another layout, such as that of a set of routes.
      *
+     * <p>For integrations, not for applications. An application sets {@link JsonApiBuilder#baseUrl} and {@link
+     * ResourceConfig#path}.
+     *
      * @param paths the path of each type's collection below the base URL; a type that is not there has no links
      * @param unserved the relationship links to leave out, such as {@code albums.artist.self} or
      *     {@code albums.artist.related}
      */
+    @CheckReturnValue
     public JsonApi linkedAt(String baseUrl, Map<String, String> paths, Set<String> unserved) {
         return new JsonApi(
                 context.with(new LinkBase(context.schema(), baseUrl, Map.copyOf(paths), Set.copyOf(unserved))), bodies);

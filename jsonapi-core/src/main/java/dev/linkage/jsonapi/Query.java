@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.query.Criteria;
@@ -48,6 +49,7 @@ public final class Query {
         this.criteria = criteria;
     }
 
+    @CheckReturnValue
     static Query of(View view, ResourceType type) {
         Criteria criteria = new Criteria();
         criteria.type = type;
@@ -59,6 +61,7 @@ public final class Query {
      *
      * @throws JsonApiException with 404 if there is no such relationship
      */
+    @CheckReturnValue
     public Query related(String relationship) {
         Criteria members = new Criteria();
         members.through = view.relationship(type, relationship);
@@ -72,11 +75,13 @@ public final class Query {
      *
      * @throws JsonApiException with 404 if there is no such relationship
      */
+    @CheckReturnValue
     public Query linkage(String relationship) {
         return related(relationship).with(copy -> copy.identifiers = true);
     }
 
     /** Returns a copy that also includes these paths. With none, default includes are off. */
+    @CheckReturnValue
     public Query include(String... paths) {
         return with(copy -> {
             copy.include(List.of(paths));
@@ -85,6 +90,7 @@ public final class Query {
     }
 
     /** Returns a copy that writes only these fields of a type, and any that were named for it before. */
+    @CheckReturnValue
     public Query fields(String typeName, String... names) {
         return with(copy -> {
             copy.addFields(typeName, List.of(names));
@@ -93,6 +99,7 @@ public final class Query {
     }
 
     /** Returns a copy that selects only what this filter matches too. */
+    @CheckReturnValue
     public Query where(Filter filter) {
         QueryErrors.check(
                 view.options(), Limit.FILTERS, Filters.size(criteria.filter) + Filters.size(filter), "filters");
@@ -104,6 +111,7 @@ public final class Query {
      * Returns a copy with the filter that {@code filter[path]=value} stands for: the values are alternatives, and for an
      * id or a relationship each is a comma list.
      */
+    @CheckReturnValue
     public Query where(String path, String... values) {
         List<String> alternatives =
                 new Filters(view).takesIds(type, path) ? Names.items(List.of(values)) : List.of(values);
@@ -114,6 +122,7 @@ public final class Query {
     }
 
     /** Returns a copy that also sorts by these paths, descending where one starts with {@code -}. */
+    @CheckReturnValue
     public Query sortBy(String... terms) {
         return with(copy -> {
             copy.sort = Lists.concat(copy.sort, List.of(terms));
@@ -122,36 +131,47 @@ public final class Query {
     }
 
     /** Returns a copy with this many resources on a page. */
+    @CheckReturnValue
     public Query pageSize(int size) {
         return paged(criteria.paging.withSize(size, type, view.options()));
     }
 
     /** Returns a copy for the page of this number, from 1. */
+    @CheckReturnValue
     public Query pageNumber(long number) {
         return paged(criteria.paging.at(Paging.Style.NUMBER, number));
     }
 
     /** Returns a copy for the page that skips this many resources. */
+    @CheckReturnValue
     public Query pageOffset(long offset) {
         return paged(criteria.paging.at(Paging.Style.OFFSET, offset));
     }
 
     /** Returns a copy for the page after a cursor, which must be of the present sort. */
+    @CheckReturnValue
     public Query after(String cursor) {
         return paged(criteria.paging.from(Paging.Style.AFTER, cursor));
     }
 
     /** Returns a copy for the page before a cursor, which must be of the present sort. */
+    @CheckReturnValue
     public Query before(String cursor) {
         return paged(criteria.paging.from(Paging.Style.BEFORE, cursor));
     }
 
     /** Returns a copy that counts all matches too. */
+    @CheckReturnValue
     public Query withTotal() {
         return with(copy -> copy.paging = copy.paging.withTotal());
     }
 
-    /** Returns a copy whose self and paging links repeat these decoded parameters. A query parser sets them. */
+    /**
+     * Returns a copy whose self and paging links repeat these decoded parameters.
+     *
+     * <p>For integrations, not for applications. A query parser sets them.
+     */
+    @CheckReturnValue
     public Query linkParameters(List<Map.Entry<String, String>> parameters) {
         return with(copy -> copy.parameters = List.copyOf(parameters));
     }
@@ -209,6 +229,9 @@ public final class Query {
     /**
      * Returns the page as an adapter translates it: the filter with the caller's row rules, the cursor, and a total
      * order. For a relationship, it does not say whose members the rows are.
+     *
+     * <p>For integrations, not for applications. An application hands the whole query to its adapter, or to {@link
+     * Store#find(Query)}.
      */
     public Selection selection() {
         return PagePlan.of(view, criteria).select();

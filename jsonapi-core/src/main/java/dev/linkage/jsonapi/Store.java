@@ -2,6 +2,7 @@ package dev.linkage.jsonapi;
 
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.load.StoredData;
@@ -59,11 +60,18 @@ public final class Store {
     }
 
     /** Returns a store whose updates and deletes give 412 unless the locked row has one of a header's ETags. */
+    @CheckReturnValue
     public Store ifMatch(@Nullable String header) {
         return new Store(context, views, header, closed);
     }
 
-    /** Returns a store whose writes give 403 if they would change one of these relationships of their resource. */
+    /**
+     * Returns a store whose writes give 403 if they would change one of these relationships of their resource.
+     *
+     * <p>For integrations, not for applications. An application opens and closes a relationship on its routes, or makes
+     * it {@linkplain ResourceConfig#readOnly read-only}.
+     */
+    @CheckReturnValue
     public Store closing(Set<String> relationships) {
         return new Store(context, views, ifMatch, Set.copyOf(relationships));
     }

@@ -7,7 +7,7 @@ import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.store.NewKey;
 import java.util.List;
 
-/** What one type is, for code that generates routes or descriptions. */
+/** What one type is. For integrations that generate routes or descriptions. */
 public final class TypeDescription {
 
     private final View view;

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.config;
 
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.HashMap;
@@ -44,36 +45,43 @@ public final class Access {
     }
 
     /** Returns access to every row and field, for reading and writing. */
+    @CheckReturnValue
     public static Access all() {
         return ALL;
     }
 
     /** Returns access to nothing. */
+    @CheckReturnValue
     public static Access none() {
         return where(Filter.none()).readOnly();
     }
 
     /** Returns access to the rows that match. A write may not leave a row outside them. */
+    @CheckReturnValue
     public static Access where(Filter rows) {
         return new Access(rows, Filter.all(), Set.of(), Set.of(), Map.of());
     }
 
     /** Returns a copy without these fields. Hiding a relationship hides its other end too. */
+    @CheckReturnValue
     public Access hide(String... fields) {
         return new Access(rows, writableRows, union(hidden, List.of(fields)), denied, deniedFields);
     }
 
     /** Returns a copy that allows no write. */
+    @CheckReturnValue
     public Access readOnly() {
         return deny(Verb.values());
     }
 
     /** Returns a copy that refuses these kinds of write. */
+    @CheckReturnValue
     public Access deny(Verb... verbs) {
         return new Access(rows, writableRows, hidden, union(denied, List.of(verbs)), deniedFields);
     }
 
     /** Returns a copy that refuses a create that sets, or an update that changes, one of these fields. */
+    @CheckReturnValue
     public Access protect(Verb verb, String... fields) {
         if (verb == Verb.DELETE) {
             throw new IllegalArgumentException("A delete has no fields; use deny(Verb.DELETE)");
@@ -84,6 +92,7 @@ public final class Access {
     }
 
     /** Returns a copy that allows writes only to the visible rows that match, both before and after the write. */
+    @CheckReturnValue
     public Access writeWhere(Filter filter) {
         return new Access(rows, writableRows.and(filter), hidden, denied, deniedFields);
     }

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.config;
 
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -15,11 +16,13 @@ public final class Limits {
     }
 
     /** Returns the default limits. */
+    @CheckReturnValue
     public static Limits defaults() {
         return DEFAULTS;
     }
 
     /** Returns a copy with another value, which must be positive, for one limit. */
+    @CheckReturnValue
     public Limits with(Limit limit, int value) {
         if (value < 1 || value == Integer.MAX_VALUE) {
             throw new IllegalArgumentException(limit + " must be from 1 to " + (Integer.MAX_VALUE - 1) + ": " + value);

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.config;
 
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import java.util.function.UnaryOperator;
 
 /**
@@ -25,46 +26,55 @@ public final class Naming {
     }
 
     /** Returns the default style: {@code invoice-lines}, {@code unit-price}. */
+    @CheckReturnValue
     public static Naming kebabCase() {
         return of(name -> String.join("-", Words.of(name)));
     }
 
     /** Returns the style {@code invoice_lines}, {@code unit_price}. */
+    @CheckReturnValue
     public static Naming snakeCase() {
         return of(name -> String.join("_", Words.of(name)));
     }
 
     /** Returns the style {@code invoiceLines}, {@code unitPrice}. */
+    @CheckReturnValue
     public static Naming camelCase() {
         return of(Words::camelCase);
     }
 
     /** Returns the style that keeps each name as it is, but for the plural of a type: {@code InvoiceLines}. */
+    @CheckReturnValue
     public static Naming asIs() {
         return of(name -> name);
     }
 
     /** Returns a style that applies one function to every name. */
+    @CheckReturnValue
     public static Naming of(UnaryOperator<String> style) {
         return new Naming(style, style, style, Plurals::of);
     }
 
     /** Returns a copy with another style for types. It gets the plural, such as {@code InvoiceLines}. */
+    @CheckReturnValue
     public Naming types(UnaryOperator<String> style) {
         return new Naming(style, attributes, relationships, plurals);
     }
 
     /** Returns a copy with another style for attributes. */
+    @CheckReturnValue
     public Naming attributes(UnaryOperator<String> style) {
         return new Naming(types, style, relationships, plurals);
     }
 
     /** Returns a copy with another style for relationships. */
+    @CheckReturnValue
     public Naming relationships(UnaryOperator<String> style) {
         return new Naming(types, attributes, style, plurals);
     }
 
     /** Returns a copy with another way to make a whole name plural. The identity gives singular types. */
+    @CheckReturnValue
     public Naming plurals(UnaryOperator<String> plural) {
         return new Naming(types, attributes, relationships, plural);
     }

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.error;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +43,7 @@ public final class ApiError {
      * @param status an HTTP status from 400 to 599
      * @param title a summary that is the same each time this kind of error occurs
      */
+    @CheckReturnValue
     public static ApiError of(int status, String title) {
         if (status < 400 || status > 599) {
             throw new IllegalArgumentException("An error's status is from 400 to 599, not " + status);
@@ -52,41 +54,49 @@ public final class ApiError {
     }
 
     /** Returns a copy with a stable code for programs to test. */
+    @CheckReturnValue
     public ApiError code(String code) {
         return new ApiError(status, with(members, "code", code), source, meta);
     }
 
     /** Returns a copy that says what is wrong this time, and how to mend it. */
+    @CheckReturnValue
     public ApiError detail(String detail) {
         return new ApiError(status, with(members, "detail", detail), source, meta);
     }
 
     /** Returns a copy with an id for this occurrence, such as one that is also logged. */
+    @CheckReturnValue
     public ApiError id(String id) {
         return new ApiError(status, with(members, "id", id), source, meta);
     }
 
     /** Returns a copy whose source is a JSON pointer into the request body. */
+    @CheckReturnValue
     public ApiError pointer(String pointer) {
         return new ApiError(status, members, Map.of("pointer", pointer), meta);
     }
 
     /** Returns a copy whose source is a query parameter. */
+    @CheckReturnValue
     public ApiError parameter(String parameter) {
         return new ApiError(status, members, Map.of("parameter", parameter), meta);
     }
 
     /** Returns a copy whose source is a request header. */
+    @CheckReturnValue
     public ApiError header(String header) {
         return new ApiError(status, members, Map.of("header", header), meta);
     }
 
     /** Returns a copy with one more member in its {@code meta}. */
+    @CheckReturnValue
     public ApiError meta(String name, @Nullable Object value) {
         return new ApiError(status, members, source, with(meta, name, value));
     }
 
     /** Returns a copy with a link to a page that explains this kind of error, written as {@code links.type}. */
+    @CheckReturnValue
     public ApiError typeLink(String url) {
         return new ApiError(status, with(members, "type", url), source, meta);
     }
@@ -132,6 +142,7 @@ public final class ApiError {
     }
 
     /** Returns an exception that carries this error alone. */
+    @CheckReturnValue
     public JsonApiException toException() {
         return new JsonApiException(List.of(this));
     }

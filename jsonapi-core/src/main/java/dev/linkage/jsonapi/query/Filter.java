@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.query;
 
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -19,16 +20,19 @@ import java.util.Objects;
 public sealed interface Filter {
 
     /** Returns a filter that matches every resource. */
+    @CheckReturnValue
     static Filter all() {
         return new And(List.of());
     }
 
     /** Returns a filter that matches no resource. */
+    @CheckReturnValue
     static Filter none() {
         return new Or(List.of());
     }
 
     /** Returns a test that the path has the value. */
+    @CheckReturnValue
     static Filter eq(String path, Object value) {
         return where(path, Operator.EQ, value);
     }
@@ -39,6 +43,7 @@ public sealed interface Filter {
      * @param path relationships joined by dots, and then an attribute, a relationship or {@code id}
      * @param value a value of the field's type, or its text; for {@link Operator#IN}, a collection of them
      */
+    @CheckReturnValue
     static Filter where(String path, Operator operator, Object value) {
         return new Test(
                 path,
@@ -49,16 +54,19 @@ public sealed interface Filter {
     }
 
     /** Returns a filter that matches what the given one does not. */
+    @CheckReturnValue
     static Filter not(Filter filter) {
         return new Not(filter);
     }
 
     /** Returns a filter that matches what both do. */
+    @CheckReturnValue
     default Filter and(Filter other) {
         return equals(all()) ? other : new And(List.of(this, other));
     }
 
     /** Returns a filter that matches what either does. */
+    @CheckReturnValue
     default Filter or(Filter other) {
         return equals(none()) ? other : new Or(List.of(this, other));
     }

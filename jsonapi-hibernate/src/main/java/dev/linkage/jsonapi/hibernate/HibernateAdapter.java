@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
 import dev.linkage.jsonapi.hibernate.internal.criteria.EntityScope;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.MetamodelReader;
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Editor;
@@ -62,6 +63,7 @@ public final class HibernateAdapter implements Adapter {
      *
      * @throws jakarta.persistence.PersistenceException if the factory is not Hibernate's
      */
+    @CheckReturnValue
     public static HibernateAdapter of(EntityManagerFactory factory) {
         return new HibernateAdapter(factory.unwrap(SessionFactoryImplementor.class), Set.of(), () -> null);
     }
@@ -70,6 +72,7 @@ public final class HibernateAdapter implements Adapter {
      * Returns an adapter that also exposes these entities. An association to any other entity is left out, and a
      * subclass that is not named is served as its nearest exposed supertype.
      */
+    @CheckReturnValue
     public HibernateAdapter expose(Class<?>... entities) {
         Set<Class<?>> all = new LinkedHashSet<>(exposed);
         all.addAll(List.of(entities));
@@ -77,6 +80,7 @@ public final class HibernateAdapter implements Adapter {
     }
 
     /** Returns an adapter that exposes every entity class of the persistence unit. */
+    @CheckReturnValue
     public HibernateAdapter exposeAll() {
         return expose(MetamodelReader.persisters(factory).stream()
                 .map(EntityPersister::getMappedClass)
@@ -87,6 +91,7 @@ public final class HibernateAdapter implements Adapter {
      * Returns an adapter that works in the calling thread's session. The supplier is asked for each unit of work, and
      * returns null when there is no session.
      */
+    @CheckReturnValue
     public HibernateAdapter joining(Supplier<@Nullable EntityManager> currentSession) {
         return new HibernateAdapter(factory, exposed, requireNonNull(currentSession));
     }

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.catalog.Catalog;
 import dev.linkage.jsonapi.jooq.internal.catalog.ExposedTables;
@@ -52,6 +53,7 @@ public final class JooqAdapter implements Adapter {
     }
 
     /** Returns an adapter that exposes nothing yet. */
+    @CheckReturnValue
     public static JooqAdapter of(DSLContext dsl) {
         return new JooqAdapter(dsl, ExposedTables.NOTHING);
     }
@@ -60,6 +62,7 @@ public final class JooqAdapter implements Adapter {
      * Also exposes these tables, each of which must have a primary key. A join table between two of them is found
      * without being listed. A foreign key to a table that is not exposed is left out.
      */
+    @CheckReturnValue
     public JooqAdapter expose(Table<?>... tables) {
         return new JooqAdapter(dsl, exposure.with(List.of(tables)));
     }
@@ -68,6 +71,7 @@ public final class JooqAdapter implements Adapter {
      * Also exposes every table and view of the connection's own schema, on a database that Linkage supports. One without a
      * primary key is skipped, with a warning in the log.
      */
+    @CheckReturnValue
     public JooqAdapter exposeAll() {
         return new JooqAdapter(dsl, exposure.withAll());
     }
@@ -76,6 +80,7 @@ public final class JooqAdapter implements Adapter {
      * Declares the columns that identify a row of a view or table, in place of any primary key that it has. They must
      * be unique and never null. Only the names count, so {@code DSL.table(name)} and {@code DSL.field(name)} will do.
      */
+    @CheckReturnValue
     public JooqAdapter primaryKey(Table<?> table, Field<?>... columns) {
         return new JooqAdapter(dsl, exposure.with(new DeclaredKey(table, TableReader.names(List.of(columns)), null)));
     }
@@ -84,6 +89,7 @@ public final class JooqAdapter implements Adapter {
      * Declares that columns of {@code table} refer to the primary key of {@code target}, in its order. As for
      * {@link #primaryKey}, only the names count.
      */
+    @CheckReturnValue
     public JooqAdapter foreignKey(Table<?> table, Table<?> target, Field<?>... columns) {
         return new JooqAdapter(dsl, exposure.with(new DeclaredKey(table, TableReader.names(List.of(columns)), target)));
     }

@@ -177,7 +177,11 @@ public final class Call {
         return new ResponseFactory(this).responseTo(answer);
     }
 
-    /** Returns a response with its body as it would be sent now, with errors, meta and links, to check it first. */
+    /**
+     * Returns a response with its body as it would be sent now, with errors, meta and links, to check it first.
+     *
+     * <p>For integrations, not for applications. The OpenAPI module validates responses with it.
+     */
     public Response preview(Response response) {
         return exchange.written(response, false);
     }

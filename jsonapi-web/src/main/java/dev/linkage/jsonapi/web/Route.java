@@ -73,7 +73,11 @@ public final class Route {
         return Optional.ofNullable(routePath.relationship()).map(RoutePath.Link::name);
     }
 
-    /** Returns the relationships that the body of this create or update may not change. */
+    /**
+     * Returns the relationships that the body of this create or update may not change.
+     *
+     * <p>For integrations, not for applications. A description of the routes needs it.
+     */
     public Set<String> closedRelationships() {
         return closedRelationships;
     }
@@ -86,6 +90,8 @@ public final class Route {
     /**
      * Returns whether it exists for the API's {@linkplain JsonApi#as caller}, who must see each relationship that its
      * path leads through. Without a caller, it returns whether it does for every one.
+     *
+     * <p>For integrations, not for applications. A description of the routes needs it.
      */
     public boolean existsFor(JsonApi api) {
         return routePath.gates().stream()

@@ -70,6 +70,8 @@ public final class Routes {
     /**
      * Takes in a request that another framework has routed to a handler of its own.
      *
+     * <p>For integrations, not for applications. The Spring module calls it for each JSON:API controller.
+     *
      * @throws dev.linkage.jsonapi.error.JsonApiException with 406 or 415 if its media types can't be served
      */
     public HostedCall host(Request request) {
@@ -83,12 +85,20 @@ public final class Routes {
         return response.defaultHeader("Content-Type", Negotiation.JSON_API).defaultHeader("Vary", "Accept");
     }
 
-    /** Returns whether an encoded path is under the namespace, or where there is none, has a route. */
+    /**
+     * Returns whether an encoded path is under the namespace, or where there is none, has a route.
+     *
+     * <p>For integrations, not for applications. It tells a framework which requests to hand over.
+     */
     public boolean serves(String path) {
         return urls.hasNamespace() ? urls.isInNamespace(path) : hasRoute(path);
     }
 
-    /** Returns whether an encoded path has a route, for any method. */
+    /**
+     * Returns whether an encoded path has a route, for any method.
+     *
+     * <p>For integrations, not for applications. It tells a framework which requests to hand over.
+     */
     public boolean hasRoute(String path) {
         return router.has(path, api);
     }

@@ -56,7 +56,11 @@ public final class JsonApiServlet extends HttpServlet {
         response.setHeader("Connection", "close");
     }
 
-    /** Sends a response that is ready, such as that of a {@linkplain Routes#host hosted call}. */
+    /**
+     * Sends a response that is ready, such as that of a {@linkplain Routes#host hosted call}.
+     *
+     * <p>For integrations, not for applications. An application only registers the servlet.
+     */
     public void send(Response answer, HttpServletRequest request, HttpServletResponse response) throws IOException {
         boolean hasBody = !request.getMethod().equals("HEAD");
         try {
@@ -71,7 +75,11 @@ public final class JsonApiServlet extends HttpServlet {
         }
     }
 
-    /** Returns a servlet request as the routes take it. */
+    /**
+     * Returns a servlet request as the routes take it.
+     *
+     * <p>For integrations, not for applications. An application only registers the servlet.
+     */
     public static Request requestOf(HttpServletRequest servlet) {
         String path = servlet.getRequestURI().substring(servlet.getContextPath().length());
         String query = servlet.getQueryString();
