@@ -36,6 +36,23 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.linkage</groupId>
+      <artifactId>jsonapi-openapi</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- Only its classes are looked at. -->
+    <dependency>
+      <groupId>dev.linkage</groupId>
+      <artifactId>jsonapi-spring-boot</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jooq</groupId>
       <artifactId>jooq</artifactId>
       <scope>test</scope>

@@ -63,7 +63,8 @@ class QueriesPageTest {
         // docs:start limits
         builder.limits(Limits.defaults().with(Limit.PAGE_SIZE, 200).with(Limit.STATEMENT_SECONDS, 5));
         // docs:end
-        assertThat(Fixtures.statusOf(() -> builder.build().query("albums").pageSize(201)))
+        assertThat(Fixtures.statusOf(
+                        () -> builder.build().query("albums").pageSize(201).limit()))
                 .isEqualTo(400);
     }
 }
