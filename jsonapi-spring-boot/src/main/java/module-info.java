@@ -20,6 +20,7 @@ module dev.linkage.jsonapi.spring {
     requires static spring.data.commons;
     requires static spring.orm;
     requires static spring.security.core;
+    requires static spring.security.web;
 
     exports dev.linkage.jsonapi.spring;
 

@@ -7,13 +7,14 @@ import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.load.Context;
-import dev.linkage.jsonapi.internal.load.EtagFields;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PrimaryData;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.render.DocumentWriter;
 import dev.linkage.jsonapi.internal.render.Envelope;
 import dev.linkage.jsonapi.internal.render.Etags;
+import dev.linkage.jsonapi.internal.render.TransactionalLoad;
+import dev.linkage.jsonapi.internal.render.WrittenData;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.io.IOException;
@@ -34,6 +35,9 @@ import tools.jackson.databind.jsontype.TypeSerializer;
  * A document that is being put together. Nothing is checked or loaded until it is written, and then all of it is loaded
  * before the first byte. It goes by the names on the wire, and is for one thread.
  *
+ * <p>One that is made in a transaction is loaded in it: just before the commit, unless it has been written by then. So
+ * set its query, includes and fieldsets before that. Its meta and links can follow later. A stream is never loaded early.
+ *
  * <p>Writing throws {@link JsonApiException} for what a client could have caused, such as an unknown include or a
  * missing resource. Jackson can serialize a document too, so a controller may simply return one.
  */
@@ -42,6 +46,7 @@ public final class Document implements JacksonSerializable {
     private final @Nullable PrimaryData data;
     private final @Nullable Stream<?> stream;
     private final Envelope envelope = new Envelope();
+    private final @Nullable TransactionalLoad transactional;
     private Context context;
     private Criteria criteria = new Criteria();
     private @Nullable Linkage linkage;
@@ -59,6 +64,13 @@ public final class Document implements JacksonSerializable {
         this.context = context;
         this.data = data;
         this.stream = stream;
+        this.transactional = data == null || context.schema().adapters().isEmpty()
+                ? null
+                : TransactionalLoad.watch(
+                        context,
+                        adapter ->
+                                data.adapters(this.context.schema(), criteria).contains(adapter),
+                        () -> loadData(data));
     }
 
     static Document withoutData(Context context, Consumer<Envelope> content) {
@@ -128,13 +140,13 @@ public final class Document implements JacksonSerializable {
     /** Adds a member to the top-level meta. The mapper writes its value. */
     public Document meta(String name, @Nullable Object value) {
         envelope.meta.put(checkMemberName(name), value);
-        return changed();
+        return envelopeChanged();
     }
 
     /** Adds or replaces a top-level link: a URL, a link object, or null. */
     public Document link(String name, @Nullable Object link) {
         envelope.links.put(checkMemberName(name), link);
-        return changed();
+        return envelopeChanged();
     }
 
     /** Sets the URL that was requested, to make the self and paging links from. Its query and fragment are dropped. */
@@ -143,7 +155,7 @@ public final class Document implements JacksonSerializable {
         String path = query < 0 ? url : url.substring(0, query);
         int fragment = path.indexOf('#');
         envelope.location = fragment < 0 ? path : path.substring(0, fragment);
-        return changed();
+        return envelopeChanged();
     }
 
     /** Returns whether it is made from a stream, and so should be {@linkplain #writeTo written to} one. */
@@ -160,8 +172,8 @@ public final class Document implements JacksonSerializable {
             out.write(tagged.body);
             return;
         }
-        try (JsonSink sink = context.options().values().sink(out)) {
-            write(sink, false);
+        try (JsonSink sink = sink(out)) {
+            write(sink, false, false);
             sink.out().spill();
         } catch (UncheckedIOException e) {
             throw e.getCause();
@@ -173,8 +185,8 @@ public final class Document implements JacksonSerializable {
         if (tagged != null) {
             return tagged.body.clone();
         }
-        try (JsonSink sink = context.options().values().sink(null)) {
-            write(sink, false);
+        try (JsonSink sink = sink(null)) {
+            write(sink, true, false);
             return sink.out().toBytes();
         }
     }
@@ -201,8 +213,8 @@ public final class Document implements JacksonSerializable {
      */
     public String etag() {
         if (tagged == null) {
-            try (JsonSink sink = context.options().values().sink(null)) {
-                String state = write(sink, true);
+            try (JsonSink sink = sink(null)) {
+                String state = write(sink, true, true);
                 byte[] body = sink.out().toBytes();
                 tagged = new Tagged(
                         body,
@@ -233,23 +245,43 @@ public final class Document implements JacksonSerializable {
     }
 
     private Document changed() {
+        if (transactional != null) {
+            transactional.discard();
+        }
+        return envelopeChanged();
+    }
+
+    private Document envelopeChanged() {
         tagged = null;
         return this;
     }
 
+    private WrittenData loadData(PrimaryData primary) {
+        try (JsonSink sink = sink(null)) {
+            return primary.load(
+                    context, criteria, linkage, new DocumentWriter(context, criteria, envelope, sink)::keep);
+        }
+    }
+
+    private JsonSink sink(@Nullable OutputStream out) {
+        return context.options().values().sink(out);
+    }
+
     /** Returns the hash of the resource's state, if it is wanted and there is one. */
-    private String write(JsonSink sink, boolean wantsState) {
+    private String write(JsonSink sink, boolean inMemory, boolean wantsState) {
         DocumentWriter writer = new DocumentWriter(context, criteria, envelope, sink);
+        WrittenData kept = transactional == null ? null : transactional.take(inMemory);
+        if (kept != null) {
+            writer.write(kept);
+            return kept.state();
+        }
         if (data instanceof ObjectData objects && writer.writeFlat(objects, linkage)) {
             return "";
         }
         if (data != null) {
             return data.load(context, criteria, linkage, loaded -> {
                 writer.write(loaded);
-                EtagFields state = wantsState ? loaded.state() : null;
-                return state == null
-                        ? ""
-                        : Etags.stateOf(loaded.graph().primary().get(0), state);
+                return wantsState ? Etags.stateOf(loaded) : "";
             });
         }
         if (stream == null) {

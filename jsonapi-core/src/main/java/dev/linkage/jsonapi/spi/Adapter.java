@@ -34,6 +34,16 @@ public interface Adapter {
         throw new UnsupportedOperationException(getClass().getSimpleName() + " does not support writes");
     }
 
+    /**
+     * Arranges for work to run on this thread just before the caller's transaction commits, when its changes can be
+     * {@linkplain #read read}. That is how a document that is made in a transaction is loaded in it.
+     *
+     * @return false if no transaction is under way, or its commit can't be observed
+     */
+    default boolean beforeCommit(Transaction transaction, Runnable work) {
+        return false;
+    }
+
     /** What core offers while types are described. */
     interface Inspection {
 

@@ -19,4 +19,9 @@ public interface Loader {
     default @Nullable Object session() {
         return null;
     }
+
+    /** Returns whether the application has told this session to hide rows that another session would show. */
+    default boolean hidesRows() {
+        return false;
+    }
 }

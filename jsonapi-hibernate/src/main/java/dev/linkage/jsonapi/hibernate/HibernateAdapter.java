@@ -161,4 +161,9 @@ public final class HibernateAdapter implements Adapter {
     public <T> T write(Transaction transaction, Function<Editor, T> work) {
         return sessions.write(transaction, work);
     }
+
+    @Override
+    public boolean beforeCommit(Transaction transaction, Runnable work) {
+        return sessions.beforeCommit(transaction, work);
+    }
 }

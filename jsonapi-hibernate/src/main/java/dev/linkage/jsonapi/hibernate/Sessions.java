@@ -23,6 +23,7 @@ import org.hibernate.FlushMode;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.TransactionCompletionCallbacks.BeforeCompletionCallback;
 import org.jspecify.annotations.Nullable;
 
 /** Finds or opens the session and the transaction for a unit of work, and leaves both as they were. */
@@ -85,12 +86,25 @@ final class Sessions {
         });
     }
 
+    /** Hibernate runs the work after its last flush, so it sees the versions and timestamps that are committed. */
+    boolean beforeCommit(Adapter.Transaction settings, Runnable work) {
+        SessionImplementor session = callers(settings);
+        if (session == null || !session.isTransactionInProgress()) {
+            return false;
+        }
+        session.getTransactionCompletionCallbacks()
+                .registerCallback((BeforeCompletionCallback) completing -> work.run());
+        return true;
+    }
+
+    private @Nullable SessionImplementor callers(Adapter.Transaction settings) {
+        SessionImplementor given = ours(settings.session());
+        return given != null ? given : ours(ambient.get());
+    }
+
     private <T> T inSession(Adapter.Transaction settings, boolean readOnly, Function<SessionImplementor, T> work) {
         try {
-            SessionImplementor callers = ours(settings.session());
-            if (callers == null) {
-                callers = ours(ambient.get());
-            }
+            SessionImplementor callers = callers(settings);
             if (callers != null) {
                 return work.apply(callers);
             }

@@ -1,11 +1,13 @@
 package dev.linkage.jsonapi.spring;
 
 import dev.linkage.jsonapi.hibernate.HibernateAdapter;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.metamodel.EntityType;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionMessage;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -27,12 +29,24 @@ final class HibernateConfiguration {
     CurrentSession jsonApiCurrentSession(ObjectProvider<EntityManagerFactory> factories) {
         Supplier<Optional<EntityManagerFactory>> primary =
                 SingletonSupplier.of(() -> Optional.ofNullable(factories.getIfUnique()));
-        return () -> primary.get()
-                                .map(TransactionSynchronizationManager::getResource)
-                                .orElse(null)
-                        instanceof EntityManagerHolder holder
-                ? holder.getEntityManager()
-                : null;
+        return new CurrentSession() {
+            @Override
+            public @Nullable EntityManager get() {
+                return primary.get()
+                                        .map(TransactionSynchronizationManager::getResource)
+                                        .orElse(null)
+                                instanceof EntityManagerHolder holder
+                        ? holder.getEntityManager()
+                        : null;
+            }
+
+            @Override
+            public void flush() {
+                Optional.ofNullable(get())
+                        .filter(EntityManager::isJoinedToTransaction)
+                        .ifPresent(EntityManager::flush);
+            }
+        };
     }
 
     @Bean(ADAPTER)

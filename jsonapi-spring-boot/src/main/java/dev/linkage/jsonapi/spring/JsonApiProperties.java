@@ -61,10 +61,12 @@ record JsonApiProperties(
      *
      * @param readOnly Types, by their names on the wire, that get generated routes for reading.
      * @param writable Types, by their names on the wire, that get generated routes for reading and writing.
+     * @param operations Whether atomic operations are served once a type is writable.
      */
     record Generated(
             @DefaultValue List<String> readOnly,
-            @DefaultValue List<String> writable) {}
+            @DefaultValue List<String> writable,
+            @DefaultValue("true") boolean operations) {}
 
     /**
      * What Tomcat is made to accept.
@@ -106,7 +108,7 @@ record JsonApiProperties(
                         + " jsonapi.routes.writable. List it in one: writable types can be read too.");
             }
         }
-        builder.namespace(namespace);
+        builder.namespace(namespace).operations(routes.operations());
         routes.readOnly().stream()
                 .distinct()
                 .forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::readOnly));

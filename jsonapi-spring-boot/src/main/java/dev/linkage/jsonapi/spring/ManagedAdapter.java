@@ -17,6 +17,7 @@ import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
@@ -57,6 +58,27 @@ final class ManagedAdapter implements Adapter {
         } catch (DataAccessException | TransactionException failure) {
             throw SqlFailures.translate(failure);
         }
+    }
+
+    @Override
+    public boolean beforeCommit(Transaction transaction, Runnable work) {
+        if (adapter.beforeCommit(joined(transaction), work)) {
+            return true;
+        }
+        if (!TransactionSynchronizationManager.isActualTransactionActive()
+                || !TransactionSynchronizationManager.isSynchronizationActive()) {
+            return false;
+        }
+        TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
+            @Override
+            public void beforeCommit(boolean readOnly) {
+                if (!readOnly) {
+                    session.flush();
+                }
+                work.run();
+            }
+        });
+        return true;
     }
 
     private static <T> T inNewTransaction(PlatformTransactionManager transactions, Supplier<T> work) {

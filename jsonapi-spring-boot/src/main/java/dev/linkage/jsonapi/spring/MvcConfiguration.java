@@ -20,10 +20,12 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
@@ -85,22 +87,33 @@ final class MvcConfiguration {
                 routes, controllers.getHandlerMethods(), environment.getProperty("spring.mvc.servlet.path", ""));
     }
 
+    @Bean
+    RoutesHandler jsonApiRoutesHandler(
+            Routes routes, ObjectProvider<StandInFilter> filters, ObjectProvider<HandlerMapping> mappings) {
+        return new RoutesHandler(
+                routes,
+                filters.stream().toList(),
+                SingletonSupplier.of(() -> mappings.stream()
+                        .sorted(AnnotationAwareOrderComparator.INSTANCE)
+                        .toList()));
+    }
+
     /** Comes before the controllers, which would answer 405 where one has the path for another method. */
     @Bean
     RoutesMapping jsonApiRoutesMapping(
-            Routes routes,
+            RoutesHandler handler,
             RequestClassifier classifier,
             @Qualifier(CONTROLLERS) RequestMappingHandlerMapping controllers) {
-        return new RoutesMapping(routes, controllers, controllers.getOrder() - 1, classifier::isGenerated);
+        return new RoutesMapping(handler, controllers, controllers.getOrder() - 1, classifier::isGenerated);
     }
 
     /** Comes after all but static resources, so that a path that nobody has gets the routes' 404, with its advice. */
     @Bean
     RoutesMapping jsonApiNamespaceMapping(
-            Routes routes,
+            RoutesHandler handler,
             RequestClassifier classifier,
             @Qualifier(CONTROLLERS) RequestMappingHandlerMapping controllers) {
-        return new RoutesMapping(routes, controllers, Ordered.LOWEST_PRECEDENCE - 2, classifier::isInNamespace);
+        return new RoutesMapping(handler, controllers, Ordered.LOWEST_PRECEDENCE - 2, classifier::leadsNowhere);
     }
 
     @Bean

@@ -54,9 +54,13 @@ final class RequestClassifier {
         return routes.hasRoute(path) && claimsOn(path).noneMatch(claim -> claim.takes(method) && !claim.isCatchAll());
     }
 
-    /** Returns whether the path is in the namespace of some generated routes. */
-    boolean isInNamespace(HttpServletRequest request) {
+    private boolean isInNamespace(HttpServletRequest request) {
         return hasRoutes && routes.serves(pathOf(request));
+    }
+
+    /** Returns whether the path is in the namespace, and no route has it. A route that a controller took over stays its. */
+    boolean leadsNowhere(HttpServletRequest request) {
+        return isInNamespace(request) && !routes.hasRoute(pathOf(request));
     }
 
     boolean isJsonApi(HttpServletRequest request) {
@@ -86,7 +90,7 @@ final class RequestClassifier {
                 : request.getMethod();
     }
 
-    private static String pathOf(HttpServletRequest request) {
+    static String pathOf(HttpServletRequest request) {
         return request.getRequestURI().substring(request.getContextPath().length());
     }
 }

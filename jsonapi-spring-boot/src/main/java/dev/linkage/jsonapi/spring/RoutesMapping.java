@@ -1,7 +1,5 @@
 package dev.linkage.jsonapi.spring;
 
-import dev.linkage.jsonapi.web.Routes;
-import dev.linkage.jsonapi.web.servlet.JsonApiServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Optional;
@@ -20,8 +18,11 @@ final class RoutesMapping extends AbstractHandlerMapping {
     private final Predicate<HttpServletRequest> takes;
 
     RoutesMapping(
-            Routes routes, RequestMappingHandlerMapping controllers, int order, Predicate<HttpServletRequest> takes) {
-        this.handler = new JsonApiServlet(routes)::service;
+            HttpRequestHandler handler,
+            RequestMappingHandlerMapping controllers,
+            int order,
+            Predicate<HttpServletRequest> takes) {
+        this.handler = handler;
         this.takes = takes;
         setOrder(order);
         setPatternParser(controllers.getPatternParser());

@@ -1,6 +1,9 @@
 package dev.linkage.jsonapi.spring;
 
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
@@ -14,11 +17,17 @@ import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
+import org.springframework.security.web.FilterChainProxy;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Makes Spring Security's {@link Authentication} the caller. Unlike the servlet's principal, it is never missing. */
 @Configuration(proxyBeanMethods = false)
 @ConditionalOnClass(name = "org.springframework.security.core.Authentication")
 final class SecurityConfiguration {
+
+    private static final String PROXY = "springSecurityFilterChain";
+
     @Bean
     @Order(Ordered.HIGHEST_PRECEDENCE)
     RoutesCustomizer jsonApiSecurity(ObjectProvider<SecurityContextHolderStrategy> strategies) {
@@ -34,6 +43,28 @@ final class SecurityConfiguration {
     @Bean
     FilterHandledFailures jsonApiSecurityFailures() {
         return failure -> failure instanceof AccessDeniedException || failure instanceof AuthenticationException;
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.springframework.security.web.FilterChainProxy")
+    static final class Web {
+
+        @Bean
+        StandInFilter jsonApiSecurityChains(
+                ListableBeanFactory beans, ObjectProvider<SecurityContextHolderStrategy> strategies) {
+            Supplier<SecurityChains> chains = SingletonSupplier.of(() -> new SecurityChains(
+                    chainsIn(beans), strategies.getIfUnique(SecurityContextHolder::getContextHolderStrategy)));
+            return (request, response) -> chains.get().passes(request, response);
+        }
+
+        /** The proxy also has the chains of paths that are ignored. */
+        private static List<SecurityFilterChain> chainsIn(ListableBeanFactory beans) {
+            return beans.containsBean(PROXY) && beans.getBean(PROXY) instanceof FilterChainProxy proxy
+                    ? proxy.getFilterChains()
+                    : beans.getBeanProvider(SecurityFilterChain.class)
+                            .orderedStream()
+                            .toList();
+        }
     }
 
     /** Stands in where the chain has anonymous authentication off, or does not cover the path. */

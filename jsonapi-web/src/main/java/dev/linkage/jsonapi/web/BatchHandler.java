@@ -66,8 +66,8 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
 
     @Override
     public @Nullable JsonNode dispatch(Router.Match match, byte[] body, JsonApi within) {
-        Request request = batch.request()
-                .derive(match.route().method(), match.route().routePath().expand(0, match.arguments()), body);
+        batch.request().authorize(match.route().method(), match.path());
+        Request request = batch.request().derive(match.route().method(), match.path(), body);
         return exchange.run(
                         new Call(exchange, request, match, within),
                         response -> response.document()

@@ -4,12 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Causes;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Turns codes and exceptions into errors that are fit to show. */
 record ErrorMapper(
@@ -57,9 +56,8 @@ record ErrorMapper(
     }
 
     private static Throwable rootOf(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(20)
-                .reduce(failure, (outer, inner) -> inner);
+        List<Throwable> causes = Causes.of(failure);
+        return causes.get(causes.size() - 1);
     }
 
     /** Carries a checked exception through a transaction. */

@@ -76,6 +76,12 @@ final class Exchange {
                             List.of(ApiError.of(405, "Method not allowed").detail("Use one of " + allowed + ".")))
                     .header("Allow", allowed));
         }
+        if (request.isProtected() && !match.isCanonical(request.path())) {
+            return Response.of(308).header("Location", routes.urls().redirection(base, match, request.queryString()));
+        }
+        if (!match.route().method().equals(request.method())) {
+            request.authorize(match.route().method(), match.path());
+        }
         Call call = new Call(this, request, match, api);
         return conditional(call, run(call, response -> finish(call, response)));
     }

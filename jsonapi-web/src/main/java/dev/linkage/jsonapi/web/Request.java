@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class Request {
     private InputStream body = InputStream.nullInputStream();
     private String contextPath = "";
     private @Nullable Object principal;
+    private @Nullable BiConsumer<String, String> protection;
 
     private Request(String method, String path, String query) {
         this.method = method;
@@ -72,6 +74,21 @@ public final class Request {
         return this;
     }
 
+    /**
+     * Says that the server protects requests by their method and path, as URL rules and servlet filters do. The routes
+     * then let no request round that. A path in another spelling is redirected to its canonical form, with 308. A request
+     * that stands for another must pass the check: an atomic operation, PUT for PATCH, and HEAD for GET. Checks add up.
+     *
+     * <p>For integrations, not for applications. The servlet and the Spring module call it.
+     *
+     * @param check takes the other request's method and its encoded path below the application's root, and throws a
+     *     {@link JsonApiException} unless the server would let this client make that request
+     */
+    public Request protectedBy(BiConsumer<String, String> check) {
+        this.protection = protection == null ? check : protection.andThen(check);
+        return this;
+    }
+
     /** Returns the method. */
     public String method() {
         return method;
@@ -111,6 +128,17 @@ public final class Request {
 
     String contextPath() {
         return contextPath;
+    }
+
+    boolean isProtected() {
+        return protection != null;
+    }
+
+    /** Refuses unless the server would let this client make another request. */
+    void authorize(String otherMethod, String otherPath) {
+        if (protection != null) {
+            protection.accept(otherMethod, otherPath);
+        }
     }
 
     /** Returns a request from the same client, with another target and body. */

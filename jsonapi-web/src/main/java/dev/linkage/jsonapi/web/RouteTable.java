@@ -89,13 +89,13 @@ final class RouteTable {
                 Set.of()));
     }
 
-    /** Adds the route of atomic operations, if there is a stored type. It is open if a write to one is. */
-    void addBatch(RoutePath routePath) {
+    /** Adds the route of atomic operations, if there is a stored type. It is open if it may be, and a write to one is. */
+    void addBatch(RoutePath routePath, boolean enabled) {
         List<Route> stored = routes.stream()
                 .filter(route -> route.routePath().isStored() && route.action().isPresent())
                 .toList();
         if (!stored.isEmpty()) {
-            boolean open = stored.stream().anyMatch(route -> route.isOpen() && route.isTransactional());
+            boolean open = enabled && stored.stream().anyMatch(route -> route.isOpen() && route.isTransactional());
             routes.add(new Route(
                     "POST", routePath, inherited, "operations", null, open ? BatchHandler::handle : null, Set.of()));
         }

@@ -27,6 +27,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     private String namespace = "api";
     private String version = "";
     private String operationsPath = "operations";
+    private boolean operations = true;
     private boolean trustsProxy;
 
     RoutesBuilder(JsonApi api) {
@@ -100,6 +101,12 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         return this;
     }
 
+    /** Sets whether atomic operations are served, as by default they are once a stored type is writable. If not, they get 403. */
+    public RoutesBuilder operations(boolean enabled) {
+        this.operations = enabled;
+        return this;
+    }
+
     /** Mounts each {@link RouteModule} that {@link ServiceLoader} finds. */
     public RoutesBuilder discoverModules() {
         ServiceLoader.load(RouteModule.class).forEach(module -> mount("", module));
@@ -115,7 +122,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         RoutePath root = RoutePath.ROOT.at(namespace).at(version);
         RouteTable table = enter(new RouteTable());
         addChildren(root, table);
-        table.addBatch(root.at(operationsPath));
+        table.addBatch(root.at(operationsPath), operations);
         table.check();
         List<RouteKey> keys = table.routes().stream().map(Route::key).toList();
         RouteUrls urls = new RouteUrls(api(), root, RoutePath.ROOT.at(version), table.links(), keys, trustsProxy);

@@ -30,8 +30,10 @@ final class Servers implements AfterEachCallback {
     static final String JSON_API = "application/vnd.api+json";
     static final String ATOMIC = JSON_API + ";ext=\"https://jsonapi.org/ext/atomic\"";
 
-    private static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .followRedirects(HttpClient.Redirect.NORMAL)
+            .build();
 
     private final List<Server> started = new ArrayList<>();
 

@@ -15,6 +15,17 @@ public final class RequestErrors {
                 .detail("There is no resource " + Names.quote(id) + " of type '" + type + "'.");
     }
 
+    /** For a handler that found nothing, or found what is hidden. */
+    public static ApiError notFound() {
+        return ApiError.of(404, "Not found").detail("There is no such resource.");
+    }
+
+    /** For a request that stands for another, and has not met what protects that other. */
+    public static ApiError sendAlone(String method, String path) {
+        return ApiError.of(403, "Forbidden")
+                .detail("The server protects " + method + ' ' + path + ". Send just that, as a request of its own.");
+    }
+
     public static JsonApiException bodyTooLarge(int limit, String units) {
         return ApiError.of(413, "Body too large")
                 .detail("A body may have at most " + limit + ' ' + units + ".")

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Causes;
 import dev.linkage.jsonapi.spi.StorageException;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.sql.SQLException;
@@ -14,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** Tells what a driver's exception means. No two databases that are known give one code two meanings. */
 public final class SqlFailures {
 
-    private static final int MAX_CAUSES = 20;
-
     private SqlFailures() {}
 
     /** Returns a {@link StorageException} if one of the causes has a known meaning, and otherwise the failure itself. */
@@ -23,8 +22,7 @@ public final class SqlFailures {
         if (failure instanceof StorageException || failure instanceof JsonApiException) {
             return failure;
         }
-        Throwable cause = failure;
-        for (int depth = 0; cause != null && depth < MAX_CAUSES; depth++, cause = cause.getCause()) {
+        for (Throwable cause : Causes.of(failure)) {
             Kind kind = cause instanceof SQLException sql ? kindOf(sql) : null;
             if (kind != null) {
                 return new StorageException(kind, failure);

@@ -77,7 +77,7 @@ public final class Output implements AutoCloseable {
         }
     }
 
-    void raw(byte[] bytes, int offset, int length) {
+    public void raw(byte[] bytes, int offset, int length) {
         int done = 0;
         while (done < length) {
             int at = reserve(1);

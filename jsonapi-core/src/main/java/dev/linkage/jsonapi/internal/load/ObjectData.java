@@ -2,14 +2,17 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
+import dev.linkage.jsonapi.spi.Adapter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +33,7 @@ public record ObjectData(List<?> objects, boolean many) implements PrimaryData {
             types.forEach(within.view()::rules);
             graph.addObjects(within, objects, typeOf);
             if (!many && !objects.isEmpty() && graph.primary().isEmpty() && criteria.through == null) {
-                throw ApiError.of(404, "Not found")
-                        .detail("There is no such resource.")
-                        .toException();
+                throw RequestErrors.notFound().toException();
             }
             graph.expand(within);
             return writer.apply(new LoadedData(graph, many, null, null));
@@ -41,6 +42,13 @@ public record ObjectData(List<?> objects, boolean many) implements PrimaryData {
         return first != null && first.isStored() && graph.hasIncludes() && !objects.isEmpty()
                 ? Storage.read(context, first.adapter(), true, work)
                 : work.apply(context);
+    }
+
+    @Override
+    public Set<Adapter> adapters(Schema schema, Criteria criteria) {
+        return typesOf(criteria.type, typeOf(schema, criteria.type)).stream()
+                .flatMap(type -> type.reachableAdapters().stream())
+                .collect(Collectors.toSet());
     }
 
     private static Function<Object, ResourceType> typeOf(Schema schema, @Nullable ResourceType declared) {

@@ -11,6 +11,8 @@ import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Schema;
+import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Row;
@@ -18,6 +20,7 @@ import dev.linkage.jsonapi.spi.StorageException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,11 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
                         criteria,
                         linkage,
                         loaded -> writer.apply(new LoadedData(loaded.graph(), true, result, null)));
+    }
+
+    @Override
+    public Set<Adapter> adapters(Schema schema, Criteria criteria) {
+        return new ObjectData(fetched, true).adapters(schema, criteria);
     }
 
     /** A cursor holds values as they are stored, so any but the key's are selected. */

@@ -2,6 +2,9 @@ package dev.linkage.jsonapi.internal.load;
 
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.Schema;
+import dev.linkage.jsonapi.spi.Adapter;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,4 +16,7 @@ public interface PrimaryData {
      * use lazy state.
      */
     <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer);
+
+    /** Returns the adapters that loading it may ask, as far as that is known without asking any. */
+    Set<Adapter> adapters(Schema schema, Criteria criteria);
 }

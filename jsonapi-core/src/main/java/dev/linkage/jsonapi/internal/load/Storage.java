@@ -71,6 +71,28 @@ public final class Storage {
         return (Editor) requireNonNull(context.work(type.adapter())).loader();
     }
 
+    /** Arranges for a task to run at the end of the transaction that is under way. Returns false if there is none. */
+    public static boolean beforeCommit(Context context, Adapter adapter, Runnable task) {
+        if (adapter.beforeCommit(transaction(context, false), task)) {
+            return true;
+        }
+        UnitOfWork current = context.work(adapter);
+        if (current == null || !current.writes()) {
+            return false;
+        }
+        current.finishWith(task);
+        return true;
+    }
+
+    /** Returns whether the session that a read would use hides rows of its own accord. */
+    public static boolean hidesRows(Context context, Adapter adapter) {
+        return read(
+                context,
+                adapter,
+                false,
+                within -> requireNonNull(within.work(adapter)).loader().hidesRows());
+    }
+
     /** Returns the storage's own handle on the unit of work that is under way. */
     public static <S> S session(Context context, Class<S> type) {
         return context.open().values().stream()

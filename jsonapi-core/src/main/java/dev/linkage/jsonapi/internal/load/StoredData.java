@@ -11,9 +11,11 @@ import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Row;
 import java.util.Arrays;
 import java.util.List;
@@ -57,6 +59,11 @@ public record StoredData(@Nullable String id) implements PrimaryData {
             graph.expand(within);
             return writer.apply(loaded);
         });
+    }
+
+    @Override
+    public Set<Adapter> adapters(Schema schema, Criteria criteria) {
+        return criteria.type == null ? Set.of() : criteria.type.reachableAdapters();
     }
 
     private static boolean isOneStatement(Graph graph, ResourceType type) {

@@ -1,6 +1,8 @@
 package dev.linkage.jsonapi.internal.load;
 
 import dev.linkage.jsonapi.spi.Loader;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,7 @@ public final class UnitOfWork {
 
     private final Loader loader;
     private final boolean writes;
+    private final Queue<Runnable> lastTasks = new ArrayDeque<>();
     private volatile boolean active = true;
     private @Nullable RuntimeException failure;
 
@@ -33,12 +36,20 @@ public final class UnitOfWork {
         failure = failure == null ? cause : failure;
     }
 
+    /** Adds a task for when the work has succeeded. */
+    void finishWith(Runnable task) {
+        lastTasks.add(task);
+    }
+
     /** Runs the work. A write that failed may be half done, so it fails the whole even if its exception was caught. */
     <T extends @Nullable Object> T run(Supplier<T> work) {
         try {
             T result = work.get();
             if (failure != null) {
                 throw failure;
+            }
+            while (!lastTasks.isEmpty()) {
+                lastTasks.remove().run();
             }
             return result;
         } finally {

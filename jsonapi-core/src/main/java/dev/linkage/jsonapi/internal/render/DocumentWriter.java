@@ -44,6 +44,22 @@ public final class DocumentWriter {
     }
 
     public void write(LoadedData loaded) {
+        writeData(loaded);
+        finish(',', loaded.page());
+    }
+
+    /** Writes the data alone, to a sink without a stream, and returns it for a later document to start with. */
+    public WrittenData keep(LoadedData loaded) {
+        writeData(loaded);
+        return new WrittenData(out.toBytes(), loaded.page(), Etags.stateOf(loaded));
+    }
+
+    public void write(WrittenData kept) {
+        out.raw(kept.bytes, 0, kept.bytes.length);
+        finish(',', kept.page);
+    }
+
+    private void writeData(LoadedData loaded) {
         Graph graph = loaded.graph();
         ResourceWriter resources = new ResourceWriter(context, graph.projection(), sink);
         out.raw(DATA);
@@ -61,7 +77,6 @@ public final class DocumentWriter {
             resources.resources(graph.included());
             out.raw(']');
         }
-        finish(',', loaded.page());
     }
 
     /** Writes the application's objects without a graph, if they need none. Returns whether it did. */

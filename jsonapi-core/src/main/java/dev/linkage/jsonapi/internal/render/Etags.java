@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.EtagFields;
+import dev.linkage.jsonapi.internal.load.LoadedData;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
@@ -48,8 +49,12 @@ public final class Etags {
         return '"' + (state == null ? "" : state + '.') + shortened(digest.digest()) + '"';
     }
 
-    /** Returns the first half of a resource's tag. */
-    public static String stateOf(Node node, EtagFields state) {
+    /** Returns the first half of a tag, which is empty unless the data is one stored resource. */
+    public static String stateOf(LoadedData loaded) {
+        return loaded.state() == null ? "" : stateOf(loaded.graph().primary().get(0), loaded.state());
+    }
+
+    private static String stateOf(Node node, EtagFields state) {
         try (JsonSink sink = state.view().options().values().sink(null)) {
             Output out = sink.out();
             out.string(node.type().name());

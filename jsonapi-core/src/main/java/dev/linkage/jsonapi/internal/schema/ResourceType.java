@@ -11,8 +11,10 @@ import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.write.Identifier;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -106,6 +108,25 @@ public final class ResourceType {
                     "The type '" + name + "' has no adapter, so Linkage can't load or store it");
         }
         return adapter;
+    }
+
+    /** Returns the adapters of this type and of all that its relationships lead to. */
+    public Set<Adapter> reachableAdapters() {
+        List<ResourceType> reached = new ArrayList<>(family);
+        Set<Adapter> adapters = new HashSet<>();
+        for (int i = 0; i < reached.size(); i++) {
+            ResourceType type = reached.get(i);
+            if (type.adapter != null) {
+                adapters.add(type.adapter);
+            }
+            // A stored relationship stays within its adapter.
+            type.fields.stream()
+                    .filter(field -> field instanceof Relationship && !field.is(Trait.STORED))
+                    .flatMap(field -> ((Relationship) field).target().family.stream())
+                    .filter(target -> !reached.contains(target))
+                    .forEach(reached::add);
+        }
+        return adapters;
     }
 
     public TypeSettings settings() {

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.internal.schema;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -16,6 +17,7 @@ public final class Schema {
 
     private final Options options;
     private final List<ResourceType> types;
+    private final List<Adapter> adapters;
     private final Map<String, ResourceType> byName = new HashMap<>();
     private final Map<String, ResourceType> byLooseName = new HashMap<>();
     private final IdentityHashMap<Mapping, ResourceType> byMapping = new IdentityHashMap<>();
@@ -24,6 +26,11 @@ public final class Schema {
     Schema(Options options, List<ResourceType> types) {
         this.options = options;
         this.types = List.copyOf(types);
+        this.adapters = types.stream()
+                .filter(ResourceType::isStored)
+                .map(ResourceType::adapter)
+                .distinct()
+                .toList();
         for (ResourceType type : types) {
             byName.put(type.name(), type);
             byLooseName.putIfAbsent(Names.loose(type.name()), type);
@@ -37,6 +44,10 @@ public final class Schema {
 
     public List<ResourceType> types() {
         return types;
+    }
+
+    public List<Adapter> adapters() {
+        return adapters;
     }
 
     /** Returns the type that a client means: when lenient, also in another style or in the singular. */

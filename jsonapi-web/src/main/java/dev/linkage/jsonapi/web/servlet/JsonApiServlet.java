@@ -13,6 +13,8 @@ import java.util.Collections;
 /**
  * Serves {@link Routes}. Their paths are matched against the whole path within the web application, so map it to their
  * namespace, such as {@code /api/*}. The container's principal is that of each {@link Request}.
+ *
+ * <p>No request gets round the container's filters and constraints: see {@link Request#protectedBy}.
  */
 @SuppressWarnings("exports") // A module that uses this class requires jakarta.servlet itself.
 public final class JsonApiServlet extends HttpServlet {
@@ -30,9 +32,7 @@ public final class JsonApiServlet extends HttpServlet {
 
     @Override
     protected void service(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Response answer = routes.handle(requestOf(request));
-        finishBody(request, response);
-        send(answer, request, response);
+        send(routes.handle(requestOf(request)), request, response);
     }
 
     /**
@@ -62,6 +62,7 @@ public final class JsonApiServlet extends HttpServlet {
      * <p>For integrations, not for applications. An application only registers the servlet.
      */
     public void send(Response answer, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        finishBody(request, response);
         boolean hasBody = !request.getMethod().equals("HEAD");
         try {
             write(answer, response, hasBody);
@@ -86,6 +87,7 @@ public final class JsonApiServlet extends HttpServlet {
         Request request = Request.of(servlet.getMethod(), query == null ? path : path + '?' + query)
                 .contextPath(servlet.getServletContext().getContextPath())
                 .principal(servlet.getUserPrincipal())
+                .protectedBy(new ContainerRules(servlet)::check)
                 .body(new DeferredBody(servlet));
         for (String name : Collections.list(servlet.getHeaderNames())) {
             if (request.header(name).isEmpty()) {

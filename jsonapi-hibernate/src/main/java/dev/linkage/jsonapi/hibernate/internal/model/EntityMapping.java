@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** One entity. It is completed while the model is built, and does not change afterwards. */
 public final class EntityMapping implements Mapping {
 
+    /** The name of the filter by which Hibernate applies {@code @TenantId}. */
+    public static final String TENANT_FILTER = "_tenantId";
+
     private final EntityPersister persister;
     private final @Nullable EntityMapping parent;
     private final boolean exposed;

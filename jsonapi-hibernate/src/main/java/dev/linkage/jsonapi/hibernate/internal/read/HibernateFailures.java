@@ -1,14 +1,13 @@
 package dev.linkage.jsonapi.hibernate.internal.read;
 
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Causes;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.spi.StorageException;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import jakarta.persistence.OptimisticLockException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.hibernate.NonUniqueObjectException;
 import org.hibernate.PropertyValueException;
 import org.hibernate.StaleStateException;
@@ -17,8 +16,6 @@ import org.hibernate.TransientObjectException;
 /** Tells what Hibernate's exceptions mean for a client. */
 public final class HibernateFailures {
 
-    private static final int MAX_CAUSES = 20;
-
     private HibernateFailures() {}
 
     /** Translates a failure of the storage, and returns any other as it is. */
@@ -26,7 +23,7 @@ public final class HibernateFailures {
         if (failure instanceof StorageException || failure instanceof JsonApiException) {
             return failure;
         }
-        for (Throwable cause : causes(failure)) {
+        for (Throwable cause : Causes.of(failure)) {
             if (cause instanceof StaleStateException || cause instanceof OptimisticLockException) {
                 return new StorageException(Kind.CONTENDED, failure);
             } else if (cause instanceof NonUniqueObjectException) {
@@ -43,19 +40,13 @@ public final class HibernateFailures {
 
     /** Translates a failure while changes are stored, when Bean Validation also has its say. */
     public static RuntimeException translateChange(RuntimeException failure) {
-        for (Throwable cause : causes(failure)) {
+        for (Throwable cause : Causes.of(failure)) {
             // By name, since the API may be absent.
             if (cause.getClass().getName().equals("jakarta.validation.ConstraintViolationException")) {
                 return new StorageException(Violations.of(cause), failure);
             }
         }
         return translate(failure);
-    }
-
-    private static List<Throwable> causes(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .limit(MAX_CAUSES)
-                .toList();
     }
 
     /** The only class that needs Bean Validation's API. */

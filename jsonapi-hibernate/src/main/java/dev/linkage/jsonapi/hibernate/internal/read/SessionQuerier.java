@@ -38,6 +38,14 @@ public final class SessionQuerier implements Querier {
         return session;
     }
 
+    /** Each session gets the filter for its tenant, and those that are enabled of themselves. */
+    @Override
+    public boolean hidesRows() {
+        return session.getLoadQueryInfluencers().getEnabledFilters().entrySet().stream()
+                .anyMatch(filter -> !filter.getKey().equals(EntityMapping.TENANT_FILTER)
+                        && !filter.getValue().isAutoEnabled());
+    }
+
     @Override
     public long count(Selection selection) {
         ClauseBuilder arguments = queries.arguments();

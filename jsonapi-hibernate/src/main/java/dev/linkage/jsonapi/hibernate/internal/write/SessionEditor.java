@@ -59,6 +59,11 @@ public final class SessionEditor implements Editor {
     }
 
     @Override
+    public boolean hidesRows() {
+        return querier.hidesRows();
+    }
+
+    @Override
     public List<Row> load(Selection selection) {
         flush();
         changed |= selection.needsObjects();

@@ -12,10 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The URLs of the routes, as clients reach them. No header counts unless a proxy is trusted. */
 public final class RouteUrls {
+
+    private static final Pattern UNSAFE = Pattern.compile("[^-\\w.~!$&'()*+,;=:@/?%]+");
 
     private final String configured;
     private final String rootPath;
@@ -81,6 +84,14 @@ public final class RouteUrls {
 
     public String url(String base, RoutePath routePath, List<String> arguments) {
         return base + routePath.expand(depth, arguments);
+    }
+
+    /** Returns the canonical form of a request's target. It names no host, so that credentials go where they went. */
+    public String redirection(String base, Router.Match match, String query) {
+        String path = url(base.replaceFirst("^[^/]*//[^/]*", ""), match.route().routePath(), match.arguments());
+        return query.isEmpty()
+                ? path
+                : path + '?' + UNSAFE.matcher(query).replaceAll(found -> Urls.encode(found.group()));
     }
 
     /** Returns the URL of a resource, if its type has a route of its own. */

@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,26 @@ public final class Router {
     private @Nullable Router parameter;
 
     /** A route, and the values of its parameters in order. */
-    public record Match(RouteKey route, List<String> arguments) {}
+    public record Match(RouteKey route, List<String> arguments) {
+
+        /** Letters, digits, hyphens and underscores need no escape. */
+        private static final Pattern NEEDLESS_ESCAPE = Pattern.compile("(?i)%(2D|5F|3[0-9]|[46][1-9A-F]|[57][0-9A])");
+
+        /** Returns the encoded path in its canonical form. */
+        public String path() {
+            return route.routePath().expand(0, arguments);
+        }
+
+        /** Returns whether a path that matched is canonical, but for the escapes that clients differ on. */
+        public boolean isCanonical(String requested) {
+            String canonical = path();
+            return canonical.isEmpty()
+                    || canonical.equals(requested)
+                    || (!requested.endsWith("/")
+                            && !NEEDLESS_ESCAPE.matcher(requested).find()
+                            && Objects.equals(segmentsOf(requested), segmentsOf(canonical)));
+        }
+    }
 
     public static Router of(List<RouteKey> routes) {
         Router root = new Router();
