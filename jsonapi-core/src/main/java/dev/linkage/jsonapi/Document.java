@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PrimaryData;
 import dev.linkage.jsonapi.internal.query.Criteria;
@@ -264,7 +265,7 @@ public final class Document implements JacksonSerializable {
     }
 
     private JsonSink sink(@Nullable OutputStream out) {
-        return context.options().values().sink(out);
+        return context.options().values().sink(out, new NestedResources(context));
     }
 
     /** Returns the hash of the resource's state, if it is wanted and there is one. */

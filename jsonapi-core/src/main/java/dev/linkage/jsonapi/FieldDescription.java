@@ -103,7 +103,8 @@ public final class FieldDescription {
         if (!(field instanceof Attribute attribute)) {
             throw new IllegalStateException("'" + name() + "' is a relationship, so it has a target and no schema");
         }
-        return new AttributeSchemas(view.options().values(), input).of(attribute);
+        return new AttributeSchemas(view.options().values(), input)
+                .of(attribute, view.caller() == null ? attribute.layout().hidden() : view.hiddenIn(attribute));
     }
 
     private static boolean isComparable(Attribute attribute) {

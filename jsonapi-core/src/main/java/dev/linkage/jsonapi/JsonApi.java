@@ -17,7 +17,6 @@ import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
-import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
 import java.util.Collection;
 import java.util.List;
@@ -200,7 +199,8 @@ public final class JsonApi {
         ResourceType parent = context.schema().type(type);
         if (!(parent.field(relationship) instanceof Relationship members
                 && members.isToMany()
-                && members.is(Trait.STORED))) {
+                && members.isSelected()
+                && !members.isMasked())) {
             throw new IllegalArgumentException("The type '" + type + "' has no stored to-many '" + relationship + "'");
         }
         Context.Parent level = new Context.Parent(context.view().relationship(parent, relationship), id);

@@ -69,9 +69,22 @@ public final class ResourceConfig<T> {
         return this;
     }
 
-    /** Hides fields from every client. Access rules, named filters and hooks can still use them. */
+    /**
+     * Hides fields from every client. Access rules, named filters and hooks can still use them. A name such as {@code
+     * address.gateCode} hides one member of an attribute's value.
+     */
     public ResourceConfig<T> hide(String... fields) {
         Collections.addAll(settings.hidden, fields);
+        return this;
+    }
+
+    /**
+     * Says that these fields are meant to be served as they are stored. That ends the warning at start-up about one that
+     * looks like a secret or has no getter, and lets clients filter and sort by one whose getter or serializer seems to mask
+     * it. It brings back nothing that is hidden, or that the mapper leaves out.
+     */
+    public ResourceConfig<T> show(String... fields) {
+        Collections.addAll(settings.shown, fields);
         return this;
     }
 

@@ -131,7 +131,7 @@ public final class Store {
 
     private void relink(Identifier owner, String name, List<Identifier> members, LinkageMode mode) {
         ResourceType type = context.schema().type(owner.type());
-        update(ParsedInput.linkage(context.view(), type, name, owner.id(), members, mode == LinkageMode.REPLACE), mode);
+        update(ParsedInput.linkage(context, type, name, owner.id(), members, mode == LinkageMode.REPLACE), mode);
     }
 
     private void update(ParsedInput input, LinkageMode mode) {

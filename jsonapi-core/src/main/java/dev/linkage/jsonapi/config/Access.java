@@ -62,7 +62,8 @@ public final class Access {
         return new Access(rows, Filter.all(), Set.of(), Set.of(), Map.of());
     }
 
-    /** Returns a copy without these fields. Hiding a relationship hides its other end too. */
+    /** Returns a copy without these fields. Hiding a relationship hides its other end too. A name such as {@code address.gateCode}
+     * hides one member of an attribute's value. */
     @CheckReturnValue
     public Access hide(String... fields) {
         return new Access(rows, writableRows, union(hidden, List.of(fields)), denied, deniedFields);

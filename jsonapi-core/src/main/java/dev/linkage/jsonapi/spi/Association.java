@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.spi;
 
+import java.lang.reflect.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,11 @@ public interface Association {
      */
     default @Nullable Object read(Object owner) {
         return Mapping.Missing.UNLOADED;
+    }
+
+    /** For a {@linkplain Mapping#isBean bean}: returns whether this getter may leave members out. Core then serves what it gives. */
+    default boolean isMaskedBy(Method getter) {
+        return false;
     }
 
     /**

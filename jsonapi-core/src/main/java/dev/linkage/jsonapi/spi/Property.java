@@ -1,10 +1,12 @@
 package dev.linkage.jsonapi.spi;
 
+import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +32,33 @@ public interface Property {
     @Nullable
     Object read(Object object);
 
+    /**
+     * For a {@linkplain Mapping#isBean bean}: returns whether {@link #read} and selections give just what this getter does.
+     * If not, core has the mapper write the value from the whole object.
+     */
+    default boolean isGivenBy(Method getter) {
+        return true;
+    }
+
+    /**
+     * For a bean: returns whether this getter may hide part of the stored value. Clients then can't filter or sort by it,
+     * which would reveal that part.
+     */
+    default boolean isMaskedBy(Method getter) {
+        return false;
+    }
+
     /** Returns the members of an embedded object, which can be filtered, sorted and validated one by one. */
     default List<? extends Property> parts() {
         return List.of();
+    }
+
+    /**
+     * Returns what stands for this property in an {@linkplain Editor#update update} that must leave some of its {@link
+     * #parts}, at any depth, as they are stored.
+     */
+    default Property keeping(Set<Property> parts) {
+        return this;
     }
 
     /** Returns whether the storage can compare and order the values. It can't for JSON, arrays and large objects. */

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.spi.Property;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a value against what its column can hold, so that no database rounds or cuts it. */
@@ -15,8 +16,8 @@ final class Constraints {
 
     private Constraints() {}
 
-    /** Reports what is wrong with the value of an attribute, and with those of its embedded members. */
-    static void check(Attribute attribute, @Nullable Object value, String pointer, Faults faults) {
+    /** Reports what is wrong with the value of an attribute, and with those of its embedded members that are not kept. */
+    static void check(Attribute attribute, @Nullable Object value, String pointer, Faults faults, Set<Property> kept) {
         String fault = value == null
                 ? (attribute.property().isNullable() && !attribute.javaType().isPrimitive() ? null : "can't be null")
                 : faultOf(attribute.property(), value);
@@ -25,7 +26,9 @@ final class Constraints {
         }
         if (value != null) {
             for (Attribute part : attribute.parts()) {
-                check(part, part.property().read(value), Names.pointer(pointer, part.name()), faults);
+                if (!kept.contains(part.property())) {
+                    check(part, part.property().read(value), Names.pointer(pointer, part.name()), faults, kept);
+                }
             }
         }
     }

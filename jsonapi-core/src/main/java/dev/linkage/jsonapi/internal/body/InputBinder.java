@@ -3,7 +3,8 @@ package dev.linkage.jsonapi.internal.body;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.json.Scalar;
-import dev.linkage.jsonapi.internal.query.InMemory;
+import dev.linkage.jsonapi.internal.load.NestedResources;
+import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -34,6 +35,7 @@ final class InputBinder {
     private final @Nullable Object existing;
     private final @Nullable Function<Identifier, ? extends @Nullable Object> finder;
     private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    private final NestedResources guard;
     private final Faults faults = new Faults();
 
     InputBinder(
@@ -48,15 +50,18 @@ final class InputBinder {
                 : ObjectAssembler.toChange(javaType);
         this.existing = existing;
         this.finder = finder;
+        this.guard = input.guard();
     }
 
     Object build() {
         input.echoes.forEach(this::checkUnchanged);
         input.values.forEach((attribute, value) -> {
-            if (assembler.typeOf(attribute.sourceName()) != null) {
+            // Only the storage can put a value together from what was sent and what is hidden.
+            if (assembler.typeOf(attribute.sourceName()) != null
+                    && (existing == null || input.view().hiddenIn(attribute).isEmpty())) {
                 values.put(attribute.sourceName(), value);
             } else {
-                checkUnchanged(attribute, input.view().options().values().tree(attribute.writer(), value));
+                checkUnchanged(attribute, input.written(attribute, value));
             }
         });
         input.open.keySet().forEach(name -> faults.readOnly(name, Names.pointer("/data/attributes", name)));
@@ -81,7 +86,7 @@ final class InputBinder {
 
     private void checkUnchanged(Attribute attribute, JsonNode sent) {
         Object current = existing != null && type.mapping().isInstance(existing)
-                ? attribute.property().read(existing)
+                ? Node.valueOf(attribute, existing, guard)
                 : null;
         if (current instanceof Mapping.Missing || !input.isEchoOf(attribute, sent, current)) {
             faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
@@ -148,11 +153,9 @@ final class InputBinder {
         return held instanceof Mapping.Missing ? Stream.empty() : relationship.membersIn(held);
     }
 
-    /** The finder of stored objects is the application's own query, and answers for their rules. */
+    /** A member that is given by its id is left to the finder. */
     private boolean isVisible(ResourceType target, Object member) {
-        return target.isStored()
-                || !target.mapping().isInstance(member)
-                || InMemory.matches(input.view().rows(target), member);
+        return !target.mapping().isInstance(member) || guard.shows(target, member);
     }
 
     /** What a bean has by default is known only once it exists. */

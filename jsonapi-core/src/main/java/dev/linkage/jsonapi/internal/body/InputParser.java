@@ -76,7 +76,7 @@ public final class InputParser {
         if (type == null) {
             faults.throwIfAny();
         }
-        ParsedInput input = new ParsedInput(view, requireNonNull(type), verb, id, document);
+        ParsedInput input = new ParsedInput(context, requireNonNull(type), verb, id, document);
         checkForMisplacedFields(type, data);
         Set<Field> sent = new HashSet<>();
         structure
@@ -129,8 +129,10 @@ public final class InputParser {
             input.echoes.put(attribute, node);
             return;
         }
+        input.spellings.put(attribute, name);
         try {
-            set(input, attribute, node.isNull() ? null : attribute.reader().fromJson(node), pointer);
+            Object value = node.isNull() ? null : attribute.reader().fromJson(node, view.hiddenIn(attribute));
+            set(input, attribute, value, pointer);
         } catch (InvalidValue e) {
             faults.invalid(pointer, "'" + attribute.name() + "' must be " + e.expected() + ".");
         }
@@ -159,7 +161,7 @@ public final class InputParser {
     }
 
     private void set(ParsedInput input, Attribute attribute, @Nullable Object value, String pointer) {
-        Constraints.check(attribute, value, pointer, faults);
+        Constraints.check(attribute, value, pointer, faults, input.partsToKeep(attribute));
         if (value != null || attribute.property().isNullable()) {
             Validation.check(view, attribute, value, pointer, faults);
         }

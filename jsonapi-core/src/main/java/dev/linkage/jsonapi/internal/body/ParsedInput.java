@@ -4,6 +4,8 @@ import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -11,15 +13,19 @@ import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +43,10 @@ public final class ParsedInput implements ResourceInput {
 
     public final Map<Relationship, List<SentIdentifier>> links = new LinkedHashMap<>();
 
+    final Map<Attribute, String> spellings = new HashMap<>();
     final Map<String, @Nullable Object> open = new LinkedHashMap<>();
 
+    private final Context context;
     private final View view;
     private final ResourceType type;
     private final Verb verb;
@@ -46,8 +54,9 @@ public final class ParsedInput implements ResourceInput {
     private final JsonNode document;
     private boolean linkageOnly;
 
-    ParsedInput(View view, ResourceType type, Verb verb, @Nullable String id, JsonNode document) {
-        this.view = view;
+    ParsedInput(Context context, ResourceType type, Verb verb, @Nullable String id, JsonNode document) {
+        this.context = context;
+        this.view = context.view();
         this.type = type;
         this.verb = verb;
         this.id = id;
@@ -56,7 +65,8 @@ public final class ParsedInput implements ResourceInput {
 
     /** Returns the input of a request to a relationship's own route. */
     public static ParsedInput linkage(
-            View view, ResourceType type, String name, String id, List<Identifier> members, boolean replaces) {
+            Context context, ResourceType type, String name, String id, List<Identifier> members, boolean replaces) {
+        View view = context.view();
         Relationship relationship = view.relationship(type, name);
         if (!relationship.isToMany() && !replaces) {
             throw ApiError.of(403, "Forbidden")
@@ -71,7 +81,7 @@ public final class ParsedInput implements ResourceInput {
             String pointer = relationship.isToMany() ? "/data/" + references.size() : "/data";
             references.add(new SentIdentifier(view.schema().type(member.type()), member.id(), pointer));
         }
-        ParsedInput input = new ParsedInput(view, type, Verb.UPDATE, id, JsonNodeFactory.instance.missingNode());
+        ParsedInput input = new ParsedInput(context, type, Verb.UPDATE, id, JsonNodeFactory.instance.missingNode());
         input.links.put(relationship, references);
         input.linkageOnly = true;
         return input;
@@ -99,10 +109,32 @@ public final class ParsedInput implements ResourceInput {
         return view;
     }
 
+    NestedResources guard() {
+        return new NestedResources(context);
+    }
+
+    /** Returns a value as the caller would get it. */
+    JsonNode written(Attribute attribute, @Nullable Object value) {
+        return view.options().values().tree(view.writerOf(attribute), value, guard());
+    }
+
+    /** Returns the stored parts of an attribute that the value which was sent must leave alone. */
+    public Set<Property> partsToKeep(Attribute attribute) {
+        return attribute
+                .layout()
+                .partsToKeep(
+                        attribute.property(),
+                        document.path("data").path("attributes").path(spellings.getOrDefault(attribute, "")),
+                        view.hiddenIn(attribute));
+    }
+
     /** Returns whether an attribute was sent back as a response would have it. */
     public boolean isEchoOf(Attribute attribute, JsonNode sent, @Nullable Object current) {
         Values mapper = view.options().values();
-        JsonNode written = mapper.tree(attribute.writer(), current);
+        if (current instanceof Mapping.Missing) {
+            return false;
+        }
+        JsonNode written = written(attribute, current);
         if (Trees.same(sent, written) || sent.isNull()) {
             return Trees.same(sent, written);
         }

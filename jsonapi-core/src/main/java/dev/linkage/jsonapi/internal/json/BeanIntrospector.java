@@ -2,77 +2,79 @@ package dev.linkage.jsonapi.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect.Visibility;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.AnnotationIntrospector;
-import tools.jackson.databind.BeanDescription;
-import tools.jackson.databind.PropertyName;
+import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationConfig;
-import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.introspect.AnnotatedClass;
 import tools.jackson.databind.introspect.AnnotatedMethod;
 import tools.jackson.databind.introspect.DefaultAccessorNamingStrategy;
+import tools.jackson.databind.introspect.VisibilityChecker;
 import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.module.SimpleModule;
-import tools.jackson.databind.ser.BeanPropertyWriter;
-import tools.jackson.databind.ser.ValueSerializerModifier;
 
-/** Finds the properties of classes by the rules of the application's mapper. For one thread, while the API is built. */
+/**
+ * Finds the properties of classes by the rules of the application's mapper. For one thread, while the API is built.
+ *
+ * <p>An entity needs no public getter or setter. For a property that lacks one, a copy of the mapper that sees every
+ * member is asked, so that all other rules still hold.
+ */
 public final class BeanIntrospector {
 
-    private final Map<Class<?>, List<BeanMember>> found = new HashMap<>();
-    private final Set<String> ignoredGetters = new HashSet<>();
     private final JsonMapper mapper;
+    private final WrittenProperties written;
+    private final WrittenProperties writtenIfPublic;
+    private final ReadProperties read;
+    private final ReadProperties readIfPublic;
+    private final Map<Class<?>, Bean> beans = new HashMap<>();
 
-    private BeanIntrospector(JsonMapper base, boolean privateToo) {
-        JsonMapper.Builder builder =
-                base.rebuild().addModule(new SimpleModule("linkage-beans").setSerializerModifier(new Collector()));
-        if (base.serializationConfig().getAccessorNaming() instanceof DefaultAccessorNamingStrategy.Provider naming) {
-            builder.accessorNaming(naming.withBaseNameValidator(BeanIntrospector::startsAName));
-        }
-        if (privateToo) {
-            builder.changeDefaultVisibility(
-                    visibility -> visibility.with(Visibility.ANY).withCreatorVisibility(Visibility.DEFAULT));
-        }
-        this.mapper = builder.build();
+    private record Bean(
+            List<BeanMember> visible,
+            List<BeanMember> declared,
+            Set<String> ignoredGetters,
+            @Nullable String obstacle) {}
+
+    public BeanIntrospector(Values values) {
+        this.mapper = values.mapper();
+        this.written = new WrittenProperties(builder(mapper));
+        this.writtenIfPublic = new WrittenProperties(seeingAll());
+        this.read = new ReadProperties(builder(mapper));
+        this.readIfPublic = new ReadProperties(seeingAll());
     }
 
-    /** Returns a finder of the properties that the mapper would write. */
-    public static BeanIntrospector visible(Values values) {
-        return new BeanIntrospector(values.mapper(), false);
+    /** Returns the properties that the mapper sees. */
+    public List<BeanMember> visible(Class<?> type) {
+        return bean(type).visible;
     }
 
-    /** Returns a finder of all properties that are not ignored, since an entity needs no public getter to have one. */
-    public static BeanIntrospector declared(Values values) {
-        return new BeanIntrospector(values.mapper(), true);
+    /** Returns all properties that are not ignored. */
+    public List<BeanMember> declared(Class<?> type) {
+        return bean(type).declared;
     }
 
-    public List<BeanMember> of(Class<?> type) {
-        try (JsonGenerator generator = mapper.createGenerator(OutputStream.nullOutputStream())) {
-            ((SerializationContext) generator.objectWriteContext()).findValueSerializer(type);
-        }
-        return found.getOrDefault(type, List.of());
+    /** Returns what keeps Linkage from telling which properties the mapper writes or reads, with its remedy. */
+    public @Nullable String obstacle(Class<?> type) {
+        return bean(type).obstacle;
     }
 
     /**
      * Returns the member for a persistent field, or null if it is ignored. Jackson does not pair a field such as
      * {@code isActive} or {@code URL} with its getter, so the getter is sought first: it may carry the annotations.
      */
-    public @Nullable BeanMember find(Class<?> type, String field) {
-        List<BeanMember> members = of(type);
+    public @Nullable BeanMember find(Class<?> type, List<BeanMember> members, String field) {
         List<String> getters = Stream.of("get" + field, "is" + field, field)
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .toList();
-        if (getters.stream().anyMatch(getter -> ignoredGetters.contains(type.getName() + '#' + getter))) {
+        if (getters.stream().anyMatch(bean(type).ignoredGetters::contains)) {
             return null;
         }
         BeanMember exact = members.stream()
@@ -83,10 +85,82 @@ public final class BeanIntrospector {
         return members.stream()
                 .filter(member -> hasField
                         && (exact == null || !exact.isAnnotated())
-                        && member.writer().getMember() instanceof AnnotatedMethod method
-                        && getters.contains(method.getName().toLowerCase(Locale.ROOT)))
+                        && member.getter() != null
+                        && getters.contains(member.getter().getName().toLowerCase(Locale.ROOT)))
                 .findFirst()
                 .orElse(exact);
+    }
+
+    static JsonMapper.Builder builder(JsonMapper base) {
+        JsonMapper.Builder builder = base.rebuild();
+        return base.serializationConfig().getAccessorNaming() instanceof DefaultAccessorNamingStrategy.Provider naming
+                ? builder.accessorNaming(naming.withBaseNameValidator(BeanIntrospector::startsAName))
+                : builder;
+    }
+
+    private JsonMapper.Builder seeingAll() {
+        return builder(mapper)
+                .enable(MapperFeature.ALLOW_FINAL_FIELDS_AS_MUTATORS)
+                .changeDefaultVisibility(
+                        visibility -> visibility.with(Visibility.ANY).withCreatorVisibility(Visibility.DEFAULT));
+    }
+
+    private Bean bean(Class<?> type) {
+        return beans.computeIfAbsent(type, this::inspect);
+    }
+
+    private Bean inspect(Class<?> type) {
+        WrittenProperties.Result seen = written.of(type);
+        if (seen == null) {
+            return new Bean(
+                    List.of(),
+                    List.of(),
+                    Set.of(),
+                    "is not written as a bean by the mapper, so none of its properties is served."
+                            + " Add them with attribute(...), or give Linkage a mapper without that serializer");
+        }
+        WrittenProperties.Result all = Objects.requireNonNullElse(writtenIfPublic.of(type), seen);
+        Writability writability = new Writability(mapper, seen.bean().getClassInfo(), type, read, readIfPublic);
+        String obstacle = seen.lacksFilter()
+                ? "names a @JsonFilter that the mapper does not know, so none of its properties is served. Give the mapper that filter"
+                : writability.isOpaque()
+                        ? "is read by a deserializer of its own, so none of its properties is writable. To change that, give Linkage a mapper"
+                                + " with a mix-in that has @JsonDeserialize(using = ValueDeserializer.None.class), and no such module"
+                        : null;
+        return new Bean(
+                seen.members().stream().map(writability::apply).toList(),
+                all.members().stream()
+                        .map(member ->
+                                writability.apply(isLeftOut(member, seen) ? member.with(Presence.NEVER) : member))
+                        .toList(),
+                ignoredGetters(all.bean().getClassInfo()),
+                obstacle);
+    }
+
+    /** Returns whether the mapper leaves a property out for another reason than that it has no public getter. */
+    private boolean isLeftOut(BeanMember member, WrittenProperties.Result seen) {
+        AnnotatedClass type = seen.bean().getClassInfo();
+        VisibilityChecker visibility =
+                mapper.serializationConfig().getDefaultVisibilityChecker(type.getRawType(), type);
+        boolean hadItsChance = member.isPublic()
+                || visibility.equals(visibility.withGetterVisibility(Visibility.NONE))
+                || Accessors.methods(type, Accessors.namesOf(member.writer()), 0)
+                        .anyMatch(AnnotatedMethod::isPublic);
+        return hadItsChance
+                && seen.members().stream()
+                        .noneMatch(other ->
+                                other.javaName().equals(member.javaName()) && other.presence() != Presence.NEVER);
+    }
+
+    private Set<String> ignoredGetters(AnnotatedClass type) {
+        SerializationConfig config = mapper.serializationConfig();
+        AnnotationIntrospector annotations = config.getAnnotationIntrospector();
+        return StreamSupport.stream(type.memberMethods().spliterator(), false)
+                .filter(method -> method.getParameterCount() == 0)
+                .filter(method -> annotations.hasIgnoreMarker(config, method)
+                        || annotations.findPropertyAccess(config, method) == JsonProperty.Access.WRITE_ONLY)
+                .map(method -> method.getName().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
     }
 
     private static boolean hasField(@Nullable Class<?> type, String name) {
@@ -101,36 +175,5 @@ public final class BeanIntrospector {
         return Character.isLowerCase(first)
                 ? name.length() > offset + 1 && Character.isUpperCase(name.charAt(offset + 1))
                 : Character.isLetter(first);
-    }
-
-    @SuppressWarnings("serial") // The mapper that holds it is private, and is never serialized.
-    private final class Collector extends ValueSerializerModifier {
-        @Override
-        public List<BeanPropertyWriter> orderProperties(
-                SerializationConfig config, BeanDescription.Supplier bean, List<BeanPropertyWriter> writers) {
-            AnnotationIntrospector annotations = config.getAnnotationIntrospector();
-            Map<String, String> javaNames = new HashMap<>();
-            bean.get().findProperties().forEach(found -> javaNames.put(found.getName(), found.getInternalName()));
-            List<BeanMember> members = new ArrayList<>();
-            for (BeanPropertyWriter writer : writers) {
-                PropertyName named = annotations.findNameForSerialization(config, writer.getMember());
-                members.add(new BeanMember(
-                        javaNames.getOrDefault(writer.getName(), writer.getName()),
-                        named != null && named.hasSimpleName() ? named.getSimpleName() : null,
-                        writer));
-            }
-            found.put(bean.getBeanClass(), members);
-            for (AnnotatedMethod method : bean.getClassInfo().memberMethods()) {
-                if (method.getParameterCount() == 0
-                        && (annotations.hasIgnoreMarker(config, method)
-                                || annotations.findPropertyAccess(config, method) == JsonProperty.Access.WRITE_ONLY)) {
-                    ignoredGetters.add(bean.getBeanClass().getName()
-                            + '#'
-                            + method.getName().toLowerCase(Locale.ROOT));
-                }
-            }
-            // With no properties left, Jackson looks no further, and the writers stay free of this mapper's settings.
-            return new ArrayList<>();
-        }
     }
 }

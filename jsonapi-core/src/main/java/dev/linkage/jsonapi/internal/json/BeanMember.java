@@ -1,6 +1,12 @@
 package dev.linkage.jsonapi.internal.json;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
@@ -13,16 +19,28 @@ import tools.jackson.databind.ser.BeanSerializer;
  * @param javaName its name in Java
  * @param explicitName the name that an annotation gives it
  * @param writer Jackson's writer, before any serializer has been looked up for it
+ * @param presence whether the mapper writes it, or would if it had a getter
+ * @param isReadOnly whether the mapper would not read it, even if it had a setter
  */
-public record BeanMember(String javaName, @Nullable String explicitName, BeanPropertyWriter writer) {
+public record BeanMember(
+        String javaName,
+        @Nullable String explicitName,
+        BeanPropertyWriter writer,
+        Presence presence,
+        boolean isReadOnly) {
 
     public JavaType type() {
         return writer.getType();
     }
 
-    public boolean isReadOnly() {
-        JsonProperty annotation = writer.getAnnotation(JsonProperty.class);
-        return annotation != null && annotation.access() == JsonProperty.Access.READ_ONLY;
+    /** Returns null where Jackson reads a field. */
+    public @Nullable Method getter() {
+        return writer.getMember().getMember() instanceof Method method ? method : null;
+    }
+
+    public boolean isPublic() {
+        Member accessor = writer.getMember().getMember();
+        return accessor != null && Modifier.isPublic(accessor.getModifiers());
     }
 
     public boolean isRequired() {
@@ -31,6 +49,21 @@ public record BeanMember(String javaName, @Nullable String explicitName, BeanPro
 
     public boolean isAnnotated() {
         return writer.getAnnotation(JsonProperty.class) != null || explicitName != null;
+    }
+
+    /** Returns whether its own annotations leave a property out of its values. */
+    public boolean leavesOut(BeanMember inner) {
+        String name = inner.writer.getName();
+        JsonIgnoreProperties ignored = writer.getAnnotation(JsonIgnoreProperties.class);
+        JsonIncludeProperties included = writer.getAnnotation(JsonIncludeProperties.class);
+        return (ignored != null
+                        && !ignored.allowGetters()
+                        && List.of(ignored.value()).contains(name))
+                || (included != null && !List.of(included.value()).contains(name));
+    }
+
+    public BeanMember with(Presence other) {
+        return new BeanMember(javaName, explicitName, writer, other, isReadOnly);
     }
 
     /** Returns a writer with the serializers of the given context, found as for any bean. */

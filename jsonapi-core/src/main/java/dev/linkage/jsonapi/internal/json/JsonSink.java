@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JacksonSerializable;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.jsontype.TypeSerializer;
 import tools.jackson.databind.ser.SerializationContextExt;
@@ -13,15 +14,26 @@ public final class JsonSink implements AutoCloseable {
 
     private final Values values;
     private final Output out;
+    private final ResourceGuard guard;
     private @Nullable JsonGenerator generator;
 
-    JsonSink(Values values, @Nullable OutputStream stream) {
+    JsonSink(Values values, @Nullable OutputStream stream, ResourceGuard guard) {
+        this.guard = guard;
         this.values = values;
         this.out = new Output(stream);
     }
 
     public Output out() {
         return out;
+    }
+
+    public ResourceGuard guard() {
+        return guard;
+    }
+
+    /** Returns a value as a writer would write it here. */
+    JsonNode tree(ValueWriter writer, @Nullable Object value) {
+        return values.tree(writer, value, guard);
     }
 
     /** Writes the name of a member. */
@@ -51,6 +63,7 @@ public final class JsonSink implements AutoCloseable {
             });
             // Serializers ask the context about the generator, which it learns only by writing a value.
             ((SerializationContextExt) generator.objectWriteContext()).serializeValue(generator, new Nothing());
+            ((SerializationContext) generator.objectWriteContext()).setAttribute(ResourceGuard.class, guard);
         }
         return generator;
     }

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -78,6 +80,21 @@ public final class ValueReader {
                         .toList();
     }
 
+    /** Returns the members that the mapper reads of an object. There are none unless it reads the values as beans. */
+    public List<ValueMember> members() {
+        List<ValueMember> members = new ArrayList<>();
+        try {
+            DeserializationTask.run(
+                    values,
+                    NODES.booleanNode(true),
+                    (parser, context) ->
+                            members.addAll(ValueMember.readBy(deserializer(context), context.getConfig(), 0)));
+        } catch (JacksonException unreadable) {
+            // Then no value gets as far as the storage.
+        }
+        return members;
+    }
+
     /** Reads a value other than null from a body. */
     public @Nullable Object fromJson(JsonNode node) throws InvalidValue {
         if (scalar == null) {
@@ -92,6 +109,20 @@ public final class ValueReader {
             throw new InvalidValue(scalar.expected() + (node.isString() ? ", without quotes" : ""));
         }
         return scalar.parse(node.isNumber() ? node.numberValue().toString() : respelled(node.asString()));
+    }
+
+    /** Reads a value in which the members at some paths are unknown to the client. */
+    public @Nullable Object fromJson(JsonNode node, Set<List<String>> hidden) throws InvalidValue {
+        for (List<String> path : hidden) {
+            if (Trees.holdersOf(node, path).findAny().isPresent()) {
+                throw new InvalidValue(withoutMember(path.get(path.size() - 1)));
+            }
+        }
+        return fromJson(node);
+    }
+
+    private static String withoutMember(String name) {
+        return "an object without the unknown member '" + name + "'";
     }
 
     /** Reads a value from a filter, where a date stands for its midnight. */
@@ -201,9 +232,9 @@ public final class ValueReader {
                 DeserializationTask.run(
                         values,
                         NODES.booleanNode(true),
-                        (parser, context) -> annotation(context, AnnotationIntrospector::findDeserializationConverter)
-                                        == null
-                                && deserializer(context).getClass().getName().startsWith("tools.jackson.")));
+                        (parser, context) ->
+                                annotation(context, AnnotationIntrospector::findDeserializationConverter) == null
+                                        && Accessors.isJacksons(deserializer(context))));
     }
 
     private @Nullable JsonNode sampleOf(Scalar known) {
@@ -223,7 +254,7 @@ public final class ValueReader {
 
     private String expected(@Nullable RuntimeException failure) {
         if (failure instanceof UnrecognizedPropertyException unknown) {
-            return "an object without the unknown member '" + unknown.getPropertyName() + "'";
+            return withoutMember(unknown.getPropertyName());
         }
         if (failure instanceof JacksonException jackson && !jackson.getPath().isEmpty()) {
             return jackson.getPath().stream()

@@ -94,7 +94,7 @@ public final class ValueSchemas {
      * @param input whether it is for what clients send, and not for what they get
      */
     public static ObjectNode of(Values values, JavaType type, ValueWriter writer, boolean input) {
-        try (JsonSink sink = values.sink(null)) {
+        try (JsonSink sink = values.scratch()) {
             ValueSchemas schemas = new ValueSchemas(values, sink.context(), input);
             AnnotatedWriter property = writer.annotated();
             return property == null ? schemas.ofContent(type, null) : schemas.ofProperty(property);
@@ -212,21 +212,21 @@ public final class ValueSchemas {
         return schema;
     }
 
-    private static boolean convertsContent(@Nullable BeanProperty property) {
+    static boolean convertsContent(@Nullable BeanProperty property) {
         JsonSerialize how = property == null ? null : property.getAnnotation(JsonSerialize.class);
         return how != null
                 && (how.contentUsing() != ValueSerializer.None.class || how.contentConverter() != Converter.None.class);
     }
 
     /** A converter's serializer is Jackson's, but writes what the application makes of a value. */
-    private static boolean isStock(ValueSerializer<?> serializer) {
-        return serializer.getClass().getName().startsWith("tools.jackson.")
+    static boolean isStock(ValueSerializer<?> serializer) {
+        return Accessors.isJacksons(serializer)
                 && serializer.getDelegatee() == null
                 && !(serializer instanceof ToStringSerializer);
     }
 
     private JsonNode written(ValueSerializer<Object> serializer, @Nullable Object value) {
-        try (JsonSink sink = values.sink(null)) {
+        try (JsonSink sink = values.scratch()) {
             serializer.serialize(value, sink.generator(), sink.context());
             sink.generator().flush();
             return Trees.read(sink.out().toBytes());

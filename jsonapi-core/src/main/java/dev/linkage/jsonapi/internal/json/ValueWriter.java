@@ -3,10 +3,13 @@ package dev.linkage.jsonapi.internal.json;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.ser.jdk.BooleanSerializer;
@@ -41,6 +44,11 @@ public final class ValueWriter {
     private final @Nullable AnnotatedWriter annotated;
     private final boolean mayOmit;
 
+    /** The paths of the members that are left out of what {@link #whole} writes. */
+    private final Set<List<String>> hidden;
+
+    private final @Nullable ValueWriter whole;
+
     private ValueWriter(
             @Nullable Class<?> direct, boolean directNull, boolean untyped, @Nullable AnnotatedWriter annotated) {
         this.direct = direct;
@@ -48,6 +56,23 @@ public final class ValueWriter {
         this.untyped = untyped;
         this.annotated = annotated;
         this.mayOmit = annotated != null && annotated.mayOmit();
+        this.hidden = Set.of();
+        this.whole = null;
+    }
+
+    private ValueWriter(ValueWriter whole, Set<List<String>> hidden) {
+        this.direct = null;
+        this.directNull = whole.directNull;
+        this.untyped = false;
+        this.annotated = whole.annotated;
+        this.mayOmit = whole.mayOmit;
+        this.hidden = hidden;
+        this.whole = whole;
+    }
+
+    /** Returns a writer that leaves out the members at these paths. */
+    public ValueWriter without(Set<List<String>> paths) {
+        return paths.isEmpty() ? this : new ValueWriter(this, paths);
     }
 
     static ValueWriter of(JavaType type, SerializationContext context, boolean plainText) {
@@ -92,12 +117,19 @@ public final class ValueWriter {
 
     /** Returns whether {@code @JsonInclude}, or the mapper's default for it, leaves this value out. */
     public boolean omits(@Nullable Object value, JsonSink sink) {
-        return mayOmit && requireNonNull(annotated).omits(value, sink);
+        return mayOmit
+                && !(value instanceof MapperVerdict.Written)
+                && requireNonNull(annotated).omits(value, sink);
     }
 
     /** Returns whether there is any value that it {@linkplain #omits leaves out}. */
     public boolean mayOmit() {
         return mayOmit;
+    }
+
+    /** Returns whether an annotation or a module gives the property a serializer of the application's. */
+    public boolean isCustom() {
+        return annotated != null && annotated.hasOwnSerializer();
     }
 
     @Nullable
@@ -133,6 +165,15 @@ public final class ValueWriter {
     }
 
     private void writeWithMapper(@Nullable Object value, JsonSink sink) {
+        if (whole != null || value instanceof MapperVerdict.Written) {
+            JsonNode tree =
+                    whole != null ? sink.tree(whole, value) : ((MapperVerdict.Written) requireNonNull(value)).json();
+            hidden.forEach(path ->
+                    Trees.holdersOf(tree, path).toList().forEach(holder -> holder.remove(path.get(path.size() - 1))));
+            byte[] json = Trees.write(tree);
+            sink.out().raw(json, 0, json.length);
+            return;
+        }
         if (untyped && value != null && value.getClass() != Object.class) {
             sink.value(value);
             return;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -27,25 +28,25 @@ import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.ser.ValueSerializerModifier;
 import tools.jackson.databind.type.LogicalType;
 
 /** The application's mapper, and what is derived from it once. */
 public final class Values {
 
     private final JsonMapper mapper;
-    private final ObjectWriter writer;
+
     private final boolean plainText;
     private final JsonMapper strict;
     private final boolean lenient;
+    private ObjectWriter writer;
+    private Predicate<Class<?>> guarded = any -> false;
     private final Map<Class<?>, ValueWriter> writers = new ConcurrentHashMap<>();
 
     public Values(JsonMapper mapper, boolean lenient) {
         this.lenient = lenient;
         this.mapper = mapper;
-        this.writer = mapper.writer()
-                .withoutFeatures(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRAP_ROOT_VALUE)
-                .without(StreamWriteFeature.AUTO_CLOSE_CONTENT)
-                .withRootValueSeparator("");
+        this.writer = embeddingWriter(mapper);
         this.plainText = probePlainText();
         this.strict = strict(mapper);
     }
@@ -56,6 +57,32 @@ public final class Values {
                 .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
                 .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
                 .build();
+    }
+
+    /** Has the objects that may be of these classes pass a {@link ResourceGuard}. Call it before any writer is made. */
+    public void guard(Predicate<Class<?>> classes) {
+        guarded = classes;
+        writer = embeddingWriter(GuardedFilters.install(mapper, classes));
+        writers.clear();
+    }
+
+    /** Returns the same for another mapper. */
+    Values with(JsonMapper other) {
+        Values copy = new Values(other, lenient);
+        copy.guard(guarded);
+        return copy;
+    }
+
+    /** A modifier that is there before the modules' runs after them. */
+    static JsonMapper.Builder modifiedLast(JsonMapper.Builder builder, ValueSerializerModifier modifier) {
+        return builder.serializerFactory(builder.serializerFactory().withSerializerModifier(modifier));
+    }
+
+    private static ObjectWriter embeddingWriter(JsonMapper mapper) {
+        return mapper.writer()
+                .withoutFeatures(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRAP_ROOT_VALUE)
+                .without(StreamWriteFeature.AUTO_CLOSE_CONTENT)
+                .withRootValueSeparator("");
     }
 
     boolean isLenient() {
@@ -71,13 +98,23 @@ public final class Values {
     }
 
     /** Opens a sink onto a stream, or without one into memory. */
-    public JsonSink sink(@Nullable OutputStream stream) {
-        return new JsonSink(this, stream);
+    public JsonSink sink(@Nullable OutputStream stream, ResourceGuard guard) {
+        return new JsonSink(this, stream, guard);
     }
 
-    /** Returns a value as the given writer writes it, as a tree. */
+    /** Opens a sink into memory, for values that no caller sees. */
+    JsonSink scratch() {
+        return sink(null, ResourceGuard.CLOSED);
+    }
+
+    /** Returns a sample value as the given writer writes it, as a tree. */
     public JsonNode tree(ValueWriter valueWriter, @Nullable Object value) {
-        try (JsonSink sink = sink(null)) {
+        return tree(valueWriter, value, ResourceGuard.CLOSED);
+    }
+
+    /** Returns a value as a caller would get it, as a tree. */
+    public JsonNode tree(ValueWriter valueWriter, @Nullable Object value, ResourceGuard guard) {
+        try (JsonSink sink = sink(null, guard)) {
             valueWriter.write(value, sink);
             return Trees.read(sink.out().toBytes());
         }
@@ -114,7 +151,7 @@ public final class Values {
     }
 
     private <T> T inContext(Function<SerializationContext, T> work) {
-        try (JsonSink sink = sink(null)) {
+        try (JsonSink sink = scratch()) {
             return work.apply(sink.context());
         }
     }

@@ -10,13 +10,13 @@ import java.util.List;
 /**
  * The part of a stored resource that {@code If-Match} compares: the visible values of its own row.
  *
- * @param view what the caller sees
+ * @param context whom it is for
  * @param full whether it has the attributes that are sent only on request
  */
-public record EtagFields(View view, boolean full) {
+public record EtagFields(Context context, boolean full) {
 
     public List<Field> fieldsOf(ResourceType type) {
-        return view.fields(type).stream()
+        return context.view().fields(type).stream()
                 .filter(field -> field.is(Trait.STORED) && (full || !field.is(Trait.ON_REQUEST)))
                 .filter(field -> !(field instanceof Relationship relationship) || showsKey(relationship))
                 .toList();
@@ -29,7 +29,11 @@ public record EtagFields(View view, boolean full) {
     }
 
     private boolean showsKey(Relationship relationship) {
+        View view = context.view();
         ResourceType target = relationship.target();
-        return relationship.holdsKey() && (view.caller() != null || !target.isGuarded()) && view.seesAllRows(target);
+        return relationship.holdsKey()
+                && !relationship.isMasked()
+                && (view.caller() != null || !target.isGuarded())
+                && view.seesAllRows(target);
     }
 }

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -48,6 +49,7 @@ final class HopLoader {
         // Asked first, so that a guarded type fails alike whether or not there are members.
         Condition visible = context.view().rows(target);
         ObjectResolver resolver = new ObjectResolver(context, index, layouts);
+        ResourceGuard guard = new NestedResources(context);
         Map<Node, @Nullable Object[]> waiting = new LinkedHashMap<>();
         List<Node> withKey = new ArrayList<>();
         List<Node> others = new ArrayList<>();
@@ -55,10 +57,9 @@ final class HopLoader {
             if (owner.members(relationship) != null) {
                 continue;
             }
-            Object source = owner.source();
-            Object held = source == null || byId
+            Object held = byId && relationship.isSelected() && !owner.withholds(relationship, guard)
                     ? Mapping.Missing.UNLOADED
-                    : relationship.association().read(source);
+                    : owner.held(relationship, guard);
             if (held instanceof Mapping.Missing) {
                 (owner.foreignKey(relationship) instanceof Mapping.Missing ? others : withKey).add(owner);
             } else if (target.isStored()) {

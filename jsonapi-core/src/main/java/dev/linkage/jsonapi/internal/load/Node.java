@@ -3,6 +3,8 @@ package dev.linkage.jsonapi.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.json.Getter;
+import dev.linkage.jsonapi.internal.json.MapperVerdict;
+import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -11,7 +13,11 @@ import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Row;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.MissingNode;
 
 /**
  * One resource of a document. There is one for each that is written, so it is kept small: this class is all that a plain
@@ -60,6 +66,13 @@ public sealed class Node permits RowNode {
                 declared.isLeaf() ? declared : schema.typeOf(row.mapping()), row.values(), row.object(), layout);
     }
 
+    /** Returns the value of an attribute, in an object of the application, as it would be served. */
+    public static @Nullable Object valueOf(Attribute attribute, Object object, ResourceGuard guard) {
+        return attribute.verdictName() == null
+                ? attribute.property().read(object)
+                : new Node(attribute.owner(), 0, object).value(attribute, guard);
+    }
+
     public final ResourceType type() {
         return type;
     }
@@ -89,10 +102,55 @@ public sealed class Node permits RowNode {
         return source == null;
     }
 
-    /** Returns the value of an attribute, which may be {@link Mapping.Missing#ABSENT}. */
-    public @Nullable Object value(Attribute attribute) {
+    /** Returns the value of an attribute as it is served, which may be {@link Mapping.Missing#ABSENT}. */
+    public final @Nullable Object value(Attribute attribute, ResourceGuard guard) {
+        if (attribute.verdictName() == null) {
+            return value(attribute);
+        }
+        JsonNode written = verdict(guard).get(attribute.verdictName());
+        return written == null ? Mapping.Missing.ABSENT : new MapperVerdict.Written(written);
+    }
+
+    @Nullable
+    Object value(Attribute attribute) {
         Getter getter = attribute.getter();
         return getter == null || source == null ? Mapping.Missing.ABSENT : getter.get(source);
+    }
+
+    /** Returns the members that the object shows, or {@link Mapping.Missing#UNLOADED} if the storage is to be asked. */
+    final @Nullable Object held(Relationship relationship, ResourceGuard guard) {
+        if (withholds(relationship, guard)) {
+            return relationship.isToMany() ? List.of() : null;
+        }
+        return source == null
+                ? Mapping.Missing.UNLOADED
+                : ownInstanceOf(relationship).read(source);
+    }
+
+    /** Returns whether the mapper leaves a relationship out of this object. */
+    final boolean withholds(Relationship relationship, ResourceGuard guard) {
+        Relationship own = ownInstanceOf(relationship);
+        return own.isMasked()
+                && (source == null
+                        || (own.verdictName() != null && !verdict(guard).has(own.verdictName())));
+    }
+
+    /** It is kept after the members, since few nodes have one. */
+    private JsonNode verdict(ResourceGuard guard) {
+        @Nullable Object[] slots = slots();
+        if (slots[slots.length - 1] == null) {
+            slots[slots.length - 1] = source == null
+                    ? MissingNode.getInstance()
+                    : requireNonNull(type.verdict()).of(source, guard);
+        }
+        return (JsonNode) requireNonNull(slots[slots.length - 1]);
+    }
+
+    private @Nullable Object[] slots() {
+        if (members == null) {
+            members = new Object[type.relationshipCount() + (type.verdict() == null ? 0 : 1)];
+        }
+        return members;
     }
 
     /** Returns the key of a to-one's member, null if it is empty, or {@link Mapping.Missing#ABSENT} if not known. */
@@ -106,10 +164,7 @@ public sealed class Node permits RowNode {
     }
 
     final void resolve(Relationship relationship, Object resolved) {
-        if (members == null) {
-            members = new Object[type.relationshipCount()];
-        }
-        members[ownInstanceOf(relationship).ordinal()] = resolved;
+        slots()[ownInstanceOf(relationship).ordinal()] = resolved;
     }
 
     /** Marks it as part of the primary data or of the included resources. Returns false if it was already. */
@@ -130,6 +185,7 @@ public sealed class Node permits RowNode {
     final Relationship ownInstanceOf(Relationship relationship) {
         return relationship.owner() == type
                 ? relationship
-                : requireNonNull(type.relationshipOf(relationship.association()));
+                : Objects.requireNonNullElseGet(type.relationshipOf(relationship.association()), () ->
+                        (Relationship) requireNonNull(type.field(relationship.name())));
     }
 }

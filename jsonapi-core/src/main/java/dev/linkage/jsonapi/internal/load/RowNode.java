@@ -43,7 +43,8 @@ final class RowNode extends Node {
     }
 
     @Override
-    public @Nullable Object value(Attribute attribute) {
+    @Nullable
+    Object value(Attribute attribute) {
         int slot = slots[attribute.index()];
         return slot == Layout.ABSENT ? super.value(attribute) : values[slot];
     }

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Cursors;
 import dev.linkage.jsonapi.internal.query.PagePlan;
@@ -12,7 +13,6 @@ import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
-import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -38,7 +38,7 @@ public record StoredData(@Nullable String id) implements PrimaryData {
         Relationship through = criteria.through;
         boolean many = through == null ? id == null : through.isToMany();
         PagePlan plan = many ? PagePlan.of(context.view(), criteria) : null;
-        boolean selected = many && (through == null || through.is(Trait.STORED));
+        boolean selected = many && (through == null || through.isSelected());
         if (!selected && (!criteria.filter.equals(Filter.all()) || !criteria.sort.isEmpty())) {
             throw QueryErrors.of("Invalid query", "Only a stored collection can be filtered or sorted.");
         }
@@ -75,17 +75,19 @@ public record StoredData(@Nullable String id) implements PrimaryData {
     }
 
     private LoadedData resource(Context context, Graph graph, ResourceType type) {
-        EtagFields state = new EtagFields(context.view(), graph.projection().asksForMore(type));
+        EtagFields state = new EtagFields(context, graph.projection().asksForMore(type));
         Layout layout = graph.projection().layoutOf(type, state.fieldsOfFamily(type));
         graph.addRows(List.of(Finder.row(context, requireNonNull(id), layout)), layout);
         return new LoadedData(graph, false, null, state);
     }
 
     private LoadedData related(Context context, Graph graph, Relationship through, @Nullable PagePlan plan) {
-        if (!through.is(Trait.STORED)) {
-            return declared(context, graph, through);
+        Node owner = ownerOf(context, through, requireNonNull(id));
+        ResourceGuard guard = new NestedResources(context);
+        if (!owner.ownInstanceOf(through).isSelected() || owner.withholds(through, guard)) {
+            addHeld(context, graph, through, owner.held(through, guard));
+            return new LoadedData(graph, through.isToMany(), null, null);
         }
-        Node owner = Finder.find(context, requireNonNull(id), Layout.identifiers(through.owner()));
         List<Object> key = List.of(owner.key());
         if (plan != null) {
             return page(context, graph, plan, plan.select().keys(through.association(), key));
@@ -98,24 +100,28 @@ public record StoredData(@Nullable String id) implements PrimaryData {
         return new LoadedData(graph, false, null, null);
     }
 
-    /** The application's function supplies these members, all at once. */
-    private LoadedData declared(Context context, Graph graph, Relationship through) {
-        addDeclared(context, graph, through, requireNonNull(id));
-        return new LoadedData(graph, through.isToMany(), null, null);
-    }
-
-    /** Returns the ids of the visible members of a relationship that a function supplies. */
-    public static Set<String> idsOfDeclared(Context context, Node owner, Relationship relationship) {
+    /** Returns the ids of the visible members that the application's code gives, or null if it leaves that to the storage. */
+    public static @Nullable Set<String> idsShown(Context context, Node resource, Relationship relationship) {
+        Node owner = ownerOf(context.under(List.of()), relationship, resource.idText());
+        ResourceGuard guard = new NestedResources(context);
+        if (relationship.isSelected() && !owner.withholds(relationship, guard)) {
+            return null;
+        }
         Criteria identifiers = new Criteria();
         identifiers.identifiers = true;
         Graph graph = new Graph(context, identifiers, List.of(relationship.target()), null);
-        addDeclared(context, graph, relationship, owner.idText());
+        addHeld(context, graph, relationship, owner.held(relationship, guard));
         return graph.primary().stream().map(Node::idText).collect(Collectors.toSet());
     }
 
-    private static void addDeclared(Context context, Graph graph, Relationship through, String ownerId) {
-        Node owner = Finder.find(context, ownerId, new Layout(through.owner(), List.of(), true));
-        Object held = through.association().read(requireNonNull(owner.source()));
+    private static Node ownerOf(Context context, Relationship through, String ownerId) {
+        boolean needsObject = through.owner().family().stream()
+                .map(type -> type.relationshipOf(through.association()))
+                .anyMatch(own -> own != null && own.needsObject());
+        return Finder.find(context, ownerId, new Layout(through.owner(), List.of(), needsObject));
+    }
+
+    private static void addHeld(Context context, Graph graph, Relationship through, @Nullable Object held) {
         graph.addObjects(context, through.membersIn(held).toList(), member -> through.target());
     }
 

@@ -25,7 +25,7 @@ record FieldPath(
         List<Relationship> hops, ResourceType end, @Nullable Attribute attribute, boolean endsInRelationship) {
 
     static FieldPath resolve(View view, ResourceType start, String path, Trait use) {
-        String title = use == Trait.FILTERABLE ? "Invalid filter" : "Invalid sort";
+        String title = titleOf(use);
         List<String> steps = QueryErrors.steps(path, view.options(), title);
         List<Relationship> hops = new ArrayList<>();
         ResourceType type = start;
@@ -38,15 +38,10 @@ record FieldPath(
             if (field == null) {
                 throw QueryErrors.of(title, view.unknown(type, step, Field.class));
             }
-            if (!view.permits(field, use)) {
-                throw QueryErrors.of(
-                        title,
-                        "The field '" + field.name() + "' of '" + type.name() + "' can't be used in a "
-                                + (use == Trait.FILTERABLE ? "filter." : "sort."));
-            }
+            checkUse(view, field, use);
             if (field instanceof Attribute attribute) {
                 return new FieldPath(
-                        hops, type, member(attribute, steps.subList(i + 1, steps.size()), view, title), false);
+                        hops, type, member(attribute, steps.subList(i + 1, steps.size()), view, use), false);
             }
             hops.add((Relationship) field);
             QueryErrors.check(view.options(), Limit.PATH_HOPS, hops.size(), "relationships in one path");
@@ -61,22 +56,46 @@ record FieldPath(
                 .collect(Collectors.joining("."));
     }
 
-    private static Attribute member(Attribute attribute, List<String> steps, View view, String title) {
-        if (steps.isEmpty()) {
-            return attribute;
+    private static Attribute member(Attribute whole, List<String> steps, View view, Trait use) {
+        Attribute member = whole;
+        List<String> path = new ArrayList<>();
+        for (String step : steps) {
+            List<Attribute> parts = view.parts(whole, member, path);
+            String holder = member.name();
+            member = parts.stream()
+                    .filter(part -> part.name().equals(step)
+                            || (view.options().lenient()
+                                    && Names.loose(part.name()).equals(Names.loose(step))))
+                    .findFirst()
+                    .orElseThrow(() -> QueryErrors.of(
+                            titleOf(use),
+                            "The attribute '" + holder + "' has no member " + Names.quote(step) + "."
+                                    + Names.advice(
+                                            step,
+                                            parts.stream().map(Field::name).toList())));
+            checkUse(view, member, use);
+            path.add(member.name());
         }
-        String step = steps.get(0);
-        for (Attribute part : attribute.parts()) {
-            if (part.name().equals(step)
-                    || (view.options().lenient() && Names.loose(part.name()).equals(Names.loose(step)))) {
-                return member(part, steps.subList(1, steps.size()), view, title);
-            }
+        List<Attribute> parts = view.parts(whole, member, path);
+        if (!member.parts().isEmpty()) {
+            throw QueryErrors.of(
+                    titleOf(use),
+                    "'" + member.name() + "' is an object, so name one of its members after a dot."
+                            + Names.advice("", parts.stream().map(Field::name).toList()));
         }
-        throw QueryErrors.of(
-                title,
-                "The attribute '" + attribute.name() + "' has no member " + Names.quote(step) + "."
-                        + Names.advice(
-                                step,
-                                attribute.parts().stream().map(Field::name).toList()));
+        return member;
+    }
+
+    private static void checkUse(View view, Field field, Trait use) {
+        if (!view.permits(field, use)) {
+            throw QueryErrors.of(
+                    titleOf(use),
+                    "The field '" + field.name() + "' of '" + field.owner().name() + "' can't be used in a "
+                            + (use == Trait.FILTERABLE ? "filter." : "sort."));
+        }
+    }
+
+    private static String titleOf(Trait use) {
+        return use == Trait.FILTERABLE ? "Invalid filter" : "Invalid sort";
     }
 }

@@ -9,13 +9,13 @@ import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
-import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +51,8 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
     public static void checkDefault(View unrestricted, ResourceType type) {
         for (String term : type.settings().defaultSort) {
             new Builder(unrestricted, type).add(term, unrestricted);
-            if (fieldsOf(unrestricted, type, term).anyMatch(field -> field.is(Trait.CONCEALED))) {
+            if (fieldsOf(unrestricted, type, term)
+                    .anyMatch(field -> field.is(Trait.CONCEALED) && !field.is(Trait.MASKED))) {
                 throw QueryErrors.of("Invalid sort", "'" + term + "' is hidden, but cursors would show its values.");
             }
         }
@@ -68,7 +69,14 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
 
     /** An order by a hidden field would reveal it, and so would the cursors. */
     private static boolean isVisible(View view, ResourceType type, String term) {
-        return fieldsOf(view.unrestricted(), type, term).allMatch(view::sees);
+        return fieldsOf(view.unrestricted(), type, term).allMatch(field -> showsAll(view, field));
+    }
+
+    /** Returns whether the caller sees a field just as it is stored. */
+    private static boolean showsAll(View view, Field field) {
+        return view.sees(field)
+                && !field.is(Trait.MASKED)
+                && !view.rules(field.owner()).hiddenMembers().containsKey(field.looseName());
     }
 
     private static Stream<Field> fieldsOf(View unrestricted, ResourceType type, String term) {
@@ -78,7 +86,8 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
         Field last = path.attribute() == null
                 ? null
                 : unrestricted.field(path.end(), steps[path.hops().size()]);
-        return Stream.concat(path.hops().stream(), Stream.ofNullable(last));
+        return Stream.concat(
+                path.hops().stream(), Stream.of(last, path.attribute()).filter(Objects::nonNull));
     }
 
     private static String pathOf(String term) {
@@ -109,17 +118,10 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                 for (int i = 0; i < id.parts().size(); i++) {
                     add(new Order(new Operand(hops, id.parts().get(i)), descending), id.codec(i), path.text());
                 }
-            } else if (attribute.property().isComparable() && attribute.parts().isEmpty()) {
+            } else if (attribute.property().isComparable()) {
                 add(new Order(new Operand(hops, attribute.property()), descending), attribute.codec(), path.text());
             } else {
-                throw QueryErrors.of(
-                        "Invalid sort",
-                        "The values of '" + attribute.name() + "' have no order."
-                                + Names.advice(
-                                        "",
-                                        attribute.parts().stream()
-                                                .map(part -> pathOf(term) + "." + part.name())
-                                                .toList()));
+                throw QueryErrors.of("Invalid sort", "The values of '" + attribute.name() + "' have no order.");
             }
         }
 

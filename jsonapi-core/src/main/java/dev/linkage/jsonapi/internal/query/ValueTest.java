@@ -37,10 +37,7 @@ final class ValueTest {
 
     Condition on(Attribute attribute) {
         Operand operand = Operand.of(attribute.property());
-        if (!attribute.parts().isEmpty()) {
-            throw refusal("is an object; filter by one of its members, such as '" + test.path() + "."
-                    + attribute.parts().get(0).name() + "'");
-        }
+
         if (operator == Operator.NULL) {
             return nullTest(new Condition.IsNull(operand));
         }

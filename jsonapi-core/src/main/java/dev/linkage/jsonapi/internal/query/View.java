@@ -1,6 +1,8 @@
 package dev.linkage.jsonapi.internal.query;
 
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.json.ValueWriter;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Options;
@@ -13,7 +15,10 @@ import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Order;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,12 +114,45 @@ public final class View {
         return true;
     }
 
-    /** Returns whether the mapping orders a relationship's members by a field that a rule hides. */
+    /** Returns the paths of the members of an attribute's value that the caller may not see. */
+    public Set<List<String>> hiddenIn(Attribute attribute) {
+        Set<List<String>> ruled = rules(attribute.owner()).hiddenMembers().get(attribute.looseName());
+        Set<List<String>> always = attribute.layout().hidden();
+        return ruled == null
+                ? always
+                : Stream.concat(always.stream(), ruled.stream()).collect(Collectors.toSet());
+    }
+
+    /** Returns what writes an attribute's values for the caller. */
+    public ValueWriter writerOf(Attribute attribute) {
+        return attribute
+                .writer()
+                .without(rules(attribute.owner()).hiddenMembers().getOrDefault(attribute.looseName(), Set.of()));
+    }
+
+    /** Returns whether the caller sees an embedded member, which a path leads to from an attribute that it sees. */
+    private boolean sees(Attribute whole, Attribute part, List<String> path) {
+        return !(part.is(Trait.CONCEALED) && sight == Sight.CLIENT)
+                && !rules(whole.owner())
+                        .hiddenMembers()
+                        .getOrDefault(whole.looseName(), Set.of())
+                        .contains(path);
+    }
+
+    /** Returns the embedded members, one level below a path, that the caller sees. */
+    List<Attribute> parts(Attribute whole, Attribute holder, List<String> path) {
+        return holder.parts().stream()
+                .filter(part -> sees(whole, part, Lists.append(path, part.name())))
+                .toList();
+    }
+
+    /** Returns whether the mapping orders a relationship's members by a value that a rule hides. */
     public boolean hidesOrderOf(Relationship relationship) {
         List<Order> order = relationship.association().order();
         return !order.isEmpty()
                 && relationship.target().fields().stream()
-                        .filter(field -> rules(field.owner()).hides(field.looseName()))
+                        .filter(field -> rules(field.owner()).hides(field.looseName())
+                                || rules(field.owner()).hiddenMembers().containsKey(field.looseName()))
                         .anyMatch(field -> order.stream()
                                 .anyMatch(term -> field.has(term.operand().property())));
     }
@@ -128,7 +166,7 @@ public final class View {
         return field.is(use) || (sight != Sight.CLIENT && possible);
     }
 
-    boolean isClient() {
+    public boolean isClient() {
         return sight == Sight.CLIENT;
     }
 

@@ -35,8 +35,8 @@ final class AttributeWriter {
         Object source = node.source();
         boolean open = false;
         for (AttributeShape each : shape.attributes()) {
-            Object value = node.value(each.attribute());
-            ValueWriter writer = each.attribute().writer();
+            Object value = node.value(each.attribute(), sink.guard());
+            ValueWriter writer = each.writer();
             if (value != Mapping.Missing.ABSENT && !writer.omits(value, sink)) {
                 name(each, open, opening);
                 writer.write(value, sink);

@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
+import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.EtagFields;
 import dev.linkage.jsonapi.internal.load.LoadedData;
+import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.Node;
-import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.spi.Mapping;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -55,14 +57,18 @@ public final class Etags {
     }
 
     private static String stateOf(Node node, EtagFields state) {
-        try (JsonSink sink = state.view().options().values().sink(null)) {
+        try (JsonSink sink = state.context().options().values().sink(null, new NestedResources(state.context()))) {
             Output out = sink.out();
             out.string(node.type().name());
             out.string(node.idText());
             for (Field field : state.fieldsOf(node.type())) {
                 out.string(field.name());
                 if (field instanceof Attribute attribute) {
-                    attribute.writer().write(node.value(attribute), sink);
+                    Object value = node.value(attribute, sink.guard());
+                    state.context()
+                            .view()
+                            .writerOf(attribute)
+                            .write(value instanceof Mapping.Missing ? null : value, sink);
                 } else if (field instanceof Relationship relationship) {
                     Object key = node.foreignKey(relationship);
                     sink.value(key == null ? null : relationship.target().key().format(key));
@@ -73,18 +79,18 @@ public final class Etags {
     }
 
     /** Returns the states that must be selected to check an {@code If-Match} header. */
-    public static List<EtagFields> statesIn(String ifMatch, View view) {
+    public static List<EtagFields> statesIn(String ifMatch, Context context) {
         return tags(ifMatch)
                 .map(tag -> tag.indexOf(ALL_FIELDS) == 0)
                 .distinct()
-                .map(full -> new EtagFields(view, full))
+                .map(full -> new EtagFields(context, full))
                 .toList();
     }
 
     /** Returns whether a header names the present state. A weak tag never does. */
-    public static boolean matches(String ifMatch, Node node, View view) {
+    public static boolean matches(String ifMatch, Node node, Context context) {
         return ifMatch.strip().equals("*")
-                || statesIn(ifMatch, view).stream()
+                || statesIn(ifMatch, context).stream()
                         .map(state -> stateOf(node, state))
                         .anyMatch(now -> tags(ifMatch).anyMatch(now::equals));
     }

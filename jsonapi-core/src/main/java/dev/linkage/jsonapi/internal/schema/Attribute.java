@@ -1,6 +1,5 @@
 package dev.linkage.jsonapi.internal.schema;
 
-import dev.linkage.jsonapi.internal.json.BeanMember;
 import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.TextCodec;
 import dev.linkage.jsonapi.internal.json.ValueReader;
@@ -21,21 +20,25 @@ public final class Attribute extends Field {
     private final ValueReader reader;
     private final TextCodec codec;
     private final List<Attribute> parts;
+    private final ValueLayout layout;
 
     Attribute(
             Declaration declaration,
             Property property,
-            @Nullable BeanMember member,
+            ValueWriter writer,
+            ValueReader reader,
             List<Attribute> parts,
+            ValueLayout layout,
             Values values) {
         super(declaration);
         this.property = property;
         this.javaType = values.type(property.javaType());
         this.getter = property instanceof ObjectProperty object ? object.getter() : null;
-        this.writer = member == null ? values.writer(javaType) : values.writer(member);
-        this.reader = new ValueReader(values, javaType, member, writer);
+        this.writer = writer;
+        this.reader = reader;
         this.codec = new TextCodec(values, javaType);
         this.parts = parts;
+        this.layout = layout;
     }
 
     public Property property() {
@@ -63,13 +66,22 @@ public final class Attribute extends Field {
         return codec;
     }
 
+    /** Returns the embedded members that the mapper writes. */
     public List<Attribute> parts() {
         return parts;
     }
 
+    public ValueLayout layout() {
+        return layout;
+    }
+
     @Override
     public boolean has(Property value) {
-        return property.equals(value) || parts.stream().anyMatch(part -> part.has(value));
+        return holds(property, value);
+    }
+
+    private static boolean holds(Property whole, Property value) {
+        return whole.equals(value) || whole.parts().stream().anyMatch(part -> holds(part, value));
     }
 
     @Override

@@ -5,6 +5,9 @@ import dev.linkage.jsonapi.internal.json.ValueSchemas;
 import dev.linkage.jsonapi.internal.json.Values;
 import dev.linkage.jsonapi.spi.Property;
 import java.math.BigInteger;
+import java.util.List;
+import java.util.Set;
+import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -17,16 +20,36 @@ public record AttributeSchemas(Values values, boolean input) {
     /** A bound with more digits than this is not exact in a client's floating point. */
     private static final int MAX_DIGITS = 15;
 
-    public ObjectNode of(Attribute attribute) {
+    /** @param hidden the paths of the members to leave out */
+    public ObjectNode of(Attribute attribute, Set<List<String>> hidden) {
+        ObjectNode schema = of(attribute);
+        hidden.forEach(path -> remove(schema, path));
+        return schema;
+    }
+
+    private static void remove(JsonNode schema, List<String> path) {
+        if (schema.has("items")) {
+            remove(schema.path("items"), path);
+        } else if (path.size() > 1) {
+            remove(schema.path("properties").path(path.get(0)), path.subList(1, path.size()));
+        } else if (schema.get("properties") instanceof ObjectNode members) {
+            members.remove(path.get(0));
+        }
+    }
+
+    private ObjectNode of(Attribute attribute) {
         Property property = attribute.property();
+        if (!input && attribute.verdictName() != null) {
+            return JsonSchemas.anything();
+        }
         ObjectNode schema = ValueSchemas.of(values, attribute.javaType(), attribute.writer(), input);
         if (schema.get("properties") instanceof ObjectNode members) {
             attribute.parts().stream()
-                    .filter(part -> members.has(part.name()))
+                    .filter(part -> members.has(part.name()) && !part.is(Trait.MASKED))
                     .forEach(part -> members.set(part.name(), of(part)));
         }
         // The limits are on the stored value, so they say nothing of another form of it.
-        if (attribute.reader().isUsual()) {
+        if (attribute.reader().isUsual() && (input || !attribute.is(Trait.MASKED))) {
             String type = schema.path("type").asString("");
             if (attribute.javaType().hasRawClass(String.class)) {
                 limitText(schema, property);

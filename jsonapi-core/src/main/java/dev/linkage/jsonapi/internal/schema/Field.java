@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** An attribute or a relationship of one type. A subtype has its own instance of each field that it inherits. */
 public abstract sealed class Field permits Attribute, Relationship {
@@ -14,6 +15,7 @@ public abstract sealed class Field permits Attribute, Relationship {
     private final String sourceName;
     private final Set<Trait> traits;
     private final String looseName;
+    private final @Nullable String verdictName;
 
     Field(Declaration declaration) {
         this.owner = declaration.owner();
@@ -21,6 +23,7 @@ public abstract sealed class Field permits Attribute, Relationship {
         this.name = declaration.name();
         this.sourceName = declaration.sourceName();
         this.traits = declaration.traits();
+        this.verdictName = declaration.verdictName();
         this.looseName = Names.loose(declaration.sourceName());
     }
 
@@ -52,6 +55,16 @@ public abstract sealed class Field permits Attribute, Relationship {
         return traits.contains(trait);
     }
 
+    /** Returns its name in the owner's {@linkplain ResourceType#verdict verdict}, if only that tells whether it is served. */
+    public final @Nullable String verdictName() {
+        return verdictName;
+    }
+
+    /** Returns whether serving it takes the whole object. */
+    public boolean needsObject() {
+        return verdictName != null || !is(Trait.STORED);
+    }
+
     public final boolean accepts(Verb verb) {
         return is(verb == Verb.CREATE ? Trait.INSERTABLE : Trait.UPDATABLE);
     }
@@ -62,5 +75,11 @@ public abstract sealed class Field permits Attribute, Relationship {
     /** Returns whether a client must send it to create a resource. */
     public abstract boolean isRequired();
 
-    record Declaration(ResourceType owner, int index, String name, String sourceName, Set<Trait> traits) {}
+    record Declaration(
+            ResourceType owner,
+            int index,
+            String name,
+            String sourceName,
+            Set<Trait> traits,
+            @Nullable String verdictName) {}
 }

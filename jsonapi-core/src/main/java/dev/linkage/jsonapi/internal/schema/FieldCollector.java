@@ -1,20 +1,23 @@
 package dev.linkage.jsonapi.internal.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
 import dev.linkage.jsonapi.internal.json.Getter;
-import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.internal.json.MapperVerdict;
+import dev.linkage.jsonapi.internal.json.Presence;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Property;
-import java.util.ArrayList;
-import java.util.Collection;
+import java.lang.reflect.Method;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 
@@ -24,14 +27,15 @@ final class FieldCollector {
     private final ResourceType type;
     private final TypeSettings settings;
     private final Schema schema;
-    private final BeanIntrospector beans;
+    private final AttributeFactory attributes;
+    private final Map<Field, BeanMember> members = new LinkedHashMap<>();
     private final List<String> problems;
 
     FieldCollector(ResourceType type, Schema schema, BeanIntrospector beans, List<String> problems) {
         this.type = type;
         this.settings = type.settings();
         this.schema = schema;
-        this.beans = beans;
+        this.attributes = new AttributeFactory(type, schema, beans, problems);
         this.problems = problems;
     }
 
@@ -43,9 +47,25 @@ final class FieldCollector {
     }
 
     /** Adds a relationship that was found, unless a declared field takes its place. */
-    void relationship(Association association, ResourceType target, @Nullable BeanMember member, boolean ignored) {
+    void relationship(Association association, ResourceType target, @Nullable BeanMember member, boolean ignored)
+            throws IllegalAccessException {
         if (!isReplaced(association.name())) {
-            addRelationship(association, target, member, ignored);
+            Method getter = member == null ? null : member.getter();
+            boolean masked = getter != null
+                    && association.isMaskedBy(getter)
+                    && !FieldNames.among(settings.shown, association.name());
+            addRelationship(
+                    association,
+                    masked
+                            ? new ObjectAssociation(
+                                    association.name(),
+                                    target,
+                                    association.isToMany(),
+                                    Getter.of(requireNonNull(getter)))
+                            : association,
+                    target,
+                    member,
+                    ignored);
         }
     }
 
@@ -70,12 +90,13 @@ final class FieldCollector {
         }
     }
 
-    private static boolean isOfTheJdk(Class<?> type) {
+    static boolean isOfTheJdk(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
     }
 
-    void finish() {
+    /** Returns the properties of the class that the fields come from. */
+    Map<Field, BeanMember> finish() {
         JavaType any = schema.options().values().type(Object.class);
         settings.computed.forEach(
                 (name, function) -> addAttribute(ObjectProperty.computed(name, any, function), null, false, true));
@@ -86,10 +107,21 @@ final class FieldCollector {
                         + schema.advice(declared.target()));
             } else {
                 Getter getter = Getter.of(declared.function());
-                addRelationship(new ObjectAssociation(name, target, declared.toMany(), getter), target, null, false);
+                Association association = new ObjectAssociation(name, target, declared.toMany(), getter);
+                addRelationship(association, association, target, null, false);
             }
         });
-        checkConfiguredNames();
+        new ConfiguredNames(type, problems).check();
+        if (type.fields().stream().anyMatch(field -> field.verdictName() != null)) {
+            Set<String> wanted = members.entrySet().stream()
+                    .filter(each ->
+                            each.getKey() instanceof Attribute && !each.getKey().is(Trait.CONCEALED))
+                    .map(each -> each.getValue().writer().getName())
+                    .collect(Collectors.toSet());
+            type.judgeBy(new MapperVerdict(
+                    schema.options().values(), requireNonNull(type.mapping().javaType()), wanted, type.isStored()));
+        }
+        return members;
     }
 
     private boolean isReplaced(String name) {
@@ -106,9 +138,21 @@ final class FieldCollector {
             problems.add(type + "." + property.name() + " spreads into several members, but an attribute is one."
                     + " Hide it, and add its values with attribute(...) or attributes(...).");
         }
-        Field.Declaration declaration =
-                declare(property.name(), member, traits, schema.options().naming()::attribute);
-        add(attributeOf(declaration, property, member));
+        Method getter = member == null || !stored ? null : member.getter();
+        boolean judged = member != null
+                && (member.presence() == Presence.DEPENDS
+                        || (getter != null
+                                && (!property.isGivenBy(getter)
+                                        || !AttributeFactory.fits(
+                                                member,
+                                                schema.options().values().type(property.javaType())))));
+        if ((member != null && member.presence() == Presence.DEPENDS)
+                || (getter != null && property.isMaskedBy(getter))) {
+            attributes.mask(traits, property.name());
+        }
+        Field.Declaration declaration = declare(
+                property.name(), member, traits, judged, schema.options().naming()::attribute);
+        add(attributes.create(declaration, property, member), member);
     }
 
     private static boolean isFlattened(BeanMember member) {
@@ -116,23 +160,12 @@ final class FieldCollector {
                 || member.writer().getAnnotation(com.fasterxml.jackson.annotation.JsonAnyGetter.class) != null;
     }
 
-    private Attribute attributeOf(Field.Declaration declaration, Property property, @Nullable BeanMember member) {
-        Values values = schema.options().values();
-        List<Attribute> parts = new ArrayList<>();
-        for (Property part : property.parts()) {
-            BeanMember found = beans.find(values.type(property.javaType()).getRawClass(), part.name());
-            if (found != null) {
-                Field.Declaration inner =
-                        new Field.Declaration(type, -1, found.writer().getName(), part.name(), declaration.traits());
-                parts.add(attributeOf(inner, part, found));
-            }
-        }
-        boolean concealed = declaration.traits().contains(Trait.CONCEALED);
-        return new Attribute(declaration, property, concealed ? null : member, List.copyOf(parts), values);
-    }
-
     private void addRelationship(
-            Association association, ResourceType target, @Nullable BeanMember member, boolean ignored) {
+            Association association,
+            Association served,
+            ResourceType target,
+            @Nullable BeanMember member,
+            boolean ignored) {
         String name = association.name();
         boolean stored = !(association instanceof ObjectAssociation);
         boolean writable = stored || !type.isStored();
@@ -150,17 +183,32 @@ final class FieldCollector {
         List<TypeSettings.Extra> extras = settings.extras.stream()
                 .filter(extra -> extra.relationship() != null && FieldNames.same(extra.relationship(), name))
                 .toList();
-        add(new Relationship(
-                declare(name, member, traits, schema.options().naming()::relationship), association, target, extras));
+        boolean judged = member != null && member.presence() == Presence.DEPENDS;
+        if (judged || served != association) {
+            attributes.mask(traits, name);
+        }
+        add(
+                new Relationship(
+                        declare(name, member, traits, judged, schema.options().naming()::relationship),
+                        association,
+                        served,
+                        target,
+                        extras),
+                member);
     }
 
     private Set<Trait> traits(String name, boolean stored, @Nullable BeanMember member, boolean ignored) {
         boolean queryable = stored || !type.isStored();
-        boolean readOnly = FieldNames.among(settings.readOnly, name) || (member != null && member.isReadOnly());
-        boolean concealed = ignored || FieldNames.among(settings.hidden, name);
+        boolean fixed = FieldNames.among(settings.readOnly, name);
+        boolean readOnly = fixed || (member != null && member.isReadOnly());
+        boolean filteredOut = member != null && member.presence() == Presence.NEVER;
+        boolean concealed = ignored || filteredOut || FieldNames.among(settings.hidden, name);
         Set<Trait> traits = EnumSet.allOf(Trait.class);
         keepIf(traits, Trait.STORED, stored);
         keepIf(traits, Trait.CONCEALED, concealed);
+        keepIf(traits, Trait.MASKED, filteredOut);
+        keepIf(traits, Trait.FIXED_ON_CREATE, fixed);
+        keepIf(traits, Trait.FIXED_ON_UPDATE, fixed || FieldNames.among(settings.createOnly, name));
         keepIf(traits, Trait.ON_REQUEST, FieldNames.among(settings.onRequest, name));
         keepIf(traits, Trait.IDENTIFIER_META, FieldNames.among(settings.identifierMeta, name));
         keepIf(
@@ -183,12 +231,22 @@ final class FieldCollector {
     }
 
     private Field.Declaration declare(
-            String source, @Nullable BeanMember member, Set<Trait> traits, UnaryOperator<String> style) {
+            String source,
+            @Nullable BeanMember member,
+            Set<Trait> traits,
+            boolean judged,
+            UnaryOperator<String> style) {
         String name = FieldNames.wireName(type, source, member == null ? null : member.explicitName(), style);
-        return new Field.Declaration(type, type.fields().size(), name, source, traits);
+        String verdictName = judged && member != null && !traits.contains(Trait.CONCEALED)
+                ? member.writer().getName()
+                : null;
+        return new Field.Declaration(type, type.fields().size(), name, source, traits, verdictName);
     }
 
-    private void add(Field field) {
+    private void add(Field field, @Nullable BeanMember member) {
+        if (member != null) {
+            members.put(field, member);
+        }
         Field other = type.field(field.name());
         if (!field.is(Trait.CONCEALED)) {
             if (other != null && !other.is(Trait.CONCEALED)) {
@@ -201,44 +259,5 @@ final class FieldCollector {
             }
         }
         type.add(field);
-    }
-
-    private void checkConfiguredNames() {
-        List<String> relationships = new ArrayList<>(settings.identifierMeta);
-        settings.extras.stream()
-                .map(TypeSettings.Extra::relationship)
-                .filter(Objects::nonNull)
-                .forEach(relationships::add);
-        check(relationships, "relationship", Relationship.class);
-        if (type.openAttributes() == null) {
-            Stream.of(
-                            settings.renames.keySet(),
-                            settings.hidden,
-                            settings.onRequest,
-                            settings.readOnly,
-                            settings.createOnly,
-                            settings.filterable,
-                            settings.sortable)
-                    .filter(Objects::nonNull)
-                    .forEach(names -> check(names, "field", Field.class));
-        }
-        for (String name : settings.namedFilters.keySet()) {
-            Field taken = type.field(name);
-            if (name.equals("id") || !Names.isMemberName(name) || (taken != null && !taken.is(Trait.CONCEALED))) {
-                problems.add("The filter '" + name + "' of " + type + " needs a valid name that no field has.");
-            }
-        }
-    }
-
-    private void check(Collection<String> configured, String what, Class<? extends Field> kind) {
-        List<String> known = type.fields().stream()
-                .filter(kind::isInstance)
-                .map(Field::sourceName)
-                .toList();
-        for (String name : configured) {
-            if (!FieldNames.among(known, name) && !(name.equals("id") && kind == Field.class)) {
-                problems.add(type + " has no " + what + " '" + name + "'." + Names.advice(name, known));
-            }
-        }
     }
 }

@@ -17,11 +17,17 @@ public final class Relationship extends Field {
     private final boolean toMany;
     private final boolean bare;
     private final List<TypeSettings.Extra> extras;
+    private final Association served;
 
     Relationship(
-            Declaration declaration, Association association, ResourceType target, List<TypeSettings.Extra> extras) {
+            Declaration declaration,
+            Association association,
+            Association served,
+            ResourceType target,
+            List<TypeSettings.Extra> extras) {
         super(declaration);
         this.association = association;
+        this.served = served;
         this.target = target;
         this.toMany = association.isToMany();
         this.extras = extras;
@@ -31,6 +37,26 @@ public final class Relationship extends Field {
 
     public Association association() {
         return association;
+    }
+
+    /** Returns the members that an owner shows, as {@link Association#read} does. A getter may leave some out. */
+    public @Nullable Object read(Object owner) {
+        return served.read(owner);
+    }
+
+    /** Returns whether the storage's members are the ones to serve, if any are. */
+    public boolean isSelected() {
+        return served == association && is(Trait.STORED);
+    }
+
+    /** Returns whether an owner may show fewer members than it has. */
+    public boolean isMasked() {
+        return served != association || verdictName() != null;
+    }
+
+    @Override
+    public boolean needsObject() {
+        return !isSelected() || super.needsObject();
     }
 
     public ResourceType target() {
@@ -63,7 +89,7 @@ public final class Relationship extends Field {
 
     /** Returns whether the owner's row tells both the type and the id of the member. */
     public boolean holdsIdentifier() {
-        return holdsKey() && target.isKeyTheId() && target.isLeaf();
+        return holdsKey() && !isMasked() && target.isKeyTheId() && target.isLeaf();
     }
 
     /** Returns whether it is set by a write to the owner's row. */

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.internal.schema;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.json.Getter;
+import dev.linkage.jsonapi.internal.json.MapperVerdict;
 import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -38,6 +39,7 @@ public final class ResourceType {
     private boolean idANumber;
     private int relationshipCount;
     private @Nullable OpenAttributes open;
+    private @Nullable MapperVerdict verdict;
 
     ResourceType(
             int index,
@@ -73,6 +75,15 @@ public final class ResourceType {
 
     void open(OpenAttributes attributes) {
         this.open = attributes;
+    }
+
+    void judgeBy(MapperVerdict mapperVerdict) {
+        this.verdict = mapperVerdict;
+    }
+
+    /** Returns what writes a whole object, if a field {@linkplain Field#verdictName needs that}. */
+    public @Nullable MapperVerdict verdict() {
+        return verdict;
     }
 
     /** Returns false if a mistake in the configuration left it without a key. */

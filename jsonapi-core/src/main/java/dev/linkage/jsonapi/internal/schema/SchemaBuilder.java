@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the schema from adapters and registrations, and collects every mistake on the way. */
@@ -48,9 +49,31 @@ public final class SchemaBuilder {
         builder.drafts.forEach(builder::typeOf);
         builder.checkNames();
         Schema schema = new Schema(options, builder.types);
+        guardNestedResources(schema);
         TypeInspector inspector = new TypeInspector(schema, problems);
         builder.types.forEach(inspector::complete);
+        if (problems.isEmpty()) {
+            inspector.warn();
+        }
         return schema;
+    }
+
+    /** A rule of one type can hide a relationship of another. A value may be written as its supertype, or be of a subclass. */
+    private static void guardNestedResources(Schema schema) {
+        boolean ruled = schema.types().stream().anyMatch(ResourceType::isGuarded);
+        List<Class<?>> classes = schema.types().stream()
+                .filter(type -> ruled || type.settings().hidesAnything())
+                .<Class<?>>flatMap(type -> Stream.ofNullable(type.mapping().javaType()))
+                .filter(type -> !Map.class.isAssignableFrom(type))
+                .toList();
+        if (!classes.isEmpty()) {
+            schema.options()
+                    .values()
+                    .guard(type -> !FieldCollector.isOfTheJdk(type)
+                            && classes.stream()
+                                    .anyMatch(resource ->
+                                            resource.isAssignableFrom(type) || type.isAssignableFrom(resource)));
+        }
     }
 
     private void describe(Adapter adapter) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
 import dev.linkage.jsonapi.internal.json.Getter;
+import dev.linkage.jsonapi.internal.json.Presence;
 import dev.linkage.jsonapi.internal.json.Values;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
@@ -31,19 +32,19 @@ final class TypeInspector {
     private final Schema schema;
     private final Values values;
     private final List<String> problems;
-    private final BeanIntrospector visible;
-    private final BeanIntrospector declared;
+    private final BeanIntrospector beans;
+    private final ExposureWarnings warnings;
 
     TypeInspector(Schema schema, List<String> problems) {
         this.schema = schema;
         this.values = schema.options().values();
         this.problems = problems;
-        this.visible = BeanIntrospector.visible(values);
-        this.declared = BeanIntrospector.declared(values);
+        this.beans = new BeanIntrospector(values);
+        this.warnings = new ExposureWarnings(beans);
     }
 
     void complete(ResourceType type) {
-        FieldCollector fields = new FieldCollector(type, schema, visible, problems);
+        FieldCollector fields = new FieldCollector(type, schema, beans, problems);
         Class<?> javaType = type.mapping().javaType();
         try {
             if (type.isStored()) {
@@ -57,12 +58,17 @@ final class TypeInspector {
             if (supplier != null) {
                 type.open(new OpenAttributes(type, supplier, schema.options().naming(), Set.of("id")));
             }
-            fields.finish();
+            warnings.note(fields.finish());
         } catch (JacksonException e) {
             problems.add("Jackson can't describe " + type + ": " + e.getOriginalMessage());
         } catch (IllegalAccessException e) {
             problems.add("Linkage can't read " + type + ". Open its package to the module dev.linkage.jsonapi.");
         }
+    }
+
+    /** Call it once all types are complete. */
+    void warn() {
+        schema.types().forEach(warnings::warnOf);
     }
 
     private void inspectMapping(ResourceType type, FieldCollector fields) throws IllegalAccessException {
@@ -74,19 +80,19 @@ final class TypeInspector {
 
         Set<BeanMember> used = new HashSet<>();
         for (Property property : mapping.properties()) {
-            BeanMember member = bean == null ? null : declared.find(bean, property.name());
+            BeanMember member = bean == null ? null : beans.find(bean, beans.declared(bean), property.name());
             used.add(member);
             if (!property.equals(chosenId)) {
                 fields.attribute(property, member, bean != null && member == null);
             }
         }
         for (Association association : mapping.associations()) {
-            BeanMember member = bean == null ? null : declared.find(bean, association.name());
+            BeanMember member = bean == null ? null : beans.find(bean, beans.declared(bean), association.name());
             used.add(member);
             boolean ignored = bean != null && member == null && !isInEmbeddedKey(bean, association);
             fields.relationship(association, schema.typeOf(association.target()), member, ignored);
         }
-        for (BeanMember member : bean == null ? List.<BeanMember>of() : declared.of(bean)) {
+        for (BeanMember member : bean == null ? List.<BeanMember>of() : beans.declared(bean)) {
             if (member.isAnnotated() && !used.contains(member) && isTransientGetter(mapping, member)) {
                 add(member, false, fields);
             }
@@ -143,7 +149,7 @@ final class TypeInspector {
             throws IllegalAccessException {
         BeanMember id = idMember(type, javaType);
         identify(type, id == null ? null : propertyOf(id, true));
-        for (BeanMember member : visible.of(javaType)) {
+        for (BeanMember member : beans.visible(javaType)) {
             if (id == null || !FieldNames.same(member.javaName(), id.javaName())) {
                 add(member, javaType.isRecord(), fields);
             }
@@ -152,7 +158,7 @@ final class TypeInspector {
 
     private @Nullable BeanMember idMember(ResourceType type, Class<?> javaType) {
         String chosen = type.settings().idProperty;
-        List<BeanMember> members = Stream.concat(visible.of(javaType).stream(), declared.of(javaType).stream())
+        List<BeanMember> members = Stream.concat(beans.visible(javaType).stream(), beans.declared(javaType).stream())
                 .toList();
         return members.stream()
                 .filter(member -> FieldNames.same(chosen != null ? chosen : "id", member.javaName()))
@@ -195,7 +201,9 @@ final class TypeInspector {
         }
         ObjectProperty property = propertyOf(member, !component || member.type().isPrimitive());
         if (target == null) {
-            fields.checkHoldsNoResource(member.javaName(), (element != null ? element : type).getRawClass());
+            if (member.presence() != Presence.NEVER) {
+                fields.checkHoldsNoResource(member.javaName(), (element != null ? element : type).getRawClass());
+            }
             fields.attribute(property, member, false);
         } else {
             fields.relationship(

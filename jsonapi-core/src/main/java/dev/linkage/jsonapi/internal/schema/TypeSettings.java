@@ -31,6 +31,7 @@ public final class TypeSettings {
     public @Nullable Integer maxPageSize;
     public final Map<String, String> renames = new LinkedHashMap<>();
     public final Set<String> hidden = new LinkedHashSet<>();
+    public final Set<String> shown = new LinkedHashSet<>();
     public final Set<String> onRequest = new LinkedHashSet<>();
     public final Set<String> readOnly = new LinkedHashSet<>();
     public final Set<String> createOnly = new LinkedHashSet<>();
@@ -44,6 +45,16 @@ public final class TypeSettings {
     public final List<AccessRule> access = new ArrayList<>();
     public final List<Consumer<Change>> beforeWrite = new ArrayList<>();
     public final List<Consumer<Change>> afterWrite = new ArrayList<>();
+
+    /** Returns whether it serves less of its objects than the mapper would write. */
+    boolean hidesAnything() {
+        return !hidden.isEmpty()
+                || !access.isEmpty()
+                || !computed.isEmpty()
+                || !declared.isEmpty()
+                || supplier != null
+                || idProperty != null;
+    }
 
     /** A relationship that a function supplies. */
     public record Declared(String target, boolean toMany, Function<Object, ? extends @Nullable Object> function) {}

@@ -29,7 +29,7 @@ public final class Layout {
     /** Lays out fields of a type and its subtypes. One that is not stored makes it need whole objects. */
     public Layout(ResourceType type, Collection<? extends Field> fields, boolean needsObjects) {
         this.type = type;
-        this.needsObjects = needsObjects || fields.stream().anyMatch(field -> !field.is(Trait.STORED));
+        this.needsObjects = needsObjects || fields.stream().anyMatch(Field::needsObject);
         properties.addAll(type.key().parts());
         if (!type.isKeyTheId()) {
             properties.addAll(type.id().parts());

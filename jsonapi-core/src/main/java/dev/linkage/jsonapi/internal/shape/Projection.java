@@ -107,7 +107,7 @@ public final class Projection {
         for (Field field : type.fields()) {
             boolean wanted = fieldset == null ? !field.is(Trait.ON_REQUEST) : fieldset.contains(field.name());
             if (field instanceof Attribute attribute && wanted && view.sees(field)) {
-                attributes.add(shapeCache.of(attribute));
+                attributes.add(shapeCache.of(attribute).writtenBy(view.writerOf(attribute)));
             } else if (field instanceof Relationship relationship && wanted && view.sees(field)) {
                 if (only == null || only.contains(field.name())) {
                     relationships.add(link(relationship, only != null));
@@ -139,6 +139,10 @@ public final class Projection {
         RelationshipShape.Source source;
         if (rule.policy() == LinkagePolicy.WHEN_INCLUDED) {
             source = RelationshipShape.Source.NONE;
+        } else if (relationship.isMasked()) {
+            source = inObject || relationship.holdsKey() || rule.policy() == LinkagePolicy.ALWAYS
+                    ? RelationshipShape.Source.LOADED
+                    : RelationshipShape.Source.NONE;
         } else if ((inObject ? isPlainlyIdentified(relationship.target()) : relationship.holdsIdentifier())
                 && view.seesAllRows(relationship.target())) {
             source = RelationshipShape.Source.OWNER;

@@ -66,8 +66,10 @@ public record Template(Hole[] holes, Fragment end) {
     static @Nullable Template of(ResourceShape shape, boolean linked) {
         boolean regular = !shape.type().isStored()
                 && !shape.needsObjects()
+                && shape.type().verdict() == null
                 && Arrays.stream(shape.attributes())
-                        .noneMatch(each -> each.attribute().writer().mayOmit())
+                        .noneMatch(each -> each.writer().mayOmit()
+                                || !each.writer().equals(each.attribute().writer()))
                 && Arrays.stream(shape.relationships())
                         .allMatch(each -> each.source() == RelationshipShape.Source.OWNER);
         return regular ? new Builder(requireNonNull(shape.type().key().getter()), linked).build(shape) : null;

@@ -1,11 +1,14 @@
 package dev.linkage.jsonapi.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.body.Faults;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
 import dev.linkage.jsonapi.internal.body.SentIdentifier;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.StoredData;
 import dev.linkage.jsonapi.internal.query.View;
@@ -53,7 +56,7 @@ final class ChangeCollector {
             if (!mayWrite(input, attribute, node)) {
                 faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
             }
-            change.values.put(attribute.property(), value);
+            change.take(attribute, value, input.partsToKeep(attribute));
         });
         faults.throwIfAny();
         input.links.forEach((relationship, references) -> {
@@ -148,7 +151,9 @@ final class ChangeCollector {
 
     private void checkEcho(ParsedInput input, Attribute sent, JsonNode value, @Nullable Node node) {
         Attribute attribute = onConcreteType(sent, node) instanceof Attribute own ? own : sent;
-        if (view.sees(attribute) && input.isEchoOf(attribute, value, node == null ? null : node.value(attribute))) {
+        if (view.sees(attribute)
+                && input.isEchoOf(
+                        attribute, value, node == null ? null : node.value(attribute, new NestedResources(context)))) {
             return;
         }
         if (node != null && attribute.property().isVersion()) {
@@ -163,7 +168,8 @@ final class ChangeCollector {
     /** Returns whether a write would change a relationship that the application's function supplies. */
     private boolean changesDeclared(
             @Nullable Node node, Relationship relationship, LinkageMode mode, List<SentIdentifier> references) {
-        Set<String> current = node == null ? Set.of() : StoredData.idsOfDeclared(context, node, relationship);
+        Set<String> current =
+                node == null ? Set.of() : requireNonNull(StoredData.idsShown(context, node, relationship));
         Set<String> named = references.stream().map(SentIdentifier::id).collect(Collectors.toSet());
         return !switch (mode) {
             case REPLACE -> current.equals(named);

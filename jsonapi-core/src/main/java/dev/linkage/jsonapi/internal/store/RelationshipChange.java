@@ -4,12 +4,14 @@ import dev.linkage.jsonapi.internal.body.SentIdentifier;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.load.StoredData;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Association;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,13 +45,25 @@ record RelationshipChange(Relationship relationship, List<Node> removed, List<No
             case REMOVE -> List.copyOf(present.values());
             case REPLACE -> owner == null ? List.of() : members.leaving(owner, without(present, named));
         };
+        // What the client was not shown, it can't have meant to remove.
+        Set<String> shown = owner != null
+                        && relationship.isMasked()
+                        && context.view().isClient()
+                        && !removed.isEmpty()
+                        && (relationship.isToMany() || named.isEmpty())
+                ? StoredData.idsShown(context, owner, relationship)
+                : null;
         boolean reorders = mode == LinkageMode.REPLACE
                 && relationship.isToMany()
                 && !relationship.association().order().isEmpty()
                 && !List.copyOf(named.keySet()).equals(List.copyOf(present.keySet()));
         return new RelationshipChange(
                 relationship,
-                removed,
+                shown == null
+                        ? removed
+                        : removed.stream()
+                                .filter(member -> shown.contains(member.idText()))
+                                .toList(),
                 mode == LinkageMode.REMOVE ? List.of() : without(named, present),
                 reorders ? List.copyOf(named.values()) : List.of());
     }

@@ -110,7 +110,8 @@ public final class ResourceWrite {
         Map<Association, @Nullable Object> references = change.references();
         if (!change.values.isEmpty() || !references.isEmpty()) {
             explained(type, () -> {
-                Storage.editor(context, type).update(node.type().mapping(), node.key(), change.values, references);
+                Storage.editor(context, type)
+                        .update(node.type().mapping(), node.key(), change.valuesToUpdate(), references);
                 return node;
             });
         }
@@ -145,7 +146,7 @@ public final class ResourceWrite {
     private Node lock(ResourceType type, String id, List<Field> needed) {
         List<Field> fields = new ArrayList<>(needed);
         if (ifMatch != null) {
-            Etags.statesIn(ifMatch, view).forEach(state -> fields.addAll(state.fieldsOfFamily(type)));
+            Etags.statesIn(ifMatch, context).forEach(state -> fields.addAll(state.fieldsOfFamily(type)));
         }
         Layout layout = new Layout(type, fields, false);
         if (type.isKeyTheId()) {
@@ -157,7 +158,7 @@ public final class ResourceWrite {
     }
 
     private void checkPrecondition(Node node) {
-        if (ifMatch != null && !Etags.matches(ifMatch, node, view)) {
+        if (ifMatch != null && !Etags.matches(ifMatch, node, context)) {
             throw ApiError.of(412, "Precondition failed")
                     .detail("The resource has changed since that ETag. Fetch it again.")
                     .header("If-Match")

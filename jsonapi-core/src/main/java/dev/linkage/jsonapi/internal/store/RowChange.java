@@ -18,11 +18,13 @@ import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.write.Change;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.Verb;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ final class RowChange implements Change {
     final Map<Property, @Nullable Object> values = new LinkedHashMap<>();
     final Map<Association, RelationshipChange> deltas = new LinkedHashMap<>();
 
+    private final Map<Property, Set<Property>> keptParts = new HashMap<>();
     private final Context context;
     private final ResourceType type;
     private final Verb verb;
@@ -67,6 +70,21 @@ final class RowChange implements Change {
 
     void put(RelationshipChange delta) {
         deltas.put(delta.relationship().association(), delta);
+    }
+
+    /** Takes a value from a client, with the stored parts that it must leave alone. */
+    void take(Attribute attribute, @Nullable Object value, Set<Property> kept) {
+        values.put(attribute.property(), value);
+        if (!kept.isEmpty()) {
+            keptParts.put(attribute.property(), kept);
+        }
+    }
+
+    Map<Property, @Nullable Object> valuesToUpdate() {
+        Map<Property, @Nullable Object> update = new LinkedHashMap<>();
+        values.forEach((property, value) -> update.put(
+                keptParts.containsKey(property) ? property.keeping(keptParts.get(property)) : property, value));
+        return update;
     }
 
     void runBeforeHooks(boolean maySet) {
@@ -141,6 +159,7 @@ final class RowChange implements Change {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Equal values may differ in just those parts.
     public void set(String name, @Nullable Object value) {
         if (!settable) {
             throw new IllegalStateException(
@@ -154,7 +173,10 @@ final class RowChange implements Change {
                         + attribute.javaType().getRawClass().getName() + ", not a "
                         + value.getClass().getName());
             }
-            values.put(attribute.property(), value);
+            // A hook that sets the client's own value again has not given the hidden parts.
+            if (values.put(attribute.property(), value) != value) {
+                keptParts.remove(attribute.property());
+            }
         } else if (field instanceof Relationship relationship && field.is(Trait.STORED) && relationship.isOnOwner()) {
             ResourceType target = relationship.target();
             List<SentIdentifier> references =

@@ -5,11 +5,13 @@ import dev.linkage.jsonapi.internal.common.Lists;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -102,6 +104,19 @@ public final class EntityClasses {
                 .orElse(null);
     }
 
+    /** Returns the method that an instance of a class runs for one that it may have inherited. */
+    static Method override(Class<?> concrete, Method method) {
+        return Modifier.isPrivate(method.getModifiers())
+                ? method
+                : lineage(concrete)
+                        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                        .filter(each -> each.getName().equals(method.getName())
+                                && !each.isBridge()
+                                && Arrays.equals(each.getParameterTypes(), method.getParameterTypes()))
+                        .findFirst()
+                        .orElse(method);
+    }
+
     private static Stream<Method> accessors(Class<?> owner, String name, String... prefixes) {
         String capitalized = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
         Set<String> names = new HashSet<>();
@@ -123,6 +138,16 @@ public final class EntityClasses {
 
     public static Class<?> boxed(Class<?> type) {
         return MethodType.methodType(type).wrap().returnType();
+    }
+
+    /** Returns null for a class, such as a record, that has no constructor without parameters. */
+    public static @Nullable Object blank(Class<?> type) {
+        try {
+            Constructor<?> constructor = type.getDeclaredConstructor();
+            return constructor.trySetAccessible() ? constructor.newInstance() : null;
+        } catch (ReflectiveOperationException none) {
+            return null;
+        }
     }
 
     /** Returns whether a value differs from what Java puts in a field that has no initializer. */

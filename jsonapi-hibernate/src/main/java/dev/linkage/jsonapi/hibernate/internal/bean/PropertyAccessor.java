@@ -1,8 +1,11 @@
 package dev.linkage.jsonapi.hibernate.internal.bean;
 
+import dev.linkage.jsonapi.internal.common.Masking;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.jspecify.annotations.Nullable;
 
@@ -35,14 +38,57 @@ public final class PropertyAccessor {
 
     /** Returns whether {@link #get} on a loaded instance of this class returns just what the column holds. */
     public boolean isPlainIn(Class<?> concrete) {
-        String name = attribute.getAttributeName();
-        String stored = name;
-        if (attribute.getPropertyAccess().getSetter().getMethod() != null) {
-            Method loading = EntityClasses.setter(concrete, name, type);
-            stored = loading == null ? null : AccessorBytecode.fieldOf(loading);
+        Field stored = storedIn(concrete);
+        Method reading = getter == null ? null : EntityClasses.override(concrete, getter);
+        return stored != null && (reading == null || stored.equals(AccessorBytecode.fieldOf(reading)));
+    }
+
+    /** Returns whether {@link #get} gives what a getter of this class would. */
+    public boolean gives(Class<?> concrete, Method other) {
+        Field stored = storedIn(concrete);
+        return (getter != null && getter.getName().equals(other.getName()))
+                || (stored != null
+                        && isPlainIn(concrete)
+                        && stored.equals(AccessorBytecode.fieldOf(EntityClasses.override(concrete, other))));
+    }
+
+    /**
+     * Returns whether a getter of this class may hide part of what is stored.
+     *
+     * @param blanks makes an instance to try it on, or gives null
+     */
+    public boolean isMaskedBy(Class<?> concrete, Method declared, Supplier<@Nullable Object> blanks) {
+        Method other = EntityClasses.override(concrete, declared);
+        Field stored = storedIn(concrete);
+        if (stored != null && stored.equals(AccessorBytecode.fieldOf(other))) {
+            return false;
         }
-        Method reading = getter == null ? null : EntityClasses.getter(concrete, name);
-        return stored != null && stored.equals(reading == null ? name : AccessorBytecode.fieldOf(reading));
+        // Hibernate stores what this getter gives, so the column holds no more.
+        if (EntityClasses.member(attribute) instanceof Method mapped
+                && mapped.getName().equals(other.getName())
+                && stored == null) {
+            return false;
+        }
+        if (!AccessorBytecode.dependsOnlyOn(stored, concrete, other)) {
+            return true;
+        }
+        Object blank = Masking.canTry(type) && other.trySetAccessible() ? blanks.get() : null;
+        return blank != null
+                && Masking.masks(type, sample -> {
+                    attribute.setValue(blank, sample);
+                    return call(other, blank);
+                });
+    }
+
+    /** Returns the field that Hibernate puts the column's value in, unless a setter does more than that. */
+    private @Nullable Field storedIn(Class<?> concrete) {
+        Method loading = attribute.getPropertyAccess().getSetter().getMethod();
+        if (loading != null) {
+            return AccessorBytecode.fieldOf(EntityClasses.override(concrete, loading));
+        }
+        return EntityClasses.member(attribute) instanceof Field field
+                ? field
+                : EntityClasses.field(concrete, attribute.getAttributeName());
     }
 
     public @Nullable Object get(Object object) {

@@ -11,14 +11,18 @@ import java.sql.Blob;
 import java.sql.Clob;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.hibernate.annotations.ColumnDefault;
 import org.hibernate.generator.Generator;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.ModelPart;
@@ -127,7 +131,26 @@ final class AttributeReader {
             traits.add(Trait.LAZY);
         }
         return new EntityAttribute(
-                mapping, typeOf(mapping), entity.javaType(), path, column, accessor, traits, List.copyOf(parts));
+                mapping,
+                typeOf(mapping),
+                entity.javaType(),
+                path,
+                column,
+                accessor,
+                holdersOf(mapping),
+                traits,
+                List.copyOf(parts));
+    }
+
+    private Map<Class<?>, Supplier<@Nullable Object>> holdersOf(AttributeMapping mapping) {
+        Map<Class<?>, Supplier<@Nullable Object>> holders = new LinkedHashMap<>();
+        if (mapping.getDeclaringType() instanceof EmbeddableMappingType embeddable) {
+            Class<?> type = embeddable.getJavaType().getJavaTypeClass();
+            holders.put(type, () -> EntityClasses.blank(type));
+        } else {
+            entity.family().forEach(type -> holders.put(type.javaType(), type::blank));
+        }
+        return holders;
     }
 
     private Set<Trait> writability(AttributeMapping mapping, List<EntityAttribute> parts) {

@@ -1,15 +1,19 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedSet;
 import org.hibernate.annotations.OnDeleteAction;
 import org.hibernate.engine.spi.CascadingActions;
@@ -111,6 +115,19 @@ public final class EntityAssociation implements Association {
             members.sort(this::compareKeys);
         }
         return members;
+    }
+
+    @Override
+    public boolean isMaskedBy(Method getter) {
+        PropertyAccessor accessor = new PropertyAccessor(end.owner().javaType(), end.attribute());
+        Class<?> given = getter.getReturnType();
+        boolean givesMembers = end.isToMany()
+                ? Iterable.class.isAssignableFrom(given) || Map.class.isAssignableFrom(given) || given.isArray()
+                : given == Optional.class || given.isAssignableFrom(end.target().javaType());
+        return givesMembers
+                && !end.isInKey()
+                && end.owner().family().stream()
+                        .anyMatch(type -> accessor.isMaskedBy(type.javaType(), getter, () -> null));
     }
 
     /** The order of a hash set differs from one session to the next. Members without a key come last. */

@@ -3,11 +3,15 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.StorageException;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.hibernate.Hibernate;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -33,10 +37,13 @@ public final class EntityAttribute extends EntityProperty {
 
     private final AttributeMapping mapping;
     private final PropertyAccessor accessor;
+    private final Map<Class<?>, Supplier<@Nullable Object>> holders;
+    private final Set<Property> kept;
     private final Set<Trait> traits;
     private final List<EntityAttribute> parts;
     private final List<List<String>> collections;
 
+    /** @param holders the classes that have it, each with a way to make a blank instance */
     EntityAttribute(
             AttributeMapping mapping,
             Type javaType,
@@ -44,16 +51,30 @@ public final class EntityAttribute extends EntityProperty {
             List<String> path,
             StoredColumn column,
             PropertyAccessor accessor,
+            Map<Class<?>, Supplier<@Nullable Object>> holders,
             Set<Trait> traits,
             List<EntityAttribute> parts) {
         super(mapping.getAttributeName(), javaType, owner, path, column);
         this.mapping = mapping;
         this.accessor = accessor;
+        this.holders = holders;
+        this.kept = Set.of();
         this.traits = traits;
         this.parts = parts;
         this.collections = mapping instanceof PluralAttributeMapping
                 ? List.of(path)
                 : parts.stream().flatMap(part -> part.collections.stream()).toList();
+    }
+
+    private EntityAttribute(EntityAttribute whole, Set<Property> kept) {
+        super(whole.name(), whole.javaType(), whole.owner(), whole.path(), whole.column());
+        this.mapping = whole.mapping;
+        this.accessor = whole.accessor;
+        this.holders = whole.holders;
+        this.kept = kept;
+        this.traits = whole.traits;
+        this.parts = whole.parts;
+        this.collections = whole.collections;
     }
 
     /** Returns the paths of the element collections that this value is or holds. */
@@ -77,11 +98,27 @@ public final class EntityAttribute extends EntityProperty {
         return state != null && isLoadedIn(state) ? accessor.get(state) : Mapping.Missing.UNLOADED;
     }
 
+    @Override
+    public boolean isGivenBy(Method getter) {
+        return holders.keySet().stream().allMatch(holder -> accessor.gives(holder, getter));
+    }
+
+    @Override
+    public boolean isMaskedBy(Method getter) {
+        return holders.entrySet().stream()
+                .anyMatch(holder -> accessor.isMaskedBy(holder.getKey(), getter, holder.getValue()));
+    }
+
+    @Override
+    public Property keeping(Set<Property> others) {
+        return new EntityAttribute(this, others);
+    }
+
     /** Gives an entity a value from a client. */
     public void write(Object entity, @Nullable Object value) {
         refuseRounding(name(), value);
         try {
-            accessor.set(entity, withUnwritableParts(mapping.getValue(entity), value));
+            accessor.set(entity, withUnwritableParts(mapping.getValue(entity), value, kept));
         } catch (IllegalArgumentException refusal) {
             throw new StorageException(List.of(Map.entry(name(), "is not an accepted value")), refusal);
         }
@@ -99,22 +136,37 @@ public final class EntityAttribute extends EntityProperty {
     }
 
     /** A client replaces an embedded object whole, which must not erase the parts that it can't see or change. */
-    private @Nullable Object withUnwritableParts(@Nullable Object before, @Nullable Object after) {
-        if (before == null
-                || after == null
-                || !(mapping instanceof EmbeddableValuedModelPart embedded)
-                || embedded.getEmbeddableTypeDescriptor().isPolymorphic()) {
+    private @Nullable Object withUnwritableParts(@Nullable Object before, @Nullable Object after, Set<Property> keep) {
+        if (before == null || !(mapping instanceof EmbeddableValuedModelPart embedded)) {
             return after;
         }
         EmbeddableMappingType type = embedded.getEmbeddableTypeDescriptor();
+        if (type.isPolymorphic() || (after == null && !holdsAny(before, keep))) {
+            if (holdsAny(before, keep)) {
+                throw new StorageException(List.of(Map.entry(path().get(0), "can't be replaced")), null);
+            }
+            return after;
+        }
         Object[] values = type.getValues(before);
         for (EntityAttribute part : parts) {
-            if (part.isUpdatable()) {
+            if (part.isUpdatable() && !keep.contains(part)) {
                 int at = part.mapping.getStateArrayPosition();
-                values[at] = part.withUnwritableParts(values[at], part.mapping.getValue(after));
+                values[at] = part.withUnwritableParts(
+                        values[at], after == null ? part.empty() : part.mapping.getValue(after), keep);
             }
         }
         return type.getRepresentationStrategy().getInstantiator().instantiate(() -> values);
+    }
+
+    private boolean holdsAny(@Nullable Object value, Set<Property> wanted) {
+        return value != null
+                && (wanted.contains(this)
+                        || parts.stream().anyMatch(part -> part.holdsAny(part.mapping.getValue(value), wanted)));
+    }
+
+    private @Nullable Object empty() {
+        return Array.get(
+                Array.newInstance(mapping.getPropertyAccess().getGetter().getReturnTypeClass(), 1), 0);
     }
 
     /** Returns whether this attribute is mapped to the named column. */

@@ -1,0 +1,63 @@
+package dev.linkage.jsonapi.internal.schema;
+
+import dev.linkage.jsonapi.internal.text.Names;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reports each name in a type's configuration that is none of its fields. */
+record ConfiguredNames(ResourceType type, List<String> problems) {
+    void check() {
+        TypeSettings settings = type.settings();
+        List<String> relationships = new ArrayList<>(settings.identifierMeta);
+        settings.extras.stream()
+                .map(TypeSettings.Extra::relationship)
+                .filter(Objects::nonNull)
+                .forEach(relationships::add);
+        check(relationships, "relationship", Relationship.class);
+        if (type.openAttributes() == null) {
+            Stream.of(
+                            settings.renames.keySet(),
+                            fieldsIn(settings.hidden),
+                            fieldsIn(settings.shown),
+                            settings.onRequest,
+                            settings.readOnly,
+                            settings.createOnly,
+                            settings.filterable,
+                            settings.sortable)
+                    .filter(Objects::nonNull)
+                    .forEach(names -> check(names, "field", Field.class));
+        }
+        for (String name : settings.namedFilters.keySet()) {
+            Field taken = type.field(name);
+            if (name.equals("id") || !Names.isMemberName(name) || (taken != null && !taken.is(Trait.CONCEALED))) {
+                problems.add("The filter '" + name + "' of " + type + " needs a valid name that no field has.");
+            }
+        }
+    }
+
+    private void check(Collection<String> configured, String what, Class<? extends Field> kind) {
+        List<String> known = type.fields().stream()
+                .filter(kind::isInstance)
+                .map(Field::sourceName)
+                .toList();
+        for (String name : configured) {
+            if (!FieldNames.among(known, name) && !(name.equals("id") && kind == Field.class)) {
+                problems.add(type + " has no " + what + " '" + name + "'." + Names.advice(name, known));
+            }
+        }
+    }
+
+    /** A name may lead into the value of an attribute. */
+    private List<String> fieldsIn(Set<String> names) {
+        return names.stream()
+                .map(name ->
+                        type.configured(name.split("\\.", 2)[0]) instanceof Attribute attribute && name.contains(".")
+                                ? attribute.sourceName()
+                                : name)
+                .toList();
+    }
+}
