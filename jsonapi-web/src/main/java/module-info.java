@@ -7,7 +7,8 @@ module dev.linkage.jsonapi.web {
     exports dev.linkage.jsonapi.web;
     exports dev.linkage.jsonapi.web.servlet;
     exports dev.linkage.jsonapi.web.http to
-            dev.linkage.jsonapi.openapi;
+            dev.linkage.jsonapi.openapi,
+            dev.linkage.jsonapi.spring;
 
     uses dev.linkage.jsonapi.web.RouteModule;
 }

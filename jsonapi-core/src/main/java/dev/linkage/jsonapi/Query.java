@@ -126,7 +126,7 @@ public final class Query {
     public Query sortBy(String... terms) {
         return with(copy -> {
             copy.sort = Lists.concat(copy.sort, List.of(terms));
-            Sorting.resolve(view, type, copy.sort, copy.through);
+            Sorting.of(view, copy);
         });
     }
 
@@ -260,7 +260,7 @@ public final class Query {
             copy.paging = paging;
             paging.resolve(type, view.options()).checkOffset();
             if (paging.cursor() != null) {
-                Cursors.decode(Sorting.resolve(view, type, copy.sort, copy.through), paging.cursor());
+                Cursors.decode(Sorting.of(view, copy), paging.cursor());
             }
         });
     }

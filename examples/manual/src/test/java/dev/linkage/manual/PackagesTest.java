@@ -34,7 +34,7 @@ class PackagesTest {
 
     @Test
     void coreDependsInOneDirection() {
-        assertLayers(packages("internal.", "text common jdbc errors json schema query shape load render body store"));
+        assertLayers(packages("internal.", "text common errors jdbc json schema query shape load render body store"));
     }
 
     @Test

@@ -27,7 +27,8 @@ public interface Association {
     /**
      * Returns the owner's values that equal the member's {@linkplain Mapping#key key}, in the same order and of the
      * same types. Linkage then costs no query. Empty unless those values alone tell which member there is: so also
-     * for a reference to a unique key, and where a restriction could hide the member.
+     * for a reference to a unique key, and where a restriction could hide the member. A selection gives them as the member spells its key, where the storage takes
+     * several spellings for one.
      */
     default List<? extends Property> foreignKey() {
         return List.of();

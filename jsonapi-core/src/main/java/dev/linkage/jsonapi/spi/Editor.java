@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.spi;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,20 @@ public interface Editor extends Querier {
     void delete(Mapping mapping, Object key);
 
     /**
+     * Prepares to delete rows. Locks them, also against new references, and locks all that would be deleted with them: by the
+     * mapping or by the storage, at any depth, and through types that are not exposed too.
+     *
+     * @param wanted the types whose rows core must check; where neither these rows nor any below are of one, nothing needs a lock
+     * @param limit the most rows to lock
+     * @return by wanted type, the keys of the other rows that would go; or null, for core to follow the associations that
+     *     {@linkplain Association#cascadesDelete cascade}
+     */
+    default @Nullable Map<Mapping, List<Object>> lockCascade(
+            Mapping mapping, List<Object> keys, Predicate<Mapping> wanted, int limit) {
+        return null;
+    }
+
+    /**
      * Changes the members of an association that is not kept on the {@linkplain Association.Storage#OWNER owner}. The
      * number of statements may not depend on how many members there are, save one for each 1,000 keys given.
      *
@@ -49,7 +64,7 @@ public interface Editor extends Querier {
 
     /**
      * Puts members in the given order, after a client replaced them all, where the association stores positions. Any
-     * members that are not named follow, in their present order.
+     * members that are not named keep their places.
      */
     default void reorder(Association association, Object ownerKey, List<Object> members) {}
 }

@@ -49,6 +49,11 @@ public interface Mapping {
     /** Returns the associations whose target is exposed too. */
     List<? extends Association> associations();
 
+    /** Returns the foreign keys that can be changed otherwise than through their own association, so that core can check that too. */
+    default List<SharedKey> sharedKeys() {
+        return List.of();
+    }
+
     /** Returns whether an object from the application is of this type or a subtype. Loads nothing. */
     boolean isInstance(Object object);
 
@@ -67,4 +72,21 @@ public interface Mapping {
         /** The application left the value out, so the document leaves it out too. */
         ABSENT
     }
+
+    /**
+     * A foreign key that has a column in common with a property or another key, or that two unpaired associations map.
+     *
+     * @param columns this type's values: a key part, property or embedded part where there is one; a column has the same instance
+     *     in all keys
+     * @param target an exposed type
+     * @param referenced the target's values, in the same order
+     * @param toOne this type's association for it, if any
+     * @param toMany the target's association for it, if any
+     */
+    record SharedKey(
+            List<Property> columns,
+            Mapping target,
+            List<Property> referenced,
+            @Nullable Association toOne,
+            @Nullable Association toMany) {}
 }

@@ -22,7 +22,7 @@ public final class Row {
         this.values = values;
     }
 
-    /** Sets the key of the owner, which a selection through an association needs, and returns this row. */
+    /** Sets the key of the owner, as the owner's row spells it, which a selection through an association needs, and returns this row. */
     public Row ownedBy(Object ownerKey) {
         this.owner = ownerKey;
         return this;

@@ -39,7 +39,7 @@ final class MvcConfiguration {
 
     /** Comes first, or Spring would take a document for any response body, and Spring Data would read the paging. */
     @Bean
-    static BeanPostProcessor jsonApiHandlerMethods(ObjectProvider<Routes> routes) {
+    static BeanPostProcessor jsonApiHandlerMethods(ObjectProvider<JsonApi> api, ObjectProvider<Routes> routes) {
         return new BeanPostProcessor() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
@@ -48,7 +48,7 @@ final class MvcConfiguration {
                             before(new ArgumentResolver(routes.getObject()), adapter.getArgumentResolvers()));
                     var handlers = requireNonNull(adapter.getReturnValueHandlers());
                     adapter.setReturnValueHandlers(
-                            before(new ReturnValueHandler(routes.getObject(), handlers), handlers));
+                            before(new ReturnValueHandler(api.getObject(), routes.getObject(), handlers), handlers));
                 }
                 return bean;
             }

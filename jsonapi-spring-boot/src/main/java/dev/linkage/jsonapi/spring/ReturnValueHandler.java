@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.web.HostedCall;
 import dev.linkage.jsonapi.web.Response;
 import dev.linkage.jsonapi.web.Routes;
+import dev.linkage.jsonapi.web.http.HiddenAnswers;
 import dev.linkage.jsonapi.web.servlet.JsonApiServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -28,6 +30,7 @@ import org.springframework.web.ErrorResponse;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.AbstractMessageConverterMethodProcessor;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
 import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
@@ -53,10 +56,12 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
             ResponseBodyEmitter.class,
             StreamingResponseBody.class);
 
+    private final JsonApi api;
     private final Routes routes;
     private final List<HandlerMethodReturnValueHandler> springs;
 
-    ReturnValueHandler(Routes routes, List<HandlerMethodReturnValueHandler> springs) {
+    ReturnValueHandler(JsonApi api, Routes routes, List<HandlerMethodReturnValueHandler> springs) {
+        this.api = api;
         this.routes = routes;
         this.springs = List.copyOf(springs);
     }
@@ -75,8 +80,8 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
             @Nullable Object value, MethodParameter returned, ModelAndViewContainer container, NativeWebRequest web)
             throws Exception {
         Object given = value instanceof HttpEntity<?> entity ? entity.getBody() : value;
-        Object body = given instanceof Optional<?> optional ? optional.orElse(null) : given;
-        if (body != null && isOpaque(body.getClass())) {
+        Object found = given instanceof Optional<?> optional ? optional.orElse(null) : given;
+        if (found != null && isOpaque(found.getClass())) {
             springsFor(returned).orElseThrow().handleReturnValue(value, returned, container, web);
             return;
         }
@@ -84,20 +89,30 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         HttpServletResponse response = requireNonNull(web.getNativeResponse(HttpServletResponse.class));
         HostedCall call = EndpointMethods.callOf(request, routes);
+        Object body = HiddenAnswers.orNothing(call.api(), found);
+        boolean hidden = body == null && found != null;
         // By now the response has the status of any @ResponseStatus.
         int status = value instanceof ResponseEntity<?> entity
                 ? entity.getStatusCode().value()
                 : response.getStatus();
-        if (body == null && status == 200 && (value == null || given != null)) {
+        if (body == null && (hidden || (status == 200 && (value == null || given != null)))) {
             boolean reads =
                     request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
             status = reads && !EndpointMethods.isAnswer(EndpointMethods.payloadOf(returned)) ? 404 : 204;
         }
         Response answer = responseOf(status, body, call, returned, request);
-        if (value instanceof HttpEntity<?> entity) {
+        if (!hidden && value instanceof HttpEntity<?> entity) {
             entity.getHeaders().forEach((name, values) -> values.forEach(each -> answer.header(name, each)));
         }
         Response finished = call.finish(answer);
+        if (finished.status() == 200
+                && finished.length().isPresent()
+                && isForOneResource(request)
+                && EndpointMethods.typeOf(returned)
+                        .filter(type -> HiddenAnswers.isTelltale(finished::body, api, type))
+                        .isPresent()) {
+            throw RequestErrors.notFound().toException();
+        }
         if (finished.status() == 201 && !response.containsHeader(HttpHeaders.LOCATION)) {
             locate(finished, call.api());
         }
@@ -108,6 +123,11 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
     private boolean isBody(MethodParameter returned) {
         return HttpEntity.class.isAssignableFrom(returned.getParameterType())
                 || springsFor(returned).orElse(null) instanceof AbstractMessageConverterMethodProcessor;
+    }
+
+    private static boolean isForOneResource(HttpServletRequest request) {
+        return String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE))
+                .endsWith("/{id}");
     }
 
     private Optional<HandlerMethodReturnValueHandler> springsFor(MethodParameter returned) {
@@ -125,7 +145,9 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
     private static Response responseOf(
             int status, @Nullable Object body, HostedCall call, MethodParameter returned, HttpServletRequest request) {
         if (body == null) {
-            return status >= 400 ? Response.errors(List.of(SpringErrors.of(status, null))) : Response.of(status);
+            return status >= 400
+                    ? Response.errors(List.of(status == 404 ? RequestErrors.notFound() : SpringErrors.of(status, null)))
+                    : Response.of(status);
         }
         if (body instanceof Response given) {
             return given;

@@ -3,6 +3,8 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
+import dev.linkage.jsonapi.web.http.HiddenAnswers;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.List;
@@ -132,13 +134,18 @@ final class Exchange {
 
     private Response failure(Throwable failure) {
         try {
-            Response response = notices.addTo(refusalOf(failure)).documented(routes.api());
+            Response response = notices.addTo(refusalOf(failure)).documented(callersApi());
             response.render(false);
             return response;
         } catch (RuntimeException e) {
             // Even an error's meta can fail to be written.
             return routes.respondTo(e);
         }
+    }
+
+    /** Meta may hold a resource, which its rules apply to. */
+    private JsonApi callersApi() {
+        return caller == null ? routes.api() : routes.api().as(caller);
     }
 
     private Response finish(Call call, Response answer) {
@@ -148,12 +155,21 @@ final class Exchange {
                 && !answer.headers().containsKey("ETag");
         int noticed = notices.count();
         Response response = written(answer, tagged);
+        if (caller != null
+                && call.route().isOnResource()
+                && call.route().is(Action.READ)
+                && response.status() == 200
+                && response.length().isPresent()
+                && HiddenAnswers.isTelltale(
+                        response::body, routes.api(), call.route().type().orElseThrow())) {
+            throw RequestErrors.notFound().toException();
+        }
         // A computed attribute may have added a warning while it was written.
         return notices.count() == noticed ? response : written(response, tagged);
     }
 
     Response written(Response answer, boolean tagged) {
-        Response response = notices.addTo(answer).documented(routes.api());
+        Response response = notices.addTo(answer).documented(callersApi());
         response.document()
                 .ifPresent(document ->
                         routes.urls().description(base).ifPresent(url -> document.link("describedby", url)));

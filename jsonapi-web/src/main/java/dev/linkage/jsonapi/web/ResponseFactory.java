@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.text.Urls;
+import dev.linkage.jsonapi.web.http.HiddenAnswers;
 import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
@@ -31,14 +32,14 @@ final class ResponseFactory {
     }
 
     Response responseTo(@Nullable Object returned) {
-        Object answer = returned instanceof Optional<?> optional ? optional.orElse(null) : returned;
+        Object answer = visible(returned instanceof Optional<?> optional ? optional.orElse(null) : returned);
         if (answer instanceof Response response) {
             return response;
         }
         RoutePath.Link link = route.routePath().relationship();
         boolean reads = route.method().equals("GET");
         if (answer == null && meansNotFound(returned)) {
-            return Response.errors(List.of(RequestErrors.notFound(route.type().orElseThrow(), call.id())));
+            return Response.errors(List.of(RequestErrors.notFound()));
         }
         if (answer == null && !(reads && route.action().isPresent())) {
             return Response.of(204);
@@ -57,6 +58,13 @@ final class ResponseFactory {
         return route.isOnResource()
                 && route.routePath().isMember()
                 && (route.is(Action.READ) || nothing instanceof Optional);
+    }
+
+    /** A standard route answers alike for what is hidden and what is missing. On an extra one, the first must become the second. */
+    private @Nullable Object visible(@Nullable Object answer) {
+        return route.action().isEmpty() && call.exchange().caller() != null
+                ? HiddenAnswers.orNothing(api, answer)
+                : answer;
     }
 
     /** Returns a 201 that leads to the new resource's own route, or to its place under this one. */

@@ -46,6 +46,11 @@ public final class StorageErrors {
                         "The change would leave a reference to a resource that does not exist. Unlink or delete what refers to it first.");
     }
 
+    public static ApiError cascadeTooLarge(int limit) {
+        return ApiError.of(400, "Limit exceeded")
+                .detail("The deletion would take over " + limit + " other rows with it. Delete some of those first.");
+    }
+
     public static ApiError invalid(String detail) {
         return ApiError.of(422, "Invalid value").detail(detail);
     }

@@ -38,6 +38,9 @@ public record ColumnCodec(
 
     public static final ColumnCodec TEXT = of(String.class, ResultSet::getString);
 
+    /** For values that only go back to the same driver. */
+    public static final ColumnCodec RAW = of(Object.class, ResultSet::getObject);
+
     private static final JsonMapper JSON_READER = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Row;
 import java.util.List;
+import java.util.function.Function;
 
 /** Finds one stored resource as its caller may: within the row rule, and under the parents that it is nested in. */
 public final class Finder {
@@ -37,7 +38,7 @@ public final class Finder {
     /** Locks a resource, and returns it as it is once the lock is held. */
     public static Node lock(Context context, String id, Layout layout) {
         ResourceType type = layout.type();
-        Row row = only(context, layout.select(visible(context, type)).locked(), id);
+        Row row = only(layout.select(visible(context, type)), id, select -> Locks.take(context, select));
         if (context.parentOf(type) != null) {
             row(context, id, Layout.identifiers(type));
         }
@@ -45,16 +46,19 @@ public final class Finder {
     }
 
     static Row row(Context context, String id, Layout layout) {
-        return only(context, inScope(context, layout.select(visible(context, layout.type()))), id);
+        return only(
+                inScope(context, layout.select(visible(context, layout.type()))),
+                id,
+                select -> Storage.load(context, select));
     }
 
     private static Select visible(Context context, ResourceType type) {
         return Select.of(type).where(context.view().rows(type));
     }
 
-    private static Row only(Context context, Select select, String id) {
+    private static Row only(Select select, String id, Function<Select, List<Row>> load) {
         Object parsed = select.type().id().parse(id);
-        List<Row> rows = parsed == null ? List.of() : Storage.load(context, select.ids(List.of(parsed)));
+        List<Row> rows = parsed == null ? List.of() : load.apply(select.ids(List.of(parsed)));
         if (rows.isEmpty()) {
             throw RequestErrors.notFound(select.type().name(), id).toException();
         }

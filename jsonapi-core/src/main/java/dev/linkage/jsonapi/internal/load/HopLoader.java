@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
@@ -15,6 +16,7 @@ import dev.linkage.jsonapi.spi.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,28 +114,44 @@ final class HopLoader {
                 missing.putIfAbsent(target.key().identity(key), key);
             }
         }
-        KeyMatcher<Node> loaded = new KeyMatcher<>(target.key());
+        Map<Object, Node> respelled = Map.of();
         if (!missing.isEmpty()) {
             Layout layout = layouts.apply(target);
-            Select select = layout.select(Select.of(target)).where(visible).keys(null, List.copyOf(missing.values()));
-            for (Row row : Storage.load(context, select)) {
-                Node member = index.add(row, layout);
-                loaded.put(member.key(), member);
+            Select select = layout.select(Select.of(target)).where(visible);
+            Function<List<Object>, Collection<Node>> load =
+                    keys -> add(Storage.load(context, select.keys(null, keys)), layout);
+            // An adapter spells a foreign key as its target does, but the application's own objects may not.
+            if (target.key().hasText() && owners.stream().anyMatch(owner -> owner.source() != null)) {
+                respelled = new KeyMatcher<>(target.key(), load, Node::key).match(List.copyOf(missing.values()));
+            } else {
+                add(Storage.load(context, select.keys(null, List.copyOf(missing.values()))), layout);
             }
         }
         for (Node owner : owners) {
             Object key = owner.foreignKey(relationship);
             Node member = key == null ? null : index.of(target).find(key);
-            owner.resolve(relationship, one(member != null || key == null ? member : loaded.get(key)));
+            owner.resolve(
+                    relationship,
+                    one(
+                            member != null || key == null
+                                    ? member
+                                    : respelled.get(target.key().identity(key))));
         }
+    }
+
+    private List<Node> add(List<Row> rows, Layout layout) {
+        List<Node> nodes = new ArrayList<>(rows.size());
+        rows.forEach(row -> nodes.add(index.add(row, layout)));
+        return nodes;
     }
 
     private void selectThroughAssociation(List<Node> owners, Condition visible) {
         Layout layout = layouts.apply(target);
-        KeyMatcher<List<Node>> members = new KeyMatcher<>(relationship.owner().key());
+        Key ownerKey = relationship.owner().key();
+        Map<Object, List<Node>> members = new HashMap<>();
         List<Object> keys = new ArrayList<>(owners.size());
         for (Node owner : owners) {
-            members.put(owner.key(), new ArrayList<>());
+            members.put(ownerKey.identity(owner.key()), new ArrayList<>());
             keys.add(owner.key());
         }
         List<Order> order = byId
@@ -147,13 +165,16 @@ final class HopLoader {
             throw index.tooMany();
         }
         for (Row row : rows) {
-            List<Node> ofOwner = members.get(requireNonNull(row.owner(), "The adapter gave a row without its owner"));
+            List<Node> ofOwner = members.get(
+                    ownerKey.identity(requireNonNull(row.owner(), "The adapter gave a row without its owner")));
             if (ofOwner != null) {
                 ofOwner.add(index.add(row, layout));
             }
         }
         for (Node owner : owners) {
-            owner.resolve(relationship, requireNonNull(members.get(owner.key())).toArray(Node.NOBODY));
+            owner.resolve(
+                    relationship,
+                    requireNonNull(members.get(ownerKey.identity(owner.key()))).toArray(Node.NOBODY));
         }
     }
 

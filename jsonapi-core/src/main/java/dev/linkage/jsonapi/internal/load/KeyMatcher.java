@@ -1,49 +1,40 @@
 package dev.linkage.jsonapi.internal.load;
 
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.schema.Key;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
 /**
- * Pairs keys that a database found equal. Under a collation that ignores case, accents or trailing spaces, a foreign
- * key need not be spelled like the key that it refers to.
+ * Pairs keys with the rows that the storage finds for them. Under a collation that ignores case, accents or trailing
+ * spaces, a key need not be spelled as its row spells it, and only the storage can tell which row it means.
+ *
+ * @param key the kind of the keys
+ * @param load finds the rows for some keys
+ * @param keyOf gives a row's own key
  */
-final class KeyMatcher<V> {
+public record KeyMatcher<R>(Key key, Function<List<Object>, Collection<R>> load, Function<R, Object> keyOf) {
 
-    private static final Pattern IGNORED = Pattern.compile("\\p{M}| +$");
-
-    private final Key key;
-    private final Map<Object, V> exact = new HashMap<>();
-    private @Nullable Map<String, V> folded;
-
-    KeyMatcher(Key key) {
-        this.key = key;
+    /** Returns the rows by the {@linkplain Key#identity identity} of the keys that found them. */
+    public Map<Object, R> match(List<Object> wanted) {
+        Map<Object, R> found = new HashMap<>();
+        match(wanted, found);
+        return found;
     }
 
-    void put(Object value, V paired) {
-        exact.put(key.identity(value), paired);
-    }
-
-    @Nullable
-    V get(Object value) {
-        Object identity = key.identity(value);
-        V found = exact.get(identity);
-        if (found != null || !(identity instanceof String) || !key.codec(0).isText()) {
-            return found;
+    private void match(List<Object> wanted, Map<Object, R> found) {
+        Collection<R> rows = wanted.isEmpty() ? List.of() : load.apply(wanted);
+        rows.forEach(row -> found.put(key.identity(wanted.size() == 1 ? wanted.get(0) : keyOf.apply(row)), row));
+        if (rows.isEmpty() || !key.hasText()) {
+            return;
         }
-        if (folded == null) {
-            Map<String, V> all = new HashMap<>();
-            exact.forEach((each, paired) -> all.put(fold(each), paired));
-            folded = all;
-        }
-        return folded.get(fold(identity));
-    }
-
-    private static String fold(Object identity) {
-        String decomposed = java.text.Normalizer.normalize(identity.toString(), java.text.Normalizer.Form.NFD);
-        return IGNORED.matcher(decomposed).replaceAll("").toLowerCase(Locale.ROOT);
+        List<Object> rest = wanted.stream()
+                .filter(each -> !found.containsKey(key.identity(each)))
+                .toList();
+        Lists.batches(rest, rest.size() < wanted.size() ? wanted.size() : (rest.size() + 1) / 2)
+                .forEach(part -> match(part, found));
     }
 }

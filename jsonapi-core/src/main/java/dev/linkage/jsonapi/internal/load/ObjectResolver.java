@@ -11,7 +11,6 @@ import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Row;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -111,18 +110,22 @@ final class ObjectResolver {
     private void complete(ResourceType type, Map<Object, Pending> pending, Key by) {
         boolean onlyChecking = pending.values().stream().allMatch(each -> each.values != null && isWhole(each.values));
         Layout layout = layouts.apply(type);
-        Select select = Select.of(type).where(context.view().rows(type));
-        select = onlyChecking ? select : layout.select(select);
-        List<Object> wanted = pending.values().stream().map(each -> each.lookup).toList();
+        Select visible = Select.of(type).where(context.view().rows(type));
+        Select select = onlyChecking ? visible : layout.select(visible);
         boolean isKey = by == type.key();
-        for (Row row :
-                isKey ? Storage.load(context, select.keys(null, wanted)) : Storage.loadByIds(context, select, wanted)) {
-            Pending found =
-                    pending.get(by.identity(requireNonNull(by.from(row.values(), isKey ? 0 : layout.idSlot()))));
-            if (found != null) {
+        Map<Object, Row> rows = new KeyMatcher<Row>(
+                        by,
+                        keys -> isKey
+                                ? Storage.load(context, select.keys(null, keys))
+                                : Storage.loadByIds(context, select, keys),
+                        row -> requireNonNull(by.from(row.values(), isKey ? 0 : layout.idSlot())))
+                .match(pending.values().stream().map(each -> each.lookup).toList());
+        pending.forEach((identity, found) -> {
+            Row row = rows.get(identity);
+            if (row != null) {
                 found.node = found.values == null ? index.add(row, layout) : merge(found, found.values, row, layout);
             }
-        }
+        });
     }
 
     /** What the object holds wins, since it may have changes that are not stored yet. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Cursors;
+import dev.linkage.jsonapi.internal.query.InMemory;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.Select;
@@ -17,11 +18,14 @@ import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.StorageException;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,15 +43,7 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
         List<?> page = PageResult.trim(fetched, paging);
         boolean hasMore = fetched.size() > page.size()
                 || (total != null && !paging.usesCursors() && paging.offset() + page.size() < total);
-        List<String> cursors = paging.usesCursors() && !page.isEmpty()
-                ? cursorsOf(context, plan, List.of(page.get(0), page.get(page.size() - 1)))
-                : List.of();
-        PageResult result = new PageResult(
-                paging,
-                hasMore,
-                cursors.isEmpty() ? null : cursors.get(0),
-                cursors.isEmpty() ? null : cursors.get(1),
-                total);
+        PageResult result = resultOf(context, plan, page, hasMore);
         return new ObjectData(page, true)
                 .load(
                         context,
@@ -59,6 +55,62 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
     @Override
     public Set<Adapter> adapters(Schema schema, Criteria criteria) {
         return new ObjectData(fetched, true).adapters(schema, criteria);
+    }
+
+    /** The application may have selected rows that the caller can't see. No link, and no total, may tell of those. */
+    private PageResult resultOf(Context context, PagePlan plan, List<?> page, boolean hasMore) {
+        Paging paging = plan.paging();
+        List<?> visible = visible(context, plan.type(), fetched);
+        Long count = visible.size() == fetched.size() ? total : null;
+        if (!paging.usesCursors() || page.isEmpty()) {
+            return new PageResult(paging, hasMore, null, null, count);
+        }
+        Set<Object> shown = Collections.newSetFromMap(new IdentityHashMap<>());
+        shown.addAll(visible);
+        List<?> rows = page.stream().filter(shown::contains).toList();
+        List<String> ends =
+                rows.isEmpty() ? List.of() : cursorsOf(context, plan, List.of(rows.get(0), rows.get(rows.size() - 1)));
+        String first = ends.isEmpty() ? null : ends.get(0);
+        String last = ends.isEmpty() ? null : ends.get(1);
+        if (!hasMore || visible.size() == fetched.size()) {
+            return new PageResult(paging, hasMore, first, last, count);
+        }
+        // The next page starts at the next row that the caller can see, if there is one.
+        String farEnd =
+                cursorsOf(context, plan, List.of(fetched.get(page.size() - 1))).get(0);
+        String next = Storage.load(context, plan.firstPast(farEnd)).stream()
+                .map(row -> Cursors.complement(Cursors.encode(
+                        plan.sorting(), row.values(), plan.type().key().parts().size())))
+                .findFirst()
+                .orElse(null);
+        boolean backwards = paging.style() == Paging.Style.BEFORE;
+        return new PageResult(paging, next != null, backwards ? next : first, backwards ? last : next, count);
+    }
+
+    private static List<?> visible(Context context, ResourceType type, List<?> objects) {
+        Condition rows = context.view().rows(type);
+        if (objects.isEmpty() || rows.equals(Condition.ALWAYS) || !type.isStored()) {
+            return objects.stream()
+                    .filter(object -> InMemory.matches(rows, object))
+                    .toList();
+        }
+        Key key = type.key();
+        Set<Object> found = Storage.load(
+                        context,
+                        Select.of(type)
+                                .keys(
+                                        null,
+                                        objects.stream()
+                                                .map(type::keyOf)
+                                                .distinct()
+                                                .toList())
+                                .where(rows))
+                .stream()
+                .map(row -> key.identity(Locks.keyOf(type, row)))
+                .collect(Collectors.toSet());
+        return objects.stream()
+                .filter(object -> found.contains(key.identity(type.keyOf(object))))
+                .toList();
     }
 
     /** A cursor holds values as they are stored, so any but the key's are selected. */

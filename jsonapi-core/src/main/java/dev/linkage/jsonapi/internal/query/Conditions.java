@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Property;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,19 @@ public final class Conditions {
 
     public static Condition exists(Association association, Condition condition) {
         return condition.equals(Condition.NEVER) ? condition : new Condition.Exists(association, condition);
+    }
+
+    /** Returns whether a condition follows an association that passes a test. */
+    public static boolean crosses(Condition condition, Predicate<Association> test) {
+        if (condition instanceof Condition.All all) {
+            return all.conditions().stream().anyMatch(each -> crosses(each, test));
+        } else if (condition instanceof Condition.Any any) {
+            return any.conditions().stream().anyMatch(each -> crosses(each, test));
+        } else if (condition instanceof Condition.Not not) {
+            return crosses(not.condition(), test);
+        }
+        return condition instanceof Condition.Exists exists
+                && (test.test(exists.association()) || crosses(exists.condition(), test));
     }
 
     /** Returns that the values of some properties are one of the keys. */

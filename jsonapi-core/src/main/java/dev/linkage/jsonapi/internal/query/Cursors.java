@@ -80,6 +80,15 @@ public final class Cursors {
         }
     }
 
+    /** Returns whether a cursor, which need not be valid, is for a sort. */
+    static boolean belongsTo(Sorting sorting, String cursor) {
+        try {
+            return ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor)).getInt(1) == fingerprint(sorting);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            return false;
+        }
+    }
+
     /** Returns the cursor that leads, the other way, to exactly the rows that a valid one does not. */
     public static String complement(String cursor) {
         byte[] bytes = Base64.getUrlDecoder().decode(cursor);

@@ -19,8 +19,9 @@ public record PagePlan(ResourceType type, Condition condition, Sorting sorting, 
 
     public static PagePlan of(View view, Criteria criteria) {
         ResourceType type = requireNonNull(criteria.type);
-        Sorting sorting = Sorting.resolve(view, type, criteria.sort, criteria.through);
-        Paging paging = criteria.paging.resolve(type, view.options());
+        Sorting sorting = Sorting.of(view, criteria);
+        Paging paging =
+                (sorting.hasCursors() ? criteria.paging : criteria.paging.counted()).resolve(type, view.options());
 
         String cursor = paging.cursor();
         return new PagePlan(
@@ -36,6 +37,12 @@ public record PagePlan(ResourceType type, Condition condition, Sorting sorting, 
         return Select.of(type)
                 .where(condition)
                 .page(ranges, fetchOrder(sorting, paging).orders(), paging.offset(), paging.size() + 1);
+    }
+
+    /** Returns the first row, in the direction of travel, past a cursor. */
+    public Select firstPast(String cursor) {
+        Sorting order = fetchOrder(sorting, paging);
+        return Select.of(type).where(condition).page(Cursors.following(order, cursor), order.orders(), 0, 1);
     }
 
     /** The rows before a cursor are fetched backwards. */

@@ -71,6 +71,11 @@ public record Paging(
         return new Paging(style, size, position, cursor, true);
     }
 
+    /** Returns this for a sort without cursors, which is paged by number unless it is by offset. */
+    Paging counted() {
+        return style == null ? with(Style.NUMBER, 1, null) : this;
+    }
+
     private Paging with(Style wanted, long newPosition, @Nullable String newCursor) {
         if (style != null && style != wanted) {
             throw QueryErrors.of("Invalid page", "Page by cursor, by number or by offset, but by only one of them.");

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.internal.json.TextCodec;
 import dev.linkage.jsonapi.internal.json.Values;
@@ -26,15 +28,16 @@ import org.jspecify.annotations.Nullable;
  * @param orders the terms
  * @param codecs for each term, the text of its values in a cursor
  * @param signature the same for the same type and sort, however they were spelled
+ * @param hasCursors false where the values of a cursor would tell of hidden rows
  */
-public record Sorting(List<Order> orders, List<TextCodec> codecs, String signature) {
+public record Sorting(List<Order> orders, List<TextCodec> codecs, String signature, boolean hasCursors) {
 
     /**
      * Resolves the terms of a request. Without any, the order is the relationship's own, or the type's default.
      *
      * @param through the relationship whose members are sorted, if any
      */
-    public static Sorting resolve(View view, ResourceType type, List<String> terms, @Nullable Relationship through) {
+    private static Sorting resolve(View view, ResourceType type, List<String> terms, @Nullable Relationship through) {
         Builder builder = new Builder(view, type);
         QueryErrors.check(view.options(), Limit.FILTERS, terms.size(), "sort terms");
         terms.forEach(term -> builder.add(term, view));
@@ -44,7 +47,23 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                     .forEach(term -> builder.add(term, view.forApplication()));
         }
         builder.add("id", view);
-        return new Sorting(List.copyOf(builder.orders), List.copyOf(builder.codecs), builder.signature.toString());
+        return new Sorting(
+                List.copyOf(builder.orders),
+                List.copyOf(builder.codecs),
+                builder.signature.toString(),
+                builder.hasCursors);
+    }
+
+    /** Resolves a query's sort. A cursor that a caller with a rule got for a relationship may be of the type's own order. */
+    public static Sorting of(View view, Criteria criteria) {
+        ResourceType type = requireNonNull(criteria.type);
+        Sorting sorting = resolve(view, type, criteria.sort, criteria.through);
+        String cursor = criteria.paging.cursor();
+        boolean plain = cursor != null
+                && criteria.through != null
+                && type.isGuarded()
+                && (!sorting.hasCursors || !Cursors.belongsTo(sorting, cursor));
+        return plain ? resolve(view, type, criteria.sort, null) : sorting;
     }
 
     /** Checks a type's default sort when the API is built. */
@@ -64,7 +83,8 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                         .map(order -> new Order(order.operand(), !order.descending()))
                         .toList(),
                 codecs,
-                signature);
+                signature,
+                hasCursors);
     }
 
     /** An order by a hidden field would reveal it, and so would the cursors. */
@@ -98,6 +118,7 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
         final List<Order> orders = new ArrayList<>();
         final List<TextCodec> codecs = new ArrayList<>();
         final StringBuilder signature;
+        boolean hasCursors = true;
         private final Set<List<Operand.Hop>> joins = new HashSet<>();
         private final View view;
         private final ResourceType type;
@@ -125,25 +146,39 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
             }
         }
 
-        /** Positions would tell of hidden members, so a caller with any restriction gets the plain order. */
+        /** The gaps between positions would tell of hidden members, so those are never put in a cursor. */
         boolean addOrderOf(@Nullable Relationship through) {
-            if (through == null
-                    || !view.seesAllRows(type)
-                    || !view.rules(type).hidden().isEmpty()) {
+            if (through == null || view.hidesOrderOf(through)) {
                 return false;
             }
             Values values = view.options().values();
             for (Order order : through.association().order()) {
                 Property property = order.operand().property();
-                Field field = type.configured(property.name());
+                Field field = type.fields().stream()
+                        .filter(each -> each.has(property))
+                        .findFirst()
+                        .orElse(null);
                 if (field == null || view.sees(field)) {
                     add(
                             order,
                             new TextCodec(values, values.type(property.javaType())),
                             through.name() + "#" + orders.size());
+                    hasCursors &= field == null
+                            ? view.seesAllRows(type) || type.key().parts().contains(property)
+                            : isPlain(field, property);
                 }
             }
             return !orders.isEmpty();
+        }
+
+        /** Returns whether the caller could see a field's stored value anyway. */
+        private boolean isPlain(Field field, Property property) {
+            if (field instanceof Attribute attribute && !attribute.property().equals(property)) {
+                return attribute.parts().stream()
+                        .anyMatch(part -> part.has(property) && !part.is(Trait.CONCEALED) && isPlain(part, property));
+            }
+            return !field.is(Trait.MASKED)
+                    && (!(field instanceof Relationship relationship) || view.seesAllRows(relationship.target()));
         }
 
         private List<Operand.Hop> hopsOf(FieldPath path) {

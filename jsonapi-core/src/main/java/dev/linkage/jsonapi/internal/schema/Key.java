@@ -60,6 +60,11 @@ public final class Key {
         return number;
     }
 
+    /** Returns whether a part is text, which the storage may compare more loosely than Java does. */
+    public boolean hasText() {
+        return codecs.stream().anyMatch(TextCodec::isText);
+    }
+
     /** Returns what reads the key of a plain object. */
     public @Nullable Getter getter() {
         return getter;

@@ -1,8 +1,8 @@
 package dev.linkage.jsonapi.internal.store;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Locks;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.query.Conditions;
@@ -11,6 +11,8 @@ import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Follows a deletion through all the rows that would go with it, as far as any rule could object. */
+/** Checks all the rows that would go with a deletion. Where the adapter can't find them, it follows the associations. */
 final class CascadeCheck {
 
     private final Context context;
@@ -36,9 +38,19 @@ final class CascadeCheck {
         this.context = context;
     }
 
-    /** Returns whether deleting these rows would delete any other that the caller may not. */
-    static boolean takesForbiddenRows(Context context, List<Node> deleted) {
+    /** Locks all that deleting these rows would take along, and returns whether the caller may not delete some of it. */
+    static boolean takesForbiddenRows(Context context, ResourceType type, List<Node> deleted) {
         CascadeCheck cascade = new CascadeCheck(context);
+        Map<Mapping, List<Object>> doomed = Storage.editor(context, type)
+                .lockCascade(
+                        type.mapping(),
+                        RelationshipChange.keys(deleted),
+                        mapping -> cascade.isRuled(context.schema().typeOf(mapping)),
+                        context.options().limit(Limit.RESOURCES));
+        if (doomed != null) {
+            return doomed.entrySet().stream()
+                    .anyMatch(rows -> cascade.hasForbidden(context.schema().typeOf(rows.getKey()), rows.getValue()));
+        }
         cascade.reach(deleted.stream().map(node -> Map.entry(node.type(), node.key())));
         while (!cascade.pending.isEmpty()) {
             Doomed owners = cascade.pending.remove();
@@ -49,20 +61,33 @@ final class CascadeCheck {
         return false;
     }
 
+    /** Without a caller, that is an error only once a row of the type is met. */
+    private boolean isRuled(ResourceType type) {
+        return type.isGuarded()
+                && (context.view().caller() == null || !undeletable(type).equals(Condition.NEVER));
+    }
+
+    private boolean hasForbidden(ResourceType type, List<Object> keys) {
+        return !keys.isEmpty()
+                && !Storage.load(
+                                context,
+                                Select.of(type)
+                                        .keys(null, keys)
+                                        .where(undeletable(type))
+                                        .limit(1))
+                        .isEmpty();
+    }
+
     /** Checks the members of some owners, and notes them if their own cascades need a check. */
     private boolean isForbidden(Association association, List<Object> owners) {
         ResourceType target = targetOf(association);
-        Select members = Select.of(target).keys(association, owners);
-        if (!Storage.load(context, members.where(undeletable(target)).limit(1)).isEmpty()) {
-            return true;
+        if (!isRuled(target) && !leadsToRule(target, new HashSet<>())) {
+            return false;
         }
-        if (leadsToRule(target, new HashSet<>())) {
-            reach(Storage.load(context, members).stream()
-                    .map(row -> Map.entry(
-                            context.schema().typeOf(row.mapping()),
-                            requireNonNull(target.key().from(row.values(), 0)))));
-        }
-        return false;
+        List<Row> members = Locks.take(context, Select.of(target).keys(association, owners));
+        reach(members.stream().map(row -> Map.entry(context.schema().typeOf(row.mapping()), Locks.keyOf(target, row))));
+        return hasForbidden(
+                target, members.stream().map(row -> Locks.keyOf(target, row)).toList());
     }
 
     private void reach(Stream<Map.Entry<ResourceType, Object>> rows) {
@@ -81,8 +106,7 @@ final class CascadeCheck {
                 && type.family().stream()
                         .flatMap(CascadeCheck::cascadesOf)
                         .map(this::targetOf)
-                        .anyMatch(
-                                target -> !undeletable(target).equals(Condition.NEVER) || leadsToRule(target, visited));
+                        .anyMatch(target -> isRuled(target) || leadsToRule(target, visited));
     }
 
     private Condition undeletable(ResourceType type) {

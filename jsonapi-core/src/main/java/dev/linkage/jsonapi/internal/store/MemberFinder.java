@@ -4,32 +4,29 @@ import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.body.Faults;
 import dev.linkage.jsonapi.internal.body.SentIdentifier;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.KeyMatcher;
+import dev.linkage.jsonapi.internal.load.Locks;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.query.Conditions;
 import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Row;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.UnaryOperator;
 
 /** Selects the members of one relationship, present or named, that the caller can see. Results go by key. */
 final class MemberFinder {
-
-    private static final List<UnaryOperator<String>> SPELLINGS =
-            List.of(id -> id, String::stripTrailing, id -> id.stripTrailing().toLowerCase(Locale.ROOT));
 
     private final Context context;
     private final Relationship relationship;
@@ -45,31 +42,24 @@ final class MemberFinder {
         this.visible = layout.select(Select.of(target)).where(context.view().rows(target));
     }
 
-    static void lock(Context context, ResourceType type, Collection<Node> nodes) {
-        if (!nodes.isEmpty()) {
-            Storage.load(
-                    context,
-                    Select.of(type).keys(null, RelationshipChange.keys(nodes)).locked());
-        }
-    }
-
     Optional<Node> withKey(Object key) {
         return byKey(Storage.load(context, visible.keys(null, List.of(key)))).values().stream()
                 .findFirst();
     }
 
-    /** Returns the named resources in the order of the request, and locks them if a link is kept on their rows. */
+    /** Returns the named resources in the order of the request, and locks them if the write changes them or their rule. */
     Map<Object, Node> named(List<SentIdentifier> references, boolean mustExist) {
         List<Object> ids = references.stream()
                 .map(reference -> target.id().parse(reference.id()))
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        Map<String, Node> byId = pair(references, withIds(ids));
+        Map<Object, Node> byId = new KeyMatcher<>(target.id(), this::withIds, Node::id).match(ids);
         Faults faults = new Faults();
         Map<Object, Node> found = new LinkedHashMap<>();
         for (SentIdentifier reference : references) {
-            Node node = byId.get(reference.id());
+            Object id = target.id().parse(reference.id());
+            Node node = id == null ? null : byId.get(target.id().identity(id));
             if (node != null && reference.type().family().contains(node.type())) {
                 found.put(identity(node), node);
             } else if (mustExist) {
@@ -104,40 +94,33 @@ final class MemberFinder {
         if (relationship.association().storage() != Association.Storage.TARGET) {
             return members;
         }
-        lock(context, target, members);
+        if (!members.isEmpty()) {
+            Storage.load(
+                    context,
+                    Select.of(target)
+                            .keys(null, RelationshipChange.keys(members))
+                            .locked());
+        }
         return List.copyOf(among(owner, members).values());
     }
 
     private Collection<Node> withIds(List<Object> ids) {
-        Select select = visible;
-        if (relationship.association().storage() == Association.Storage.TARGET) {
-            if (target.isKeyTheId()) {
-                select = visible.locked();
-            } else {
-                // Adapters lock by key.
-                Map<Object, Node> unlocked = byKey(Storage.loadByIds(context, visible, ids));
-                lock(context, target, unlocked.values());
-            }
+        if (relationship.association().storage() != Association.Storage.TARGET
+                && !isAffectedByLinking(context.view(), relationship)) {
+            return byKey(Storage.loadByIds(context, visible, ids)).values();
         }
-        return byKey(Storage.loadByIds(context, select, ids)).values();
+        return byKey(Lists.batches(ids, Storage.BATCH).stream()
+                        .flatMap(batch -> Locks.take(context, visible.ids(batch)).stream())
+                        .toList())
+                .values();
     }
 
-    /** Returns the rows by the ids that found them. A database may have ignored padding, or also case. */
-    private static Map<String, Node> pair(List<SentIdentifier> references, Collection<Node> rows) {
-        Map<String, Node> paired = new HashMap<>();
-        Set<Node> unpaired = new HashSet<>(rows);
-        for (UnaryOperator<String> spelling : SPELLINGS) {
-            Map<String, Node> candidates = new HashMap<>();
-            unpaired.forEach(row -> candidates.put(spelling.apply(row.idText()), row));
-            for (SentIdentifier reference : references) {
-                Node row = candidates.get(spelling.apply(reference.id()));
-                if (row != null) {
-                    paired.putIfAbsent(reference.id(), row);
-                }
-            }
-            paired.values().forEach(unpaired::remove);
-        }
-        return paired;
+    /** Returns whether a write to an owner may change which members the caller sees. They can't be checked after it then. */
+    static boolean isAffectedByLinking(View view, Relationship relationship) {
+        return Conditions.crosses(
+                view.rows(relationship.target()),
+                hop -> view.schema().typeOf(hop.target()).root()
+                        == relationship.owner().root());
     }
 
     private Object identity(Node member) {

@@ -2,10 +2,12 @@ package dev.linkage.jsonapi.internal.store;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.query.Conditions;
 import dev.linkage.jsonapi.internal.query.Rules;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -48,6 +50,38 @@ final class Permissions {
         }
     }
 
+    /** Checks locked rows again after a wait for others, on which their rule may depend. */
+    void checkStillVisible(ResourceType type, List<Node> nodes) {
+        if (Conditions.crosses(context.view().rows(type), any -> true)) {
+            checkVisible(type, nodes);
+        }
+    }
+
+    /** A foreign key may have made the write wait for a member, which is not locked, while that left the caller's sight. */
+    void checkLinked(RelationshipChange delta, Node owner) {
+        Relationship relationship = delta.relationship();
+        if (delta.changedRows().isEmpty() && !MemberFinder.isAffectedByLinking(context.view(), relationship)) {
+            checkVisible(
+                    relationship.target(),
+                    delta.added().stream()
+                            .filter(member ->
+                                    member.type().root() != owner.type().root()
+                                            || !member.idText().equals(owner.idText()))
+                            .toList());
+        }
+    }
+
+    private void checkVisible(ResourceType type, List<Node> nodes) {
+        Condition rows = context.view().rows(type);
+        if (!allMeet(type, RelationshipChange.keys(nodes), rows)) {
+            Node gone = nodes.stream()
+                    .filter(node -> !allMeet(type, List.of(node.key()), rows))
+                    .findFirst()
+                    .orElse(nodes.get(0));
+            throw RequestErrors.notFound(type.name(), gone.idText()).toException();
+        }
+    }
+
     /** Checks the rows on the other side of a relationship, as their own routes would. */
     void checkOtherSide(RelationshipChange delta) {
         Relationship relationship = delta.relationship();
@@ -68,8 +102,10 @@ final class Permissions {
     /** Checks visible rows, and all that would be deleted with them. */
     void checkDelete(ResourceType type, List<Node> nodes) {
         checkVerb(type, Verb.DELETE);
+        boolean takesForbiddenRows = CascadeCheck.takesForbiddenRows(context, type, nodes);
+        checkStillVisible(type, nodes);
         checkBefore(type, RelationshipChange.keys(nodes));
-        if (CascadeCheck.takesForbiddenRows(context, nodes)) {
+        if (takesForbiddenRows) {
             // As if the database had refused, which says no more about the hidden rows than a foreign key does.
             throw StorageErrors.referenced().toException();
         }

@@ -63,6 +63,7 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
             }
             changes.add(change);
         }
+        new ImpliedLinks(context, delta.relationship().target(), Set.of()).checkMembers(owner, delta, changes);
         delta.orphans().forEach(orphan -> changes.add(RowChange.of(context, orphan, Verb.DELETE)));
         return changes;
     }

@@ -39,6 +39,7 @@ public final class ResourceWrite {
     private final View view;
     private final Permissions permissions;
     private final @Nullable String ifMatch;
+    private final Set<String> closed;
     private final Faults faults = new Faults();
     private final ChangeCollector collector;
 
@@ -53,6 +54,7 @@ public final class ResourceWrite {
         this.view = context.view();
         this.permissions = new Permissions(context);
         this.ifMatch = ifMatch;
+        this.closed = closed;
         this.collector = new ChangeCollector(context, closed, faults);
     }
 
@@ -72,7 +74,11 @@ public final class ResourceWrite {
         if (parentLink != null) {
             parentLink.adopt(change);
         }
+        ImpliedLinks implied =
+                new ImpliedLinks(context, type, closed).collect(change, null, type.isKeyTheId() ? clientId : null);
+        List<RelationshipChange> requested = change.links();
         change.runBeforeHooks(true);
+        implied.check();
         if (!type.settings().beforeWrite.isEmpty()) {
             Validation.checkAbsent(view, type, faults, change::touches);
         }
@@ -91,7 +97,7 @@ public final class ResourceWrite {
         if (parentLink != null) {
             parentLink.link(created);
         }
-        finish(change, created);
+        finish(change, created, requested);
         return created.idText();
     }
 
@@ -106,6 +112,14 @@ public final class ResourceWrite {
 
         RowChange change = RowChange.of(context, node, Verb.UPDATE);
         collector.collect(input, node, change, mode);
+        new ImpliedLinks(context, node.type(), closed)
+                .collect(change, node, null)
+                .check();
+        if (change.deltas.values().stream()
+                .anyMatch(delta -> !delta.relationship().isOnOwner())) {
+            permissions.checkStillVisible(type, List.of(node));
+        }
+        List<RelationshipChange> requested = change.links();
         change.runBeforeHooks(true);
         Map<Association, @Nullable Object> references = change.references();
         if (!change.values.isEmpty() || !references.isEmpty()) {
@@ -115,7 +129,7 @@ public final class ResourceWrite {
                 return node;
             });
         }
-        finish(change, node);
+        finish(change, node, requested);
         ParentLink.checkStillUnderParent(context, type, node);
     }
 
@@ -148,13 +162,7 @@ public final class ResourceWrite {
         if (ifMatch != null) {
             Etags.statesIn(ifMatch, context).forEach(state -> fields.addAll(state.fieldsOfFamily(type)));
         }
-        Layout layout = new Layout(type, fields, false);
-        if (type.isKeyTheId()) {
-            return Finder.lock(context, id, layout);
-        }
-        // Adapters lock by key.
-        MemberFinder.lock(context, type, List.of(Finder.find(context, id, Layout.identifiers(type))));
-        return Finder.find(context, id, layout);
+        return Finder.lock(context, id, new Layout(type, fields, false));
     }
 
     private void checkPrecondition(Node node) {
@@ -166,13 +174,18 @@ public final class ResourceWrite {
         }
     }
 
-    /** Changes the relationships that are kept elsewhere, checks the result, and runs the remaining hooks. */
-    private void finish(RowChange change, Node node) {
+    /**
+     * Changes the relationships that are kept elsewhere, checks the result, and runs the remaining hooks.
+     *
+     * @param requested the links that the client asked for; a hook may link to what the caller can't see
+     */
+    private void finish(RowChange change, Node node, List<RelationshipChange> requested) {
         Collection<RelationshipChange> deltas = change.deltas.values();
         List<RowChange> others = new ArrayList<>();
         for (RelationshipChange delta : deltas) {
             others.addAll(new Relinking(context, node, delta).perform());
         }
+        change.links().stream().filter(requested::contains).forEach(delta -> permissions.checkLinked(delta, node));
         permissions.checkAfter(node.type(), List.of(node.key()));
         for (RelationshipChange delta : deltas) {
             if (!delta.changedRows().isEmpty()) {

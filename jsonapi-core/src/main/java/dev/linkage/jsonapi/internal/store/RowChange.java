@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What is to happen to one row. Hooks see it as a {@link Change}, and may add to it. */
@@ -33,6 +34,9 @@ final class RowChange implements Change {
 
     final Map<Property, @Nullable Object> values = new LinkedHashMap<>();
     final Map<Association, RelationshipChange> deltas = new LinkedHashMap<>();
+
+    /** The links that change with a column that the write sets. Hooks are told of them, and the adapter is not. */
+    final Map<Association, RelationshipChange> implied = new LinkedHashMap<>();
 
     private final Map<Property, Set<Property>> keptParts = new HashMap<>();
     private final Context context;
@@ -72,6 +76,19 @@ final class RowChange implements Change {
         deltas.put(delta.relationship().association(), delta);
     }
 
+    List<RelationshipChange> links() {
+        return Stream.concat(
+                        deltas.values().stream(),
+                        implied.values().stream()
+                                .filter(delta ->
+                                        !deltas.containsKey(delta.relationship().association())))
+                .toList();
+    }
+
+    boolean keeps(Property part) {
+        return keptParts.values().stream().anyMatch(kept -> kept.contains(part));
+    }
+
     /** Takes a value from a client, with the stored parts that it must leave alone. */
     void take(Attribute attribute, @Nullable Object value, Set<Property> kept) {
         values.put(attribute.property(), value);
@@ -100,7 +117,7 @@ final class RowChange implements Change {
     boolean touches(Field field) {
         return field instanceof Attribute attribute
                 ? values.containsKey(attribute.property())
-                : deltas.containsKey(((Relationship) field).association());
+                : deltaOf((Relationship) field) != null;
     }
 
     /** Returns the new members' keys of the relationships that are kept on this row. */
@@ -213,12 +230,16 @@ final class RowChange implements Change {
     }
 
     private List<Identifier> identifiers(String name, Function<RelationshipChange, List<Node>> part) {
-        RelationshipChange delta = deltas.get(field(name, Relationship.class).association());
+        RelationshipChange delta = deltaOf(field(name, Relationship.class));
         return delta == null
                 ? List.of()
                 : part.apply(delta).stream()
                         .map(node -> new Identifier(node.type().name(), node.idText()))
                         .toList();
+    }
+
+    private @Nullable RelationshipChange deltaOf(Relationship relationship) {
+        return deltas.getOrDefault(relationship.association(), implied.get(relationship.association()));
     }
 
     private <F extends Field> F field(String name, Class<F> kind) {

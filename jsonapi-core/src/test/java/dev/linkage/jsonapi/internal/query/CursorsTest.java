@@ -40,7 +40,8 @@ class CursorsTest {
                 Stream.of(types)
                         .map(type -> new TextCodec(VALUES, VALUES.type(type)))
                         .toList(),
-                "albums,-title,id");
+                "albums,-title,id",
+                true);
     }
 
     @Test

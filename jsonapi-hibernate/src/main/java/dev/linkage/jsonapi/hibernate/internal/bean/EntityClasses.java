@@ -20,8 +20,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.hibernate.annotations.TenantId;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
+import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.ManagedMappingType;
 import org.hibernate.metamodel.mapping.VirtualModelPart;
 import org.hibernate.proxy.HibernateProxy;
@@ -79,6 +83,24 @@ public final class EntityClasses {
         return Stream.<@Nullable AnnotatedElement>of(field(owner, name), getter(owner, name))
                 .map(element -> element == null ? null : element.getAnnotation(JsonIgnore.class))
                 .anyMatch(ignore -> ignore != null && ignore.value());
+    }
+
+    /** Returns whether an entity, its key or one of its embeddables has a {@code @TenantId}. */
+    public static boolean hasTenantId(EntityMappingType entity) {
+        EntityIdentifierMapping id = entity.getIdentifierMapping();
+        return hasTenantId((ManagedMappingType) entity)
+                || (id instanceof EmbeddableValuedModelPart composite
+                        && hasTenantId(composite.getEmbeddableTypeDescriptor()));
+    }
+
+    private static boolean hasTenantId(ManagedMappingType type) {
+        return lineage(type.getJavaType().getJavaTypeClass())
+                        .flatMap(each -> Stream.<AnnotatedElement>concat(
+                                Stream.of(each.getDeclaredFields()), Stream.of(each.getDeclaredMethods())))
+                        .anyMatch(member -> member.isAnnotationPresent(TenantId.class))
+                || attributes(type).stream()
+                        .anyMatch(attribute -> attribute instanceof EmbeddableValuedModelPart embedded
+                                && hasTenantId(embedded.getEmbeddableTypeDescriptor()));
     }
 
     static @Nullable Field field(Class<?> owner, String name) {

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
@@ -119,6 +121,20 @@ public final class EntityScope {
                 ? builder.fk(get(part.owner(), toOne.path()))
                 : follow(List.of(new Clause.Step(toOne, Clause.ALWAYS)))
                         .get(toOne.target().key().get(part.index()));
+    }
+
+    /** Returns a value to serve: for a part of a foreign key, as its target spells it. */
+    Expression<?> served(EntityProperty property) {
+        if (!(property instanceof KeyPart part) || !part.isLoose()) {
+            return get(property);
+        }
+        AssociationEnd toOne = requireNonNull(part.reference());
+        Subquery<Object> spelled = subquery(part);
+        EntityScope target = within(spelled).apply(toOne.target());
+        return builder.coalesce(
+                spelled.select(widen(target.get(toOne.target().key().get(part.index()))))
+                        .where(matches(toOne.reference(), target, toOne.target().key())),
+                widen(get(part)));
     }
 
     /** Returns an attribute of this entity, or of a subclass. */

@@ -34,6 +34,8 @@ public record OwnerJoin(EntityScope owner, EntityScope member) {
 
     private static List<KeyPart> backReference(AssociationEnd end) {
         AssociationEnd owning = end.owning();
-        return owning == null || end.isRestricted() || end.isIndexed() ? List.of() : owning.reference();
+        return owning == null || end.isRestricted() || end.isIndexed() || owning.isLoose()
+                ? List.of()
+                : owning.reference();
     }
 }

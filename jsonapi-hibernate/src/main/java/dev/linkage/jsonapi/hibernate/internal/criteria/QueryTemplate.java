@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.spi.Property;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.hibernate.query.criteria.JpaCriteriaQuery;
 import org.hibernate.query.criteria.JpaExpression;
 import org.hibernate.query.sqm.NodeBuilder;
@@ -58,8 +60,16 @@ public record QueryTemplate(
     /** These values. With {@code typed}, the row's class follows all else. */
     public record Values(List<? extends Property> properties, boolean typed) implements Output {}
 
-    /** The entity, and with it the collection at this path unless that is empty. */
-    public record Entities(List<String> collection) implements Output {}
+    /**
+     * The entity, and with it the collection at this path unless that is empty.
+     *
+     * @param respelled the foreign keys to select after it, as their targets spell them
+     */
+    public record Entities(List<String> collection, List<KeyPart> respelled) implements Output {
+        public Entities(List<String> collection) {
+            this(collection, List.of());
+        }
+    }
 
     /** One row, with the number of rows. */
     public record Count() implements Output {}
@@ -92,8 +102,9 @@ public record QueryTemplate(
 
         List<Predicate> where = new ArrayList<>();
         EntityScope source = row;
-        if (output instanceof Entities && through != null && OwnerJoin.joinsOwner(through)) {
+        if (through != null && OwnerJoin.joinsOwner(through) && (output instanceof Entities || through.isLoose())) {
             // Loaded from the join itself, a member would bring its owner along, and all that is eager in that.
+            // Its key would be spelled as the join table has it.
             source = roots.apply(loaded());
             where.add(source.matches(entity.key(), row, entity.key()));
         }
@@ -140,7 +151,7 @@ public record QueryTemplate(
     private List<? extends Expression<?>> select(EntityScope row, FetchPlan fetches) {
         if (output instanceof Values values) {
             return values.properties().stream()
-                    .map(property -> row.get((EntityProperty) property))
+                    .map(property -> row.served((EntityProperty) property))
                     .toList();
         }
         if (output instanceof Entities entities) {
@@ -148,7 +159,9 @@ public record QueryTemplate(
             if (!entities.collection().isEmpty()) {
                 fetches.joinCollection(row, entity, entities.collection());
             }
-            return List.of(row.from());
+            return Stream.<Expression<?>>concat(
+                            Stream.of(row.from()), entities.respelled().stream().map(row::served))
+                    .toList();
         }
         return List.of(row.builder().count());
     }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.Filter;
+import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.CollectionPart;
@@ -20,6 +21,7 @@ import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
+import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.metamodel.mapping.ValuedModelPart;
 import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.collection.CollectionPersister;
@@ -40,6 +42,7 @@ public final class AssociationEnd {
     private List<Integer> keyPositions = List.of();
     private boolean restricted;
     private boolean required;
+    private boolean loose;
 
     /**
      * Creates an association end, which {@link #pair} completes once all ends exist.
@@ -77,6 +80,10 @@ public final class AssociationEnd {
                     .noneMatch(
                             i -> columns.describe(key.getSelectable(i)).limits().nullable());
         }
+        loose = owner.key().stream().anyMatch(part -> part.column().isLoose())
+                || target.key().stream().anyMatch(part -> part.column().isLoose())
+                || foreignKeyColumns().stream()
+                        .anyMatch(column -> columns.describe(column).isLoose());
         restricted = attribute instanceof PluralAttributeMapping many
                 && (many.hasWhereRestrictions() || isFiltered(EntityClasses.member(attribute)));
         if (attribute instanceof ToOneAttributeMapping toOne && !isInverse() && toOne.isReferenceToPrimaryKey()) {
@@ -164,12 +171,13 @@ public final class AssociationEnd {
 
     /** Returns the owner's columns that hold this to-one. */
     List<String> columnNames() {
-        List<String> names = new ArrayList<>();
-        if (!isToMany() && !isInverse()) {
-            toOne().getForeignKeyDescriptor()
-                    .visitKeySelectables((i, column) -> names.add(ColumnCatalog.nameOf(column)));
-        }
-        return names;
+        return foreignKeyColumns().stream().map(ColumnCatalog::nameOf).toList();
+    }
+
+    private List<SelectableMapping> foreignKeyColumns() {
+        return isToMany() || isInverse()
+                ? List.of()
+                : ColumnCatalog.columnsOf(toOne().getForeignKeyDescriptor().getKeyPart());
     }
 
     public boolean isToMany() {
@@ -206,11 +214,26 @@ public final class AssociationEnd {
     public boolean hidesTargets() {
         return target.persister().hasWhereRestrictions()
                 || target.persister().getSoftDeleteMapping() != null
-                || filtersTargets();
+                || hasFilter()
+                || crossesTenants();
     }
 
-    /** Returns whether the target has a filter that a session may enable. */
+    /** Returns whether the target has a filter that a session may enable, such as that for its tenant. */
     public boolean filtersTargets() {
+        return hasFilter() || target.isTenantScoped();
+    }
+
+    /** Returns whether an owner that all tenants share has members that each belong to one. */
+    public boolean crossesTenants() {
+        return target.isTenantScoped() && !owner.isTenantScoped();
+    }
+
+    /** Returns whether a foreign key may spell the key of either end otherwise than that end does. */
+    public boolean isLoose() {
+        return loose;
+    }
+
+    private boolean hasFilter() {
         return EntityClasses.lineage(target.javaType()).anyMatch(AssociationEnd::isFiltered);
     }
 
@@ -225,6 +248,12 @@ public final class AssociationEnd {
     public boolean removesOrphans() {
         var cascade = attribute.getAttributeMetadata().getCascadeStyle();
         return isToMany() ? collection().hasOrphanDelete() : cascade != null && cascade.hasOrphanDelete();
+    }
+
+    /** Returns whether Hibernate removes the members with their owner. */
+    public boolean cascadesRemoval() {
+        var cascade = attribute.getAttributeMetadata().getCascadeStyle();
+        return removesOrphans() || (cascade != null && cascade.doCascade(CascadingActions.REMOVE));
     }
 
     /** Returns the member or collection that an entity holds, or {@link Mapping.Missing#UNLOADED}. Loads nothing. */
@@ -273,6 +302,13 @@ public final class AssociationEnd {
         if (stored != null && !isEmbedded()) {
             stored[attribute.getStateArrayPosition()] = member;
         }
+    }
+
+    /** Returns whether a to-one has been changed since it was loaded. */
+    public boolean isChangedIn(SessionImplementor session, Object entity) {
+        Object[] stored =
+                session.getPersistenceContextInternal().getEntry(entity).getLoadedState();
+        return stored != null && !inKey && !isEmbedded() && stored[attribute.getStateArrayPosition()] != get(entity);
     }
 
     private @Nullable Object holder(Object entity) {

@@ -1,6 +1,10 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn.Limits;
+import dev.linkage.jsonapi.internal.jdbc.Collations;
+import dev.linkage.jsonapi.internal.jdbc.SqlTable;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import java.math.BigDecimal;
 import java.sql.Connection;
@@ -9,7 +13,9 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,12 +25,15 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.metamodel.mapping.ValuedModelPart;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.type.SqlTypes;
@@ -36,12 +45,18 @@ import org.hibernate.type.SqlTypes;
  */
 final class ColumnCatalog {
 
-    private static final System.Logger LOG = System.getLogger("dev.linkage.jsonapi.hibernate.HibernateAdapter");
+    static final System.Logger LOG = System.getLogger("dev.linkage.jsonapi.hibernate.HibernateAdapter");
     private static final int DEFAULT_LENGTH = 255;
     private static final int UNLIMITED = 1_000_000_000;
 
     private final Map<String, Limits> actual = new HashMap<>();
     private final Map<String, List<String>> labels = new HashMap<>();
+
+    private final Set<String> loose = new HashSet<>();
+    private final List<DeclaredKey> foreignKeys = new ArrayList<>();
+
+    /** A foreign key between two tables, by the names that the mapping has for them. */
+    record DeclaredKey(String table, List<String> columns, String target, List<String> referenced) {}
 
     private ColumnCatalog() {}
 
@@ -66,6 +81,11 @@ final class ColumnCatalog {
                 for (String table : tables) {
                     columns.read(connection, table, factory.getJdbcServices().getDialect());
                 }
+                columns.readKeys(
+                        connection,
+                        tables,
+                        entities,
+                        Vendors.ofDialect(factory.getJdbcServices().getDialect().getClass()));
             } finally {
                 access.releaseConnection(connection);
             }
@@ -98,6 +118,57 @@ final class ColumnCatalog {
         if (!connection.getAutoCommit()) {
             connection.rollback();
         }
+    }
+
+    private void readKeys(Connection connection, Set<String> tables, List<EntityPersister> entities, Vendor vendor)
+            throws SQLException {
+        for (SelectableMapping column :
+                entities.stream().flatMap(ColumnCatalog::keyColumnsOf).toList()) {
+            if (!column.isFormula()
+                    && column.getJdbcMapping().getJdbcJavaType().getJavaTypeClass() == String.class
+                    && actual.containsKey(nameOf(column))
+                    && Collations.isLoose(
+                            connection,
+                            column.getContainingTableExpression() + " t",
+                            column.getSelectionExpression())) {
+                loose.add(nameOf(column));
+            }
+        }
+        Map<SqlTable, String> names = new HashMap<>();
+        for (String table :
+                tables.stream().filter(table -> !table.startsWith("(")).toList()) {
+            names.put(SqlTable.parse(table, connection, vendor), table);
+        }
+        for (Map.Entry<SqlTable, String> table : names.entrySet()) {
+            for (SqlTable.ForeignKey key : table.getKey().foreignKeys(false, connection, vendor)) {
+                String target = names.get(key.to());
+                if (target != null) {
+                    foreignKeys.add(new DeclaredKey(table.getValue(), key.columns(), target, key.referenced()));
+                }
+            }
+        }
+        if (!connection.getAutoCommit()) {
+            connection.rollback();
+        }
+    }
+
+    private static Stream<SelectableMapping> keyColumnsOf(EntityPersister entity) {
+        Stream<ValuedModelPart> references = EntityClasses.attributes(entity).stream()
+                .flatMap(attribute -> attribute instanceof ToOneAttributeMapping toOne
+                        ? Stream.of(toOne.getForeignKeyDescriptor().getKeyPart())
+                        : Stream.empty());
+        return Stream.concat(Stream.of(entity.getIdentifierMapping()), references)
+                .flatMap(part -> columnsOf(part).stream());
+    }
+
+    List<DeclaredKey> foreignKeys() {
+        return foreignKeys;
+    }
+
+    static List<SelectableMapping> columnsOf(ValuedModelPart part) {
+        return IntStream.range(0, part.getJdbcTypeCount())
+                .mapToObj(part::getSelectable)
+                .toList();
     }
 
     private static Limits limits(ResultSetMetaData meta, int i, String typeName) throws SQLException {
@@ -142,7 +213,8 @@ final class ColumnCatalog {
         return new StoredColumn(
                 type,
                 new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum()),
-                labels.getOrDefault(nameOf(column), List.of()));
+                labels.getOrDefault(nameOf(column), List.of()),
+                loose.contains(nameOf(column)));
     }
 
     private static Limits declared(SelectableMapping column) {

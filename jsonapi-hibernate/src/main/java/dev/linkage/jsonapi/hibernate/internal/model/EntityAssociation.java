@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
 import org.hibernate.annotations.OnDeleteAction;
-import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.jspecify.annotations.Nullable;
 
@@ -104,7 +103,8 @@ public final class EntityAssociation implements Association {
 
     @Override
     public @Nullable Object read(Object owner) {
-        Object value = end.read(owner);
+        // Hibernate loads a many-to-many without regard to its members' tenants.
+        Object value = end.crossesTenants() ? Mapping.Missing.UNLOADED : end.read(owner);
         if (!end.isToMany() || value == Mapping.Missing.UNLOADED) {
             return value;
         }
@@ -171,8 +171,7 @@ public final class EntityAssociation implements Association {
 
     @Override
     public boolean cascadesDelete() {
-        var cascade = end.attribute().getAttributeMetadata().getCascadeStyle();
-        if (end.removesOrphans() || (cascade != null && cascade.doCascade(CascadingActions.REMOVE))) {
+        if (end.cascadesRemoval()) {
             return true;
         }
         AssociationEnd owning = end.owning();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -172,6 +173,22 @@ public final class EntityAttribute extends EntityProperty {
     /** Returns whether this attribute is mapped to the named column. */
     boolean isStoredIn(String column) {
         return mapping instanceof SelectableMapping stored && ColumnCatalog.isNamed(stored, column);
+    }
+
+    /** Returns the table and name of its column, unless it is not one column. */
+    @Nullable
+    String columnName() {
+        return mapping instanceof SelectableMapping stored ? ColumnCatalog.nameOf(stored) : null;
+    }
+
+    /** Returns this attribute and its parts, at any depth. */
+    Stream<EntityAttribute> withParts() {
+        return Stream.concat(Stream.of(this), parts.stream().flatMap(EntityAttribute::withParts));
+    }
+
+    /** Makes it read-only, while the model is built. */
+    void freeze() {
+        traits.removeAll(Set.of(Trait.INSERTABLE, Trait.UPDATABLE));
     }
 
     @Override

@@ -30,6 +30,9 @@ public final class EntityMapping implements Mapping {
     private final List<AssociationEnd> allEnds;
     private List<EntityAttribute> properties = List.of();
     private List<EntityAssociation> associations = List.of();
+    private List<SharedKey> sharedKeys = List.of();
+    private @Nullable EntityCascades cascades;
+    private final boolean tenantScoped;
     private boolean projectable;
     private boolean polymorphic;
 
@@ -43,6 +46,7 @@ public final class EntityMapping implements Mapping {
         this.parent = parent;
         this.exposed = exposed;
         this.allEnds = allEnds;
+        this.tenantScoped = EntityClasses.hasTenantId(persister);
         this.key = parent == null ? KeyPart.of(persister, columns) : parent.key;
         for (EntityMapping type = this; type != null; type = type.parent) {
             type.family.add(this);
@@ -64,6 +68,32 @@ public final class EntityMapping implements Mapping {
 
     void associate(List<EntityAssociation> exposedAssociations) {
         associations = List.copyOf(exposedAssociations);
+    }
+
+    void complete(List<SharedKey> keys, EntityCascades shared) {
+        sharedKeys = keys;
+        cascades = shared;
+    }
+
+    public EntityCascades cascades() {
+        return requireNonNull(cascades);
+    }
+
+    /** Returns whether it has a {@code @TenantId}. */
+    public boolean isTenantScoped() {
+        return tenantScoped;
+    }
+
+    /** Returns the topmost entity of its hierarchy. */
+    public EntityMapping root() {
+        return parent == null ? this : parent.root();
+    }
+
+    /** Returns the topmost exposed types among this one and its subclasses. */
+    public List<EntityMapping> exposedBelow() {
+        return family.stream()
+                .filter(type -> type.exposed && (type == this || type.supertype() == null))
+                .toList();
     }
 
     public EntityPersister persister() {
@@ -201,6 +231,11 @@ public final class EntityMapping implements Mapping {
     @Override
     public List<EntityAssociation> associations() {
         return associations;
+    }
+
+    @Override
+    public List<SharedKey> sharedKeys() {
+        return sharedKeys;
     }
 
     @Override

@@ -85,6 +85,11 @@ public final class KeyPart extends EntityProperty {
         return index;
     }
 
+    /** Returns whether it is part of a foreign key that its target may spell otherwise. */
+    public boolean isLoose() {
+        return reference != null && reference.isLoose() && javaType() == String.class;
+    }
+
     @Override
     public boolean isNullable() {
         return reference != null && reference.isNullable();

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -78,6 +79,11 @@ public final class MetamodelReader {
                 entities.values().stream().filter(EntityMapping::isExposed).toList();
         exposed.forEach(entity -> entity.describe(new AttributeReader(entity, columns, inspection).read()));
         exposed.forEach(this::associate);
+        EntityCascades cascades = new EntityCascades(
+                List.copyOf(entities.values()),
+                allEnds,
+                Vendors.ofDialect(factory.getJdbcServices().getDialect().getClass()));
+        exposed.forEach(entity -> entity.complete(new SharedKeyReader(entity).read(columns, exposed), cascades));
         for (Class<?> type : classes) {
             if (exposed.stream().noneMatch(entity -> entity.javaType() == type)) {
                 inspection.problem(type.getName() + " is not an entity of this EntityManagerFactory. Add it to the"

@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param type Hibernate's type, or null for a value that is not one column
  * @param labels those of an enum that is sorted by their positions but compared as text
+ * @param isLoose whether it is part of a key, and takes several spellings for one
  */
-public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<String> labels) {
+public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<String> labels, boolean isLoose) {
 
-    static final StoredColumn NONE = new StoredColumn(null, Limits.NONE, List.of());
+    static final StoredColumn NONE = new StoredColumn(null, Limits.NONE, List.of(), false);
 
     private static final Map<Class<?>, Integer> ARRAY_ELEMENTS = Map.of(
             Integer.class, SqlTypes.INTEGER,
@@ -42,7 +43,7 @@ public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<Strin
     }
 
     static StoredColumn of(JdbcMapping type) {
-        return new StoredColumn(type, Limits.NONE, List.of());
+        return new StoredColumn(type, Limits.NONE, List.of(), false);
     }
 
     /** Returns whether the stored value is not the Java value, so that the limits don't apply to the latter. */

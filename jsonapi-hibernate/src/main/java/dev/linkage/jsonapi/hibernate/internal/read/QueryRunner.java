@@ -59,7 +59,7 @@ public final class QueryRunner {
         return session;
     }
 
-    Vendor vendor() {
+    public Vendor vendor() {
         return Vendors.ofDialect(session.getDialect().getClass());
     }
 
@@ -142,6 +142,12 @@ public final class QueryRunner {
     /** Loads one collection of many entities. */
     public void fetch(EntityMapping type, List<String> collection, List<Object> keys) {
         byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Entities(collection), LockMode.NONE);
+    }
+
+    /** Returns how many of these keys have a row that the session can see. */
+    public int count(EntityMapping type, List<Object> keys) {
+        return byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key(), false), LockMode.NONE)
+                .size();
     }
 
     /** Returns the entities that have one of these members. */

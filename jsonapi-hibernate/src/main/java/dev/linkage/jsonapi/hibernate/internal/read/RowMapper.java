@@ -1,10 +1,13 @@
 package dev.linkage.jsonapi.hibernate.internal.read;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
@@ -13,6 +16,7 @@ import dev.linkage.jsonapi.spi.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.jspecify.annotations.Nullable;
@@ -61,15 +65,35 @@ final class RowMapper {
         List<Object> entities =
                 results.stream().map(result -> Hibernate.unproxy(result[0])).toList();
         fetchCollections(entities);
+        List<KeyPart> respelled = respelledIn(selection);
         List<Row> rows = new ArrayList<>(results.size());
         for (int i = 0; i < results.size(); i++) {
             if (!isRemoved(entities.get(i))) {
                 Row row = rowOf(entities.get(i));
-                System.arraycopy(results.get(i), 1, row.values(), properties.size(), sortTerms);
-                rows.add(owned(row, results.get(i), 1 + sortTerms));
+                for (int k = 0; k < respelled.size(); k++) {
+                    if (keepsSpelling(respelled.get(k), entities.get(i))) {
+                        row.values()[properties.indexOf(respelled.get(k))] = results.get(i)[1 + k];
+                    }
+                }
+                System.arraycopy(results.get(i), 1 + respelled.size(), row.values(), properties.size(), sortTerms);
+                rows.add(owned(row, results.get(i), 1 + respelled.size() + sortTerms));
             }
         }
         return withUnsaved(rows);
+    }
+
+    static List<KeyPart> respelledIn(Selection selection) {
+        return selection.properties().stream()
+                .flatMap(each -> each instanceof KeyPart part && part.isLoose() ? Stream.of(part) : Stream.empty())
+                .toList();
+    }
+
+    /** Returns whether the database's spelling of a foreign key is to be preferred to the entity's. */
+    private boolean keepsSpelling(EntityProperty property, Object entity) {
+        return property instanceof KeyPart part
+                && part.isLoose()
+                && part.owner().isInstance(entity)
+                && !requireNonNull(part.reference()).isChangedIn(queries.session(), entity);
     }
 
     private void fetchCollections(List<Object> entities) {
@@ -97,7 +121,7 @@ final class RowMapper {
         for (int i = 0; i < properties.size(); i++) {
             EntityProperty property = (EntityProperty) properties.get(i);
             Object value = property.owner().isInstance(entity) ? property.read(entity) : null;
-            if (value != Mapping.Missing.UNLOADED) {
+            if (value != Mapping.Missing.UNLOADED && (values[i] == null || !keepsSpelling(property, entity))) {
                 values[i] = value;
             }
         }

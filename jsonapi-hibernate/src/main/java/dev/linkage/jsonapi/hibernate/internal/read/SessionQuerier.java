@@ -83,7 +83,7 @@ public final class SessionQuerier implements Querier {
                 arguments.sorts(order),
                 projected
                         ? new QueryTemplate.Values(List.copyOf(selection.properties()), type.isPolymorphic())
-                        : new QueryTemplate.Entities(List.of()));
+                        : new QueryTemplate.Entities(List.of(), RowMapper.respelledIn(selection)));
         if (selection.offset() > Integer.MAX_VALUE) {
             // Hibernate can skip no more, and no database would get that far before its timeout.
             return new ArrayList<>();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.collection.spi.PersistentBag;
@@ -100,22 +101,24 @@ final class CollectionWriter {
         session.getJdbcCoordinator().executeBatch();
     }
 
-    /** Puts the named members of a list first, in this order. */
+    /** Puts the named members of a list in this order, within the places that they have. */
     void reorder(Object owner, List<Object> keys) {
         fetch(List.of(owner));
         Map<Object, Integer> positions = new HashMap<>();
         keys.forEach(key -> positions.putIfAbsent(key, positions.size()));
         List<Object> list = (List<Object>) mutable(end.get(owner));
+        Predicate<Object> isNamed =
+                member -> member != null && positions.containsKey(end.target().keyOf(member));
         List<Object> ordered = list.stream()
-                .filter(Objects::nonNull)
+                .filter(isNamed)
                 .sorted(Comparator.comparing(
-                        member -> positions.getOrDefault(end.target().keyOf(member), keys.size())))
+                        member -> positions.getOrDefault(end.target().keyOf(member), 0)))
                 .toList();
         // An empty position may belong to a member that a restriction hides.
         Iterator<Object> next = ordered.iterator();
         boolean moved = false;
         for (int i = 0; i < list.size(); i++) {
-            if (list.get(i) != null) {
+            if (isNamed.test(list.get(i))) {
                 Object member = next.next();
                 moved |= list.get(i) != member;
                 list.set(i, member);

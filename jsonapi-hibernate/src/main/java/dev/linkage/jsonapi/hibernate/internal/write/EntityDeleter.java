@@ -5,8 +5,6 @@ import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import jakarta.persistence.JoinTable;
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -100,9 +98,7 @@ final class EntityDeleter {
         List<String> columns = new ArrayList<>();
         key.visitKeySelectables((i, column) -> columns.add(column.getSelectionExpression() + "=?"));
         String sql = "delete from " + key.getKeyTable() + " where " + String.join(" and ", columns);
-        var jdbc = session.getJdbcCoordinator();
-        PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
-        try {
+        PlainStatements.run(session, sql, statement -> {
             for (Object member : members) {
                 List<@Nullable Object> values = new ArrayList<>();
                 Object referred = key.getAssociationKeyFromSide(member, ForeignKeyDescriptor.Nature.TARGET, session);
@@ -116,15 +112,8 @@ final class EntityDeleter {
                 }
                 statement.addBatch();
             }
-            statement.executeBatch();
-        } catch (SQLException failure) {
-            throw session.getJdbcServices()
-                    .getSqlExceptionHelper()
-                    .convert(failure, "Could not delete join table rows", sql);
-        } finally {
-            jdbc.getLogicalConnection().getResourceRegistry().release(statement);
-            jdbc.afterStatementExecution();
-        }
+            return statement.executeBatch();
+        });
         org.hibernate.action.internal.BulkOperationCleanupAction.schedule(session, Set.of(key.getKeyTable()));
     }
 }

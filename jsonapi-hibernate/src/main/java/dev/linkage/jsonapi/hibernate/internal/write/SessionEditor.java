@@ -19,6 +19,7 @@ import dev.linkage.jsonapi.spi.Selection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 
@@ -145,6 +146,17 @@ public final class SessionEditor implements Editor {
     public void delete(Mapping mapping, Object key) {
         change(() -> new EntityDeleter(queries)
                 .delete(List.of(links.entity((EntityMapping) mapping, key)), (EntityMapping) mapping));
+    }
+
+    @Override
+    public @Nullable Map<Mapping, List<Object>> lockCascade(
+            Mapping mapping, List<Object> keys, Predicate<Mapping> wanted, int limit) {
+        flush();
+        try {
+            return new CascadeLocker(queries).lock((EntityMapping) mapping, keys, wanted, limit);
+        } catch (RuntimeException failure) {
+            throw HibernateFailures.translate(failure);
+        }
     }
 
     @Override

@@ -1,21 +1,26 @@
 package dev.linkage.jsonapi.jooq.internal.catalog;
 
+import dev.linkage.jsonapi.internal.jdbc.Collations;
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.SchemaColumns;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
+import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.model.TableName;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jooq.DSLContext;
+import org.jooq.Field;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +32,8 @@ public final class Catalog {
     private final Vendor vendor;
     private final String ownSchema;
     private final Map<String, Map<String, Map<String, ColumnFacts>>> schemas = new HashMap<>();
+
+    private final Map<Field<?>, Boolean> loose = new IdentityHashMap<>();
 
     private Catalog(@Nullable DSLContext dsl, Vendor vendor, String ownSchema) {
         this.dsl = dsl;
@@ -116,6 +123,19 @@ public final class Catalog {
                     key.referenced().add(row.getString("PKCOLUMN_NAME"));
                 });
         return List.copyOf(keys.values());
+    }
+
+    /** Returns whether a column of text takes several spellings for one. */
+    boolean isLoose(TableMapping table, TableColumn column) {
+        DSLContext database = dsl;
+        return database != null
+                && column.javaType() == String.class
+                && loose.computeIfAbsent(
+                        column.field(),
+                        field -> database.connectionResult(connection -> Collations.isLoose(
+                                connection,
+                                database.render(table.table()),
+                                database.render(field.getUnqualifiedName()))));
     }
 
     private Map<String, Map<String, ColumnFacts>> schema(String name) {

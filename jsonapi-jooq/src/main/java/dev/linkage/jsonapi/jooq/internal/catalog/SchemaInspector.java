@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.jooq.internal.catalog.ExposedTables.DeclaredKey;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
+import dev.linkage.jsonapi.jooq.internal.model.TableCascades;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.model.TableName;
@@ -61,7 +62,10 @@ public final class SchemaInspector {
                 .filter(table -> !types.containsKey(table.tableName()))
                 .forEach(this::connectJoinTable);
         types.values().forEach(new AssociationNames(inspection)::assign);
-        return List.copyOf(types.values());
+        List<TableMapping> exposed = List.copyOf(types.values());
+        TableCascades cascades = new TableCascades(exposed);
+        exposed.forEach(table -> table.complete(cascades));
+        return exposed;
     }
 
     private void addListed(Table<?> table) {
@@ -159,6 +163,7 @@ public final class SchemaInspector {
         List<List<TableColumn>> uniqueKeys = foreignKeys(table).isEmpty() ? List.of() : reader.uniqueKeys(table);
         for (ForeignKeyFacts key : foreignKeys(table)) {
             List<TableColumn> columns = TableReader.find(table.columns(), key.columns());
+            table.addForeignKey(columns);
             KeyReference reference = reference(table, key);
             if (reference != null) {
                 TableAssociation.connect(reference, uniqueKeys.stream().anyMatch(columns::containsAll));

@@ -130,7 +130,9 @@ public final class TableReader {
         List<TableColumn> paired = ordered.stream()
                 .map(column -> columns.get(referenced.indexOf(column)).typedAs(column))
                 .toList();
-        return new KeyReference(from, paired, to, ordered, key.cascades());
+        boolean loose = ordered.stream().anyMatch(column -> catalog.isLoose(to, column))
+                || paired.stream().anyMatch(column -> catalog.isLoose(from, column));
+        return new KeyReference(from, paired, to, ordered, key.cascades(), loose);
     }
 
     /** Returns the sets of columns that no two rows share. */

@@ -37,11 +37,10 @@ public final class TableColumn implements Property {
         this.inRoot = DSL.field(DSL.name(TableMapping.ROOT, field.getName()), type.dataType());
     }
 
-    /** Returns this column with the type of one that it refers to, so that their values are equal. */
+    /** Returns a copy for one foreign key, with the type of the column that it refers to, so that their values are equal. */
     public TableColumn typedAs(TableColumn referenced) {
-        return javaType() == referenced.javaType()
-                ? this
-                : new TableColumn(table, vendor, field, facts, referenced.type);
+        return new TableColumn(
+                table, vendor, field, facts, javaType() == referenced.javaType() ? type : referenced.type);
     }
 
     /** Returns the field that the table declares. */

@@ -1,8 +1,12 @@
 package dev.linkage.jsonapi.jooq.internal.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Property;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -25,6 +29,9 @@ public final class TableMapping implements Mapping {
     private final Table<?> asRoot;
     private final List<TableColumn> properties;
     private final List<TableAssociation> links = new ArrayList<>();
+    private final List<List<TableColumn>> foreignKeys = new ArrayList<>();
+    private List<SharedKey> sharedKeys = List.of();
+    private @Nullable TableCascades cascades;
     private final List<KeyReference> joinRows = new ArrayList<>();
 
     public TableMapping(
@@ -45,6 +52,54 @@ public final class TableMapping implements Mapping {
 
     void add(TableAssociation link) {
         links.add(link);
+    }
+
+    /** Notes the columns of a foreign key, whether or not its target is exposed. */
+    public void addForeignKey(List<TableColumn> foreignKey) {
+        foreignKeys.add(foreignKey);
+    }
+
+    /** Call it once all tables are connected. */
+    public void complete(TableCascades shared) {
+        cascades = shared;
+        sharedKeys = links.stream()
+                .filter(link -> link.storage() == Association.Storage.OWNER)
+                .filter(link -> link.near().movable().stream()
+                        .anyMatch(column ->
+                                isShared(column) || properties.stream().anyMatch(column::isSameAs)))
+                .map(link -> new SharedKey(
+                        link.near().columns().stream()
+                                .<Property>map(column -> requireNonNull(
+                                        columns.get(column.field().getName())))
+                                .toList(),
+                        link.target(),
+                        List.copyOf(link.near().referenced()),
+                        link,
+                        link.inverse()))
+                .toList();
+    }
+
+    public TableCascades cascades() {
+        return requireNonNull(cascades);
+    }
+
+    /** Returns whether several foreign keys have a column. */
+    boolean isShared(TableColumn column) {
+        return foreignKeys.stream()
+                        .filter(foreignKey -> foreignKey.stream().anyMatch(column::isSameAs))
+                        .count()
+                > 1;
+    }
+
+    /** Returns the foreign key that a selected column stands for, if its target must be asked how it is spelled. */
+    public @Nullable KeyReference looseKeyOf(Property selected) {
+        return links.stream()
+                .map(TableAssociation::near)
+                .filter(KeyReference::isLoose)
+                .filter(reference ->
+                        reference.from() == this && reference.columns().contains(selected))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Notes a join table's reference to this table, whose rows go when their target does. */
@@ -116,6 +171,11 @@ public final class TableMapping implements Mapping {
     @Override
     public List<TableAssociation> associations() {
         return Collections.unmodifiableList(links);
+    }
+
+    @Override
+    public List<SharedKey> sharedKeys() {
+        return sharedKeys;
     }
 
     @Override

@@ -169,7 +169,7 @@ public final class SelectStatement {
     private void select(Condition range) {
         query.addConditions(translation.condition(range));
         for (Property property : selection.properties()) {
-            select((TableColumn) property, root.field((TableColumn) property));
+            select((TableColumn) property, spelled((TableColumn) property));
         }
         for (Order order : selection.order()) {
             select(ConditionTranslator.column(order.operand()), translation.field(order.operand()));
@@ -192,6 +192,23 @@ public final class SelectStatement {
     private static boolean requires(Condition range, Condition test) {
         return range.equals(test)
                 || (range instanceof All all && all.conditions().stream().anyMatch(part -> requires(part, test)));
+    }
+
+    /** Returns a column, and for a part of a foreign key what its target has there. */
+    private Field<Object> spelled(TableColumn column) {
+        KeyReference key = column.javaType() == String.class ? mapping.looseKeyOf(column) : null;
+        if (key == null) {
+            return root.field(column);
+        }
+        AliasedTable target = translation.newSource(key.to());
+        Field<Object> referenced =
+                target.field(key.referenced().get(key.columns().indexOf(column)));
+
+        return DSL.field(
+                "coalesce(({0}), {1})",
+                column.type().dataType(),
+                DSL.select(referenced).from(target.table()).where(root.refersTo(key, target)),
+                root.field(column));
     }
 
     private void select(TableColumn column, Field<Object> field) {

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.jooq.internal.write;
 
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.jdbc.CascadeWalk;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jooq.Condition;
@@ -104,6 +106,23 @@ public final class JooqEditor implements Editor {
             }
         }
         delete(table, matching(table, table.key(), List.of(key)));
+    }
+
+    @Override
+    public @Nullable Map<Mapping, List<Object>> lockCascade(
+            Mapping mapping, List<Object> keys, Predicate<Mapping> wanted, int limit) {
+        TableMapping table = (TableMapping) mapping;
+        if (!table.cascades().hasAny(wanted)) {
+            return Map.of();
+        }
+        return table.vendor().isKnown()
+                ? translating(() -> new CascadeWalk(
+                                table.cascades().graphOf(table, dsl),
+                                new JooqRowLocker(dsl, table.vendor()),
+                                wanted,
+                                limit)
+                        .from(table, keys))
+                : null;
     }
 
     @Override
