@@ -46,7 +46,7 @@ public enum Presence {
         if (active == null) {
             return true;
         }
-        return views == null || views.length == 0
+        return (views == null || views.length == 0)
                 ? config.isEnabled(MapperFeature.DEFAULT_VIEW_INCLUSION)
                 : Stream.of(views).anyMatch(view -> view.isAssignableFrom(active));
     }

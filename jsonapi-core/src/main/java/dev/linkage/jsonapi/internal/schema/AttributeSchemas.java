@@ -20,7 +20,7 @@ public record AttributeSchemas(Values values, boolean input) {
     /** A bound with more digits than this is not exact in a client's floating point. */
     private static final int MAX_DIGITS = 15;
 
-    /** @param hidden the paths of the members to leave out */
+    /** Returns the schema, without the members at some paths. */
     public ObjectNode of(Attribute attribute, Set<List<String>> hidden) {
         ObjectNode schema = of(attribute);
         hidden.forEach(path -> remove(schema, path));

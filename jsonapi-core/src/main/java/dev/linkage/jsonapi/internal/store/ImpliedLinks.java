@@ -117,7 +117,7 @@ final class ImpliedLinks {
             Map<Property, @Nullable Object> after = new HashMap<>(before);
             after.putAll(added.contains(members.get(i)) ? joining : columns.referringTo(own, null, keys));
             for (Mapping.SharedKey other : keys) {
-                if (other != own && differs(other, before, after)) {
+                if (!other.equals(own) && differs(other, before, after)) {
                     throw disagreement(delta.relationship());
                 }
             }

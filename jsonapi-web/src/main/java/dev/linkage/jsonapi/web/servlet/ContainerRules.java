@@ -7,7 +7,6 @@ import dev.linkage.jsonapi.internal.text.Urls;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Collection;
-import java.util.Objects;
 
 /**
  * Tells whether a request that stands for another would get round what the container puts before that other. A filter
@@ -17,7 +16,9 @@ record ContainerRules(HttpServletRequest request) {
 
     /** Refuses unless the client could make a request with this method and encoded path. */
     void check(String method, String encodedPath) {
-        String own = request.getServletPath() + Objects.requireNonNullElse(request.getPathInfo(), "");
+        // The request is canonical by now. Jetty gives no servlet path for one with an encoded slash.
+        String own = requireNonNull(Urls.decode(
+                request.getRequestURI().substring(request.getContextPath().length())));
         String other = requireNonNull(Urls.decode(encodedPath));
         for (FilterRegistration filter :
                 request.getServletContext().getFilterRegistrations().values()) {

@@ -67,7 +67,11 @@ final class FetchPlan {
             }
             // To reach a subclass's to-one from a join, Hibernate would drop the members of every other class.
             boolean reachable = via == null || entity.ends().contains(end);
-            if (!reachable || joins >= (canBeProxy(end) ? MAX_JOINS : 2 * MAX_JOINS) || !onPath.add(end)) {
+            // Hibernate fails on a joined member that is another tenant's.
+            if (!reachable
+                    || (end.crossesTenants() && canBeProxy(end))
+                    || joins >= (canBeProxy(end) ? MAX_JOINS : 2 * MAX_JOINS)
+                    || !onPath.add(end)) {
                 overridesMapping = true;
                 continue;
             }

@@ -33,7 +33,7 @@ public final class Catalog {
     private final String ownSchema;
     private final Map<String, Map<String, Map<String, ColumnFacts>>> schemas = new HashMap<>();
 
-    private final Map<Field<?>, Boolean> loose = new IdentityHashMap<>();
+    private final IdentityHashMap<Field<?>, Boolean> loose = new IdentityHashMap<>();
 
     private Catalog(@Nullable DSLContext dsl, Vendor vendor, String ownSchema) {
         this.dsl = dsl;
