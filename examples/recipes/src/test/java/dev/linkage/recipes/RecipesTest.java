@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.apache.catalina.Context;
 import org.apache.catalina.startup.Tomcat;
+import org.apache.tomcat.util.descriptor.web.SecurityCollection;
+import org.apache.tomcat.util.descriptor.web.SecurityConstraint;
 import org.glassfish.jersey.jdkhttp.JdkHttpServerFactory;
 import org.glassfish.jersey.server.ResourceConfig;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,6 +61,27 @@ class RecipesTest {
         Tomcat tomcat = TomcatRecipe.start(routes, folder);
         try {
             checkRoutes(tomcat.getConnector().getLocalPort(), "");
+        } finally {
+            tomcat.stop();
+            tomcat.destroy();
+        }
+    }
+
+    @Test
+    void noOtherMethodGetsRoundAConstraintOfTomcats(@TempDir Path folder) throws Exception {
+        Tomcat tomcat = TomcatRecipe.start(routes, folder);
+        try {
+            SecurityCollection reads = new SecurityCollection();
+            reads.addPattern("/api/planets");
+            reads.addMethod("GET");
+            SecurityConstraint constraint = new SecurityConstraint();
+            constraint.addCollection(reads);
+            constraint.addAuthRole("astronomer");
+            ((Context) tomcat.getHost().findChild("")).addConstraint(constraint);
+            String planets = "http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + "/api/planets";
+
+            send(403, "HEAD", planets, "");
+            send(200, "HEAD", planets + "/sol%2F3", "");
         } finally {
             tomcat.stop();
             tomcat.destroy();

@@ -129,4 +129,11 @@ public abstract class AdapterContract {
             super(leagues);
         }
     }
+
+    @Nested
+    final class LockWaits extends LockWaitContract {
+        LockWaits() {
+            super(leagues);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.contract;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.sql.Connection;
@@ -14,6 +15,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -115,6 +118,44 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /**
+     * Runs statements in another transaction, and commits that once the request waits for one of its locks. It fails if
+     * the request never waits.
+     */
+    public <T> T whileAnotherHolds(List<String> statements, Supplier<T> request) {
+        try (Connection other = connect();
+                Statement statement = other.createStatement()) {
+            other.setAutoCommit(false);
+            for (String sql : statements) {
+                statement.execute(sql);
+            }
+            CompletableFuture<T> answer = CompletableFuture.supplyAsync(request, task -> new Thread(task).start());
+            while (!isAnyoneWaiting()) {
+                assertThat(answer).as("a request that should wait for a lock").isNotDone();
+                // MariaDB refreshes its list only when nobody has asked for 100 ms.
+                Thread.sleep(vendor == Vendor.MARIADB ? 120 : 10);
+            }
+            other.commit();
+            return answer.join();
+        } catch (SQLException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private boolean isAnyoneWaiting() {
+        return !query(
+                        switch (vendor) {
+                            case H2 -> "select 1 from information_schema.sessions where blocker_id is not null";
+                            case POSTGRESQL ->
+                                "select 1 from pg_stat_activity where wait_event_type = 'Lock' and application_name = '"
+                                        + name + "'";
+                            case MARIADB ->
+                                "select 1 from information_schema.innodb_trx t join information_schema.processlist p"
+                                        + " on p.id = t.trx_mysql_thread_id where t.trx_state = 'LOCK WAIT' and p.db = database()";
+                        })
+                .isEmpty();
+    }
+
     @Override
     public void close() {
         try (own) {
@@ -166,6 +207,7 @@ public final class Database implements AutoCloseable {
             connection.setCatalog(name);
         } else {
             connection.setSchema(name);
+            connection.setClientInfo("ApplicationName", name);
             // New tables have no statistics, and the costs that are guessed for them make it compile tiny queries.
             try (Statement statement = connection.createStatement()) {
                 statement.execute("set jit = off");

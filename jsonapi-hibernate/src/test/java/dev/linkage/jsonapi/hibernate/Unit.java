@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.contract.Client;
 import dev.linkage.jsonapi.contract.Database;
 import dev.linkage.jsonapi.write.Identifier;
 import jakarta.persistence.Entity;
@@ -13,6 +15,7 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -37,17 +40,22 @@ final class Unit implements AutoCloseable {
     private final SessionFactory factory;
     private List<String> statements = List.of();
 
-    private Unit(Database database, Class<?> model) {
+    private Unit(Database database, Class<?> model, Map<String, Object> settings) {
         this.database = database;
         this.factory = configure(model, database)
                 .property("hibernate.hbm2ddl.auto", "create-only")
                 .property("hibernate.generate_statistics", true)
                 .property("hibernate.jdbc.batch_size", 100)
+                .properties(settings)
                 .createEntityManagerFactory();
     }
 
     static Stream<Unit> onEachDatabase(Class<?> model) {
-        return Database.Vendor.available().stream().map(vendor -> new Unit(new Database(vendor), model));
+        return onEachDatabase(model, Map.of());
+    }
+
+    static Stream<Unit> onEachDatabase(Class<?> model, Map<String, Object> settings) {
+        return Database.Vendor.available().stream().map(vendor -> new Unit(new Database(vendor), model, settings));
     }
 
     static HibernatePersistenceConfiguration configure(Class<?> model, Database database) {
@@ -77,6 +85,15 @@ final class Unit implements AutoCloseable {
         return JsonApi.builder().adapter(adapter).build();
     }
 
+    /** Returns a client of all entities. */
+    Client client(Consumer<JsonApiBuilder> configuration) {
+        return client(adapter().exposeAll(), configuration);
+    }
+
+    Client client(HibernateAdapter adapter, Consumer<JsonApiBuilder> configuration) {
+        return Client.of(database, adapter, configuration);
+    }
+
     /** Empties the tables and the caches, and then fills the tables. */
     void reset(Consumer<EntityManager> fill) {
         factory.getSchemaManager().truncate();
@@ -89,9 +106,9 @@ final class Unit implements AutoCloseable {
         factory.inTransaction(work);
     }
 
-    /** Commits a statement behind Hibernate's back. */
-    void execute(String sql) {
-        database.execute(sql);
+    /** Commits statements behind Hibernate's back. */
+    void execute(String... statements) {
+        Stream.of(statements).forEach(database::execute);
     }
 
     List<String> query(String sql) {

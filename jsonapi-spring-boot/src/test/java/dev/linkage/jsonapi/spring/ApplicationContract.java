@@ -236,4 +236,14 @@ abstract class ApplicationContract {
                 .doesNotContain("DELETE");
         assertThat(client.send("HEAD", "/api/books/1", "").headers()).containsKey("etag");
     }
+
+    @Test
+    void aDocumentThatIsMadeInATransactionIsLoadedInIt() {
+        var answer = client.get("/api/desk/replica?include=shelf");
+
+        assertThat(answer.ids()).contains("1");
+        assertThat(answer.at("/links/self")).startsWith("/api/desk/replica");
+        assertThat(client.application().getBean(Interference.class).lastWasReadOnly())
+                .isTrue();
+    }
 }

@@ -95,4 +95,10 @@ class DeskController {
     Document shelves(JsonApi api, Query query) {
         return api.store().find(query).meta("by", "controller");
     }
+
+    @GetMapping("/api/desk/replica")
+    @Transactional(readOnly = true)
+    Document fromReplica(JsonApi api, Query query) {
+        return api.store().find(query);
+    }
 }

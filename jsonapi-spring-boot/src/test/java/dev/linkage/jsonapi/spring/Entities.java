@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.hibernate.annotations.Filter;
+import org.hibernate.annotations.FilterDef;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
 import org.springframework.boot.hibernate.autoconfigure.HibernatePropertiesCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -56,6 +58,8 @@ class Entities {
     }
 
     @Entity(name = "Book")
+    @FilterDef(name = "priced", defaultCondition = "unit_price is not null")
+    @Filter(name = "priced")
     public static class Book {
         @Id
         @GeneratedValue(strategy = GenerationType.IDENTITY)

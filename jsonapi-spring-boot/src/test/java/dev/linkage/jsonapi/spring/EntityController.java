@@ -1,5 +1,8 @@
 package dev.linkage.jsonapi.spring;
 
+import dev.linkage.jsonapi.Document;
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.spring.Entities.Book;
 import dev.linkage.jsonapi.spring.Entities.Books;
 import java.util.List;
@@ -7,11 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Slice;
 import org.springframework.http.HttpEntity;
 import org.springframework.http.ResponseEntity;
+import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -82,5 +87,14 @@ class EntityController {
             case "parcel" -> new Parcel(book);
             default -> ResponseEntity.ok(form);
         };
+    }
+
+    @GetMapping("/priced")
+    @Transactional
+    Document priced(JsonApi api, Query query) {
+        api.store()
+                .transaction(
+                        "books", within -> within.store().session(Session.class).enableFilter("priced"));
+        return api.store().find(query);
     }
 }

@@ -137,4 +137,9 @@ class HibernateApplicationTest extends ApplicationContract {
     void aCreatedResourceHasItsLocation() {
         assertThat(client.send("POST", "/api/raw/created", "").headers()).containsEntry("location", "/api/books/1");
     }
+
+    @Test
+    void aFilterThatAControllerEnablesHoldsForItsDocument() {
+        assertThat(client.get("/api/raw/priced").ids()).containsExactly("1", "2");
+    }
 }

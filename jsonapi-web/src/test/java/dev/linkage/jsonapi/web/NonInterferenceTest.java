@@ -10,14 +10,26 @@ import dev.linkage.jsonapi.query.Filter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jooq.DSLContext;
+import org.jooq.Table;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two databases that differ only in what is hidden give the caller the same status, headers and bytes. */
 class NonInterferenceTest {
+    record Price(int id, int amount, boolean shown) {}
+
+    record Summary(Price one, Map<String, List<Price>> groups) {}
+
+    record Report(int id, Summary summary) {}
 
     private static final List<String> PATHS = List.of(
             "hats",
@@ -28,7 +40,11 @@ class NonInterferenceTest {
             "users/#/hats",
             "hats/#/relationships/user",
             "users/#/relationships/hats",
-            "hats/#/price");
+            "hats/#/price",
+            "own/hats",
+            "own/hats/#",
+            "own/found/#",
+            "own/reports/#");
     private static final List<String> PARAMETERS = List.of(
             "include=user",
             "include=hats",
@@ -56,20 +72,39 @@ class NonInterferenceTest {
         Routes second = world(seed, 200 + seed);
         Random random = new Random(seed);
         Set<Integer> statuses = new HashSet<>();
-        for (int i = 0; i < 400; i++) {
+        for (int i = 0; i < 600; i++) {
             String query = random.ints(random.nextInt(3), 0, PARAMETERS.size())
                     .mapToObj(PARAMETERS::get)
                     .collect(Collectors.joining("&"));
             String target = ("/api/" + PATHS.get(random.nextInt(PATHS.size())) + "?" + query)
                     .replace("#", "" + (1 + random.nextInt(12)));
-            Response one = first.handle(Request.of("GET", target));
-            Response other = second.handle(Request.of("GET", target));
-            assertThat(List.of(one.status(), one.headers(), new String(one.body(), UTF_8)))
-                    .as(target)
-                    .isEqualTo(List.of(other.status(), other.headers(), new String(other.body(), UTF_8)));
-            statuses.add(one.status());
+            statuses.add(alike(first, second, "GET", target));
         }
-        assertThat(statuses).containsExactlyInAnyOrder(200, 400, 404);
+        assertThat(statuses).containsExactlyInAnyOrder(200, 204, 400, 404);
+    }
+
+    /** The one thing that a cascade may tell is that something refers to a row, as a foreign key does. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void aCascadeTellsNothingOfWhatStopsIt(long seed) {
+        Routes first = world(seed, 100 + seed);
+        Routes second = world(seed, 200 + seed);
+
+        assertThat(IntStream.rangeClosed(1, 12)
+                        .map(id -> alike(first, second, "DELETE", "/api/hats/" + id))
+                        .distinct())
+                .containsExactlyInAnyOrder(204, 404, 409);
+        alike(first, second, "GET", "/api/feathers?include=band.hat&page[total]=true");
+    }
+
+    private static int alike(Routes first, Routes second, String method, String target) {
+        Response one = first.handle(Request.of(method, target));
+        Response other = second.handle(Request.of(method, target));
+
+        assertThat(List.of(one.status(), one.headers(), new String(one.body(), UTF_8)))
+                .as(target)
+                .isEqualTo(List.of(other.status(), other.headers(), new String(other.body(), UTF_8)));
+        return one.status();
     }
 
     /** Rows with odd ids are visible. Of the even ones, all but user 2 may be absent. */
@@ -79,6 +114,8 @@ class NonInterferenceTest {
         StringBuilder script = new StringBuilder("""
                 CREATE TABLE users (id INT PRIMARY KEY, name VARCHAR(9), shown BOOLEAN);
                 CREATE TABLE hat (id INT PRIMARY KEY, colour VARCHAR(9), price INT, shown BOOLEAN, user_id INT REFERENCES users);
+                CREATE TABLE band (id INT PRIMARY KEY, hat_id INT REFERENCES hat ON DELETE CASCADE);
+                CREATE TABLE feather (id INT PRIMARY KEY, shown BOOLEAN, band_id INT REFERENCES band ON DELETE CASCADE);
                 """);
         List<String> rows = new ArrayList<>();
         for (int id = 1; id <= 12; id++) {
@@ -93,16 +130,56 @@ class NonInterferenceTest {
                         .formatted(id, source.nextBoolean() ? "red" : "blue", hidden.nextInt(12), shown, owner));
             }
         }
+        // Hats 1 and 3 have some number of hidden feathers, and hat 5 has a visible one.
+        rows.add("INSERT INTO band VALUES (1, 1), (3, 3), (5, 5); INSERT INTO feather VALUES (1, TRUE, 5);");
+        hidden.ints(2, 1000)
+                .distinct()
+                .limit(2 + hidden.nextInt(4))
+                .forEach(id -> rows.add(
+                        "INSERT INTO feather VALUES (%d, FALSE, %d);".formatted(id, rows.size() % 2 == 0 ? 1 : 3)));
+        return serve(Hats.database(script + String.join("", rows)));
+    }
+
+    private static Routes serve(DSLContext dsl) {
         Access access = Access.where(Filter.eq("shown", true));
         JsonApi api = JsonApi.builder()
-                .adapter(JooqAdapter.of(Hats.database(script + String.join("", rows)))
-                        .exposeAll())
+                .adapter(JooqAdapter.of(dsl).exposeAll())
                 .resource("users", users -> users.access(String.class, caller -> access))
+                .resource("feathers", feathers -> feathers.access(String.class, caller -> access))
                 .resource("hats", hats -> hats.access(String.class, caller -> access.hide("price")))
+                .resource(Report.class)
+                .resource(Price.class, prices -> prices.access(String.class, caller -> access.hide("amount")))
                 .build();
         return Routes.builder(api)
                 .caller(request -> "anyone")
-                .storedResources(ResourceRoutes::readOnly)
+                .storedResources(ResourceRoutes::writable)
+                .mount("own", own -> addCarelessHandlers(own, dsl))
                 .build();
+    }
+
+    /** They know nothing of the rules, and hand over hidden rows as readily as others. */
+    private static void addCarelessHandlers(RouteGroup routes, DSLContext dsl) {
+        Table<?> hat = dsl.meta().getTables("HAT").get(0);
+        Function<String, Optional<?>> find =
+                id -> dsl.selectFrom(hat).where("id = ?", id).fetchOptional();
+        Supplier<List<Price>> prices =
+                () -> dsl.fetch("SELECT id, price, shown FROM hat ORDER BY id").into(Price.class);
+        routes.resource(
+                        "hats",
+                        hats -> hats.on(
+                                        Action.LIST,
+                                        call -> dsl.selectFrom(hat).orderBy(1).fetch())
+                                .on(Action.READ, call -> find.apply(call.id())))
+                .route("GET", "found/{id}", call -> find.apply(call.parameter("id")))
+                .resource(
+                        "reports",
+                        reports -> reports.on(Action.READ, call -> {
+                            Price one = prices.get().stream()
+                                    .filter(price -> call.id().equals("" + price.id()))
+                                    .findFirst()
+                                    .orElse(null);
+                            return call.respond(new Report(1, new Summary(one, Map.of("all", prices.get()))))
+                                    .meta("prices", prices.get());
+                        }));
     }
 }

@@ -42,13 +42,17 @@ final class Servers implements AfterEachCallback {
     }
 
     Client serve(RoutesBuilder routes, String contextPath) {
+        return serve(routes, new ServletContextHandler(contextPath));
+    }
+
+    Client serve(RoutesBuilder routes, ServletContextHandler context) {
         Server server = new Server();
         HttpConfiguration http = new HttpConfiguration();
         http.setUriCompliance(UriCompliance.LEGACY);
         ServerConnector connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
         connector.setHost("127.0.0.1");
         server.addConnector(connector);
-        ServletContextHandler context = new ServletContextHandler(contextPath);
+
         context.getServletHandler().setDecodeAmbiguousURIs(true);
         context.addServlet(new JsonApiServlet(routes.build()), "/*");
         server.setHandler(context);
