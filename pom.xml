@@ -262,7 +262,7 @@
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
             </includes>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=Europe/Berlin</argLine>
             <systemPropertyVariables>
               <linkage.data>${linkage.data}</linkage.data>
             </systemPropertyVariables>

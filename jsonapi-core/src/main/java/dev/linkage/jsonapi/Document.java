@@ -208,12 +208,12 @@ public final class Document implements JacksonSerializable {
     }
 
     /**
-     * Returns the document's entity tag, with its quotes. That of one {@linkplain Store#find(Query, String) stored
-     * resource} is also good for {@link Store#ifMatch}. This writes the document, and keeps the bytes until it is
+     * Returns the document's entity tag, with its quotes. That of one stored resource is also good for {@link Store#ifMatch}. This writes the document, and keeps the bytes until it is
      * changed, so that what is sent matches the tag.
      */
     public String etag() {
         if (tagged == null) {
+            criteria.tagged = true;
             try (JsonSink sink = sink(null)) {
                 String state = write(sink, true, true);
                 byte[] body = sink.out().toBytes();

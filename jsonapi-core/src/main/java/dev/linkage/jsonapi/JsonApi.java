@@ -12,6 +12,7 @@ import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PageData;
+import dev.linkage.jsonapi.internal.load.Precondition;
 import dev.linkage.jsonapi.internal.query.InMemory;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.View;
@@ -205,6 +206,17 @@ public final class JsonApi {
         }
         Context.Parent level = new Context.Parent(context.view().relationship(parent, relationship), id);
         return new JsonApi(context.under(Lists.concat(context.scope(), List.of(level))), bodies);
+    }
+
+    /**
+     * Returns a view whose {@linkplain #store store} gives 412 for its first update or delete of one resource, unless the locked
+     * row has one of a header's ETags. {@link Store#ifMatch} takes its place.
+     *
+     * <p>For integrations, not for applications. A handler's view has the {@code If-Match} of its request.
+     */
+    @CheckReturnValue
+    public JsonApi ifMatch(String type, String id, String header) {
+        return new JsonApi(context.requiring(new Precondition(context.schema().type(type), id, header)), bodies);
     }
 
     /**

@@ -194,7 +194,13 @@ public final class JsonApiBuilder {
                     .collect(Collectors.joining("\n - ", "The JSON:API configuration has mistakes:\n - ", "")));
         }
         Context context = new Context(
-                view, new ShapeCache(schema), new LinkBase(schema, baseUrl, null, Set.of()), null, Map.of(), List.of());
+                view,
+                new ShapeCache(schema),
+                new LinkBase(schema, baseUrl, null, Set.of()),
+                null,
+                Map.of(),
+                List.of(),
+                null);
         return new JsonApi(context, new JsonBodies(limits));
     }
 

@@ -17,6 +17,7 @@ import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.QueryErrors;
 import dev.linkage.jsonapi.internal.query.Sorting;
 import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.query.Window;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.query.Filter;
@@ -211,9 +212,10 @@ public final class Query {
         return paging().size();
     }
 
-    /** Returns how many rows to skip. It is 0 with a cursor, which is part of the {@link #selection}. */
+    /** Returns how many rows to skip. With a cursor, which is part of the {@link #selection}, it is 0 unless the
+     * sort values were too long for a link. */
     public long offset() {
-        return paging().offset();
+        return Window.of(paging()).skip();
     }
 
     /** Returns how many rows to fetch: one more than the page, to tell whether another follows. */
@@ -260,7 +262,7 @@ public final class Query {
             copy.paging = paging;
             paging.resolve(type, view.options()).checkOffset();
             if (paging.cursor() != null) {
-                Cursors.decode(Sorting.of(view, copy), paging.cursor());
+                Cursors.check(Sorting.of(view, copy), paging.cursor());
             }
         });
     }

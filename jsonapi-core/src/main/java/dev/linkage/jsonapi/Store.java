@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
@@ -9,6 +11,7 @@ import dev.linkage.jsonapi.internal.load.StoredData;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.store.LinkageMode;
 import dev.linkage.jsonapi.internal.store.ResourceWrite;
+import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import dev.linkage.jsonapi.write.Verb;
@@ -59,10 +62,12 @@ public final class Store {
         return new Document(context, new StoredData(id)).query(query);
     }
 
-    /** Returns a store whose updates and deletes give 412 unless the locked row has one of a header's ETags. */
+    /** * Returns a store whose updates and deletes give 412 unless the locked row has one of a header's ETags. In a handler, this
+     * takes the place of the request's own {@code If-Match}, and null turns that off.
+     */
     @CheckReturnValue
     public Store ifMatch(@Nullable String header) {
-        return new Store(context, views, header, closed);
+        return new Store(context.requiring(null), views, header, closed);
     }
 
     /**
@@ -118,6 +123,20 @@ public final class Store {
      */
     public <T> T transaction(String type, Function<JsonApi, T> work) {
         return Storage.write(context, context.schema().type(type).adapter(), within -> work.apply(views.apply(within)));
+    }
+
+    /**
+     * Runs a {@linkplain #transaction transaction} that is known to have several writes. So even the first is refused if its
+     * table can't roll back.
+     *
+     * <p>For integrations, not for applications. Atomic operations use it.
+     */
+    public <T> T batch(String type, Function<JsonApi, T> work) {
+        Adapter adapter = context.schema().type(type).adapter();
+        return Storage.write(context, adapter, within -> {
+            requireNonNull(within.work(adapter)).expectSeveralChanges();
+            return work.apply(views.apply(within));
+        });
     }
 
     /**

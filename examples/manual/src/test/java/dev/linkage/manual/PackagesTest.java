@@ -39,7 +39,7 @@ class PackagesTest {
 
     @Test
     void theHibernateAdapterDependsInOneDirection() {
-        assertLayers(packages("hibernate.internal.", "bean model criteria read write"));
+        assertLayers(packages("hibernate.internal.", "bean column model criteria read write"));
     }
 
     @Test

@@ -25,7 +25,12 @@ public enum Limit {
     /** How deeply the JSON of a request body nests: 64. */
     NESTING(64),
     /** The seconds that one statement may run, past which the request gets 503: 30. */
-    STATEMENT_SECONDS(30);
+    STATEMENT_SECONDS(30),
+    /**
+     * The memory that the stored rows of one response or one deletion may take, in bytes, of which a character takes two: a
+     * quarter of the largest heap, and at most 1 GiB.
+     */
+    LOADED_BYTES((int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 4));
 
     private final int defaultValue;
 

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.spi;
 
+import dev.linkage.jsonapi.config.Limits;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -61,10 +62,15 @@ public interface Adapter {
         @Nullable
         Object session();
 
-        /** Returns whether several reads may follow, which must all see one state of the data. */
+        /** Returns whether the reads need a transaction: several must see one state of the data, or one must be streamed. */
         boolean needsSnapshot();
 
         /** Returns how long one statement may run. */
         Duration statementTimeout();
+
+        /** Returns the API's limits, for rows that an adapter must load of its own accord. */
+        default Limits limits() {
+            return Limits.defaults();
+        }
     }
 }

@@ -86,6 +86,11 @@ public interface Association {
         return false;
     }
 
+    /** For a link in a join table: returns whether that {@linkplain Mapping#canRollBack can roll back}. */
+    default boolean canRollBack() {
+        return true;
+    }
+
     /** Returns whether members may be given for a new owner. */
     default boolean isInsertable() {
         return true;

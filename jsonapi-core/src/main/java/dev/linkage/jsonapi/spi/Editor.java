@@ -9,8 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Changes rows within one transaction. Each call takes effect in the storage before it returns, so that a constraint
  * fails in the call that broke it, and later selections show what the storage generated.
  *
- * <p>Core has already validated the values, checked access, locked the row and made sure that every key exists. Each
- * method throws {@link StorageException} when the storage refuses.
+ * <p>Core has already validated the values, checked access, locked the row and made sure that every key exists. Each method throws {@link StorageException} when the storage refuses, or changes fewer rows than it was asked to.
  */
 public interface Editor extends Querier {
 

@@ -43,6 +43,11 @@ public interface Mapping {
         return false;
     }
 
+    /** Returns whether a rollback undoes changes to its rows. If not, core allows only writes of a single row. */
+    default boolean canRollBack() {
+        return true;
+    }
+
     /** Returns the values that become attributes: all but the key and the foreign keys of associations. */
     List<? extends Property> properties();
 

@@ -50,6 +50,14 @@ public interface Selection {
     int limit();
 
     /**
+     * Returns about how much memory the rows may take. Core refuses more once it has them. An adapter that can stop reading
+     * sooner should, with a {@code JsonApiException}.
+     */
+    default long maxBytes() {
+        return Long.MAX_VALUE;
+    }
+
+    /**
      * Returns the values to select, starting with the parts of the key. Those of subtypes may be among them, and are
      * ignored in a row of another type.
      */

@@ -58,6 +58,12 @@ public final class StorageException extends RuntimeException {
         /** A statement ran out of time: 503. */
         TIMEOUT,
         /** No connection could be had, or it broke: 503. */
-        UNAVAILABLE
+        UNAVAILABLE,
+        /** The storage's grants or row security refuse it, or the storage skipped a row that had to change: 403. */
+        DENIED,
+        /** A trigger refuses it: 409. */
+        REFUSED,
+        /** A conflict has ended the caller's own transaction, so only the whole of that can be tried again: 409. */
+        ROLLED_BACK
     }
 }

@@ -43,7 +43,7 @@ public interface Change {
      * Before a create or update, sets an attribute, or by an {@link Identifier} a to-one that is kept on the row. The
      * field may be read-only or hidden. The value is stored as it is given, but row rules still hold.
      *
-     * @throws IllegalStateException after the write, on a delete, or for a resource that is changed from another side
+     * @throws IllegalStateException after the write, or on a delete
      */
     void set(String field, @Nullable Object value);
 

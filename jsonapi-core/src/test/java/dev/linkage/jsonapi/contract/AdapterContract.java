@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.spi.Adapter;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.TestInstance;
@@ -40,6 +41,11 @@ public abstract class AdapterContract {
 
     /** Returns an adapter over the database's {@linkplain Database#dataSource pool}. The tables exist already. */
     protected abstract Adapter adapter(Database database);
+
+    /** Returns how to join a transaction. Without that, the tests that need it are skipped. */
+    protected CallersCode callersCode() {
+        return Assumptions.abort("The adapter's tests have no transactions of their own");
+    }
 
     @BeforeAll
     final void createTables() {
@@ -133,6 +139,20 @@ public abstract class AdapterContract {
     @Nested
     final class LockWaits extends LockWaitContract {
         LockWaits() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Transactions extends TransactionContract {
+        Transactions() {
+            super(leagues, callersCode());
+        }
+    }
+
+    @Nested
+    final class Refusals extends RefusalContract {
+        Refusals() {
             super(leagues);
         }
     }

@@ -3,10 +3,18 @@ package dev.linkage.jsonapi.contract;
 import static dev.linkage.jsonapi.contract.Bodies.many;
 import static dev.linkage.jsonapi.contract.Bodies.resource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.linkage.jsonapi.Store;
+import dev.linkage.jsonapi.config.Access;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.query.Operator;
+import dev.linkage.jsonapi.write.Identifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -132,5 +140,41 @@ abstract class ConcurrencyContract extends ContractPart {
         } catch (InterruptedException | BrokenBarrierException | TimeoutException e) {
             throw new IllegalStateException("Another writer never arrived", e);
         }
+    }
+
+    @OnEachDatabase
+    void anEtagCoversAToOneWhoseTargetHasARule(League league) {
+        Client client =
+                league.restricted(Map.of("teams", Access.where(Filter.where("id", Operator.IN, List.of(1, 2)))));
+        String etag = client.get("players/1").etag();
+        league.database().execute("update player set team_id = 2 where id = 1");
+
+        assertThat(client.ifMatch(etag)
+                        .patch("players/1", resource("players", 1, "'rating': 1"))
+                        .status())
+                .isEqualTo(412);
+        assertThat(client.ifMatch(client.get("players/1").etag())
+                        .patch("players/1", resource("players", 1, "'rating': 1"))
+                        .status())
+                .isEqualTo(200);
+    }
+
+    @OnEachDatabase
+    void aRequestsIfMatchHoldsForTheFirstWriteToItsOwnResource(League league) {
+        String etag = league.client().get("teams/3").etag();
+        Store stale = league.client().api().ifMatch("teams", "3", "\"old\"").store();
+        Store fresh = league.client().api().ifMatch("teams", "3", etag).store();
+        Identifier voles = new Identifier("teams", "3");
+
+        stale.add(new Identifier("teams", "2"), "players", List.of(new Identifier("players", "5")));
+        assertThatThrownBy(() -> stale.delete("teams", "3"))
+                .isInstanceOfSatisfying(
+                        JsonApiException.class,
+                        refusal -> assertThat(refusal.status()).isEqualTo(412));
+
+        fresh.replace(voles, "players", List.of());
+        league.database().execute("update team set name = 'Changed' where id = 3");
+        fresh.delete("teams", "3");
+        assertThat(league.database().query("select id from team where id = 3")).isEmpty();
     }
 }

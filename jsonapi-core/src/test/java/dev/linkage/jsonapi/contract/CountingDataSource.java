@@ -24,10 +24,16 @@ public final class CountingDataSource implements DataSource {
         Connection connect() throws SQLException;
     }
 
+    /** Something that a pool does to each new connection. */
+    public interface Setting {
+        void apply(Connection connection) throws SQLException;
+    }
+
     private final Connector connector;
     private final Deque<Connection> idle = new ConcurrentLinkedDeque<>();
     private final List<Connection> all = new CopyOnWriteArrayList<>();
     private final ThreadLocal<List<String>> statements = ThreadLocal.withInitial(ArrayList::new);
+    private volatile Setting setting;
     private volatile Consumer<String> observer = sql -> {};
 
     CountingDataSource(Connector connector) {
@@ -51,8 +57,24 @@ public final class CountingDataSource implements DataSource {
         return all.size() - idle.size();
     }
 
+    /** Runs work during which each connection is a new one with a setting, and is not counted. */
+    public void with(Setting given, Runnable work) {
+        setting = given;
+
+        try {
+            work.run();
+        } finally {
+            setting = null;
+        }
+    }
+
     @Override
     public Connection getConnection() throws SQLException {
+        if (setting != null) {
+            Connection changed = connector.connect();
+            setting.apply(changed);
+            return changed;
+        }
         Connection connection = idle.poll();
         if (connection == null) {
             connection = connector.connect();

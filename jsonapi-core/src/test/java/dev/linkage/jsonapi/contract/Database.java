@@ -95,6 +95,15 @@ public final class Database implements AutoCloseable {
         executeForEach(sql, Collections.singletonList(values));
     }
 
+    /** Runs text that may have several statements, as it is. */
+    void script(String sql) {
+        try (Statement statement = own.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new IllegalStateException(sql, e);
+        }
+    }
+
     /** Inserts rows, each with a value for every column. */
     public void insert(String table, List<Object[]> rows) {
         executeForEach("insert into " + table + " values (?" + ", ?".repeat(rows.get(0).length - 1) + ")", rows);
@@ -122,7 +131,10 @@ public final class Database implements AutoCloseable {
      * Runs statements in another transaction, and commits that once the request waits for one of its locks. It fails if
      * the request never waits.
      */
-    public <T> T whileAnotherHolds(List<String> statements, Supplier<T> request) {
+    public <T> T whileAnotherHolds(List<String> statements, Supplier<T> request) { return whileAnotherHolds(statements, "select 1", request); }
+
+/** Does the same, with a last statement while the request waits. */
+<T> T whileAnotherHolds(List<String> statements, String last, Supplier<T> request) {
         try (Connection other = connect();
                 Statement statement = other.createStatement()) {
             other.setAutoCommit(false);
@@ -135,7 +147,8 @@ public final class Database implements AutoCloseable {
                 // MariaDB refreshes its list only when nobody has asked for 100 ms.
                 Thread.sleep(vendor == Vendor.MARIADB ? 120 : 10);
             }
-            other.commit();
+            statement.execute(last);
+other.commit();
             return answer.join();
         } catch (SQLException | InterruptedException e) {
             throw new IllegalStateException(e);

@@ -46,6 +46,19 @@ abstract class HookContract extends ContractPart {
     }
 
     @OnEachDatabase
+    void aHookStampsARowThatChangesFromTheOtherSide(League league) {
+        Client client = league.client(builder ->
+                builder.resource("players", players -> players.beforeWrite(change -> change.set("nickname", "moved"))));
+
+        assertThat(client.patch("teams/1/relationships/players", many("players", 1, 2, 5))
+                        .status())
+                .isEqualTo(204);
+
+        assertThat(league.database().query("select id, team_id from player where nickname = 'moved' order by id"))
+                .containsExactly("5|1", "7|null");
+    }
+
+    @OnEachDatabase
     void aToOneThatAHookSetsIsComparedWithWhatIsStored(League league) {
         List<String> moves = new ArrayList<>();
         Client client = league.client(builder -> builder.resource(

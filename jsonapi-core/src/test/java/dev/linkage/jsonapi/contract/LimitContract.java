@@ -65,4 +65,18 @@ abstract class LimitContract extends ContractPart {
     private static Client limited(League league, Limit limit, int value) {
         return league.client(builder -> builder.limits(Limits.defaults().with(limit, value)));
     }
+
+    @OnEachDatabase
+    void rowsThatWouldTakeTooMuchMemoryAreRefused(League league) {
+        league.addVoles(900);
+        Client client =
+                league.client(builder -> builder.limits(Limits.defaults().with(Limit.LOADED_BYTES, 100_000)));
+
+        assertThat(client.get("teams/3/players?page[size]=20").ids()).hasSize(20);
+        for (String url : List.of("players?page[size]=1000", "teams/3?include=players")) {
+            Response response = client.get(url);
+            assertThat(response.status()).as(url).isEqualTo(400);
+            assertThat(response.body()).contains("Too much data");
+        }
+    }
 }

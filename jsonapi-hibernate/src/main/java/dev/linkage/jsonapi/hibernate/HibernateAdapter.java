@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
 import dev.linkage.jsonapi.hibernate.internal.criteria.EntityScope;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.MetamodelReader;
+import dev.linkage.jsonapi.hibernate.internal.write.NarrowUpdates;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Condition;
@@ -124,7 +125,7 @@ public final class HibernateAdapter implements Adapter {
         ClauseBuilder arguments = new ClauseBuilder(factory.getJdbcServices().getDialect());
         EntityScope scope = scope(selection, arguments, criteria, root);
         return arguments.sorts(selection.order()).stream()
-                .map(sort -> sort.in(scope))
+                .flatMap(sort -> sort.in(scope).stream())
                 .toList();
     }
 
@@ -149,7 +150,9 @@ public final class HibernateAdapter implements Adapter {
 
     @Override
     public List<? extends Mapping> describe(Inspection inspection) {
-        return new MetamodelReader(factory, inspection).expose(exposed);
+        List<EntityMapping> entities = new MetamodelReader(factory, inspection).expose(exposed);
+        NarrowUpdates.install(entities);
+        return entities;
     }
 
     @Override

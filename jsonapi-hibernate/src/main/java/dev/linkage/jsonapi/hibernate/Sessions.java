@@ -6,11 +6,14 @@ import dev.linkage.jsonapi.hibernate.internal.read.HibernateFailures;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
 import dev.linkage.jsonapi.hibernate.internal.write.SessionEditor;
+import dev.linkage.jsonapi.hibernate.internal.write.SessionWatch;
 import dev.linkage.jsonapi.internal.jdbc.Isolation;
-import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
+import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
+import dev.linkage.jsonapi.spi.StorageException;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceException;
@@ -24,6 +27,7 @@ import org.hibernate.Session;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.TransactionCompletionCallbacks.BeforeCompletionCallback;
+import org.hibernate.resource.transaction.spi.TransactionStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Finds or opens the session and the transaction for a unit of work, and leaves both as they were. */
@@ -41,8 +45,8 @@ final class Sessions {
 
     <T> T read(Adapter.Transaction settings, Function<Loader, T> work) {
         return inSession(settings, true, session -> {
-            Supplier<T> reading = () -> work.apply(
-                    new SessionQuerier(new QueryRunner(session, plans, seconds(settings), QueryRunner.Purpose.READ)));
+            Supplier<T> reading = () ->
+                    work.apply(new SessionQuerier(new QueryRunner(session, plans, settings, QueryRunner.Purpose.READ)));
             // Neither a query of the application's own code nor the commit may flush.
             FlushMode flushMode = session.getHibernateFlushMode();
             session.setHibernateFlushMode(FlushMode.MANUAL);
@@ -65,25 +69,45 @@ final class Sessions {
             boolean joined = session.isTransactionInProgress();
             QueryRunner.Purpose purpose =
                     joined || !holdsConnection(session) ? QueryRunner.Purpose.JOINED_WRITE : QueryRunner.Purpose.WRITE;
-            QueryRunner queries = new QueryRunner(session, plans, seconds(settings), purpose);
-            SessionEditor editor = new SessionEditor(queries, joined ? 0 : seconds(settings));
-            Supplier<T> writing = () -> {
+            QueryRunner queries = new QueryRunner(session, plans, settings, purpose);
+            TransactionCheck check = new TransactionCheck(queries.vendor());
+            SessionEditor editor = new SessionEditor(queries, () -> session.doWork(check::mark));
+            Supplier<T> writing = () -> SessionWatch.of(session).limiting(settings.statementTimeout(), () -> {
                 T result = work.apply(editor);
-                editor.flush();
-                return result;
-            };
-            if (!joined) {
-                return isolated(session, Isolation::forWriting, () -> inTransaction(session, false, writing));
-            }
-            try {
-                return writing.get();
-            } catch (RuntimeException | Error failure) {
-                if (editor.mayHaveChangedAnything()) {
-                    session.markForRollbackOnly();
+                // Hibernate takes the commit of such a transaction for a rollback, without a word.
+                if (session.getTransactionCoordinator()
+                                .getTransactionDriverControl()
+                                .getStatus()
+                        == TransactionStatus.MARKED_ROLLBACK) {
+                    throw TransactionCheck.lost(null);
                 }
-                throw failure;
-            }
+                editor.flush();
+                session.doWork(check::verify);
+                return result;
+            });
+            return joined
+                    ? inCallersTransaction(session, editor, check, writing)
+                    : isolated(session, Isolation::forWriting, () -> inTransaction(session, false, writing));
         });
+    }
+
+    /** A session can't undo a part of its transaction. So a write that fails after a change, or in a conflict, ends the whole. */
+    private static <T> T inCallersTransaction(
+            SessionImplementor session, SessionEditor editor, TransactionCheck check, Supplier<T> writing) {
+        // The caller's code can reach the connection in ways of its own.
+        session.doWork(check::mark);
+        try {
+            return writing.get();
+        } catch (RuntimeException | Error failure) {
+            boolean conflict = SqlFailures.isConflict(failure);
+            if (conflict || editor.mayHaveChangedAnything() || session.doReturningWork(check::hasFailed)) {
+                session.markForRollbackOnly();
+            }
+            if (conflict) {
+                throw new StorageException(StorageException.Kind.ROLLED_BACK, failure);
+            }
+            throw failure;
+        }
     }
 
     /** Hibernate runs the work after its last flush, so it sees the versions and timestamps that are committed. */
@@ -167,9 +191,5 @@ final class Sessions {
             }
             throw failure;
         }
-    }
-
-    private static int seconds(Adapter.Transaction settings) {
-        return StatementTimer.secondsOf(settings.statementTimeout());
     }
 }

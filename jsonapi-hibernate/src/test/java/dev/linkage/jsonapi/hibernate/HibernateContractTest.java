@@ -1,10 +1,12 @@
 package dev.linkage.jsonapi.hibernate;
 
 import dev.linkage.jsonapi.contract.AdapterContract;
+import dev.linkage.jsonapi.contract.CallersCode;
 import dev.linkage.jsonapi.contract.Database;
 import dev.linkage.jsonapi.spi.Adapter;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -20,27 +22,50 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.hibernate.SessionFactory;
 import org.junit.jupiter.api.AfterAll;
 
 class HibernateContractTest extends AdapterContract {
 
-    private final List<SessionFactory> factories = new ArrayList<>();
+    private final Map<Database, SessionFactory> factories = new HashMap<>();
 
     @Override
     protected Adapter adapter(Database database) {
         SessionFactory factory =
                 Unit.configure(HibernateContractTest.class, database).createEntityManagerFactory();
-        factories.add(factory);
+        factories.put(database, factory);
         return HibernateAdapter.of(factory).exposeAll();
+    }
+
+    @Override
+    protected CallersCode callersCode() {
+        return new CallersCode() {
+            @Override
+            public void inTransaction(Database database, Consumer<Object> work) {
+                factories.get(database).inTransaction(session -> {
+                    work.accept(session);
+                    if (session.getTransaction().getRollbackOnly()) {
+                        throw new IllegalStateException("marked for rollback");
+                    }
+                });
+            }
+
+            @Override
+            public void execute(Object session, String sql) {
+                ((EntityManager) session).createNativeQuery(sql).executeUpdate();
+            }
+        };
     }
 
     @AfterAll
     void closeFactories() {
-        factories.forEach(SessionFactory::close);
+        factories.values().forEach(SessionFactory::close);
     }
 
     @Entity(name = "team")

@@ -65,6 +65,7 @@ final class Unit implements AutoCloseable {
                 .forEach(configuration::managedClass);
         return configuration
                 .property("jakarta.persistence.nonJtaDataSource", database.dataSource())
+                .property("hibernate.integration.envers.enabled", false)
                 .property("hibernate.cache.region_prefix", database.toString())
                 .property("hibernate.javax.cache.missing_cache_strategy", "create");
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Store;
+import dev.linkage.jsonapi.contract.Database;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.hibernate.Library.Author;
 import dev.linkage.jsonapi.hibernate.Library.Book;
@@ -131,7 +132,7 @@ class WriteTest {
     }
 
     @Test
-    void oneMemberOfALargeVersionedBagCostsSixStatementsAndLoadsNoOther() {
+    void oneMemberOfALargeVersionedBagCostsAFewStatementsAndLoadsNoOther() {
         unit.inSession(session -> IntStream.range(100, 3100)
                 .forEach(id ->
                         session.find(Tag.class, 3).samples.add(Library.persist(session, new Library.Chapter(), id))));
@@ -139,8 +140,10 @@ class WriteTest {
         int version = attributes("tags", "3").get("version").asInt();
         long loads = unit.factory().getStatistics().getEntityLoadCount();
 
-        unit.counting(6, () -> store.add(tag, "samples", identifiers("chapters", "1")));
-        unit.counting(6, () -> store.remove(tag, "samples", identifiers("chapters", "100")));
+        // Where a trigger can skip a row, one more checks that none did.
+        int statements = unit.vendor() == Database.Vendor.POSTGRESQL ? 7 : 6;
+        unit.counting(statements, () -> store.add(tag, "samples", identifiers("chapters", "1")));
+        unit.counting(statements, () -> store.remove(tag, "samples", identifiers("chapters", "100")));
 
         assertThat(unit.factory().getStatistics().getEntityLoadCount()).isEqualTo(loads + 2);
         assertThat(attributes("tags", "3").get("version").asInt()).isEqualTo(version + 2);

@@ -125,7 +125,8 @@ public final class JooqAdapter implements Adapter {
     public List<SortField<?>> sortFields(Query query) {
         Selection selection = query.selection();
         return selection.order().stream()
-                .<SortField<?>>map(translation(selection)::sortField)
+                .map(translation(selection)::sortFields)
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -1,16 +1,19 @@
 package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.internal.jdbc.Isolation;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.jooq.internal.write.JooqEditor;
 import dev.linkage.jsonapi.spi.Adapter.Transaction;
+import dev.linkage.jsonapi.spi.StorageException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Savepoint;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jooq.Configuration;
@@ -27,53 +30,58 @@ final class Transactions {
 
     private final Configuration configuration;
 
-    /** Whether connections come with auto-commit on, so that one with it off is in somebody's transaction. */
-    private volatile boolean autoCommits = true;
+    private final ConnectionOwners owners;
 
     Transactions(Configuration configuration) {
         this.configuration = configuration;
+        this.owners = new ConnectionOwners(configuration.connectionProvider());
     }
 
     static Vendor vendorOf(Configuration configuration) {
         return Vendors.named(configuration.family().name());
     }
 
-    /** Learns how connections come. When in doubt it asks on a new thread, to which no transaction can be bound. */
+    /** Learns how connections come. */
     void probe() {
-        Supplier<Boolean> probe = () -> configuration.dsl().connectionResult(Connection::getAutoCommit);
-        autoCommits = probe.get()
-                || CompletableFuture.supplyAsync(probe, task -> new Thread(task, "linkage-probe").start())
-                        .exceptionally(failure -> true)
-                        .join();
+        owners.probe();
     }
 
     <T> T run(Transaction transaction, boolean writes, Function<? super JooqEditor, T> work) {
         Configuration given = configurationOf(transaction);
-        Function<Configuration, T> timed = bound -> work.apply(new JooqEditor(
-                bound.deriveAppending(new StatementTimeout(vendorOf(given), transaction.statementTimeout()))
-                        .dsl()));
+        Vendor vendor = vendorOf(given);
+        BiFunction<Configuration, Boolean, T> perform = (bound, joined) -> {
+            Configuration timed = bound.deriveAppending(new StatementTimeout(vendor, transaction.statementTimeout()));
+            return writes
+                    ? new WriteInProgress(timed, vendor, joined).run(work)
+                    : work.apply(new JooqEditor(timed.dsl(), () -> {}, () -> false));
+        };
         try {
             ConnectionProvider provider = given.connectionProvider();
             if (provider instanceof NoConnectionProvider) {
-                return timed.apply(given);
+                return perform.apply(given, false);
             }
+            boolean held = owners.isHeld(provider);
             Connection connection = Objects.requireNonNull(provider.acquire());
             try {
                 boolean autoCommit = connection.getAutoCommit();
-                if (!autoCommit && isHeldByCaller(provider)) {
-                    return writes ? undoable(connection, () -> timed.apply(given)) : timed.apply(given);
+                if (!autoCommit && held) {
+                    // A refused read must not cost the caller its transaction either.
+                    boolean guarded = writes || (vendor.has(Quirk.ABORTS_ON_FAILURE) && !connection.isReadOnly());
+                    return guarded
+                            ? undoable(connection, () -> perform.apply(given, true))
+                            : perform.apply(given, true);
                 }
                 if (autoCommit && !writes && !transaction.needsSnapshot()) {
-                    return timed.apply(boundTo(connection, given));
+                    return perform.apply(boundTo(connection, given), false);
                 }
                 if (autoCommit || !isManaged(given)) {
-                    return inOwnTransaction(connection, given, writes, timed);
+                    return inOwnTransaction(connection, given, writes, bound -> perform.apply(bound, false));
                 }
             } finally {
                 provider.release(connection);
             }
             // Auto-commit is always off here, so only the transaction manager knows whether a transaction is open.
-            return given.dsl().transactionResult(timed::apply);
+            return given.dsl().transactionResult(bound -> perform.apply(bound, true));
         } catch (SQLException e) {
             throw SqlFailures.translate(new DataAccessException("Could not control the transaction", e));
         } catch (RuntimeException e) {
@@ -86,13 +94,6 @@ final class Transactions {
             return dsl.configuration();
         }
         return transaction.session() instanceof Configuration session ? session : configuration;
-    }
-
-    /** Returns whether a connection with auto-commit off has an owner who will commit it. */
-    private boolean isHeldByCaller(ConnectionProvider provider) {
-        return autoCommits
-                || provider instanceof DefaultConnectionProvider
-                || provider != configuration.connectionProvider();
     }
 
     private static boolean isManaged(Configuration given) {
@@ -126,14 +127,23 @@ final class Transactions {
         try {
             result = work.get();
         } catch (RuntimeException | Error failure) {
+            boolean lost = SqlFailures.asksForRestart(failure);
             try {
                 connection.rollback(start);
-            } catch (SQLException e) {
-                failure.addSuppressed(e);
+            } catch (SQLException gone) {
+                failure.addSuppressed(gone);
+                lost = !connection.isClosed();
+            }
+            if (lost) {
+                throw new StorageException(StorageException.Kind.ROLLED_BACK, failure);
             }
             throw failure;
         }
-        connection.releaseSavepoint(start);
+        try {
+            connection.releaseSavepoint(start);
+        } catch (SQLException gone) {
+            throw TransactionCheck.lost(gone);
+        }
         return result;
     }
 }

@@ -11,6 +11,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpHeaders;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -46,15 +47,20 @@ final class ArgumentResolver implements HandlerMethodArgumentResolver {
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         HostedCall call = EndpointMethods.callOf(request, routes);
         Class<?> wanted = parameter.getParameterType();
+        String id = request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
+                        && variables.get("id") instanceof String given
+                ? given
+                : null;
         if (wanted == JsonApi.class) {
-            return call.api();
+            String ifMatch = request.getHeader(HttpHeaders.IF_MATCH);
+            return EndpointMethods.typeOf(parameter)
+                    .map(type ->
+                            id == null || ifMatch == null ? null : call.api().ifMatch(type, id, ifMatch))
+                    .orElse(call.api());
         }
         String type = EndpointMethods.requiredTypeOf(parameter);
         if (wanted == ResourceInput.class) {
-            return request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
-                            && variables.get("id") instanceof String id
-                    ? call.update(type, id)
-                    : call.create(type);
+            return id != null ? call.update(type, id) : call.create(type);
         }
         return wanted == Query.class ? call.query(type) : new SpringDataPages(call, type, request).pageable();
     }

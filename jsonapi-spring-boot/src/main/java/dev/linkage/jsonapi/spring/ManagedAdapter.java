@@ -1,10 +1,13 @@
 package dev.linkage.jsonapi.spring;
 
+import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.StorageException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -57,6 +60,11 @@ final class ManagedAdapter implements Adapter {
             return inNewTransaction(transactions, () -> adapter.write(joined(transaction), work));
         } catch (DataAccessException | TransactionException failure) {
             throw SqlFailures.translate(failure);
+        } catch (StorageException failure) {
+            // The adapter took the transaction for the caller's. It was ours, so the request can be sent again.
+            throw failure.kind() == StorageException.Kind.ROLLED_BACK
+                    ? new StorageException(StorageException.Kind.CONTENDED, failure)
+                    : failure;
         }
     }
 
@@ -86,6 +94,9 @@ final class ManagedAdapter implements Adapter {
         T result;
         try {
             result = work.get();
+            if (status.isRollbackOnly()) {
+                throw TransactionCheck.lost(null);
+            }
         } catch (Throwable failure) {
             try {
                 transactions.rollback(status);
@@ -115,9 +126,9 @@ final class ManagedAdapter implements Adapter {
     private Transaction joined(Transaction given) {
         return given.session() != null
                 ? given
-                : new Joined(session.get(), given.needsSnapshot(), given.statementTimeout());
+                : new Joined(session.get(), given.needsSnapshot(), given.statementTimeout(), given.limits());
     }
 
-    private record Joined(@Nullable Object session, boolean needsSnapshot, Duration statementTimeout)
+    private record Joined(@Nullable Object session, boolean needsSnapshot, Duration statementTimeout, Limits limits)
             implements Transaction {}
 }

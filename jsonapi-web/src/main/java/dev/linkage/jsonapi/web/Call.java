@@ -49,6 +49,10 @@ public final class Call {
         for (RoutePath.Parent parent : routePath.parents()) {
             this.api = this.api.under(parent.type(), parameter(parent.idParameter()), parent.relationship());
         }
+        String ifMatch = header("If-Match");
+        if (ifMatch != null && routePath.isStored() && routePath.isMember()) {
+            this.api = this.api.ifMatch(type(), id(), ifMatch);
+        }
     }
 
     /** Returns the request. */
@@ -67,7 +71,7 @@ public final class Call {
     }
 
     /**
-     * Returns the API as this request may use it: for its caller, under its parents, with its links, and during a write
+     * Returns the API as this request may use it: for its caller, under its parents, with its links and its {@code If-Match}, and during a write
      * to a stored type, in its transaction.
      */
     public JsonApi api() {

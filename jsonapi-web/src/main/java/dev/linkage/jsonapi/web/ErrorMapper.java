@@ -5,10 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.common.Causes;
+import dev.linkage.jsonapi.spi.StorageException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Turns codes and exceptions into errors that are fit to show. */
 record ErrorMapper(
@@ -35,7 +41,7 @@ record ErrorMapper(
             if (refusal.status() >= 500 && refusal.getCause() != null) {
                 LOG.log(System.Logger.Level.WARNING, "{0}: {1}", refusal.getMessage(), rootOf(refusal));
             }
-            return refusal.errors();
+            return mappedRefusal(refusal).map(List::of).orElse(refusal.errors());
         }
         Throwable thrown = failure instanceof Checked checked ? requireNonNull(checked.getCause()) : failure;
         for (Class<?> type = thrown.getClass(); type != null; type = type.getSuperclass()) {
@@ -53,6 +59,25 @@ record ErrorMapper(
         return List.of(ApiError.of(500, "Internal error")
                 .id(id)
                 .detail("The server has logged the cause under this error's id."));
+    }
+
+    /** A trigger's refusal goes to a mapping for the driver's exception, but not to one for all exceptions. */
+    private Optional<ApiError> mappedRefusal(JsonApiException refusal) {
+        if (!(refusal.getCause() instanceof StorageException storage)
+                || storage.kind() != StorageException.Kind.REFUSED) {
+            return Optional.empty();
+        }
+        List<Throwable> causes = new ArrayList<>(Causes.of(storage));
+        Collections.reverse(causes);
+        return causes.stream()
+                .flatMap(cause -> Stream.<Class<?>>iterate(
+                                cause.getClass(),
+                                type -> !type.isAssignableFrom(RuntimeException.class),
+                                Class::getSuperclass)
+                        .map(mappers::get)
+                        .filter(Objects::nonNull)
+                        .map(mapper -> mapper.apply(cause)))
+                .findFirst();
     }
 
     private static Throwable rootOf(Throwable failure) {

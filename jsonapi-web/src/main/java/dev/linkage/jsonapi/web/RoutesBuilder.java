@@ -89,7 +89,9 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         return this;
     }
 
-    /** Turns exceptions of a class, and of its subclasses that have no mapping of their own, into an error. */
+    /** Turns exceptions of a class, and of its subclasses that have no mapping of their own, into an error. A mapping
+     * for {@code SQLException} also gets a trigger's refusal of a write.
+     */
     public <E extends Throwable> RoutesBuilder onException(Class<E> type, Function<? super E, ApiError> mapping) {
         mappers.put(type, failure -> mapping.apply(type.cast(failure)));
         return this;

@@ -26,7 +26,7 @@ final class StoreHandler implements Handler {
     @Override
     public @Nullable Object handle(Call call) {
         Route route = call.route();
-        Store store = call.api().store().ifMatch(call.header("If-Match")).closing(route.closedRelationships());
+        Store store = call.api().store().closing(route.closedRelationships());
         Action action = route.action().orElseThrow();
         String relationship = route.relationship().orElse(null);
         if (!action.writes()) {

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.body;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
+import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Property;
@@ -34,6 +36,13 @@ final class Constraints {
     }
 
     static @Nullable String faultOf(Property property, Object value) {
+        String fault = value instanceof DatabaseText
+                ? "is outside the values that can be written"
+                : faultByLimits(property, value);
+        return fault == null && property instanceof ColumnProperty column ? column.faultOf(value) : fault;
+    }
+
+    private static @Nullable String faultByLimits(Property property, Object value) {
         int most = property.length().orElse(Integer.MAX_VALUE);
         if (value instanceof String text) {
             if (!property.choices().isEmpty() && !property.choices().contains(text)) {

@@ -54,6 +54,10 @@ public final class Faults {
         return errors.isEmpty();
     }
 
+    void addAll(Faults others) {
+        others.errors.forEach(this::add);
+    }
+
     public void throwIfAny() {
         if (!errors.isEmpty()) {
             throw new JsonApiException(errors);

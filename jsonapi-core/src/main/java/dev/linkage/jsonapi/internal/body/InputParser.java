@@ -3,8 +3,11 @@ package dev.linkage.jsonapi.internal.body;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Finder;
+import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.query.Rules;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
@@ -12,6 +15,7 @@ import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.write.Identifier;
@@ -130,11 +134,37 @@ public final class InputParser {
             return;
         }
         input.spellings.put(attribute, name);
+        Faults own = new Faults();
         try {
             Object value = node.isNull() ? null : attribute.reader().fromJson(node, view.hiddenIn(attribute));
-            set(input, attribute, value, pointer);
+            set(input, attribute, value, pointer, own);
         } catch (InvalidValue e) {
-            faults.invalid(pointer, "'" + attribute.name() + "' must be " + e.expected() + ".");
+            own.invalid(pointer, "'" + attribute.name() + "' must be " + e.expected() + ".");
+        }
+        if (!own.isEmpty() && isStoredSo(input, attribute)) {
+            input.values.remove(attribute);
+            input.echoes.put(attribute, node);
+        } else {
+            faults.addAll(own);
+        }
+    }
+
+    /** A row may hold what no client could write, such as an infinite date. To send that back is no fault. */
+    private boolean isStoredSo(ParsedInput input, Attribute attribute) {
+        ResourceType type = input.resourceType();
+        String id = input.id().orElse(null);
+        if (input.verb() != Verb.UPDATE || !type.isStored() || id == null) {
+            return false;
+        }
+        try {
+            Node node = Finder.find(context, id, new Layout(type, List.of(attribute), false));
+            return node.type().configured(attribute.sourceName()) instanceof Attribute own
+                    && input.leavesAlone(attribute, node.value(own, input.guard()));
+        } catch (JsonApiException e) {
+            if (e.status() != 404) {
+                throw e;
+            }
+            return false;
         }
     }
 
@@ -160,10 +190,10 @@ public final class InputParser {
                         .noneMatch(loose::equals);
     }
 
-    private void set(ParsedInput input, Attribute attribute, @Nullable Object value, String pointer) {
-        Constraints.check(attribute, value, pointer, faults, input.partsToKeep(attribute));
+    private void set(ParsedInput input, Attribute attribute, @Nullable Object value, String pointer, Faults found) {
+        Constraints.check(attribute, value, pointer, found, input.partsToKeep(attribute));
         if (value != null || attribute.property().isNullable()) {
-            Validation.check(view, attribute, value, pointer, faults);
+            Validation.check(view, attribute, value, pointer, found);
         }
         input.values.put(attribute, value);
     }
@@ -235,7 +265,7 @@ public final class InputParser {
                 continue;
             }
             if (field instanceof Attribute attribute) {
-                set(input, attribute, null, Faults.pointerTo(field));
+                set(input, attribute, null, Faults.pointerTo(field), faults);
             } else if (field instanceof Relationship relationship
                     && !relationship.isToMany()
                     && relationship.isOnOwner()

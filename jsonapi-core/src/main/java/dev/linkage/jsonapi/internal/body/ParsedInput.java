@@ -31,6 +31,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
+import tools.jackson.databind.node.NullNode;
 
 /** Core's {@link ResourceInput}, which keeps the fields themselves. */
 public final class ParsedInput implements ResourceInput {
@@ -38,7 +39,7 @@ public final class ParsedInput implements ResourceInput {
     /** The writable attributes that were sent. */
     public final Map<Attribute, @Nullable Object> values = new LinkedHashMap<>();
 
-    /** The attributes that the caller may not write, as sent. Each is harmless if it is unchanged. */
+    /** The attributes that the caller may not write, or not with these values, as sent. Each is harmless if it is unchanged. */
     public final Map<Attribute, JsonNode> echoes = new LinkedHashMap<>();
 
     public final Map<Relationship, List<SentIdentifier>> links = new LinkedHashMap<>();
@@ -120,12 +121,29 @@ public final class ParsedInput implements ResourceInput {
 
     /** Returns the stored parts of an attribute that the value which was sent must leave alone. */
     public Set<Property> partsToKeep(Attribute attribute) {
-        return attribute
-                .layout()
-                .partsToKeep(
-                        attribute.property(),
-                        document.path("data").path("attributes").path(spellings.getOrDefault(attribute, "")),
-                        view.hiddenIn(attribute));
+        return attribute.layout().partsToKeep(attribute.property(), sent(attribute), view.hiddenIn(attribute));
+    }
+
+    /** Returns whether a writable attribute came back as it is served, or with the very value that it has. */
+    public boolean leavesAlone(Attribute attribute, @Nullable Object current) {
+        if (current instanceof Mapping.Missing) {
+            return false;
+        }
+        JsonNode sent = sent(attribute).isMissingNode() ? NullNode.getInstance() : sent(attribute);
+        JsonNode served = written(attribute, current);
+        // A client's JSON library drops zeros after the point, and may add one. More than that is a new scale.
+        if (sent.isNumber()
+                && served.isNumber()
+                && sent.decimalValue().scale()
+                        > Math.max(1, served.decimalValue().scale())) {
+            return false;
+        }
+        return Trees.same(sent, served)
+                || (attribute.reader().isUsual() && current != null && current.equals(values.get(attribute)));
+    }
+
+    private JsonNode sent(Attribute attribute) {
+        return document.path("data").path("attributes").path(spellings.getOrDefault(attribute, ""));
     }
 
     /** Returns whether an attribute was sent back as a response would have it. */

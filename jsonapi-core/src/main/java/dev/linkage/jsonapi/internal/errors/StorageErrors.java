@@ -32,6 +32,14 @@ public final class StorageErrors {
                         .detail(
                                 "Another request was changing the same data, and nothing was written. Send this one again.")
                         .meta("retryable", true);
+            case ROLLED_BACK ->
+                ApiError.of(409, "Transaction rolled back")
+                        .detail(
+                                "Another request was changing the same data, and the whole transaction that this was part of is lost.");
+            case DENIED ->
+                ApiError.of(403, "Forbidden")
+                        .detail("The database does not allow this " + (writing ? "change." : "read."));
+            case REFUSED -> ApiError.of(409, "Change refused").detail("A rule of the database refuses this change.");
             case TIMEOUT ->
                 ApiError.of(503, "Statement timeout")
                         .detail("The database took too long. Ask for less, or try again later.");
@@ -49,6 +57,12 @@ public final class StorageErrors {
     public static ApiError cascadeTooLarge(int limit) {
         return ApiError.of(400, "Limit exceeded")
                 .detail("The deletion would take over " + limit + " other rows with it. Delete some of those first.");
+    }
+
+    public static ApiError tooManyBytes() {
+        return ApiError.of(400, "Too much data")
+                .detail(
+                        "This would load more data than the server allows at once. Ask for fewer fields or resources, or change fewer at a time.");
     }
 
     public static ApiError invalid(String detail) {

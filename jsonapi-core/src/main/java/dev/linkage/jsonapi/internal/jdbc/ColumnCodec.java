@@ -1,9 +1,12 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
+import dev.linkage.jsonapi.spi.Mapping;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -26,7 +29,7 @@ import tools.jackson.databind.json.JsonMapper;
  * How one kind of value is read from the driver and handed to it.
  *
  * @param type the class of the values that core sees
- * @param reader reads one
+ * @param reader reads one, or a {@link DatabaseText} for a value that the class can't hold
  * @param toDriver turns one into what the driver takes
  * @param selection SQL to select in place of the column, which {@code {0}} stands for
  */
@@ -62,7 +65,7 @@ public record ColumnCodec(
             case "bigint" -> primitive(Long.class, ResultSet::getLong);
             case "real" -> primitive(Float.class, ResultSet::getFloat);
             case "double", "double precision" -> primitive(Double.class, ResultSet::getDouble);
-            case "numeric", "decimal", "decfloat" -> of(BigDecimal.class, ResultSet::getBigDecimal);
+            case "numeric", "decimal", "decfloat" -> of(BigDecimal.class, ColumnCodec::decimal);
             case "binary", "varbinary", "binary varying", "binary large object" ->
                 of(byte[].class, ResultSet::getBytes);
             case "date" -> object(LocalDate.class);
@@ -98,12 +101,60 @@ public record ColumnCodec(
         return of(type, reader).sentAs(ColumnCodec::text);
     }
 
+    /** Returns a codec that gives every value as the text that an expression makes of it. */
+    static ColumnCodec asText(String selection) {
+        return parsed(DatabaseText.class, DatabaseText::of).selectedAs(selection);
+    }
+
+    /**
+     * Returns a codec for sort values that the application converts from text. The text itself may be a secret, so a value
+     * that would not turn back into it is missing, and its row has no cursor of its own.
+     */
+    public static ColumnCodec converted(
+            Function<Object, @Nullable Object> fromText, Function<Object, @Nullable Object> toText) {
+        return TEXT.readAs(Object.class, text -> {
+            Object value = fromText.apply(text);
+            return value != null && text.equals(toText.apply(value)) ? value : Mapping.Missing.UNLOADED;
+        });
+    }
+
+    /** Returns a codec for truth that is stored as a number, which need not be 0 or 1. */
+    public static ColumnCodec numericBoolean() {
+        return primitive(Boolean.class, (row, index) -> {
+                    long number = row.getLong(index);
+                    return number == 0 || number == 1
+                            ? (Object) (number == 1)
+                            : new DatabaseText(Long.toString(number), true, true);
+                })
+                .sentAs(value -> (Boolean) value ? 1 : 0);
+    }
+
+    private static @Nullable Object decimal(ResultSet row, int index) throws SQLException {
+        try {
+            return row.getBigDecimal(index);
+        } catch (SQLException noDecimal) {
+            if (ColumnChecks.isNotFinite(row.getString(index))) {
+                return DatabaseText.of(row.getString(index));
+            }
+            throw noDecimal;
+        }
+    }
+
     private static ColumnCodec of(Class<?> type, Reader reader) {
         return new ColumnCodec(type, reader, UnaryOperator.identity(), null);
     }
 
     public ColumnCodec sentAs(UnaryOperator<Object> conversion) {
         return new ColumnCodec(type, reader, conversion, selection);
+    }
+
+    /** Returns a codec that changes each value that it reads, other than a null or a {@link DatabaseText}. */
+    public ColumnCodec readAs(Class<?> other, UnaryOperator<Object> conversion) {
+        Reader converting = (row, index) -> {
+            Object value = reader.read(row, index);
+            return value == null || value instanceof DatabaseText ? value : conversion.apply(value);
+        };
+        return new ColumnCodec(other, converting, toDriver, selection);
     }
 
     ColumnCodec selectedAs(String template) {
@@ -120,10 +171,16 @@ public record ColumnCodec(
             List<@Nullable Object> values = new ArrayList<>();
             try (ResultSet element = array.getResultSet()) {
                 while (element.next()) {
+                    // A column may hold more dimensions than it declares.
+                    if (element.getMetaData().getColumnType(2) == Types.ARRAY) {
+                        return DatabaseText.of(row.getString(index));
+                    }
                     values.add(reader.read(element, 2));
                 }
             }
-            return values.toArray((Object[]) Array.newInstance(type, 0));
+            return values.stream().anyMatch(DatabaseText.class::isInstance)
+                    ? DatabaseText.of(row.getString(index))
+                    : values.toArray((Object[]) Array.newInstance(type, 0));
         };
         return of(type.arrayType(), elements)
                 .sentAs(values -> Arrays.stream((Object[]) values)

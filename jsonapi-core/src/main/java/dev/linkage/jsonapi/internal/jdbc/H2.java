@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.jdbc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.time.Duration;
 import java.time.Period;
@@ -72,6 +73,20 @@ final class H2 extends Vendor {
     }
 
     @Override
+    public @Nullable ColumnCodec textCodecOf(ColumnFacts column) {
+        return column.type().matches("binary.*|enum|java_object") ? null : ColumnCodec.asText("cast({0} as varchar)");
+    }
+
+    @Override
+    public @Nullable DatabaseText outlierOf(ColumnFacts column, String text) {
+        boolean fits = column.type().equals("decfloat")
+                ? ColumnChecks.isNotFinite(text)
+                : column.type().matches("date|timestamp.*")
+                        && ColumnChecks.FAR_DATE.matcher(text).matches();
+        return fits ? DatabaseText.of(text) : null;
+    }
+
+    @Override
     String columnsQuery() {
         return COLUMNS;
     }
@@ -87,6 +102,8 @@ final class H2 extends Vendor {
         return switch (state) {
             case "23506" -> Kind.REFERENCED;
             case "HYT00", "90131" -> Kind.CONTENDED;
+            case "90096", "90097" -> Kind.DENIED;
+            case "90044" -> Kind.REFUSED;
             case "90067", "90098", "90121" -> Kind.UNAVAILABLE;
             default -> null;
         };

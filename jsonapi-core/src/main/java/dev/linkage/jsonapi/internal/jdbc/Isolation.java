@@ -31,6 +31,11 @@ public final class Isolation implements AutoCloseable {
         return new Isolation(connection, Connection.TRANSACTION_READ_COMMITTED);
     }
 
+    /** Returns whether a connection's transaction keeps to one snapshot, in which later commits don't show. */
+    public static boolean keepsSnapshot(Connection connection) throws SQLException {
+        return connection.getTransactionIsolation() > Connection.TRANSACTION_READ_COMMITTED;
+    }
+
     /** Call it after the commit or rollback: a driver may refuse, or commit, in the middle of a transaction. */
     @Override
     public void close() throws SQLException {

@@ -2,22 +2,32 @@ package dev.linkage.jsonapi.internal.jdbc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeParseException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** MariaDB. Hibernate's dialect for it extends that for MySQL, which is treated alike. */
@@ -44,6 +54,15 @@ final class MariaDb extends Vendor {
             order by table_name, ordinal_position
             """;
 
+    private static final String WITHOUT_ROLLBACK = """
+            select table_name from information_schema.tables join information_schema.engines using (engine)
+            where table_schema = ? and transactions = 'NO'
+            """;
+
+    /** So many characters always fit in the 1,024 bytes that the server sorts by. */
+    private static final int SORTED_LENGTH = 255;
+
+    private static final int SORTED_PIECES = 8;
     private static final Pattern LABEL = Pattern.compile("'((?:[^']|'')*+)'");
     private static final Pattern ESCAPE = Pattern.compile("''|\\\\.");
     private static final Map<String, Integer> INTEGER_BITS =
@@ -54,7 +73,9 @@ final class MariaDb extends Vendor {
                 List.of("MariaDB", "MySQLDialect", "MARIADB"),
                 Quirk.COMPARES_ENUMS_AS_TEXT,
                 Quirk.READS_OLD_SNAPSHOT,
-                Quirk.SCHEMAS_ARE_CATALOGS);
+                Quirk.SCHEMAS_ARE_CATALOGS,
+                Quirk.ROLLS_BACK_SILENTLY,
+                Quirk.CUTS_WITH_A_WARNING);
     }
 
     /** The column's own collation may ignore accents too. */
@@ -83,7 +104,15 @@ final class MariaDb extends Vendor {
                         .selectedAs("cast({0} as double)");
             // As text, because the driver moves a time that the JVM's zone skips.
             case "datetime", "timestamp" ->
-                ColumnCodec.parsed(LocalDateTime.class, MariaDb::timestamp).selectedAs("cast({0} as char)");
+                time(LocalDateTime.class, text -> LocalDateTime.parse(text.replace(' ', 'T')));
+            case "date" -> time(LocalDate.class, LocalDate::parse);
+            case "time" -> time(LocalTime.class, LocalTime::parse);
+            case "boolean" -> ColumnCodec.numericBoolean().selectedAs("({0} + 0)");
+            // An enum that was given no valid label has an empty one.
+            case "enum" ->
+                ColumnCodec.TEXT.readAs(
+                        String.class,
+                        label -> column.choices().contains(label) ? label : new DatabaseText("", false, ""));
             case "tinyblob",
                     "blob",
                     "mediumblob",
@@ -100,9 +129,114 @@ final class MariaDb extends Vendor {
         };
     }
 
-    /** The zero date stands for none. */
-    private static @Nullable LocalDateTime timestamp(String text) {
-        return text.startsWith("0000-00") ? null : LocalDateTime.parse(text.replace(' ', 'T'));
+    /** A date may have zeros in it, and a time may be negative or longer than a day. */
+    private static ColumnCodec time(Class<?> type, Function<String, Object> parser) {
+        return ColumnCodec.parsed(type, text -> {
+                    try {
+                        return text.startsWith("0000") ? DatabaseText.of(text) : parser.apply(text);
+                    } catch (DateTimeParseException outside) {
+                        return DatabaseText.of(text);
+                    }
+                })
+                .selectedAs("cast({0} as char)");
+    }
+
+    @Override
+    public boolean isMisread(ColumnFacts column) {
+        return super.isMisread(column) || column.type().matches("float|boolean");
+    }
+
+    @Override
+    public @Nullable ColumnCodec textCodecOf(ColumnFacts column) {
+        if (column.type().matches("enum|.*(binary|blob)")) {
+            return null;
+        }
+        return ColumnCodec.asText(
+                switch (column.type()) {
+                    case "float" -> "cast(cast({0} as double) as char)";
+                    case "boolean", "bit" -> "cast({0} + 0 as char)";
+                    default -> "cast({0} as char)";
+                });
+    }
+
+    @Override
+    public @Nullable DatabaseText outlierOf(ColumnFacts column, String text) {
+        String form = switch (column.type()) {
+            case "boolean" -> "-?\\d{1,3}";
+            case "enum" -> "";
+            case "time" -> "-?([0-7]?\\d\\d|8[0-2]\\d|83[0-8]):[0-5]\\d:[0-5]\\d(\\.\\d{1,6})?";
+            case "date", "datetime", "timestamp" ->
+                "(?=0000|.*-00)\\d{4}-(0\\d|1[0-2])-([0-2]\\d|3[01])([ T][\\d:.]+)?";
+            default -> null;
+        };
+        return form != null && text.matches(form) ? DatabaseText.of(text) : null;
+    }
+
+    @Override
+    public @Nullable String faultOf(ColumnFacts column, Object value) {
+        if (column.type().equals("char") && value instanceof String text && text.endsWith(" ")) {
+            return "may not end in a space, which would be dropped";
+        }
+        return super.faultOf(column, value);
+    }
+
+    /** The server sorts by the start of a long value, and how much of it depends on the plan. By pieces, all pages agree. */
+    @Override
+    public List<String> sortTermsOf(ColumnFacts column) {
+        int length = Objects.requireNonNullElse(column.length(), Integer.MAX_VALUE);
+        if (!column.type().matches("varchar|varbinary|(medium|long)?(text|blob)") || length <= SORTED_LENGTH) {
+            return List.of();
+        }
+        return IntStream.iterate(0, start -> start < length, start -> start + SORTED_LENGTH)
+                .limit(SORTED_PIECES)
+                .mapToObj(start -> "substring({0}, " + (start + 1) + ", " + SORTED_LENGTH + ")")
+                .toList();
+    }
+
+    /** It does that unless the session is strict. A note tells of digits, which are checked beforehand. */
+    @Override
+    public boolean hasCutValue(Connection connection) throws SQLException {
+        if (connection.getWarnings() == null) {
+            return false;
+        }
+        try (Statement statement = connection.createStatement();
+                ResultSet warnings = statement.executeQuery("show warnings")) {
+            while (warnings.next()) {
+                if (warnings.getString("Level").equals("Warning")
+                        && Set.of(1264, 1265, 1366, 1406).contains(warnings.getInt("Code"))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public Set<String> tablesWithoutRollback(Connection connection, String schema) throws SQLException {
+        Set<String> tables = new HashSet<>();
+        try (PreparedStatement statement = connection.prepareStatement(WITHOUT_ROLLBACK)) {
+            statement.setString(1, schema);
+            try (ResultSet rows = statement.executeQuery()) {
+                while (rows.next()) {
+                    tables.add(rows.getString(1));
+                }
+            }
+        }
+        return tables;
+    }
+
+    @Override
+    public boolean countsFoundRows(Connection connection) throws SQLException {
+        return !connection.getMetaData().getURL().contains("useAffectedRows=true");
+    }
+
+    @Override
+    String usualNameOf(ColumnFacts column) {
+        return switch (column.type()) {
+            case "float" -> "real";
+            case "datetime" -> "timestamp";
+            default -> column.type();
+        };
     }
 
     @Override
@@ -176,7 +310,11 @@ final class MariaDb extends Vendor {
     @Override
     @Nullable
     Kind meaningOf(String state, int code) {
-        if (!Set.of("23000", "HY000", "01000", "70100").contains(state)) {
+        // A trigger's signal has this number, whatever its state.
+        if (code == 1644) {
+            return Kind.REFUSED;
+        }
+        if (!Set.of("23000", "HY000", "01000", "42000", "70100").contains(state)) {
             return null;
         }
         return switch (code) {
@@ -185,6 +323,7 @@ final class MariaDb extends Vendor {
             case 1265, 1267, 1364, 1366, 3819 -> Kind.INVALID;
             case 1020, 1205 -> Kind.CONTENDED;
             case 1317, 1969, 3024 -> Kind.TIMEOUT;
+            case 1044, 1142, 1143, 1290, 1836 -> Kind.DENIED;
             case 1927 -> Kind.UNAVAILABLE;
             default -> null;
         };

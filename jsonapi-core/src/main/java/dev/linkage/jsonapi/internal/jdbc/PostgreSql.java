@@ -1,12 +1,16 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Types;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -74,12 +78,16 @@ final class PostgreSql extends Vendor {
             Map.entry("timestamptz", "timestamp with time zone"),
             Map.entry("jsonb", "json"));
 
+    private static final int NAME_BYTES = 63;
+
     PostgreSql() {
         super(
                 List.of("PostgreSQL", "PostgreSQLDialect", "POSTGRES"),
                 Quirk.BINDS_ARRAYS,
                 Quirk.INDEXES_NULLS_LAST,
-                Quirk.LOCKS_WITHOUT_KEY);
+                Quirk.LOCKS_WITHOUT_KEY,
+                Quirk.ABORTS_ON_FAILURE,
+                Quirk.SKIPS_ROWS);
     }
 
     /** Under the C collation it knows the cases of ASCII letters only. The catalog tells of a better collation. */
@@ -120,7 +128,10 @@ final class PostgreSql extends Vendor {
     public ColumnCodec codecOf(ColumnFacts column) {
         ColumnCodec codec = column.type().equals("interval")
                 ? ColumnCodec.parsed(String.class, PostgresText::isoInterval)
-                : ColumnCodec.standard(USUAL_NAMES.getOrDefault(column.type(), column.type()));
+                : ColumnCodec.standard(usualNameOf(column));
+        if (Temporal.class.isAssignableFrom(codec.type())) {
+            codec = codec.readAs(codec.type(), PostgresText::orOutlier);
+        }
         if (column.array()) {
             ColumnCodec array = codec.inArray();
             return array.sentAs(
@@ -128,6 +139,65 @@ final class PostgreSql extends Vendor {
         }
         // The driver rewrites some types, such as points, once it has seen a statement a few times.
         return !column.ordered() && codec.type() == String.class ? codec.selectedAs("cast({0} as text)") : codec;
+    }
+
+    @Override
+    public boolean isMisread(ColumnFacts column) {
+        return super.isMisread(column) || (!column.array() && column.type().matches("numeric|citext"));
+    }
+
+    @Override
+    public ColumnCodec textCodecOf(ColumnFacts column) {
+        return ColumnCodec.asText("cast({0} as text)");
+    }
+
+    @Override
+    public @Nullable DatabaseText outlierOf(ColumnFacts column, String text) {
+        String own = switch (column.type()) {
+            case "numeric" -> ColumnChecks.isNotFinite(text) ? text : null;
+            case "time", "timetz" -> text.matches("24:00:00([+-][\\d:]+)?") ? text : null;
+            case "date", "timestamp", "timestamptz" -> PostgresText.farDate(text);
+            default -> null;
+        };
+        return own == null ? null : DatabaseText.of(own);
+    }
+
+    @Override
+    public @Nullable String faultOf(ColumnFacts column, Object value) {
+        return switch (column.type()) {
+            case "name" -> ColumnChecks.ofBytes(NAME_BYTES, value);
+            case "char" -> ColumnChecks.ofBytes(1, value);
+            case "money" -> ColumnChecks.ofDigits(2, PostgresText.fractionIn(value));
+            case "interval" -> ColumnChecks.ofDigits(column.scale(), PostgresText.fractionIn(value));
+            default -> super.faultOf(column, value);
+        };
+    }
+
+    /** The driver knows without a round trip. A pool that hides the driver costs one. */
+    @Override
+    boolean hasFailed(Connection connection) throws SQLException {
+        Connection driver = connection.unwrap(Connection.class);
+        try {
+            return driver.getClass()
+                    .getMethod("getTransactionState")
+                    .invoke(driver)
+                    .toString()
+                    .equals("FAILED");
+        } catch (ReflectiveOperationException hidden) {
+            try (Statement statement = connection.createStatement()) {
+                return !statement.execute("select 1");
+            } catch (SQLException e) {
+                if ("25P02".equals(e.getSQLState())) {
+                    return true;
+                }
+                throw e;
+            }
+        }
+    }
+
+    @Override
+    String usualNameOf(ColumnFacts column) {
+        return USUAL_NAMES.getOrDefault(column.type(), column.type());
     }
 
     /** It keeps no offset, and a library may give a time that of the JVM. */
@@ -160,6 +230,8 @@ final class PostgreSql extends Vendor {
             case "23P01" -> Kind.DUPLICATE;
             case "40P01", "55P03" -> Kind.CONTENDED;
             case "57P01", "57P02", "57P03", "53300" -> Kind.UNAVAILABLE;
+            case "42501" -> Kind.DENIED;
+            case "P0001", "P0004" -> Kind.REFUSED;
             default -> null;
         };
     }

@@ -16,6 +16,14 @@ public enum Quirk {
     LOCKS_WITHOUT_KEY,
     /** At the default isolation, only a locking read sees what was committed since the transaction began. */
     READS_OLD_SNAPSHOT,
+    /** Once a statement has failed, its transaction can only be rolled back, at least to a savepoint. */
+    ABORTS_ON_FAILURE,
+    /** After a deadlock the transaction is gone, and later statements run in a new one without a word. */
+    ROLLS_BACK_SILENTLY,
+    /** Unless the session is strict, a value that does not fit is stored as it will, with a warning. */
+    CUTS_WITH_A_WARNING,
+    /** Row security, a rule or a trigger can make a statement pass over a row, with no error. */
+    SKIPS_ROWS,
     /** JDBC's timeout outlasts its statement, so a {@link StatementTimer} takes its place. */
     KEEPS_TIMEOUT,
     /** What SQL calls a schema is a catalog to the driver. */

@@ -31,6 +31,18 @@ public final class SqlFailures {
         return failure;
     }
 
+    /** Returns whether a failure says that the transaction can't go on, and must be tried again from its start. */
+    public static boolean asksForRestart(Throwable failure) {
+        return Causes.of(failure).stream()
+                .anyMatch(cause -> cause instanceof SQLException sql && "40001".equals(sql.getSQLState()));
+    }
+
+    /** Returns whether a failure comes of a conflict with another transaction. */
+    public static boolean isConflict(Throwable failure) {
+        return Causes.of(failure).stream()
+                .anyMatch(cause -> cause instanceof StorageException storage && storage.kind() == Kind.CONTENDED);
+    }
+
     private static @Nullable Kind kindOf(SQLException failure) {
         String state = Objects.requireNonNullElse(failure.getSQLState(), "");
         for (Vendor vendor : Vendors.KNOWN) {
@@ -44,6 +56,7 @@ public final class SqlFailures {
             case "23001", "23503" -> Kind.REFERENCED;
             case "40001" -> Kind.CONTENDED;
             case "57014" -> Kind.TIMEOUT;
+            case "25006", "44000" -> Kind.DENIED;
             default -> kindByClass(failure, state);
         };
     }
@@ -52,8 +65,15 @@ public final class SqlFailures {
         if (state.startsWith("22") || state.startsWith("23")) {
             return Kind.INVALID;
         }
+        // The standard has class 45 for an application's own refusals, and leaves it those that start with these
+        // letters.
+        if (state.matches("45...|[I-RT-W]....") && !state.startsWith("P0")) {
+            return Kind.REFUSED;
+        }
+        // One driver gives this class to each answer of the server that it can't place.
+        boolean fromServer = failure.getErrorCode() > 0 && failure.getCause() == null;
         if (state.startsWith("08")
-                || failure instanceof SQLTransientConnectionException
+                || (failure instanceof SQLTransientConnectionException && !fromServer)
                 || failure instanceof SQLNonTransientConnectionException
                 || failure instanceof SQLRecoverableException) {
             return Kind.UNAVAILABLE;

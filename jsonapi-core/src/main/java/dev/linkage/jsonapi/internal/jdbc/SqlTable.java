@@ -55,6 +55,11 @@ public record SqlTable(String schema, String name) {
         return (schema.isEmpty() ? "" : quoted(schema, quote) + '.') + quoted(name, quote);
     }
 
+    /** Returns the name of its schema on a connection. */
+    public String schemaOn(Connection connection, Vendor vendor) throws SQLException {
+        return schema.isEmpty() ? ownSchema(connection, vendor) : schema;
+    }
+
     /** Returns the foreign keys that refer to this table, or else those that it has. */
     public List<ForeignKey> foreignKeys(boolean referring, Connection connection, Vendor vendor) throws SQLException {
         String own = ownSchema(connection, vendor);

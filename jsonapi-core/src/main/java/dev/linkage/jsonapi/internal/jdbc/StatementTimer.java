@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Cancels a statement that runs too long, where JDBC's {@linkplain Quirk#KEEPS_TIMEOUT own timeout} won't do. */
+/** Cancels a statement that runs too long, where JDBC's own timeout {@linkplain Quirk#KEEPS_TIMEOUT won't do}, or can't be set. */
 public final class StatementTimer {
 
     /** A driver may count milliseconds in an int. */
@@ -14,7 +14,7 @@ public final class StatementTimer {
 
     /** Starts the timer. */
     public StatementTimer(Duration limit, Runnable cancel) {
-        var unused = done.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
+        var unused = done.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionallyAsync(late -> {
             cancel.run();
             return null;
         });

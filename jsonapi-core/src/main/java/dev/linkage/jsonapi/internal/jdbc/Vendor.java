@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.math.BigDecimal;
@@ -59,6 +60,56 @@ public class Vendor {
     /** Returns how the values of a column are read from the driver and handed to it. */
     public ColumnCodec codecOf(ColumnFacts column) {
         return ColumnCodec.standard(column.type());
+    }
+
+    /** Returns whether JDBC's older methods, which libraries use, can misread or mistype a value that {@link #codecOf} gets right. */
+    public boolean isMisread(ColumnFacts column) {
+        return !column.array() && usualNameOf(column).matches("date|time(stamp)?( with time zone)?");
+    }
+
+    /** Returns how to select any value of a column as text that compares just as the value does, if there is a way. */
+    public @Nullable ColumnCodec textCodecOf(ColumnFacts column) {
+        return null;
+    }
+
+    /** Answers {@link ColumnProperty#outlierOf}. */
+    public @Nullable DatabaseText outlierOf(ColumnFacts column, String text) {
+        return null;
+    }
+
+    /** Answers {@link ColumnProperty#faultOf}, where the column's length, precision and scale don't tell. */
+    public @Nullable String faultOf(ColumnFacts column, Object value) {
+        return ColumnChecks.ofAnyDatabase(column, usualNameOf(column), value);
+    }
+
+    /** Returns what to sort by in place of a column, which {@code {0}} stands for. It is empty if the column will do. */
+    public List<String> sortTermsOf(ColumnFacts column) {
+        return List.of();
+    }
+
+    /** Returns whether the last statement stored a value otherwise than it was given, with a mere warning. */
+    public boolean hasCutValue(Connection connection) throws SQLException {
+        return false;
+    }
+
+    /** Returns the tables of a schema whose changes a rollback does not undo. */
+    public Set<String> tablesWithoutRollback(Connection connection, String schema) throws SQLException {
+        return Set.of();
+    }
+
+    /** Returns whether an update counts the rows that it finds, and not just those whose values it changes. */
+    public boolean countsFoundRows(Connection connection) throws SQLException {
+        return true;
+    }
+
+    /** Returns whether a failed statement has left the transaction unable to commit. */
+    boolean hasFailed(Connection connection) throws SQLException {
+        return false;
+    }
+
+    /** Returns the standard's name for the type of a column. */
+    String usualNameOf(ColumnFacts column) {
+        return column.type();
     }
 
     /** Returns a value that a library fetched from a column, as {@linkplain #codecOf its codec} would have read it. */

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.json;
 
+import dev.linkage.jsonapi.internal.common.CalendarDays;
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -30,6 +32,9 @@ public final class TextCodec {
         if (Scalar.of(value.getClass()) != null) {
             return Scalar.format(value);
         }
+        if (value instanceof DatabaseText stored) {
+            return stored.text();
+        }
         if (value instanceof Enum<?> constant) {
             return constant.name();
         }
@@ -38,7 +43,7 @@ public final class TextCodec {
         }
         if (isMoment() && value instanceof Date date) {
             // A mapper would drop a Timestamp's microseconds.
-            return date.toInstant().toString();
+            return CalendarDays.instantOf(date).toString();
         }
         JsonNode tree = values.strict().valueToTree(value);
         return tree.isValueNode() ? tree.asString() : tree.toString();

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -118,7 +119,7 @@ public final class ValueWriter {
     /** Returns whether {@code @JsonInclude}, or the mapper's default for it, leaves this value out. */
     public boolean omits(@Nullable Object value, JsonSink sink) {
         return mayOmit
-                && !(value instanceof MapperVerdict.Written)
+                && !(value instanceof MapperVerdict.Written || value instanceof DatabaseText)
                 && requireNonNull(annotated).omits(value, sink);
     }
 
@@ -165,6 +166,14 @@ public final class ValueWriter {
     }
 
     private void writeWithMapper(@Nullable Object value, JsonSink sink) {
+        if (value instanceof DatabaseText stored) {
+            if (stored.isNumber()) {
+                sink.out().text(stored.text());
+            } else {
+                sink.out().string(stored.text());
+            }
+            return;
+        }
         if (whole != null || value instanceof MapperVerdict.Written) {
             JsonNode tree =
                     whole != null ? sink.tree(whole, value) : ((MapperVerdict.Written) requireNonNull(value)).json();

@@ -79,7 +79,9 @@ public final class Values {
     }
 
     private static ObjectWriter embeddingWriter(JsonMapper mapper) {
-        return mapper.writer()
+        return modifiedLast(mapper.rebuild(), new JdbcDates.Writing())
+                .build()
+                .writer()
                 .withoutFeatures(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRAP_ROOT_VALUE)
                 .without(StreamWriteFeature.AUTO_CLOSE_CONTENT)
                 .withRootValueSeparator("");
@@ -188,6 +190,7 @@ public final class Values {
                                 .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
                 .addModule(new SimpleModule("linkage")
+                        .setDeserializerModifier(new JdbcDates.Reading())
                         .addDeserializer(DeserializationTask.class, new DeserializationTask.Runner()))
                 .build();
     }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param session the application's own session, to be joined
  * @param open the units of work that are under way
  * @param scope the parents that the primary resources are nested under, outermost first
+ * @param precondition what the request's own resource must meet to be written
  */
 public record Context(
         View view,
@@ -29,8 +30,8 @@ public record Context(
         LinkBase links,
         @Nullable Object session,
         Map<Adapter, UnitOfWork> open,
-        List<Parent> scope) {
-
+        List<Parent> scope,
+        @Nullable Precondition precondition) {
     /** A resource, and its relationship that leads on. */
     public record Parent(Relationship relationship, String id) {}
 
@@ -43,19 +44,23 @@ public record Context(
     }
 
     public Context with(View other) {
-        return new Context(other, shapeCache, links, session, open, scope);
+        return new Context(other, shapeCache, links, session, open, scope, precondition);
     }
 
     public Context with(LinkBase other) {
-        return new Context(view, shapeCache, other, session, open, scope);
+        return new Context(view, shapeCache, other, session, open, scope, precondition);
     }
 
     public Context joining(Object other) {
-        return new Context(view, shapeCache, links, other, open, scope);
+        return new Context(view, shapeCache, links, other, open, scope, precondition);
     }
 
     public Context under(List<Parent> parents) {
-        return new Context(view, shapeCache, links, session, open, parents);
+        return new Context(view, shapeCache, links, session, open, parents, precondition);
+    }
+
+    public Context requiring(@Nullable Precondition other) {
+        return new Context(view, shapeCache, links, session, open, scope, other);
     }
 
     /** Returns the parent that resources of a type are nested under, if any. */
@@ -73,6 +78,6 @@ public record Context(
     Context within(Adapter adapter, UnitOfWork work) {
         Map<Adapter, UnitOfWork> more = new HashMap<>(open);
         more.put(adapter, work);
-        return new Context(view, shapeCache, links, session, more, scope);
+        return new Context(view, shapeCache, links, session, more, scope, precondition);
     }
 }

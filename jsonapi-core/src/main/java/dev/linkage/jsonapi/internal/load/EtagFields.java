@@ -1,19 +1,35 @@
 package dev.linkage.jsonapi.internal.load;
 
-import dev.linkage.jsonapi.internal.query.View;
+import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Operand;
+import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Row;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The part of a stored resource that {@code If-Match} compares: the visible values of its own row.
+ * The part of a stored resource that {@code If-Match} compares: the visible values of its own row. A to-one whose member
+ * a rule hides counts as empty, so its key is selected through a join under that rule.
  *
  * @param context whom it is for
  * @param full whether it has the attributes that are sent only on request
+ * @param ruledKeys the members' keys of such to-ones, once they have been read
  */
-public record EtagFields(Context context, boolean full) {
+public record EtagFields(Context context, boolean full, Map<Association, Object> ruledKeys) {
+    public EtagFields(Context context, boolean full) {
+        this(context, full, Map.of());
+    }
 
     public List<Field> fieldsOf(ResourceType type) {
         return context.view().fields(type).stream()
@@ -22,18 +38,77 @@ public record EtagFields(Context context, boolean full) {
                 .toList();
     }
 
+    /** Returns the fields that a layout needs for it. */
     public List<Field> fieldsOfFamily(ResourceType type) {
         return type.family().stream()
                 .flatMap(member -> fieldsOf(member).stream())
+                .filter(field -> !isRuled(field))
                 .toList();
     }
 
+    /** Returns the key of a to-one's member, as far as the caller can see it. */
+    public @Nullable Object memberOf(Node node, Relationship toOne) {
+        return isRuled(toOne) ? ruledKeys.get(toOne.association()) : node.foreignKey(toOne);
+    }
+
+    /** Returns a selection of one resource that also gives the keys under rules, as terms of its order. */
+    Select withRuledKeys(Select select) {
+        List<Order> terms = ruled(select.type()).stream()
+                .flatMap(toOne -> toOne.target().key().parts().stream()
+                        .map(part -> new Order(
+                                new Operand(
+                                        List.of(new Operand.Hop(
+                                                toOne.association(),
+                                                context.view().rows(toOne.target()))),
+                                        part),
+                                false)))
+                .toList();
+        return terms.isEmpty() ? select : select.page(List.of(Condition.ALWAYS), terms, 0, Integer.MAX_VALUE);
+    }
+
+    /** Returns a copy with the keys from such a selection's row, in which they start at an index. */
+    EtagFields reading(ResourceType type, Row row, int start) {
+        Map<Association, Object> keys = new HashMap<>();
+        int next = start;
+        for (Relationship toOne : ruled(type)) {
+            Optional.ofNullable(toOne.target().key().from(row.values(), next))
+                    .ifPresent(key -> keys.put(toOne.association(), key));
+            next += toOne.target().key().parts().size();
+        }
+        return new EtagFields(context, full, keys);
+    }
+
+    /** Returns a copy with the keys of a resource that was read without them. */
+    public EtagFields loading(Node node) {
+        ResourceType type = node.type();
+        List<Row> rows = ruled(type).isEmpty()
+                ? List.of()
+                : Storage.load(context, withRuledKeys(Select.of(type)).keys(null, List.of(node.key())));
+        return rows.isEmpty()
+                ? this
+                : reading(type, rows.get(0), type.key().parts().size());
+    }
+
+    private Collection<Relationship> ruled(ResourceType type) {
+        Map<Association, Relationship> ruled = new LinkedHashMap<>();
+        if (context.view().caller() != null) {
+            type.family().stream()
+                    .flatMap(member -> fieldsOf(member).stream())
+                    .filter(this::isRuled)
+                    .map(Relationship.class::cast)
+                    .forEach(toOne -> ruled.putIfAbsent(toOne.association(), toOne));
+        }
+        return ruled.values();
+    }
+
+    private boolean isRuled(Field field) {
+        return field instanceof Relationship relationship && !context.view().seesAllRows(relationship.target());
+    }
+
     private boolean showsKey(Relationship relationship) {
-        View view = context.view();
-        ResourceType target = relationship.target();
-        return relationship.holdsKey()
+        return relationship.isOnOwner()
                 && !relationship.isMasked()
-                && (view.caller() != null || !target.isGuarded())
-                && view.seesAllRows(target);
+                && (context.view().caller() != null || !relationship.target().isGuarded())
+                && (relationship.holdsKey() || isRuled(relationship));
     }
 }

@@ -5,8 +5,10 @@ import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Row;
+import dev.linkage.jsonapi.spi.StorageException;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** Finds one stored resource as its caller may: within the row rule, and under the parents that it is nested in. */
 public final class Finder {
@@ -32,24 +34,38 @@ public final class Finder {
     }
 
     public static Node find(Context context, String id, Layout layout) {
-        return Node.of(context.schema(), row(context, id, layout), layout);
+        return Node.of(context.schema(), row(context, id, layout, UnaryOperator.identity()), layout);
     }
 
     /** Locks a resource, and returns it as it is once the lock is held. */
     public static Node lock(Context context, String id, Layout layout) {
         ResourceType type = layout.type();
-        Row row = only(layout.select(visible(context, type)), id, select -> Locks.take(context, select));
+        Row row = only(layout.select(visible(context, type)), id, select -> lockOrRefuse(context, select));
         if (context.parentOf(type) != null) {
-            row(context, id, Layout.identifiers(type));
+            find(context, id, Layout.identifiers(type));
         }
         return Node.of(context.schema(), row, layout);
     }
 
-    static Row row(Context context, String id, Layout layout) {
+    /** Row security may show a row and yet let nobody lock it. One that is found by the second try was only new. */
+    private static List<Row> lockOrRefuse(Context context, Select select) {
+        List<Row> rows = Locks.take(context, select);
+        if (rows.isEmpty()
+                && !Storage.load(context, select.values(select.type().key().parts(), false))
+                        .isEmpty()) {
+            rows = Locks.take(context, select);
+            if (rows.isEmpty()) {
+                throw new StorageException(StorageException.Kind.DENIED, null);
+            }
+        }
+        return rows;
+    }
+
+    static Row row(Context context, String id, Layout layout, UnaryOperator<Select> more) {
         return only(
                 inScope(context, layout.select(visible(context, layout.type()))),
                 id,
-                select -> Storage.load(context, select));
+                select -> Storage.load(context, more.apply(select)));
     }
 
     private static Select visible(Context context, ResourceType type) {

@@ -90,8 +90,12 @@ public final class Graph {
     }
 
     /** Adds the application's objects, but for those that the caller may not see. */
-    void addObjects(Context within, List<?> objects, Function<Object, ResourceType> typeOf) {
-        ObjectResolver resolver = new ObjectResolver(within, index, this::primaryLayout);
+    void addObjects(
+            Context within,
+            List<?> objects,
+            Function<Object, ResourceType> typeOf,
+            Function<ResourceType, Layout> layouts) {
+        ObjectResolver resolver = new ObjectResolver(within, index, layouts);
         List<@Nullable Object> waiting = new ArrayList<>();
         primary.ensureCapacity(objects.size());
         ResourceType type = null;

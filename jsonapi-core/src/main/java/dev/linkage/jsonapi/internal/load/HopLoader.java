@@ -117,7 +117,7 @@ final class HopLoader {
         Map<Object, Node> respelled = Map.of();
         if (!missing.isEmpty()) {
             Layout layout = layouts.apply(target);
-            Select select = layout.select(Select.of(target)).where(visible);
+            Select select = index.select(layout, Select.of(target)).where(visible);
             Function<List<Object>, Collection<Node>> load =
                     keys -> add(Storage.load(context, select.keys(null, keys)), layout);
             // An adapter spells a foreign key as its target does, but the application's own objects may not.
@@ -159,7 +159,7 @@ final class HopLoader {
                         .map(part -> new Order(Operand.of(part), false))
                         .toList()
                 : List.of();
-        Select select = layout.select(Select.of(target)).where(visible).keys(relationship.association(), keys);
+        Select select = index.select(layout, Select.of(target)).where(visible).keys(relationship.association(), keys);
         List<Row> rows = Storage.load(context, select.page(List.of(Condition.ALWAYS), order, 0, index.limit() + 1));
         if (rows.size() > index.limit()) {
             throw index.tooMany();

@@ -3,6 +3,8 @@ package dev.linkage.jsonapi.internal.load;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.jdbc.RowBudget;
+import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.shape.Layout;
@@ -16,10 +18,12 @@ final class NodeIndex {
 
     private final Schema schema;
     private final @Nullable NodeTable[] tables;
+    private final RowBudget budget;
     private int loaded;
 
     NodeIndex(Schema schema) {
         this.schema = schema;
+        this.budget = new RowBudget(schema.options().limit(Limit.LOADED_BYTES));
         this.tables = new NodeTable[schema.types().size()];
     }
 
@@ -59,12 +63,18 @@ final class NodeIndex {
         if (++loaded > limit()) {
             throw tooMany();
         }
+        budget.add(row.values());
         return table.add(Node.of(schema, row, layout));
     }
 
     /** Returns the most resources that a document, and the most rows that one hop, may load. */
     int limit() {
         return schema.options().limit(Limit.RESOURCES);
+    }
+
+    /** Returns a selection of a layout, within the memory that the document has left. */
+    Select select(Layout layout, Select rows) {
+        return layout.select(rows).within(budget.left());
     }
 
     JsonApiException tooMany() {

@@ -31,12 +31,31 @@ public record ObjectData(List<?> objects, boolean many) implements PrimaryData {
         Function<Context, T> work = within -> {
             // Asked even for no data, so that a missing caller does not go unnoticed.
             types.forEach(within.view()::rules);
-            graph.addObjects(within, objects, typeOf);
+            boolean tagged = criteria.tagged
+                    && !many
+                    && !criteria.identifiers
+                    && !objects.isEmpty()
+                    && types.get(0).isStored();
+            EtagFields state =
+                    tagged ? new EtagFields(within, graph.projection().asksForMore(types.get(0))) : null;
+            graph.addObjects(
+                    within,
+                    objects,
+                    typeOf,
+                    state == null
+                            ? graph::primaryLayout
+                            : type -> graph.projection().layoutOf(type, state.fieldsOfFamily(type)));
             if (!many && !objects.isEmpty() && graph.primary().isEmpty() && criteria.through == null) {
                 throw RequestErrors.notFound().toException();
             }
             graph.expand(within);
-            return writer.apply(new LoadedData(graph, many, null, null));
+            return writer.apply(new LoadedData(
+                    graph,
+                    many,
+                    null,
+                    state == null || graph.primary().isEmpty()
+                            ? null
+                            : state.loading(graph.primary().get(0))));
         };
         ResourceType first = types.isEmpty() ? null : types.get(0);
         return first != null && first.isStored() && graph.hasIncludes() && !objects.isEmpty()

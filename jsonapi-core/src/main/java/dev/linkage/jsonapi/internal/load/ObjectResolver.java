@@ -111,7 +111,7 @@ final class ObjectResolver {
         boolean onlyChecking = pending.values().stream().allMatch(each -> each.values != null && isWhole(each.values));
         Layout layout = layouts.apply(type);
         Select visible = Select.of(type).where(context.view().rows(type));
-        Select select = onlyChecking ? visible : layout.select(visible);
+        Select select = onlyChecking ? visible : index.select(layout, visible);
         boolean isKey = by == type.key();
         Map<Object, Row> rows = new KeyMatcher<Row>(
                         by,

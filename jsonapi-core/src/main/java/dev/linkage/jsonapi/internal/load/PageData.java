@@ -9,6 +9,7 @@ import dev.linkage.jsonapi.internal.query.InMemory;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.query.Sorting;
 import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -18,6 +19,7 @@ import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.StorageException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -40,11 +42,11 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
     public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
         PagePlan plan = PagePlan.of(context.view(), criteria);
         Paging paging = plan.paging();
-        List<?> page = PageResult.trim(fetched, paging);
+        List<?> page = plan.window().pageOf(fetched);
         boolean hasMore = fetched.size() > page.size()
                 || (total != null && !paging.usesCursors() && paging.offset() + page.size() < total);
         PageResult result = resultOf(context, plan, page, hasMore);
-        return new ObjectData(page, true)
+        return new ObjectData(plan.window().inOrder(page), true)
                 .load(
                         context,
                         criteria,
@@ -59,32 +61,32 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
 
     /** The application may have selected rows that the caller can't see. No link, and no total, may tell of those. */
     private PageResult resultOf(Context context, PagePlan plan, List<?> page, boolean hasMore) {
-        Paging paging = plan.paging();
         List<?> visible = visible(context, plan.type(), fetched);
         Long count = visible.size() == fetched.size() ? total : null;
-        if (!paging.usesCursors() || page.isEmpty()) {
-            return new PageResult(paging, hasMore, null, null, count);
+        if (!plan.paging().usesCursors() || page.isEmpty()) {
+            return PageResult.of(plan, page.size(), hasMore, null, null, count);
         }
         Set<Object> shown = Collections.newSetFromMap(new IdentityHashMap<>());
         shown.addAll(visible);
-        List<?> rows = page.stream().filter(shown::contains).toList();
-        List<String> ends =
-                rows.isEmpty() ? List.of() : cursorsOf(context, plan, List.of(rows.get(0), rows.get(rows.size() - 1)));
-        String first = ends.isEmpty() ? null : ends.get(0);
-        String last = ends.isEmpty() ? null : ends.get(1);
+        Object last = page.get(page.size() - 1);
+        Object first = page.stream()
+                .filter(shown::contains)
+                .map(Object.class::cast)
+                .findFirst()
+                .orElse(last);
+        List<@Nullable Object[]> ends = sortValuesOf(context, plan, List.of(first, last));
+        Sorting sorting = plan.sorting();
+        String near = shown.contains(first) ? Cursors.ofRow(sorting, ends.get(0), 0) : null;
         if (!hasMore || visible.size() == fetched.size()) {
-            return new PageResult(paging, hasMore, first, last, count);
+            return PageResult.of(plan, page.size(), hasMore, near, Cursors.ofRow(sorting, ends.get(1), 0), count);
         }
         // The next page starts at the next row that the caller can see, if there is one.
-        String farEnd =
-                cursorsOf(context, plan, List.of(fetched.get(page.size() - 1))).get(0);
-        String next = Storage.load(context, plan.firstPast(farEnd)).stream()
+        String far = Storage.load(context, plan.firstPast(Cursors.encode(sorting, ends.get(1), 0))).stream()
                 .map(row -> Cursors.complement(Cursors.encode(
-                        plan.sorting(), row.values(), plan.type().key().parts().size())))
+                        sorting, row.values(), plan.type().key().parts().size())))
                 .findFirst()
                 .orElse(null);
-        boolean backwards = paging.style() == Paging.Style.BEFORE;
-        return new PageResult(paging, next != null, backwards ? next : first, backwards ? last : next, count);
+        return PageResult.of(plan, page.size(), far != null, near, far, count);
     }
 
     private static List<?> visible(Context context, ResourceType type, List<?> objects) {
@@ -114,7 +116,7 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
     }
 
     /** A cursor holds values as they are stored, so any but the key's are selected. */
-    private static List<String> cursorsOf(Context context, PagePlan plan, List<?> ends) {
+    private static List<@Nullable Object[]> sortValuesOf(Context context, PagePlan plan, List<?> ends) {
         ResourceType type = plan.type();
         Key key = type.key();
         List<Order> orders = plan.sorting().orders();
@@ -122,25 +124,24 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
                 .map(Order::operand)
                 .allMatch(operand -> operand.hops().isEmpty() && key.parts().contains(operand.property()))) {
             return ends.stream()
-                    .map(end -> orders.stream()
+                    .<@Nullable Object[]>map(end -> orders.stream()
                             .map(order -> order.operand().property().read(end))
                             .toArray())
-                    .map(values -> Cursors.encode(plan.sorting(), values, 0))
                     .toList();
         }
         List<Object> keys = ends.stream().map(type::keyOf).toList();
         Select select = Select.of(type)
                 .keys(null, keys.stream().distinct().toList())
                 .page(List.of(Condition.ALWAYS), orders, 0, keys.size());
-        Map<Object, String> cursors = new HashMap<>();
+        Map<Object, @Nullable Object[]> found = new HashMap<>();
         for (Row row : Storage.load(context, select)) {
-            cursors.put(
+            found.put(
                     key.identity(requireNonNull(key.from(row.values(), 0))),
-                    Cursors.encode(plan.sorting(), row.values(), key.parts().size()));
+                    Arrays.copyOfRange(row.values(), key.parts().size(), row.values().length));
         }
-        if (!keys.stream().map(key::identity).allMatch(cursors::containsKey)) {
+        if (!keys.stream().map(key::identity).allMatch(found::containsKey)) {
             throw StorageErrors.of(new StorageException(StorageException.Kind.CONTENDED, null), false);
         }
-        return keys.stream().map(key::identity).map(cursors::get).toList();
+        return keys.stream().map(key::identity).map(found::get).toList();
     }
 }

@@ -1,33 +1,45 @@
 package dev.linkage.jsonapi.internal.load;
 
+import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.Paging;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import dev.linkage.jsonapi.internal.query.Window;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What paging links are made from.
  *
  * @param paging the page that was served
- * @param hasMore whether more rows lie beyond it, in the direction of travel
- * @param first the cursor of its first row, if it is paged by cursor and has one
- * @param last the cursor of its last row, likewise
+ * @param hasMore whether more rows lie beyond it, in the order that it was fetched in
+ * @param previous the cursor that the page before it ends at, if it is paged by cursor and there may be one
+ * @param next the cursor that the page after it starts at, likewise
  * @param total the number of all matches, if they were counted
  */
 public record PageResult(
         Paging paging,
         boolean hasMore,
-        @Nullable String first,
-        @Nullable String last,
+        @Nullable String previous,
+        @Nullable String next,
         @Nullable Long total) {
-
-    /** Returns the page within what a selection fetched: without the extra row, and in the order of the response. */
-    static <T> List<T> trim(List<T> fetched, Paging paging) {
-        List<T> page = new ArrayList<>(fetched.subList(0, Math.min(fetched.size(), paging.size())));
-        if (paging.style() == Paging.Style.BEFORE) {
-            Collections.reverse(page);
+    /**
+     * Returns the result for a page of so many rows.
+     *
+     * @param near the cursor of the row that was fetched first, if it has one
+     * @param far the cursor of the page's other end, likewise
+     */
+    static PageResult of(
+            PagePlan plan,
+            int rows,
+            boolean hasMore,
+            @Nullable String near,
+            @Nullable String far,
+            @Nullable Long total) {
+        if (!plan.paging().usesCursors()) {
+            return new PageResult(plan.paging(), hasMore, null, null, total);
         }
-        return page;
+        Window window = plan.window();
+        String back = !window.hasEarlier() ? null : near != null ? near : window.placeAfter(0, plan.sorting());
+        String on = !hasMore ? null : far != null ? far : window.placeAfter(rows, plan.sorting());
+        return new PageResult(
+                plan.paging(), hasMore, window.backwards() ? on : back, window.backwards() ? back : on, total);
     }
 }

@@ -3,9 +3,11 @@ package dev.linkage.jsonapi.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
+import dev.linkage.jsonapi.internal.jdbc.RowBudget;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -116,9 +118,15 @@ public final class Storage {
                 return loader.load(select);
             }
             List<Row> rows = new ArrayList<>();
+            RowBudget budget = new RowBudget(select.maxBytes());
             for (int start = 0; start < keys.size() && rows.size() < select.limit(); start += BATCH) {
                 List<Object> batch = keys.subList(start, Math.min(keys.size(), start + BATCH));
-                rows.addAll(loader.load(select.keys(select.association(), batch).limit(select.limit() - rows.size())));
+                for (Row row : loader.load(select.keys(select.association(), batch)
+                        .limit(select.limit() - rows.size())
+                        .within(budget.left()))) {
+                    budget.add(row.values());
+                    rows.add(row);
+                }
             }
             return rows;
         });
@@ -162,9 +170,11 @@ public final class Storage {
         return new Transaction(
                 context.session(),
                 snapshot,
-                Duration.ofSeconds(context.options().limit(Limit.STATEMENT_SECONDS)));
+                Duration.ofSeconds(context.options().limit(Limit.STATEMENT_SECONDS)),
+                context.options().limits());
     }
 
-    private record Transaction(@Nullable Object session, boolean needsSnapshot, Duration statementTimeout)
+    private record Transaction(
+            @Nullable Object session, boolean needsSnapshot, Duration statementTimeout, Limits limits)
             implements Adapter.Transaction {}
 }

@@ -2,11 +2,12 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.internal.jdbc.RowBudget;
 import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Cursors;
 import dev.linkage.jsonapi.internal.query.PagePlan;
-import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.QueryErrors;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Linkage;
@@ -46,7 +47,8 @@ public record StoredData(@Nullable String id) implements PrimaryData {
                 || graph.hasIncludes()
                 || criteria.paging.total()
                 || !context.scope().isEmpty()
-                || !isOneStatement(graph, type);
+                || !isOneStatement(graph, type)
+                || (plan != null && mustBeStreamed(context, graph, plan));
         return Storage.read(context, (through == null ? type : through.owner()).adapter(), several, within -> {
             LoadedData loaded;
             if (through != null) {
@@ -74,11 +76,18 @@ public record StoredData(@Nullable String id) implements PrimaryData {
                                 .noneMatch(value -> value.attribute().javaType().isContainerType()));
     }
 
+    /** A driver may stream rows only within a transaction. */
+    private static boolean mustBeStreamed(Context context, Graph graph, PagePlan plan) {
+        return !new RowBudget(context.options().limit(Limit.LOADED_BYTES))
+                .fits(graph.primaryLayout(plan.type()).bound(), plan.paging().size() + 1);
+    }
+
     private LoadedData resource(Context context, Graph graph, ResourceType type) {
         EtagFields state = new EtagFields(context, graph.projection().asksForMore(type));
         Layout layout = graph.projection().layoutOf(type, state.fieldsOfFamily(type));
-        graph.addRows(List.of(Finder.row(context, requireNonNull(id), layout)), layout);
-        return new LoadedData(graph, false, null, state);
+        Row row = Finder.row(context, requireNonNull(id), layout, state::withRuledKeys);
+        graph.addRows(List.of(row), layout);
+        return new LoadedData(graph, false, null, state.reading(type, row, layout.size()));
     }
 
     private LoadedData related(Context context, Graph graph, Relationship through, @Nullable PagePlan plan) {
@@ -122,25 +131,29 @@ public record StoredData(@Nullable String id) implements PrimaryData {
     }
 
     private static void addHeld(Context context, Graph graph, Relationship through, @Nullable Object held) {
-        graph.addObjects(context, through.membersIn(held).toList(), member -> through.target());
+        graph.addObjects(context, through.membersIn(held).toList(), member -> through.target(), graph::primaryLayout);
     }
 
     private static LoadedData page(Context context, Graph graph, PagePlan plan, Select select) {
         Layout layout = graph.primaryLayout(plan.type());
-        Paging paging = plan.paging();
-        List<Row> fetched = Storage.load(context, layout.select(select));
-        List<Row> rows = PageResult.trim(fetched, paging);
-        graph.addRows(rows, layout);
-        boolean cursors = paging.usesCursors() && !rows.isEmpty();
-        PageResult result = new PageResult(
-                paging,
-                fetched.size() > rows.size(),
-                cursors ? Cursors.encode(plan.sorting(), rows.get(0).values(), layout.size()) : null,
-                cursors
-                        ? Cursors.encode(
+        List<Row> fetched = Storage.load(
+                context, layout.select(select).within(context.options().limit(Limit.LOADED_BYTES)));
+        List<Row> rows = plan.window().pageOf(fetched);
+        graph.addRows(plan.window().inOrder(rows), layout);
+        boolean cursors = plan.paging().usesCursors() && !rows.isEmpty();
+        boolean hasMore = fetched.size() > rows.size();
+        PageResult result = PageResult.of(
+                plan,
+                rows.size(),
+                hasMore,
+                cursors && plan.window().hasEarlier()
+                        ? Cursors.ofRow(plan.sorting(), rows.get(0).values(), layout.size())
+                        : null,
+                cursors && hasMore
+                        ? Cursors.ofRow(
                                 plan.sorting(), rows.get(rows.size() - 1).values(), layout.size())
                         : null,
-                paging.total() ? Storage.count(context, select) : null);
+                plan.paging().total() ? Storage.count(context, select) : null);
         return new LoadedData(graph, true, result, null);
     }
 }

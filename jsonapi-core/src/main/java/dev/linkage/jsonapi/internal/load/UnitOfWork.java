@@ -14,6 +14,8 @@ public final class UnitOfWork {
     private final Queue<Runnable> lastTasks = new ArrayDeque<>();
     private volatile boolean active = true;
     private @Nullable RuntimeException failure;
+    private boolean several;
+    private boolean irrevocable;
 
     UnitOfWork(Loader loader, boolean writes) {
         this.loader = loader;
@@ -34,6 +36,23 @@ public final class UnitOfWork {
 
     void fail(RuntimeException cause) {
         failure = failure == null ? cause : failure;
+    }
+
+    public void expectSeveralChanges() {
+        several = true;
+    }
+
+    /** Notes rows that are about to change. Returns false if they would share a transaction with one that can't be undone. */
+    public boolean admits(int rows, boolean canRollBack) {
+        if (rows == 0) {
+            return true;
+        }
+        if (irrevocable || (!canRollBack && (several || rows > 1))) {
+            return false;
+        }
+        several = true;
+        irrevocable = !canRollBack;
+        return true;
     }
 
     /** Adds a task for when the work has succeeded. */

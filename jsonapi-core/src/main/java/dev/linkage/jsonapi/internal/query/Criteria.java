@@ -36,6 +36,9 @@ public final class Criteria {
     /** Whether the primary data are identifiers; with a relationship, include paths then start at its owner. */
     public boolean identifiers;
 
+    /** Whether the document's entity tag is wanted. */
+    public boolean tagged;
+
     /** The parameters that links repeat. */
     public List<Map.Entry<String, String>> parameters = List.of();
 
@@ -52,6 +55,7 @@ public final class Criteria {
         copy.through = through;
         copy.identifiers = identifiers;
         copy.parameters = parameters;
+        copy.tagged = tagged;
         return copy;
     }
 

@@ -13,9 +13,9 @@ import java.util.List;
  * @param condition what they meet
  * @param sorting their order in the response
  * @param paging the page, with its defaults filled in
- * @param ranges the rows past the cursor
+ * @param window where it lies
  */
-public record PagePlan(ResourceType type, Condition condition, Sorting sorting, Paging paging, List<Condition> ranges) {
+public record PagePlan(ResourceType type, Condition condition, Sorting sorting, Paging paging, Window window) {
 
     public static PagePlan of(View view, Criteria criteria) {
         ResourceType type = requireNonNull(criteria.type);
@@ -23,30 +23,35 @@ public record PagePlan(ResourceType type, Condition condition, Sorting sorting, 
         Paging paging =
                 (sorting.hasCursors() ? criteria.paging : criteria.paging.counted()).resolve(type, view.options());
 
-        String cursor = paging.cursor();
         return new PagePlan(
                 type,
                 Conditions.and(view.rows(type), new Filters(view).resolve(type, criteria.filter)),
                 sorting,
                 paging,
-                cursor == null ? List.of(Condition.ALWAYS) : Cursors.following(fetchOrder(sorting, paging), cursor));
+                Window.of(paging));
     }
 
     /** Returns the page and one row more, which tells whether another page follows. */
     public Select select() {
+        Sorting order = fetchOrder();
+        String anchor = window.anchor();
         return Select.of(type)
                 .where(condition)
-                .page(ranges, fetchOrder(sorting, paging).orders(), paging.offset(), paging.size() + 1);
+                .page(
+                        anchor == null ? List.of(Condition.ALWAYS) : CursorRanges.following(order, anchor),
+                        order.orders(),
+                        window.skip(),
+                        paging.size() + 1);
     }
 
     /** Returns the first row, in the direction of travel, past a cursor. */
     public Select firstPast(String cursor) {
-        Sorting order = fetchOrder(sorting, paging);
-        return Select.of(type).where(condition).page(Cursors.following(order, cursor), order.orders(), 0, 1);
+        Sorting order = fetchOrder();
+        return Select.of(type).where(condition).page(CursorRanges.following(order, cursor), order.orders(), 0, 1);
     }
 
     /** The rows before a cursor are fetched backwards. */
-    private static Sorting fetchOrder(Sorting sorting, Paging paging) {
-        return paging.style() == Paging.Style.BEFORE ? sorting.reversed() : sorting;
+    private Sorting fetchOrder() {
+        return window.backwards() ? sorting.reversed() : sorting;
     }
 }

@@ -27,6 +27,7 @@ public final class Select implements Selection {
     private List<Property> properties;
     private boolean needsObjects;
     private boolean locks;
+    private long maxBytes = Long.MAX_VALUE;
 
     private Select(ResourceType type) {
         this.type = type;
@@ -69,6 +70,12 @@ public final class Select implements Selection {
     public Select limit(int most) {
         Select copy = copy();
         copy.limit = most;
+        return copy;
+    }
+
+    public Select within(long bytes) {
+        Select copy = copy();
+        copy.maxBytes = bytes;
         return copy;
     }
 
@@ -135,6 +142,11 @@ public final class Select implements Selection {
     }
 
     @Override
+    public long maxBytes() {
+        return maxBytes;
+    }
+
+    @Override
     public List<Property> properties() {
         return properties;
     }
@@ -161,6 +173,7 @@ public final class Select implements Selection {
         copy.properties = properties;
         copy.needsObjects = needsObjects;
         copy.locks = locks;
+        copy.maxBytes = maxBytes;
         return copy;
     }
 }

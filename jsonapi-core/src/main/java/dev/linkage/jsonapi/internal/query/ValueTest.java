@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.internal.query;
 
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.schema.Attribute;
@@ -85,7 +86,13 @@ final class ValueTest {
             try {
                 values.add(conversion.apply(value));
             } catch (InvalidValue e) {
-                throw refusal("needs " + e.expected() + ", not " + Names.quote(value.toString()));
+                Object outlier = !search && operand.property() instanceof ColumnProperty column
+                        ? column.outlierOf(value.toString())
+                        : null;
+                if (outlier == null) {
+                    throw refusal("needs " + e.expected() + ", not " + Names.quote(value.toString()));
+                }
+                values.add(outlier);
             }
         }
         return switch (operator) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.PageResult;
 import dev.linkage.jsonapi.internal.query.Criteria;
-import dev.linkage.jsonapi.internal.query.Cursors;
 import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.text.Urls;
 import java.util.ArrayList;
@@ -60,16 +59,9 @@ final class DocumentLinks {
 
     private void addCursors(Map<String, @Nullable Object> links, PageResult page) {
         Paging paging = page.paging();
-        boolean backwards = paging.style() == Paging.Style.BEFORE;
-        String cursor = paging.cursor();
-        // An empty page has no row to count from, but all rows lie on the other side of its cursor.
-        String back = cursor == null ? null : Cursors.complement(cursor);
-        boolean hasPrevious = backwards ? page.hasMore() : cursor != null;
-        boolean hasNext = backwards || page.hasMore();
         links.put("first", page(paging, null, null));
-        links.put(
-                "prev", hasPrevious ? page(paging, "page[before]", page.first() != null ? page.first() : back) : null);
-        links.put("next", hasNext ? page(paging, "page[after]", page.last() != null ? page.last() : back) : null);
+        links.put("prev", page.previous() == null ? null : page(paging, "page[before]", page.previous()));
+        links.put("next", page.next() == null ? null : page(paging, "page[after]", page.next()));
     }
 
     private void addPositions(Map<String, @Nullable Object> links, PageResult page) {

@@ -70,7 +70,7 @@ public final class Etags {
                             .writerOf(attribute)
                             .write(value instanceof Mapping.Missing ? null : value, sink);
                 } else if (field instanceof Relationship relationship) {
-                    Object key = node.foreignKey(relationship);
+                    Object key = state.memberOf(node, relationship);
                     sink.value(key == null ? null : relationship.target().key().format(key));
                 }
             }
@@ -91,7 +91,7 @@ public final class Etags {
     public static boolean matches(String ifMatch, Node node, Context context) {
         return ifMatch.strip().equals("*")
                 || statesIn(ifMatch, context).stream()
-                        .map(state -> stateOf(node, state))
+                        .map(state -> stateOf(node, state.loading(node)))
                         .anyMatch(now -> tags(ifMatch).anyMatch(now::equals));
     }
 

@@ -52,6 +52,15 @@ final class ExposureWarnings {
         if (obstacle != null) {
             LOG.log(System.Logger.Level.WARNING, type + " " + obstacle + ".");
         }
+        warn(
+                type,
+                "has a table without transactions, so a write of several rows that touches it is refused",
+                "Give it an engine that has them.",
+                Stream.concat(
+                        Stream.of("its own table").filter(any -> !type.mapping().canRollBack()),
+                        type.mapping().associations().stream()
+                                .filter(association -> !association.canRollBack())
+                                .map(association -> "the join table of " + association.name())));
         List<Field> fields = served(type)
                 .filter(field -> type.supertype() == null
                         || served(type.supertype())

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.schema;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.json.Scalar;
@@ -133,12 +134,12 @@ public final class Key {
             return null;
         }
         @Nullable Object[] values = new Object[texts.size()];
-        try {
-            for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < values.length; i++) {
+            try {
                 values[i] = codec(i).parse(texts.get(i));
+            } catch (InvalidValue e) {
+                values[i] = parts.get(i) instanceof ColumnProperty column ? column.outlierOf(texts.get(i)) : null;
             }
-        } catch (InvalidValue e) {
-            return null;
         }
         Object key = from(values, 0);
         return key != null && format(key).equals(id) ? key : null;

@@ -57,6 +57,11 @@ final class ChangeCollector {
                 faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
             }
             change.take(attribute, value, input.partsToKeep(attribute));
+            if (node != null
+                    && onConcreteType(attribute, node) instanceof Attribute own
+                    && input.leavesAlone(attribute, node.value(own, new NestedResources(context)))) {
+                change.leaveAlone(attribute);
+            }
         });
         faults.throwIfAny();
         input.links.forEach((relationship, references) -> {
@@ -161,6 +166,10 @@ final class ChangeCollector {
                     .detail("The resource has changed since that version. Fetch it again.")
                     .pointer(Faults.pointerTo(attribute))
                     .toException();
+        }
+        if (mayWrite(input, sent, node)) {
+            // It was stored so when the body was read.
+            throw new StorageException(StorageException.Kind.CONTENDED, null);
         }
         faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
     }

@@ -138,6 +138,7 @@ final class ImpliedLinks {
             if (attribute != null && !Objects.deepEquals(before.get(column), after.get(column))) {
                 aliases.add(attribute);
                 change.values.put(column, after.get(column));
+                change.leaveAlone(attribute);
             }
         }
         Relationship toOne = toOneOf(key);

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.store;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.json.TextCodec;
@@ -120,7 +121,9 @@ record KeyColumns(Context context) {
     private @Nullable Object converted(@Nullable Object value, Property property) {
         Values values = context.options().values();
         JavaType type = values.type(property.javaType());
-        if (value == null || Scalar.boxed(type.getRawClass()).isInstance(value)) {
+        if (value == null
+                || value instanceof DatabaseText
+                || Scalar.boxed(type.getRawClass()).isInstance(value)) {
             return value;
         }
         try {

@@ -13,11 +13,14 @@ import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The part of one relationship's change that lies beyond the owner's row.
@@ -31,20 +34,44 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
     /** Runs the members' first hooks, and stores the links. Returns the members' changes, for their last hooks. */
     List<RowChange> perform() {
         List<RowChange> changes = changesOfMembers();
-        changes.forEach(member -> member.runBeforeHooks(false));
-        Editor editor = Storage.editor(context, owner.type());
-        Association association = delta.relationship().association();
-        if (!delta.relationship().isOnOwner() && delta.changesMembers()) {
-            editor.relink(
-                    association,
-                    owner.key(),
-                    RelationshipChange.keys(delta.removed()),
-                    RelationshipChange.keys(delta.added()));
+        changes.forEach(RowChange::runBeforeHooks);
+        Map<Node, RowChange> stamped = new HashMap<>();
+        List<Node> members = delta.changedRows();
+        IntStream.range(0, members.size())
+                .filter(i -> changes.get(i).isStamped())
+                .forEach(i -> stamped.put(members.get(i), changes.get(i)));
+        if (!delta.relationship().isOnOwner()) {
+            relink(stamped);
         }
         if (!delta.order().isEmpty()) {
-            editor.reorder(association, owner.key(), RelationshipChange.keys(delta.order()));
+            editor().reorder(delta.relationship().association(), owner.key(), RelationshipChange.keys(delta.order()));
         }
         return changes;
+    }
+
+    /** A member that a hook has stamped gets its link and its stamps in one update, so that its version rises once. */
+    private void relink(Map<Node, RowChange> stamped) {
+        Predicate<Node> byItself = member -> stamped.containsKey(member)
+                && RelationshipChange.inverseOn(member.type(), delta.relationship()) != null;
+        List<Node> removed = delta.removed().stream().filter(byItself.negate()).toList();
+        List<Node> added = delta.added().stream().filter(byItself.negate()).toList();
+        delta.removed().stream()
+                .filter(stamped::containsKey)
+                .forEach(member -> stamped.get(member).store());
+        if (!removed.isEmpty() || !added.isEmpty()) {
+            editor().relink(
+                            delta.relationship().association(),
+                            owner.key(),
+                            RelationshipChange.keys(removed),
+                            RelationshipChange.keys(added));
+        }
+        delta.added().stream()
+                .filter(stamped::containsKey)
+                .forEach(member -> stamped.get(member).store());
+    }
+
+    private Editor editor() {
+        return Storage.editor(context, owner.type());
     }
 
     private List<RowChange> changesOfMembers() {

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.internal.body.Validation;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Finder;
 import dev.linkage.jsonapi.internal.load.Node;
+import dev.linkage.jsonapi.internal.load.Precondition;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.query.View;
@@ -16,7 +17,6 @@ import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.text.Names;
-import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.StorageException;
@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +78,7 @@ public final class ResourceWrite {
         ImpliedLinks implied =
                 new ImpliedLinks(context, type, closed).collect(change, null, type.isKeyTheId() ? clientId : null);
         List<RelationshipChange> requested = change.links();
-        change.runBeforeHooks(true);
+        change.runBeforeHooks();
         implied.check();
         if (!type.settings().beforeWrite.isEmpty()) {
             Validation.checkAbsent(view, type, faults, change::touches);
@@ -90,6 +91,7 @@ public final class ResourceWrite {
         faults.throwIfAny();
 
         Object wanted = NewKey.of(type, clientId, change);
+        new RollbackCheck(context).beforeChange(type, true, change.deltas.values());
         Editor editor = Storage.editor(context, type);
         Object key = explained(type, () -> editor.insert(type.mapping(), wanted, change.values, change.references()));
         Node created = identified(type, key);
@@ -105,10 +107,14 @@ public final class ResourceWrite {
     public void update(ParsedInput input, LinkageMode mode) {
         ResourceType type = input.resourceType();
         permissions.checkVerb(type, Verb.UPDATE);
-        List<Field> echoed = List.copyOf(input.echoes.keySet());
-        Node node = lock(type, input.id().orElseThrow(), echoed);
+        String id = input.id().orElseThrow();
+        Node node = lock(
+                type,
+                id,
+                Stream.concat(input.echoes.keySet().stream(), input.values.keySet().stream())
+                        .toList());
         permissions.checkBefore(type, List.of(node.key()));
-        checkPrecondition(node);
+        checkPrecondition(node, id);
 
         RowChange change = RowChange.of(context, node, Verb.UPDATE);
         collector.collect(input, node, change, mode);
@@ -120,15 +126,12 @@ public final class ResourceWrite {
             permissions.checkStillVisible(type, List.of(node));
         }
         List<RelationshipChange> requested = change.links();
-        change.runBeforeHooks(true);
-        Map<Association, @Nullable Object> references = change.references();
-        if (!change.values.isEmpty() || !references.isEmpty()) {
-            explained(type, () -> {
-                Storage.editor(context, type)
-                        .update(node.type().mapping(), node.key(), change.valuesToUpdate(), references);
-                return node;
-            });
-        }
+        change.runBeforeHooks();
+        new RollbackCheck(context).beforeChange(node.type(), change.changesRow(), change.deltas.values());
+        explained(type, () -> {
+            change.store();
+            return node;
+        });
         finish(change, node, requested);
         ParentLink.checkStillUnderParent(context, type, node);
     }
@@ -137,9 +140,10 @@ public final class ResourceWrite {
         permissions.checkVerb(type, Verb.DELETE);
         Node node = lock(type, id, List.of());
         permissions.checkDelete(node.type(), List.of(node));
-        checkPrecondition(node);
+        checkPrecondition(node, id);
+        new RollbackCheck(context).beforeDelete(node);
         RowChange change = RowChange.of(context, node, Verb.DELETE);
-        change.runBeforeHooks(false);
+        change.runBeforeHooks();
         Storage.editor(context, type).delete(node.type().mapping(), node.key());
         change.runAfterHooks();
     }
@@ -157,20 +161,34 @@ public final class ResourceWrite {
         }
     }
 
-    private Node lock(ResourceType type, String id, List<Field> needed) {
+    private Node lock(ResourceType type, String id, List<? extends Field> needed) {
         List<Field> fields = new ArrayList<>(needed);
-        if (ifMatch != null) {
-            Etags.statesIn(ifMatch, context).forEach(state -> fields.addAll(state.fieldsOfFamily(type)));
+        String header = headerFor(type);
+        if (header != null) {
+            Etags.statesIn(header, context).forEach(state -> fields.addAll(state.fieldsOfFamily(type)));
         }
         return Finder.lock(context, id, new Layout(type, fields, false));
     }
 
-    private void checkPrecondition(Node node) {
-        if (ifMatch != null && !Etags.matches(ifMatch, node, context)) {
+    private @Nullable String headerFor(ResourceType type) {
+        Precondition precondition = context.precondition();
+        return precondition == null ? ifMatch : precondition.headerFor(type);
+    }
+
+    private void checkPrecondition(Node node, String id) {
+        Precondition precondition = context.precondition();
+        String header = headerFor(node.type());
+        if (header == null || (precondition != null && !precondition.isFor(node, id))) {
+            return;
+        }
+        if (!Etags.matches(header, node, context)) {
             throw ApiError.of(412, "Precondition failed")
                     .detail("The resource has changed since that ETag. Fetch it again.")
                     .header("If-Match")
                     .toException();
+        }
+        if (precondition != null) {
+            precondition.meet();
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.internal.body.SentIdentifier;
 import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.load.Context;
@@ -18,7 +20,9 @@ import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.write.Change;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.Verb;
+import java.util.Date;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,12 +43,16 @@ final class RowChange implements Change {
     final Map<Association, RelationshipChange> implied = new LinkedHashMap<>();
 
     private final Map<Property, Set<Property>> keptParts = new HashMap<>();
+    /** The values that hooks are told of, and the adapter is not: they are stored already, or are written by a link. */
+    private final Set<Property> unwritten = new HashSet<>();
+
     private final Context context;
     private final ResourceType type;
     private final Verb verb;
     private @Nullable String id;
     private @Nullable Node node;
     private boolean settable;
+    private boolean stamped;
 
     private RowChange(Context context, ResourceType type, Verb verb, @Nullable String id, @Nullable Node node) {
         this.context = context;
@@ -97,15 +105,41 @@ final class RowChange implements Change {
         }
     }
 
-    Map<Property, @Nullable Object> valuesToUpdate() {
+    void leaveAlone(Attribute attribute) {
+        unwritten.add(attribute.property());
+    }
+
+    /** Returns whether a hook has set a field. */
+    boolean isStamped() {
+        return stamped;
+    }
+
+    private Map<Property, @Nullable Object> valuesToUpdate() {
         Map<Property, @Nullable Object> update = new LinkedHashMap<>();
-        values.forEach((property, value) -> update.put(
-                keptParts.containsKey(property) ? property.keeping(keptParts.get(property)) : property, value));
+        values.forEach((property, value) -> {
+            if (!unwritten.contains(property)) {
+                update.put(
+                        keptParts.containsKey(property) ? property.keeping(keptParts.get(property)) : property, value);
+            }
+        });
         return update;
     }
 
-    void runBeforeHooks(boolean maySet) {
-        settable = maySet;
+    /** Returns whether an update has anything to write to the row itself. */
+    boolean changesRow() {
+        return !valuesToUpdate().isEmpty() || !references().isEmpty();
+    }
+
+    /** Updates the row itself, if anything in it changes. */
+    void store() {
+        if (changesRow()) {
+            Storage.editor(context, type)
+                    .update(type.mapping(), requireNonNull(node).key(), valuesToUpdate(), references());
+        }
+    }
+
+    void runBeforeHooks() {
+        settable = verb != Verb.DELETE;
         type.settings().beforeWrite.forEach(hook -> hook.accept(this));
         settable = false;
     }
@@ -179,13 +213,14 @@ final class RowChange implements Change {
     @SuppressWarnings("ReferenceEquality") // Equal values may differ in just those parts.
     public void set(String name, @Nullable Object value) {
         if (!settable) {
-            throw new IllegalStateException(
-                    "A hook can set a field only before a create or update of the resource itself");
+            throw new IllegalStateException("A hook can set a field only before a create or an update");
         }
         Field field = field(name, Field.class);
+        stamped = true;
         if (field instanceof Attribute attribute && field.is(Trait.STORED)) {
-            if (value != null
-                    && !Scalar.boxed(attribute.javaType().getRawClass()).isInstance(value)) {
+            Class<?> wanted = Scalar.boxed(attribute.javaType().getRawClass());
+            // An entity may declare a java.util.Date for what is served as one of JDBC's.
+            if (value != null && !(Date.class.isAssignableFrom(wanted) ? Date.class : wanted).isInstance(value)) {
                 throw new IllegalArgumentException(type + "." + name + " takes a "
                         + attribute.javaType().getRawClass().getName() + ", not a "
                         + value.getClass().getName());
@@ -193,6 +228,7 @@ final class RowChange implements Change {
             // A hook that sets the client's own value again has not given the hidden parts.
             if (values.put(attribute.property(), value) != value) {
                 keptParts.remove(attribute.property());
+                unwritten.remove(attribute.property());
             }
         } else if (field instanceof Relationship relationship && field.is(Trait.STORED) && relationship.isOnOwner()) {
             ResourceType target = relationship.target();

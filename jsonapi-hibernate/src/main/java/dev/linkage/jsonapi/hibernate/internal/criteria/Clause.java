@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
+import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
+import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
@@ -34,18 +36,42 @@ public sealed interface Clause {
         Expression<?> in(EntityScope scope) {
             return scope.follow(steps).get(property);
         }
+
+        /** Returns the value for a cursor. */
+        Expression<?> selectedIn(EntityScope scope) {
+            ExactColumn exact = property.column().exact();
+            CodecType type = exact == null ? null : exact.sorted();
+            return type == null ? in(scope) : type.selected(scope.builder(), in(scope));
+        }
+
+        /** Returns what to compare with values, or with the database's own text. */
+        Expression<?> comparedIn(EntityScope scope, boolean withText) {
+            CodecType type = withText
+                    ? CodecType.ofText(scope.vendor())
+                    : property.column().served();
+            return type == null ? in(scope) : type.compared(scope.builder(), in(scope));
+        }
     }
 
     /** One term of an order. */
     record Sort(Term term, boolean descending, boolean nullable) {
 
-        public jakarta.persistence.criteria.Order in(EntityScope scope) {
+        public List<jakarta.persistence.criteria.Order> in(EntityScope scope) {
             Expression<?> value = scope.follow(term.steps()).sortedBy(term.property());
-            return scope.builder()
-                    .sort(
-                            (JpaExpression<?>) value,
-                            descending ? SortDirection.DESCENDING : SortDirection.ASCENDING,
-                            !nullable ? Nulls.NONE : descending ? Nulls.FIRST : Nulls.LAST);
+            ExactColumn exact = term.property().column().exact();
+            List<? extends Expression<?>> pieces =
+                    exact == null || exact.sortTerms().isEmpty()
+                            ? List.of(value)
+                            : exact.sortTerms().stream()
+                                    .map(sql -> scope.builder().sql(sql, String.class, value))
+                                    .toList();
+            return IntStream.range(0, pieces.size())
+                    .<jakarta.persistence.criteria.Order>mapToObj(i -> scope.builder()
+                            .sort(
+                                    (JpaExpression<?>) pieces.get(i),
+                                    descending ? SortDirection.DESCENDING : SortDirection.ASCENDING,
+                                    !nullable || i > 0 ? Nulls.NONE : descending ? Nulls.FIRST : Nulls.LAST))
+                    .toList();
         }
     }
 
@@ -119,7 +145,7 @@ public sealed interface Clause {
         }
     }
 
-    record Compare(Term term, Condition.Comparison comparison, int argument) implements Clause {
+    record Compare(Term term, Condition.Comparison comparison, int argument, boolean withText) implements Clause {
 
         static boolean isByPosition(EntityProperty property, Condition.Comparison comparison) {
             return comparison != Condition.Comparison.EQ
@@ -131,7 +157,7 @@ public sealed interface Clause {
         public Predicate in(EntityScope scope) {
             Expression<?> operand = isByPosition(term.property(), comparison)
                     ? scope.builder().sql("(?+0)", Integer.class, term.in(scope))
-                    : term.in(scope);
+                    : term.comparedIn(scope, withText);
             var left = (Expression<Comparable<Object>>) operand;
             var right = (Expression<Comparable<Object>>) scope.argument(argument, operand);
             HibernateCriteriaBuilder builder = scope.builder();
@@ -149,7 +175,7 @@ public sealed interface Clause {
     record InList(Term term, int first, int count) implements Clause {
         @Override
         public Predicate in(EntityScope scope) {
-            Expression<?> operand = term.in(scope);
+            Expression<?> operand = term.comparedIn(scope, false);
             return operand.in(IntStream.range(first, first + count)
                     .mapToObj(argument -> scope.argument(argument, operand))
                     .toArray(Expression<?>[]::new));

@@ -1,9 +1,11 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
+import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn;
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
@@ -144,7 +146,16 @@ public final class ClauseBuilder {
     private Clause compare(Clause.Term term, Condition.Comparison comparison, Object value) {
         boolean byPosition = Clause.Compare.isByPosition(term.property(), comparison);
         return new Clause.Compare(
-                term, comparison, add(byPosition ? term.property().column().positionOf(value) : value));
+                term,
+                comparison,
+                add(byPosition ? term.property().column().positionOf(value) : argument(term, value)),
+                value instanceof DatabaseText);
+    }
+
+    private static Object argument(Clause.Term term, Object value) {
+        return value instanceof DatabaseText || term.property().column().served() != null
+                ? new CodecType.Argument(value)
+                : value;
     }
 
     private Clause in(Clause.Term term, List<Object> list) {
@@ -152,12 +163,19 @@ public final class ClauseBuilder {
         if (list.size() == 1) {
             return compare(term, Condition.Comparison.EQ, list.get(0));
         }
+        if (list.stream().anyMatch(DatabaseText.class::isInstance)) {
+            return new Clause.Junction(
+                    false,
+                    list.stream()
+                            .map(value -> compare(term, Condition.Comparison.EQ, value))
+                            .toList());
+        }
         if (vendor.has(Quirk.BINDS_ARRAYS) && column.fitsArray()) {
             return new Clause.InArray(
                     term, add(list.toArray((Object[]) Array.newInstance(column.valueClass(), list.size()))));
         }
         int first = values.size();
-        values.addAll(padded(list));
+        padded(list).forEach(value -> add(argument(term, value)));
         return new Clause.InList(term, first, values.size() - first);
     }
 

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.criteria;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
@@ -123,8 +124,12 @@ public final class EntityScope {
                         .get(toOne.target().key().get(part.index()));
     }
 
-    /** Returns a value to serve: for a part of a foreign key, as its target spells it. */
+    /** Returns a value to serve: just as it is stored, and for a part of a foreign key, as its target spells it. */
     Expression<?> served(EntityProperty property) {
+        CodecType exact = property.column().served();
+        if (exact != null) {
+            return exact.selected(builder, get(property));
+        }
         if (!(property instanceof KeyPart part) || !part.isLoose()) {
             return get(property);
         }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
-import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.spi.Property;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
@@ -63,9 +62,9 @@ public record QueryTemplate(
     /**
      * The entity, and with it the collection at this path unless that is empty.
      *
-     * @param respelled the foreign keys to select after it, as their targets spell them
+     * @param respelled the values to select after it, which the database knows better than the entity
      */
-    public record Entities(List<String> collection, List<KeyPart> respelled) implements Output {
+    public record Entities(List<String> collection, List<EntityProperty> respelled) implements Output {
         public Entities(List<String> collection) {
             this(collection, List.of());
         }
@@ -111,10 +110,10 @@ public record QueryTemplate(
         List<Expression<?>> selected = new ArrayList<>(select(source, fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
         for (Clause.Sort sort : order) {
-            selected.add(sort.term().in(row));
+            selected.add(sort.term().selectedIn(row));
             // Within the nulls, the term orders nothing, and would keep the next from using its index.
             if (!requires(range, new Clause.IsNull(sort.term()))) {
-                sorted.add(sort.in(row));
+                sorted.addAll(sort.in(row));
             }
         }
         if (join != null && !(output instanceof Count)) {

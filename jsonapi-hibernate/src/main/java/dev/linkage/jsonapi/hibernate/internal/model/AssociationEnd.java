@@ -43,6 +43,7 @@ public final class AssociationEnd {
     private boolean restricted;
     private boolean required;
     private boolean loose;
+    private boolean canRollBack;
 
     /**
      * Creates an association end, which {@link #pair} completes once all ends exist.
@@ -84,6 +85,9 @@ public final class AssociationEnd {
                 || target.key().stream().anyMatch(part -> part.column().isLoose())
                 || foreignKeyColumns().stream()
                         .anyMatch(column -> columns.describe(column).isLoose());
+        canRollBack = !isToMany()
+                || collection().isOneToMany()
+                || columns.canRollBack(collection().getTableName());
         restricted = attribute instanceof PluralAttributeMapping many
                 && (many.hasWhereRestrictions() || isFiltered(EntityClasses.member(attribute)));
         if (attribute instanceof ToOneAttributeMapping toOne && !isInverse() && toOne.isReferenceToPrimaryKey()) {
@@ -235,6 +239,10 @@ public final class AssociationEnd {
 
     private boolean hasFilter() {
         return EntityClasses.lineage(target.javaType()).anyMatch(AssociationEnd::isFiltered);
+    }
+
+    boolean canRollBack() {
+        return canRollBack;
     }
 
     boolean isNullable() {

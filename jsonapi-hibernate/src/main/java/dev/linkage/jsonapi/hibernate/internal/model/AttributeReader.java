@@ -9,7 +9,9 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.sql.Blob;
 import java.sql.Clob;
+import java.sql.Types;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -112,7 +114,7 @@ final class AttributeReader {
         }
         boolean nested = path.size() > 1;
         StoredColumn column =
-                mapping instanceof SelectableMapping stored ? columns.describe(stored) : StoredColumn.NONE;
+                mapping instanceof SelectableMapping stored ? columns.describeExactly(stored) : StoredColumn.NONE;
         PropertyAccessor accessor = new PropertyAccessor(
                 nested ? mapping.getDeclaringType().getJavaType().getJavaTypeClass() : entity.javaType(), mapping);
         Set<Trait> traits = writability(mapping, parts);
@@ -225,6 +227,16 @@ final class AttributeReader {
 
     private static Type typeOf(AttributeMapping mapping) {
         Type declared = mapping.getPropertyAccess().getGetter().getReturnType();
+        if (declared == Date.class
+                && mapping instanceof BasicValuedModelPart basic
+                && basic.getJdbcMapping().getValueConverter() == null) {
+            // These are the classes that Hibernate loads, and that stand for a day or a time of day.
+            return switch (basic.getJdbcMapping().getJdbcType().getDefaultSqlTypeCode()) {
+                case Types.DATE -> java.sql.Date.class;
+                case Types.TIME -> java.sql.Time.class;
+                default -> declared;
+            };
+        }
         return declared instanceof Class<?> || declared instanceof ParameterizedType
                 ? declared
                 : mapping.getJavaType().getJavaType();

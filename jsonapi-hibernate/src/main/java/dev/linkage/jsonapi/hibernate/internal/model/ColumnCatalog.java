@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.column.TableFacts;
 import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn.Limits;
 import dev.linkage.jsonapi.internal.jdbc.Collations;
 import dev.linkage.jsonapi.internal.jdbc.SqlTable;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
@@ -52,13 +54,16 @@ final class ColumnCatalog {
     private final Map<String, Limits> actual = new HashMap<>();
     private final Map<String, List<String>> labels = new HashMap<>();
 
+    private final TableFacts facts;
     private final Set<String> loose = new HashSet<>();
     private final List<DeclaredKey> foreignKeys = new ArrayList<>();
 
     /** A foreign key between two tables, by the names that the mapping has for them. */
     record DeclaredKey(String table, List<String> columns, String target, List<String> referenced) {}
 
-    private ColumnCatalog() {}
+    private ColumnCatalog(TableFacts facts) {
+        this.facts = facts;
+    }
 
     static ColumnCatalog of(SessionFactoryImplementor factory, List<EntityPersister> entities) {
         Set<String> tables = new TreeSet<>();
@@ -73,7 +78,8 @@ final class ColumnCatalog {
                 tables.add(union.getTableName());
             }
         }
-        ColumnCatalog columns = new ColumnCatalog();
+        Vendor vendor = Vendors.ofDialect(factory.getJdbcServices().getDialect().getClass());
+        ColumnCatalog columns = new ColumnCatalog(new TableFacts(vendor, factory.getWrapperOptions()));
         try {
             JdbcConnectionAccess access = factory.getJdbcServices().getBootstrapJdbcConnectionAccess();
             Connection connection = access.obtainConnection();
@@ -81,11 +87,11 @@ final class ColumnCatalog {
                 for (String table : tables) {
                     columns.read(connection, table, factory.getJdbcServices().getDialect());
                 }
-                columns.readKeys(
+                columns.facts.read(
                         connection,
-                        tables,
-                        entities,
-                        Vendors.ofDialect(factory.getJdbcServices().getDialect().getClass()));
+                        Stream.concat(tables.stream(), entities.stream().flatMap(ColumnCatalog::collectionTablesOf))
+                                .toList());
+                columns.readKeys(connection, tables, entities, vendor);
             } finally {
                 access.releaseConnection(connection);
             }
@@ -165,6 +171,29 @@ final class ColumnCatalog {
         return foreignKeys;
     }
 
+    private static Stream<String> collectionTablesOf(EntityPersister entity) {
+        return EntityClasses.attributes(entity).stream()
+                .filter(AttributeMapping::isPluralAttributeMapping)
+                .map(attribute -> attribute
+                        .asPluralAttributeMapping()
+                        .getCollectionDescriptor()
+                        .getTableName());
+    }
+
+    boolean canRollBack(String table) {
+        return facts.canRollBack(table);
+    }
+
+    /** Describes the column of an attribute. */
+    StoredColumn describeExactly(SelectableMapping column) {
+        StoredColumn stored = describe(column);
+        return isPlain(column) ? stored.with(facts.exact(column, name -> isNamed(column, name))) : stored;
+    }
+
+    private static boolean isPlain(SelectableMapping column) {
+        return !column.isFormula() && "?".equals(Objects.requireNonNullElse(column.getCustomWriteExpression(), "?"));
+    }
+
     static List<SelectableMapping> columnsOf(ValuedModelPart part) {
         return IntStream.range(0, part.getJdbcTypeCount())
                 .mapToObj(part::getSelectable)
@@ -198,7 +227,7 @@ final class ColumnCatalog {
 
     StoredColumn describe(SelectableMapping column) {
         JdbcMapping type = column.getJdbcMapping();
-        if (column.isFormula() || !"?".equals(Objects.requireNonNullElse(column.getCustomWriteExpression(), "?"))) {
+        if (!isPlain(column)) {
             // What is stored, if anything, is not the value.
             return StoredColumn.of(type);
         }
@@ -214,7 +243,8 @@ final class ColumnCatalog {
                 type,
                 new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum()),
                 labels.getOrDefault(nameOf(column), List.of()),
-                loose.contains(nameOf(column)));
+                loose.contains(nameOf(column)),
+                null);
     }
 
     private static Limits declared(SelectableMapping column) {

@@ -185,6 +185,11 @@ public final class EntityAssociation implements Association {
     }
 
     @Override
+    public boolean canRollBack() {
+        return end.canRollBack();
+    }
+
+    @Override
     public boolean isInsertable() {
         if (storage() != Storage.OWNER) {
             return isUpdatable();

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
+import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.StorageException;
@@ -10,10 +11,14 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
@@ -122,6 +127,32 @@ public final class EntityAttribute extends EntityProperty {
             accessor.set(entity, withUnwritableParts(mapping.getValue(entity), value, kept));
         } catch (IllegalArgumentException refusal) {
             throw new StorageException(List.of(Map.entry(name(), "is not an accepted value")), refusal);
+        }
+    }
+
+    /** Returns whether an entity still has the value that was loaded. */
+    public boolean isUnchangedIn(SessionImplementor session, Object entity) {
+        Object[] loaded =
+                session.getPersistenceContextInternal().getEntry(entity).getLoadedState();
+        return loaded != null && Objects.equals(loaded[mapping.getStateArrayPosition()], mapping.getValue(entity));
+    }
+
+    /** Has the next flush write a value that equals the loaded one, where that may not be what the column holds. */
+    public void insistOn(SessionImplementor session, Object entity) {
+        EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
+        ExactColumn exact = column().exact();
+        if (exact != null
+                && exact.isLossy()
+                && entry != null
+                && entry.getLoadedState() != null
+                && !entry.getPersister().optimisticLockStyle().isAllOrDirty()) {
+            int at = mapping.getStateArrayPosition();
+            if (entry.getPersister()
+                    .getPropertyTypes()[at]
+                    .isEqual(entry.getLoadedState()[at], mapping.getValue(entity))) {
+                entry.getLoadedState()[at] = LazyPropertyInitializer.UNFETCHED_PROPERTY;
+                EntityClasses.set(mapping, entity, mapping.getValue(entity));
+            }
         }
     }
 

@@ -13,6 +13,7 @@ import org.hibernate.generator.Generator;
 import org.hibernate.id.CompositeNestedGeneratedValueGenerator;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.jspecify.annotations.Nullable;
 
 /** One entity. It is completed while the model is built, and does not change afterwards. */
@@ -33,6 +34,7 @@ public final class EntityMapping implements Mapping {
     private List<SharedKey> sharedKeys = List.of();
     private @Nullable EntityCascades cascades;
     private final boolean tenantScoped;
+    private boolean canRollBack = true;
     private boolean projectable;
     private boolean polymorphic;
 
@@ -48,6 +50,7 @@ public final class EntityMapping implements Mapping {
         this.allEnds = allEnds;
         this.tenantScoped = EntityClasses.hasTenantId(persister);
         this.key = parent == null ? KeyPart.of(persister, columns) : parent.key;
+        persister.forEachTableDetails(table -> canRollBack &= columns.canRollBack(table.getTableName()));
         for (EntityMapping type = this; type != null; type = type.parent) {
             type.family.add(this);
             type.polymorphic |= exposed && type != this;
@@ -127,6 +130,11 @@ public final class EntityMapping implements Mapping {
     /** Returns whether a row may be of an exposed subtype. */
     public boolean isPolymorphic() {
         return polymorphic;
+    }
+
+    /** Returns whether its rows come from a union of tables, which can't be locked. */
+    public boolean isUnion() {
+        return persister instanceof UnionSubclassEntityPersister && persister.hasSubclasses();
     }
 
     /** Returns this type if it is exposed, or else the nearest exposed supertype. */
@@ -221,6 +229,11 @@ public final class EntityMapping implements Mapping {
         return blank != null
                 && key.size() == 1
                 && EntityClasses.isSet(key.get(0).read(blank));
+    }
+
+    @Override
+    public boolean canRollBack() {
+        return canRollBack;
     }
 
     @Override

@@ -1,14 +1,18 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
+import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.spi.Property;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** A value that a query reaches by a path of attribute names. */
-public abstract sealed class EntityProperty implements Property permits EntityAttribute, KeyPart, ListPosition {
+public abstract sealed class EntityProperty implements Property, ColumnProperty
+        permits EntityAttribute, KeyPart, ListPosition {
 
     private final String name;
     private final Type javaType;
@@ -85,6 +89,16 @@ public abstract sealed class EntityProperty implements Property permits EntityAt
     @Override
     public final List<String> choices() {
         return column.isConverted() ? List.of() : column.labels();
+    }
+
+    @Override
+    public final @Nullable DatabaseText outlierOf(String text) {
+        return column.exact() == null ? null : column.exact().outlierOf(text);
+    }
+
+    @Override
+    public final @Nullable String faultOf(Object value) {
+        return column.exact() == null ? null : column.exact().faultOf(value);
     }
 
     @Override

@@ -2,6 +2,9 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
+import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +22,16 @@ import org.jspecify.annotations.Nullable;
  * @param type Hibernate's type, or null for a value that is not one column
  * @param labels those of an enum that is sorted by their positions but compared as text
  * @param isLoose whether it is part of a key, and takes several spellings for one
+ * @param exact what the catalog says of the column of an attribute
  */
-public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<String> labels, boolean isLoose) {
+public record StoredColumn(
+        @Nullable JdbcMapping type,
+        Limits limits,
+        List<String> labels,
+        boolean isLoose,
+        @Nullable ExactColumn exact) {
 
-    static final StoredColumn NONE = new StoredColumn(null, Limits.NONE, List.of(), false);
+    static final StoredColumn NONE = new StoredColumn(null, Limits.NONE, List.of(), false, null);
 
     private static final Map<Class<?>, Integer> ARRAY_ELEMENTS = Map.of(
             Integer.class, SqlTypes.INTEGER,
@@ -43,7 +52,16 @@ public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<Strin
     }
 
     static StoredColumn of(JdbcMapping type) {
-        return new StoredColumn(type, Limits.NONE, List.of(), false);
+        return new StoredColumn(type, Limits.NONE, List.of(), false, null);
+    }
+
+    StoredColumn with(@Nullable ExactColumn known) {
+        return new StoredColumn(type, limits, labels, isLoose, known);
+    }
+
+    /** Returns the type that reads and compares its values, or null if Hibernate's is to. */
+    public @Nullable CodecType served() {
+        return exact == null ? null : exact.served();
     }
 
     /** Returns whether the stored value is not the Java value, so that the limits don't apply to the latter. */
@@ -71,6 +89,7 @@ public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<Strin
     public boolean fitsArray() {
         return type != null
                 && !isConverted()
+                && served() == null
                 && Objects.equals(
                         ARRAY_ELEMENTS.get(valueClass()), type.getJdbcType().getDefaultSqlTypeCode());
     }
@@ -81,7 +100,9 @@ public record StoredColumn(@Nullable JdbcMapping type, Limits limits, List<Strin
 
     /** Returns the position, from 1, of a value among the labels. */
     public int positionOf(Object value) {
-        Object stored = requireNonNull(type).convertToRelationalValue(value);
+        Object stored = value instanceof DatabaseText own
+                ? own.text()
+                : requireNonNull(type).convertToRelationalValue(value);
         return labels.indexOf(stored instanceof Enum<?> constant ? constant.name() : stored.toString()) + 1;
     }
 

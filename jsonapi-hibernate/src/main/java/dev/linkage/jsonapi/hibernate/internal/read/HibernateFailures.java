@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate.internal.read;
 
+import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.common.Causes;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
@@ -12,6 +13,7 @@ import org.hibernate.NonUniqueObjectException;
 import org.hibernate.PropertyValueException;
 import org.hibernate.StaleStateException;
 import org.hibernate.TransientObjectException;
+import org.hibernate.exception.DataException;
 
 /** Tells what Hibernate's exceptions mean for a client. */
 public final class HibernateFailures {
@@ -26,6 +28,14 @@ public final class HibernateFailures {
         for (Throwable cause : Causes.of(failure)) {
             if (cause instanceof StaleStateException || cause instanceof OptimisticLockException) {
                 return new StorageException(Kind.CONTENDED, failure);
+            } else if (cause instanceof DataException
+                    && String.valueOf(cause.getMessage()).startsWith("Could not extract column")) {
+                // Its SQL state would blame the client.
+                JsonApiException refusal = ApiError.of(409, "Value can't be loaded")
+                        .detail("A row has a value that the server can't load, such as a decimal that is not a number.")
+                        .toException();
+                refusal.addSuppressed(failure);
+                return refusal;
             } else if (cause instanceof NonUniqueObjectException) {
                 return new StorageException(Kind.DUPLICATE, failure);
             } else if (cause instanceof TransientObjectException) {

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate.internal.read;
 
+import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.criteria.Clause;
 import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
@@ -9,10 +10,14 @@ import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.jdbc.Isolation;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.RowBudget;
 import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
+import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Property;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,11 +27,13 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
+import org.hibernate.ScrollMode;
+import org.hibernate.ScrollableResults;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.query.SelectionQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +42,15 @@ public final class QueryRunner {
 
     private static final int BATCH = 1000;
 
+    /** What a session keeps for each entity, besides its values. */
+    private static final int ENTITY_BYTES = 768;
+
     private final SessionImplementor session;
     private final CriteriaCache plans;
     private final int timeoutSeconds;
+    private final Limits limits;
     private final Purpose purpose;
+    private @Nullable Boolean keepsSnapshot;
 
     /** What the session is used for. A write flushes it first, so then the database knows better than the session. */
     public enum Purpose {
@@ -48,10 +60,11 @@ public final class QueryRunner {
         JOINED_WRITE
     }
 
-    public QueryRunner(SessionImplementor session, CriteriaCache plans, int timeoutSeconds, Purpose purpose) {
+    public QueryRunner(SessionImplementor session, CriteriaCache plans, Adapter.Transaction settings, Purpose purpose) {
         this.session = session;
         this.plans = plans;
-        this.timeoutSeconds = timeoutSeconds;
+        this.timeoutSeconds = StatementTimer.secondsOf(settings.statementTimeout());
+        this.limits = settings.limits();
         this.purpose = purpose;
     }
 
@@ -63,8 +76,20 @@ public final class QueryRunner {
         return Vendors.ofDialect(session.getDialect().getClass());
     }
 
+    Limits limits() {
+        return limits;
+    }
+
     boolean isWriting() {
         return purpose != Purpose.READ;
+    }
+
+    /** Returns whether it writes in a transaction whose reads may not show the present. */
+    public boolean isInOldSnapshot() {
+        if (keepsSnapshot == null) {
+            keepsSnapshot = purpose == Purpose.JOINED_WRITE && session.doReturningWork(Isolation::keepsSnapshot);
+        }
+        return keepsSnapshot;
     }
 
     /** Returns the lock without which a read would see an {@linkplain Quirk#READS_OLD_SNAPSHOT old snapshot}. */
@@ -99,13 +124,40 @@ public final class QueryRunner {
 
     /** Runs a query within the time limit. */
     List<Object[]> list(SelectionQuery<Object[]> query) {
+        return timed(query, query::getResultList);
+    }
+
+    /** Runs a query whose rows may not fit in memory. With {@code entities}, each row starts with one. */
+    List<Object[]> stream(SelectionQuery<Object[]> query, RowBudget budget, boolean entities) {
+        return timed(query, () -> {
+            List<Object[]> rows = new ArrayList<>();
+            try (ScrollableResults<Object[]> results =
+                    query.setFetchSize(budget.fetchSize()).scroll(ScrollMode.FORWARD_ONLY)) {
+                while (results.next()) {
+                    Object[] row = results.get();
+                    rows.add(row);
+                    if (entities) {
+                        Object entity = Hibernate.unproxy(row[0]);
+                        budget.add(session.getEntityPersister(null, entity).getValues(entity), ENTITY_BYTES);
+                    } else {
+                        budget.add(row);
+                    }
+                    results.setFetchSize(budget.fetchSize());
+                }
+            }
+            return rows;
+        });
+    }
+
+    private List<Object[]> timed(SelectionQuery<Object[]> query, Supplier<List<Object[]>> run) {
         if (timeoutSeconds == 0 || !vendor().has(Quirk.KEEPS_TIMEOUT)) {
-            return query.setTimeout(timeoutSeconds).getResultList();
+            query.setTimeout(timeoutSeconds);
+            return run.get();
         }
         StatementTimer timer =
                 new StatementTimer(Duration.ofSeconds(timeoutSeconds), session.getJdbcCoordinator()::cancelLastQuery);
         try {
-            return query.getResultList();
+            return run.get();
         } finally {
             timer.stop();
         }
@@ -124,12 +176,11 @@ public final class QueryRunner {
 
     /** Locks rows until the transaction ends. */
     public void lock(EntityMapping type, List<Object> keys) {
-        if (!(type.persister() instanceof UnionSubclassEntityPersister
-                && type.persister().hasSubclasses())) {
+        if (!type.isUnion()) {
             byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
             return;
         }
-        // A union of tables can't be locked.
+
         for (EntityMapping concrete : type.family()) {
             if (!concrete.isAbstract()) {
                 Clause alone =
@@ -148,6 +199,20 @@ public final class QueryRunner {
     public int count(EntityMapping type, List<Object> keys) {
         return byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key(), false), LockMode.NONE)
                 .size();
+    }
+
+    /** Returns what one row has stored for a property. */
+    public @Nullable Object storedValue(EntityMapping type, Object key, Property property) {
+        return byKey(
+                        type,
+                        List.of(key),
+                        Clause.ALWAYS,
+                        new QueryTemplate.Values(List.of(property), false),
+                        LockMode.NONE)
+                .stream()
+                .findFirst()
+                .map(row -> row[0])
+                .orElse(null);
     }
 
     /** Returns the entities that have one of these members. */

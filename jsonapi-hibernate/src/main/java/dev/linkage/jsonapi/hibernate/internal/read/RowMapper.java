@@ -16,7 +16,6 @@ import dev.linkage.jsonapi.spi.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,15 @@ final class RowMapper {
     private final int sortTerms;
     private final int ownerParts;
 
-    RowMapper(QueryRunner queries, Selection selection, int sortTerms) {
+    /** Whether the session had entities before the query, which the application may have changed. */
+    private final boolean mayHoldChanges;
+
+    private final List<EntityProperty> respelled;
+
+    RowMapper(QueryRunner queries, Selection selection, int sortTerms, List<EntityProperty> respelled) {
+        this.respelled = respelled;
+        this.mayHoldChanges = !queries.isWriting()
+                && queries.session().getPersistenceContextInternal().getNumberOfManagedEntities() > 0;
         this.queries = queries;
         this.selection = selection;
         this.type = (EntityMapping) selection.mapping();
@@ -43,12 +50,13 @@ final class RowMapper {
     }
 
     List<Row> ofValues(List<Object[]> results) {
-        boolean overlaid = mayHoldChanges();
+
         int ownerAt = properties.size() + sortTerms;
         List<Row> rows = new ArrayList<>(results.size());
         for (Object[] values : results) {
-            Object held =
-                    overlaid ? queries.held(type, key(values, 0, type.key().size())) : null;
+            Object held = mayHoldChanges
+                    ? queries.held(type, key(values, 0, type.key().size()))
+                    : null;
             if (held != null) {
                 if (isRemoved(held)) {
                     continue;
@@ -65,7 +73,7 @@ final class RowMapper {
         List<Object> entities =
                 results.stream().map(result -> Hibernate.unproxy(result[0])).toList();
         fetchCollections(entities);
-        List<KeyPart> respelled = respelledIn(selection);
+
         List<Row> rows = new ArrayList<>(results.size());
         for (int i = 0; i < results.size(); i++) {
             if (!isRemoved(entities.get(i))) {
@@ -82,17 +90,31 @@ final class RowMapper {
         return withUnsaved(rows);
     }
 
-    static List<KeyPart> respelledIn(Selection selection) {
+    /**
+     * Returns the values to select beside an entity.
+     *
+     * @param unobserved whether no code of the application's runs while it is loaded
+     */
+    static List<EntityProperty> respelledIn(Selection selection, boolean unobserved) {
         return selection.properties().stream()
-                .flatMap(each -> each instanceof KeyPart part && part.isLoose() ? Stream.of(part) : Stream.empty())
+                .map(EntityProperty.class::cast)
+                .filter(each -> each instanceof KeyPart part
+                        ? part.isLoose()
+                        : unobserved && each.isProjectable() && each.column().served() != null)
                 .toList();
     }
 
-    /** Returns whether the database's spelling of a foreign key is to be preferred to the entity's. */
+    /** Returns whether what the database gave for a value is to be preferred to what the entity has. */
     private boolean keepsSpelling(EntityProperty property, Object entity) {
+        if (!property.owner().isInstance(entity)) {
+            return false;
+        }
+        if (property instanceof EntityAttribute attribute) {
+            return attribute.column().served() != null
+                    && (!mayHoldChanges || attribute.isUnchangedIn(queries.session(), entity));
+        }
         return property instanceof KeyPart part
                 && part.isLoose()
-                && part.owner().isInstance(entity)
                 && !requireNonNull(part.reference()).isChangedIn(queries.session(), entity);
     }
 
@@ -133,7 +155,7 @@ final class RowMapper {
                 && rows.size() < selection.keys().size()
                 && selection.order().isEmpty()
                 && selection.condition().equals(Condition.ALWAYS)
-                && mayHoldChanges()) {
+                && mayHoldChanges) {
             for (Object key : selection.keys()) {
                 Object held = queries.held(type, key);
                 if (held != null
@@ -145,11 +167,6 @@ final class RowMapper {
             }
         }
         return rows;
-    }
-
-    private boolean mayHoldChanges() {
-        return !queries.isWriting()
-                && queries.session().getPersistenceContextInternal().getNumberOfManagedEntities() > 0;
     }
 
     /** A page keeps a row that is removed but not flushed, or it would come out short and seem to be the last. */

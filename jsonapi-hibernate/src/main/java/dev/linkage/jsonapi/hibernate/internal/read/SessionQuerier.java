@@ -6,9 +6,11 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.OwnerJoin;
 import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.RowBudget;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Querier;
@@ -71,7 +73,9 @@ public final class SessionQuerier implements Querier {
 
     private List<Row> select(Selection selection) {
         EntityMapping type = (EntityMapping) selection.mapping();
-        boolean projected = isProjectable(selection);
+        boolean unobserved = type.isProjectable() && session.getInterceptor() instanceof EmptyInterceptor;
+        boolean projected = unobserved && isProjectable(selection);
+        List<EntityProperty> respelled = projected ? List.of() : RowMapper.respelledIn(selection, unobserved);
         ClauseBuilder arguments = queries.arguments();
         List<Order> order = selection.order().isEmpty() && selection.association() instanceof EntityAssociation through
                 ? through.memberOrder()
@@ -83,7 +87,7 @@ public final class SessionQuerier implements Querier {
                 arguments.sorts(order),
                 projected
                         ? new QueryTemplate.Values(List.copyOf(selection.properties()), type.isPolymorphic())
-                        : new QueryTemplate.Entities(List.of(), RowMapper.respelledIn(selection)));
+                        : new QueryTemplate.Entities(List.of(), respelled));
         if (selection.offset() > Integer.MAX_VALUE) {
             // Hibernate can skip no more, and no database would get that far before its timeout.
             return new ArrayList<>();
@@ -94,16 +98,24 @@ public final class SessionQuerier implements Querier {
         }
         if (selection.locks()) {
             lock(query, selection, projected);
+        } else if (queries.vendor().has(Quirk.READS_OLD_SNAPSHOT) && queries.isInOldSnapshot() && !type.isUnion()) {
+            query.setHibernateLockMode(LockMode.PESSIMISTIC_READ);
         }
-        RowMapper rows = new RowMapper(queries, selection, order.size());
-        List<Object[]> results = queries.list(query);
+        RowMapper rows = new RowMapper(queries, selection, order.size(), respelled);
+        RowBudget budget = RowBudget.toStream(selection, projected ? selection.properties() : loadedWith(type));
+        List<Object[]> results = budget == null ? queries.list(query) : queries.stream(query, budget, !projected);
         return projected ? rows.ofValues(results) : rows.ofEntities(results);
     }
 
-    private boolean isProjectable(Selection selection) {
-        if (selection.needsObjects()
-                || !((EntityMapping) selection.mapping()).isProjectable()
-                || !(session.getInterceptor() instanceof EmptyInterceptor)) {
+    private static List<EntityAttribute> loadedWith(EntityMapping type) {
+        return type.family().stream()
+                .flatMap(each -> each.properties().stream())
+                .distinct()
+                .toList();
+    }
+
+    private static boolean isProjectable(Selection selection) {
+        if (selection.needsObjects()) {
             return false;
         }
         for (Property property : selection.properties()) {

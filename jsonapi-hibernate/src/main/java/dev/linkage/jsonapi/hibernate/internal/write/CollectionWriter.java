@@ -4,7 +4,9 @@ import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.read.MemberQueries;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,11 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hibernate.action.internal.BulkOperationCleanupAction;
 import org.hibernate.collection.spi.PersistentBag;
 import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
@@ -28,26 +33,28 @@ import org.jspecify.annotations.Nullable;
  * Changes who the members of one end are, in the database, the session and the second-level cache.
  *
  * <p>Hibernate would load a whole collection to add one member, rewrite a whole bag to remove one, and delete as an
- * orphan a member that only moved. So the rows are written here, by the collection's own persister, and the session is
- * then told that its collection is as stored.
+ * orphan a member that only moved. So the rows are written here, by the collection's own persister, and the session is then told that its collection is as stored. Where anyone listens, the collection is loaded for them.
  */
 final class CollectionWriter {
 
     private final QueryRunner queries;
     private final SessionImplementor session;
     private final AssociationEnd end;
+    private final CollectionEvents events;
 
     CollectionWriter(QueryRunner queries, AssociationEnd end) {
         this.queries = queries;
         this.session = queries.session();
         this.end = end;
+        this.events = new CollectionEvents(session);
     }
 
     /** Stores the same change to an owning collection of each of the owners. */
     void store(List<Object> owners, List<Object> removed, List<Object> added) {
-        if (needsWholeCollection()) {
+        if (needsWholeCollection() || events.areHeard()) {
             fetch(owners);
-        } else {
+        }
+        if (!needsWholeCollection()) {
             CollectionPersister persister = end.collection();
             for (Object owner : removed.isEmpty() ? List.of() : owners) {
                 persister.deleteRows(bagThatLost(removed), keyOf(owner), session);
@@ -56,21 +63,31 @@ final class CollectionWriter {
                 persister.recreate(new PersistentBag<>(session, new ArrayList<>(added)), keyOf(owner), session);
             }
         }
-        for (Object owner : owners) {
-            apply(owner, removed, added);
-            // The flush then advances the version, runs callbacks and listeners, and clears the cache.
-            if (end.get(owner) instanceof PersistentCollection<?> collection) {
-                collection.dirty();
-            }
+        owners.forEach(owner -> apply(owner, removed, added));
+        finish(owners);
+        if (queries.vendor().has(Quirk.SKIPS_ROWS)) {
+            verify(owners, removed, added);
         }
-        session.getJdbcCoordinator().executeBatch();
-        flush(owners);
     }
 
-    /** The row of an owner is written too if it has a version. */
-    private void flush(List<Object> owners) {
-        boolean versioned = end.owner().persister().isVersioned();
-        HiddenReferences.keepDuring(session, end.owner(), versioned ? owners : List.of(), session::flush);
+    private void finish(List<Object> owners) {
+        session.getJdbcCoordinator().executeBatch();
+        owners.forEach(owner -> evict(end.owner().keyOf(owner)));
+        if (!owners.isEmpty() && session.getFactory().getSessionFactoryOptions().isQueryCacheEnabled()) {
+            BulkOperationCleanupAction.schedule(session, Set.of(end.collection().getCollectionSpaces()));
+        }
+    }
+
+    /** Hibernate does not heed how many rows of a collection a statement changed. */
+    private void verify(List<Object> owners, List<Object> removed, List<Object> added) {
+        MemberQueries members = new MemberQueries(queries);
+        List<Object> keys = owners.stream().map(end.owner()::keyOf).toList();
+        Function<List<Object>, Long> links = some -> members.countLinks(
+                end, keys, some.stream().map(end.target()::keyOf).toList());
+        if (links.apply(removed) > 0
+                || (!end.isRestricted() && links.apply(added) < (long) owners.size() * added.size())) {
+            throw SkippedRows.denial(null);
+        }
     }
 
     private PersistentBag<Object> bagThatLost(List<Object> removed) {
@@ -101,8 +118,8 @@ final class CollectionWriter {
         session.getJdbcCoordinator().executeBatch();
     }
 
-    /** Puts the named members of a list in this order, within the places that they have. */
-    void reorder(Object owner, List<Object> keys) {
+    /** Puts the named members of a list in this order, within the places that they have. Returns whether any moved. */
+    boolean reorder(Object owner, List<Object> keys) {
         fetch(List.of(owner));
         Map<Object, Integer> positions = new HashMap<>();
         keys.forEach(key -> positions.putIfAbsent(key, positions.size()));
@@ -120,29 +137,28 @@ final class CollectionWriter {
         for (int i = 0; i < list.size(); i++) {
             if (isNamed.test(list.get(i))) {
                 Object member = next.next();
-                moved |= list.get(i) != member;
-                list.set(i, member);
+                if (list.get(i) != member) {
+                    moved = true;
+                    list.set(i, member);
+                }
             }
         }
-        if (list instanceof PersistentCollection<?> collection) {
-            settle(collection, keyOf(owner), moved);
-            session.getJdbcCoordinator().executeBatch();
-            if (moved) {
-                collection.dirty();
-                flush(List.of(owner));
-            }
+        if (moved && list instanceof PersistentCollection<?> collection) {
+            settle(owner, collection, true);
+            finish(List.of(owner));
         }
+        return moved;
     }
 
     /** Loads the collection of those owners that don't have it yet. */
     void fetch(List<Object> owners) {
-        queries.fetch(
-                end.owner(),
-                end.path(),
-                owners.stream()
-                        .filter(owner -> end.read(owner) == Mapping.Missing.UNLOADED)
-                        .map(end.owner()::keyOf)
-                        .toList());
+        new MemberQueries(queries)
+                .fetch(
+                        end,
+                        owners.stream()
+                                .filter(owner -> end.read(owner) == Mapping.Missing.UNLOADED)
+                                .map(end.owner()::keyOf)
+                                .toList());
     }
 
     /** Changes what an entity holds, if it is loaded, and stores the rows of a collection that is needed whole. */
@@ -169,13 +185,31 @@ final class CollectionWriter {
                     .filter(member -> !present.contains(target.keyOf(member)))
                     .forEach(members::add);
             if (shrunk || !joining.isEmpty()) {
-                settle(collection, keyOf(owner), shrunk || end.isInverse());
+                settle(owner, collection, shrunk || end.isInverse());
             }
         }
     }
 
     /** Stores a changed collection that is needed whole, and in any case makes the session take it as stored. */
-    private void settle(PersistentCollection<?> collection, Object key, boolean shifted) {
+    private void settle(Object owner, PersistentCollection<?> collection, boolean shifted) {
+        Object key = keyOf(owner);
+        events.around(end.collection(), collection, key, () -> {
+            storeWhole(collection, key, shifted);
+            session.getPersistenceContextInternal()
+                    .getCollectionEntry(collection)
+                    .postInitialize(collection, session);
+            collection.clearDirty();
+        });
+        // An enhanced entity takes a new size for a change of its own.
+        if (owner instanceof SelfDirtinessTracker tracker
+                && tracker.$$_hibernate_getCollectionTracker() != null
+                && !end.isEmbedded()) {
+            tracker.$$_hibernate_getCollectionTracker()
+                    .add(end.path().get(0), mutable(collection).size());
+        }
+    }
+
+    private void storeWhole(PersistentCollection<?> collection, Object key, boolean shifted) {
         CollectionPersister persister = end.collection();
         if (end.isIndexed() && shifted && !end.isRestricted() && !end.hidesTargets()) {
             // Moving members one by one would break a unique key on the way.
@@ -186,8 +220,6 @@ final class CollectionWriter {
             persister.updateRows(collection, key, session);
             persister.insertRows(collection, key, session);
         }
-        session.getPersistenceContextInternal().getCollectionEntry(collection).postInitialize(collection, session);
-        collection.clearDirty();
     }
 
     /** Returns whether a row has more than its two keys: a position, or an id of its own. */

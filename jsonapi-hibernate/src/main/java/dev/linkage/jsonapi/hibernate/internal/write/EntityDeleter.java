@@ -3,9 +3,12 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.read.MemberQueries;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import jakarta.persistence.JoinTable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -32,10 +35,12 @@ final class EntityDeleter {
         if (entities.isEmpty()) {
             return;
         }
+        List<Object> doomed = withCascades(entities, type);
+        boolean heard = new CollectionEvents(session).areHeard();
         for (AssociationEnd end : type.allEnds()) {
-            // Only while the entities are still managed can a list be loaded with them in it.
-            List<Object> members = instances(end.target(), entities);
-            if (end.isIndexed() && !members.isEmpty()) {
+            // Only while the entities are still managed can a collection be loaded with them in it.
+            List<Object> members = instances(end.target(), doomed);
+            if (!members.isEmpty() && (end.isIndexed() || (heard && end.isToMany() && joinTableKey(end) != null))) {
                 new CollectionWriter(queries, end)
                         .fetch(queries.owners(
                                 end, members.stream().map(end.target()::keyOf).toList()));
@@ -55,6 +60,26 @@ final class EntityDeleter {
             }
         }
         session.flush();
+    }
+
+    /** Loads all that Hibernate will delete along with some entities, within the limits, which it would not keep to. */
+    private List<Object> withCascades(List<Object> entities, EntityMapping type) {
+        MemberQueries members = new MemberQueries(queries);
+        Set<Object> doomed = Collections.newSetFromMap(new IdentityHashMap<>());
+        doomed.addAll(entities);
+        List<AssociationEnd> cascades =
+                type.allEnds().stream().filter(AssociationEnd::cascadesRemoval).toList();
+        for (List<Object> level = entities; !level.isEmpty(); ) {
+            List<Object> next = new ArrayList<>();
+            for (AssociationEnd end : cascades) {
+                List<Object> owners = instances(end.owner(), level).stream()
+                        .map(end.owner()::keyOf)
+                        .toList();
+                members.load(end, owners).stream().filter(doomed::add).forEach(next::add);
+            }
+            level = next;
+        }
+        return new ArrayList<>(doomed);
     }
 
     private static List<Object> instances(EntityMapping type, List<Object> entities) {
@@ -93,23 +118,10 @@ final class EntityDeleter {
     }
 
     /** Neither HQL nor a persister can delete the rows of a member without knowing its owners. */
-    @SuppressWarnings("unchecked") // Each binder gets a value of its own column.
     private void deleteRows(ForeignKeyDescriptor key, List<Object> members) {
-        List<String> columns = new ArrayList<>();
-        key.visitKeySelectables((i, column) -> columns.add(column.getSelectionExpression() + "=?"));
-        String sql = "delete from " + key.getKeyTable() + " where " + String.join(" and ", columns);
-        PlainStatements.run(session, sql, statement -> {
+        PlainStatements.run(session, "delete from " + PlainStatements.rowsThatRefer(key), statement -> {
             for (Object member : members) {
-                List<@Nullable Object> values = new ArrayList<>();
-                Object referred = key.getAssociationKeyFromSide(member, ForeignKeyDescriptor.Nature.TARGET, session);
-                key.getKeyPart().breakDownJdbcValues(referred, (i, value, column) -> values.add(value), session);
-                for (int i = 0; i < values.size(); i++) {
-                    key.getKeyPart()
-                            .getSelectable(i)
-                            .getJdbcMapping()
-                            .getJdbcValueBinder()
-                            .bind(statement, values.get(i), i + 1, session);
-                }
+                PlainStatements.bind(statement, key, member, session);
                 statement.addBatch();
             }
             return statement.executeBatch();

@@ -55,7 +55,7 @@ final class HiddenReferences {
             EntityPersister target = end.target().persister();
             if (end.toOne().isReferenceToPrimaryKey() && target.hasProxy()) {
                 standIns.add(new StandIn(end, entity, target.createProxy(id, session)));
-            } else if (!entry.getPersister().isDynamicUpdate()) {
+            } else if (!NarrowUpdates.covers(entry.getPersister())) {
                 throw new IllegalStateException(
                         "An update would erase " + end + ", which refers to a hidden row. Add @DynamicUpdate to "
                                 + end.owner().name() + ".");

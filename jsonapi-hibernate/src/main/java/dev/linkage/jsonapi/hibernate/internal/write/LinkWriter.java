@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.read.MemberQueries;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.spi.StorageException;
@@ -24,8 +25,12 @@ final class LinkWriter {
 
     private final QueryRunner queries;
     private final SessionImplementor session;
+    private final Versions versions;
+    private final SkippedRows skipped;
 
-    LinkWriter(QueryRunner queries) {
+    LinkWriter(QueryRunner queries, Versions versions, SkippedRows skipped) {
+        this.versions = versions;
+        this.skipped = skipped;
         this.queries = queries;
         this.session = queries.session();
     }
@@ -64,7 +69,7 @@ final class LinkWriter {
                         .distinct()
                         .toList();
                 queries.lock(inverse.owner(), owners);
-                queries.fetch(inverse.owner(), inverse.path(), owners);
+                new MemberQueries(queries).fetch(inverse, owners);
             }
         }
         return moves;
@@ -101,8 +106,9 @@ final class LinkWriter {
 
     private void relinkReferences(
             AssociationEnd end, AssociationEnd owning, Object ownerKey, List<Object> removed, List<Object> added) {
-        // Hibernate writes every column of a member, which must not undo another transaction's change.
+        // The update of a member must not undo another transaction's change.
         queries.lock(end.target(), Lists.concat(removed, added));
+        skipped.noteLocked(end.target(), Lists.concat(removed, added));
         List<Object> leaving = entities(end.target(), removed);
         if (end.removesOrphans()) {
             new EntityDeleter(queries).delete(leaving, end.target());
@@ -122,12 +128,12 @@ final class LinkWriter {
     }
 
     private void relinkCollection(AssociationEnd end, Object ownerKey, List<Object> removed, List<Object> added) {
-        CollectionWriter members = new CollectionWriter(queries, end);
+
         if (end.collection().isOneToMany() && !added.isEmpty()) {
-            members.store(queries.owners(end, added), references(end.target(), added), List.of());
+            store(end, queries.owners(end, added), references(end.target(), added), List.of());
         }
         Object owner = entity(end.owner(), ownerKey);
-        members.store(List.of(owner), references(end.target(), removed), references(end.target(), added));
+        store(end, List.of(owner), references(end.target(), removed), references(end.target(), added));
         for (AssociationEnd inverse : end.inverses()) {
             new CollectionWriter(queries, inverse).mirror(each(removed, owner), each(added, owner));
         }
@@ -144,11 +150,23 @@ final class LinkWriter {
         List<Object> owner = List.of(queries.reference(owning.target(), ownerKey));
         List<Object> leaving = entities(owning.owner(), removed);
         List<Object> joining = entities(owning.owner(), added);
-        CollectionWriter members = new CollectionWriter(queries, owning);
-        members.store(leaving, owner, List.of());
-        members.store(joining, List.of(), owner);
+
+        store(owning, leaving, owner, List.of());
+        store(owning, joining, List.of(), owner);
         for (AssociationEnd inverse : owning.inverses()) {
             new CollectionWriter(queries, inverse).mirror(Map.of(ownerKey, leaving), Map.of(ownerKey, joining));
+        }
+    }
+
+    private void store(AssociationEnd end, List<Object> owners, List<Object> removed, List<Object> added) {
+        new CollectionWriter(queries, end).store(owners, removed, added);
+        versions.advance(end, owners);
+    }
+
+    void reorder(AssociationEnd end, Object ownerKey, List<Object> members) {
+        Object owner = entity(end.owner(), ownerKey);
+        if (new CollectionWriter(queries, end).reorder(owner, members)) {
+            versions.advance(end, List.of(owner));
         }
     }
 

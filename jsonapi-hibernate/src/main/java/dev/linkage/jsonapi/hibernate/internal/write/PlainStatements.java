@@ -2,7 +2,11 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
+import org.jspecify.annotations.Nullable;
 
 /** Runs SQL that Hibernate has no way to make, with its inspector, its log and its exceptions. */
 final class PlainStatements {
@@ -23,6 +27,29 @@ final class PlainStatements {
         } finally {
             jdbc.getLogicalConnection().getResourceRegistry().release(statement);
             jdbc.afterStatementExecution();
+        }
+    }
+
+    /** Returns the table of a foreign key, and a condition on its columns. */
+    static String rowsThatRefer(ForeignKeyDescriptor key) {
+        List<String> columns = new ArrayList<>();
+        key.visitKeySelectables((i, column) -> columns.add(column.getSelectionExpression() + "=?"));
+        return key.getKeyTable() + " where " + String.join(" and ", columns);
+    }
+
+    /** Binds that condition, for the rows that refer to an entity. */
+    @SuppressWarnings("unchecked") // Each binder gets a value of its own column.
+    static void bind(PreparedStatement statement, ForeignKeyDescriptor key, Object entity, SessionImplementor session)
+            throws SQLException {
+        List<@Nullable Object> values = new ArrayList<>();
+        Object referred = key.getAssociationKeyFromSide(entity, ForeignKeyDescriptor.Nature.TARGET, session);
+        key.getKeyPart().breakDownJdbcValues(referred, (i, value, column) -> values.add(value), session);
+        for (int i = 0; i < values.size(); i++) {
+            key.getKeyPart()
+                    .getSelectable(i)
+                    .getJdbcMapping()
+                    .getJdbcValueBinder()
+                    .bind(statement, values.get(i), i + 1, session);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
@@ -10,15 +11,18 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.HibernateFailures;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
+import dev.linkage.jsonapi.spi.StorageException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
@@ -32,20 +36,24 @@ public final class SessionEditor implements Editor {
     private final SessionImplementor session;
     private final SessionQuerier querier;
     private final LinkWriter links;
-    private final int timeoutSeconds;
+    private final Versions versions;
+    private final SkippedRows skipped;
+    private final Runnable beforeSharing;
     private boolean changed;
 
     /**
      * Creates an editor.
      *
-     * @param timeoutSeconds the limit for the statements of a flush, or zero to leave it to the caller's transaction
+     * @param beforeSharing runs before the application's code gets the session
      */
-    public SessionEditor(QueryRunner queries, int timeoutSeconds) {
+    public SessionEditor(QueryRunner queries, Runnable beforeSharing) {
         this.queries = queries;
         this.session = queries.session();
         this.querier = new SessionQuerier(queries);
-        this.links = new LinkWriter(queries);
-        this.timeoutSeconds = timeoutSeconds;
+        this.versions = new Versions(session);
+        this.skipped = new SkippedRows(queries);
+        this.links = new LinkWriter(queries, versions, skipped);
+        this.beforeSharing = beforeSharing;
     }
 
     /** Returns whether a change was begun, or the application's code was given the means to make one. */
@@ -56,6 +64,7 @@ public final class SessionEditor implements Editor {
     @Override
     public Object session() {
         changed = true;
+        beforeSharing.run();
         return session;
     }
 
@@ -68,6 +77,16 @@ public final class SessionEditor implements Editor {
     public List<Row> load(Selection selection) {
         flush();
         changed |= selection.needsObjects();
+        if (selection.locks()) {
+            // Each write starts by locking its row.
+            versions.startWrite();
+            skipped.noteLocked((EntityMapping) selection.mapping(), selection.keys());
+        } else if (selection.association() instanceof EntityAssociation through
+                && through.storage() == Association.Storage.JOIN
+                && !queries.vendor().has(Quirk.READS_OLD_SNAPSHOT)
+                && queries.isInOldSnapshot()) {
+            translating(() -> JoinRowLock.take(queries, through.end(), selection.keys()));
+        }
         return querier.load(selection);
     }
 
@@ -91,6 +110,7 @@ public final class SessionEditor implements Editor {
                 identify(type, entity, key, members);
             }
             store(entity, values, members);
+            readBack(type, type.keyOf(entity), values);
         });
         return type.keyOf(entity);
     }
@@ -119,6 +139,7 @@ public final class SessionEditor implements Editor {
             Object entity = links.entity(type, key);
             HiddenReferences.keepDuring(
                     session, type, List.of(entity), () -> store(entity, values, members(references)));
+            readBack(type, key, values);
         });
     }
 
@@ -128,9 +149,29 @@ public final class SessionEditor implements Editor {
         members.forEach((end, member) -> moves.put(end, links.plan(end, List.of(entity), member)));
         values.forEach((property, value) -> ((EntityAttribute) property).write(entity, value));
         members.forEach((end, member) -> end.set(entity, member));
-        session.persist(entity);
-        session.flush();
+        versions.during(entity, () -> {
+            if (session.contains(entity)) {
+                values.keySet().forEach(property -> ((EntityAttribute) property).insistOn(session, entity));
+            } else {
+                skipped.insert(entity);
+            }
+            session.flush();
+        });
         moves.forEach(links::mirror);
+    }
+
+    private void readBack(EntityMapping type, Object key, Map<Property, @Nullable Object> values) {
+        values.forEach((property, value) -> {
+            EntityAttribute attribute = (EntityAttribute) property;
+            ExactColumn exact = attribute.column().exact();
+            if (exact != null
+                    && attribute.isProjectable()
+                    && exact.mustBeReadBack(value)
+                    && !Objects.equals(value, queries.storedValue(type, key, attribute))) {
+                throw new StorageException(
+                        List.of(Map.entry(attribute.name(), "is too early for the server's calendar")), null);
+            }
+        });
     }
 
     private Map<AssociationEnd, @Nullable Object> members(Map<Association, @Nullable Object> references) {
@@ -168,20 +209,20 @@ public final class SessionEditor implements Editor {
     public void reorder(Association association, Object ownerKey, List<Object> members) {
         AssociationEnd end = ((EntityAssociation) association).end();
         if (end.isIndexed()) {
-            change(() -> new CollectionWriter(queries, end).reorder(links.entity(end.owner(), ownerKey), members));
+            change(() -> links.reorder(end, ownerKey, members));
         }
     }
 
     /** Stores what the caller or a hook changed. */
     public void flush() {
-        if (timeoutSeconds > 0) {
-            // Hibernate limits a flush only by what is left of its transaction's time, rounded down.
-            session.getJdbcCoordinator().setTransactionTimeOut(timeoutSeconds + 1);
-        }
+        translating(session::flush);
+    }
+
+    private void translating(Runnable work) {
         try {
-            session.flush();
+            work.run();
         } catch (RuntimeException failure) {
-            throw HibernateFailures.translateChange(failure);
+            throw skipped.explain(failure) ? SkippedRows.denial(failure) : HibernateFailures.translateChange(failure);
         }
     }
 
@@ -193,10 +234,10 @@ public final class SessionEditor implements Editor {
         session.setJdbcBatchSize(JDBC_BATCH);
         session.setDefaultReadOnly(false);
         try {
-            change.run();
-            session.flush();
-        } catch (RuntimeException failure) {
-            throw HibernateFailures.translateChange(failure);
+            translating(() -> SessionWatch.of(session).refusingCuts(queries.vendor(), () -> {
+                change.run();
+                session.flush();
+            }));
         } finally {
             session.setJdbcBatchSize(batchSize);
             session.setDefaultReadOnly(readOnly);

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jooq.DSLContext;
 import org.jooq.Field;
@@ -33,6 +34,7 @@ public final class Catalog {
     private final String ownSchema;
     private final Map<String, Map<String, Map<String, ColumnFacts>>> schemas = new HashMap<>();
 
+    private final Map<String, Set<String>> withoutRollback = new HashMap<>();
     private final IdentityHashMap<Field<?>, Boolean> loose = new IdentityHashMap<>();
 
     private Catalog(@Nullable DSLContext dsl, Vendor vendor, String ownSchema) {
@@ -82,6 +84,17 @@ public final class Catalog {
     /** Returns the columns by name, or none if the table isn't here. */
     Map<String, ColumnFacts> columns(TableName table) {
         return schema(table.schema()).getOrDefault(table.name(), Map.of());
+    }
+
+    boolean canRollBack(TableName table) {
+        DSLContext database = dsl;
+        return database == null
+                || !withoutRollback
+                        .computeIfAbsent(
+                                table.schema(),
+                                schema -> database.connectionResult(
+                                        connection -> vendor.tablesWithoutRollback(connection, schema)))
+                        .contains(table.name());
     }
 
     List<String> primaryKey(TableName table) {

@@ -69,7 +69,7 @@ public final class TableReader {
                     new TableColumn(
                             identity, catalog.vendor(), field, facts, ColumnTypes.of(catalog.vendor(), facts, field)));
         }
-        return new TableMapping(identity, catalog.vendor(), columns, find(columns, key));
+        return new TableMapping(identity, catalog.vendor(), columns, find(columns, key), catalog.canRollBack(name));
     }
 
     /** Returns whether the table can be a join table, as far as that shows without reading its keys. */

@@ -117,6 +117,11 @@ public final class TableAssociation implements Association {
     }
 
     @Override
+    public boolean canRollBack() {
+        return storage != Storage.JOIN || near.from().canRollBack();
+    }
+
+    @Override
     public boolean isInsertable() {
         return storage == Storage.OWNER ? near.movable().stream().allMatch(TableColumn::isInsertable) : isUpdatable();
     }

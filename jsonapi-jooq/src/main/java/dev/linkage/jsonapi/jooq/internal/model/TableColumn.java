@@ -1,9 +1,12 @@
 package dev.linkage.jsonapi.jooq.internal.model;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
+import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
+import dev.linkage.jsonapi.jooq.internal.type.ColumnTypes;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
 import java.math.BigDecimal;
@@ -12,6 +15,7 @@ import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jooq.Converter;
 import org.jooq.Field;
 import org.jooq.Record;
 import org.jooq.TableField;
@@ -19,13 +23,14 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** A column as core sees it. */
-public final class TableColumn implements Property {
+public final class TableColumn implements Property, ColumnProperty {
 
     private final TableIdentity table;
     private final Vendor vendor;
     private final Field<?> field;
     private final ColumnFacts facts;
     private final ColumnType type;
+    private final ColumnType sortType;
     private final Field<Object> inRoot;
 
     public TableColumn(TableIdentity table, Vendor vendor, Field<?> field, ColumnFacts facts, ColumnType type) {
@@ -34,6 +39,7 @@ public final class TableColumn implements Property {
         this.field = field;
         this.facts = facts;
         this.type = type;
+        this.sortType = ColumnTypes.forSorting(type, facts, field);
         this.inRoot = DSL.field(DSL.name(TableMapping.ROOT, field.getName()), type.dataType());
     }
 
@@ -64,6 +70,24 @@ public final class TableColumn implements Property {
 
     public ColumnType type() {
         return type;
+    }
+
+    /** Returns the type to select it with as a term of an order. */
+    public ColumnType sortType() {
+        return sortType;
+    }
+
+    @Override
+    public @Nullable DatabaseText outlierOf(String text) {
+        return facts.array() ? null : vendor.outlierOf(facts, text);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Core has checked the value against javaType.
+    public @Nullable String faultOf(Object value) {
+        boolean converted = type.reader() == null && field.getType().isInstance(value);
+        Object stored = converted ? ((Converter<Object, Object>) field.getConverter()).to(value) : value;
+        return stored == null ? null : vendor.faultOf(facts, stored);
     }
 
     boolean isSameAs(TableColumn other) {

@@ -26,6 +26,7 @@ public final class TableMapping implements Mapping {
     private final Vendor vendor;
     private final Map<String, TableColumn> columns;
     private final List<TableColumn> key;
+    private final boolean canRollBack;
     private final Table<?> asRoot;
     private final List<TableColumn> properties;
     private final List<TableAssociation> links = new ArrayList<>();
@@ -35,11 +36,16 @@ public final class TableMapping implements Mapping {
     private final List<KeyReference> joinRows = new ArrayList<>();
 
     public TableMapping(
-            TableIdentity identity, Vendor vendor, Map<String, TableColumn> columns, List<TableColumn> key) {
+            TableIdentity identity,
+            Vendor vendor,
+            Map<String, TableColumn> columns,
+            List<TableColumn> key,
+            boolean canRollBack) {
         this.identity = identity;
         this.vendor = vendor;
         this.columns = columns;
         this.key = key;
+        this.canRollBack = canRollBack;
         this.asRoot = identity.table().as(ROOT);
         this.properties = new ArrayList<>(columns.values());
         properties.removeAll(key);
@@ -161,6 +167,11 @@ public final class TableMapping implements Mapping {
                 && key.stream()
                         .map(column -> column.facts().filling())
                         .allMatch(filling -> filling == Filling.GENERATED || filling == Filling.ALWAYS);
+    }
+
+    @Override
+    public boolean canRollBack() {
+        return canRollBack;
     }
 
     @Override

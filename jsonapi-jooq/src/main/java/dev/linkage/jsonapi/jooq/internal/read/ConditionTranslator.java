@@ -23,6 +23,7 @@ import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Operand.Hop;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Selection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,8 +70,28 @@ public final class ConditionTranslator {
         return field(root, operand);
     }
 
-    public SortField<?> sortField(Order order) {
-        return sortField(field(order.operand()), order);
+    public List<SortField<?>> sortFields(Order order) {
+        Field<Object> field = field(order.operand());
+        List<String> terms = isKey(order.operand())
+                ? List.of()
+                : root.mapping().vendor().sortTermsOf(column(order.operand()).facts());
+        List<SortField<?>> fields = new ArrayList<>();
+        fields.add(sortField(terms.isEmpty() ? field : DSL.field(terms.get(0), field), order));
+        terms.stream()
+                .skip(1)
+                .map(term -> DSL.field(term, field))
+                .forEach(term -> fields.add(order.descending() ? term.desc() : term.asc()));
+        return fields;
+    }
+
+    /** Returns whether an operand is part of its row's key, which is sorted by its index and selected as core knows it. */
+    boolean isKey(Operand operand) {
+        List<Hop> hops = operand.hops();
+        return (hops.isEmpty()
+                        ? root.mapping()
+                        : hops.get(hops.size() - 1).association().target())
+                .key()
+                .contains(operand.property());
     }
 
     static SortField<?> sortField(Field<?> field, Order order) {
@@ -123,7 +144,7 @@ public final class ConditionTranslator {
         if (source.mapping().vendor().has(Quirk.COMPARES_ENUMS_AS_TEXT) && !choices.isEmpty()) {
             Field<?> labels =
                     DSL.field("{0}", DSL.list(choices.stream().map(DSL::val).toList()));
-            field = DSL.field("nullif(field({0}, {1}), 0)", field, labels);
+            field = DSL.field("case when {0} is not null then field({0}, {1}) end", field, labels);
             value = DSL.field("field({0}, {1})", value, labels);
         }
         return switch (compare.comparison()) {

@@ -19,15 +19,10 @@ import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
 import java.math.BigDecimal;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import org.jooq.Cursor;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Name;
@@ -35,9 +30,7 @@ import org.jooq.Record;
 import org.jooq.SelectQuery;
 import org.jooq.Spatial;
 import org.jooq.Table;
-import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
-import org.jspecify.annotations.Nullable;
 
 /** The one statement that answers a selection. */
 public final class SelectStatement {
@@ -83,13 +76,17 @@ public final class SelectStatement {
         return (Long) query.fetchSingle().get(0);
     }
 
-    public static List<Row> load(DSLContext dsl, Selection selection) {
+    /** Returns the rows, read with a shared lock if {@code afresh}, so that a snapshot does not hide their present state. */
+    public static List<Row> load(DSLContext dsl, Selection selection, boolean afresh) {
         if (selection.ranges().size() == 2
                 && ((TableMapping) selection.mapping()).vendor().has(Quirk.INDEXES_NULLS_LAST)) {
             return unionOfRanges(dsl, selection).fetch();
         }
         SelectStatement statement = new SelectStatement(dsl.selectQuery(), selection);
         statement.select(selection.ranges().size() == 1 ? selection.ranges().get(0) : new Any(selection.ranges()));
+        if (afresh && !selection.locks()) {
+            statement.query.setForShare(true);
+        }
         return statement.fetch();
     }
 
@@ -127,8 +124,7 @@ public final class SelectStatement {
         if (selection.locks()) {
             lock();
         }
-        boolean direct = !selection.needsObjects() && types.stream().allMatch(type -> type.reader() != null);
-        return direct ? readResultSet() : readRecords();
+        return new RowReader(selection, types, ownerKey.size()).read(query);
     }
 
     private void joinOwners(TableAssociation link) {
@@ -169,16 +165,19 @@ public final class SelectStatement {
     private void select(Condition range) {
         query.addConditions(translation.condition(range));
         for (Property property : selection.properties()) {
-            select((TableColumn) property, spelled((TableColumn) property));
+            select(((TableColumn) property).type(), spelled((TableColumn) property));
         }
         for (Order order : selection.order()) {
-            select(ConditionTranslator.column(order.operand()), translation.field(order.operand()));
+            TableColumn column = ConditionTranslator.column(order.operand());
+            select(
+                    translation.isKey(order.operand()) ? column.type() : column.sortType(),
+                    translation.field(order.operand()));
             // Within the nulls, the term orders nothing, and would keep the next from using its index.
             if (!requires(range, new IsNull(order.operand()))) {
-                query.addOrderBy(translation.sortField(order));
+                query.addOrderBy(translation.sortFields(order));
             }
         }
-        ownerKey.forEach(column -> select(column, ownerSource.field(column)));
+        ownerKey.forEach(column -> select(column.type(), ownerSource.field(column)));
         if (selection.needsObjects()) {
             mapping.columns().values().forEach(this::selectForRecord);
         }
@@ -211,11 +210,11 @@ public final class SelectStatement {
                 root.field(column));
     }
 
-    private void select(TableColumn column, Field<Object> field) {
-        Field<Object> selected = column.type().select(field);
+    private void select(ColumnType type, Field<Object> field) {
+        Field<Object> selected = type.select(field);
         // A whole record is filled by name, so no other value may have the name of a column.
         query.addSelect(selection.needsObjects() ? selected.as("value_" + types.size() + "_") : selected);
-        types.add(column.type());
+        types.add(type);
     }
 
     /** Selects a column with the type that its table declares. Only commercial jOOQ can fetch a geometry. */
@@ -235,48 +234,5 @@ public final class SelectStatement {
         } else {
             query.setForUpdate(true);
         }
-    }
-
-    /** Reads past jOOQ's records, which would cost more than the query. Its listeners still see the statement. */
-    private List<Row> readResultSet() {
-        ColumnCodec.Reader[] readers = types.stream().map(ColumnType::reader).toArray(ColumnCodec.Reader[]::new);
-        List<Row> rows = new ArrayList<>();
-        try (Cursor<Record> cursor = query.fetchLazy()) {
-            ResultSet results = cursor.resultSet();
-            while (results.next()) {
-                @Nullable Object[] values = new Object[readers.length];
-                for (int i = 0; i < readers.length; i++) {
-                    values[i] = readers[i].read(results, i + 1);
-                }
-                rows.add(row(values));
-            }
-        } catch (SQLException e) {
-            // The driver may blame the data as if the client had sent it, so its exception is no cause to translate.
-            boolean unreadable = String.valueOf(e.getSQLState()).startsWith("22");
-            DataAccessException failure =
-                    new DataAccessException("Could not read a row of " + mapping, unreadable ? null : e);
-            failure.addSuppressed(e);
-            throw failure;
-        }
-        return rows;
-    }
-
-    private List<Row> readRecords() {
-        List<Row> rows = new ArrayList<>();
-        for (Record record : query.fetch()) {
-            @Nullable Object[] values = new Object[types.size()];
-            Arrays.setAll(values, i -> types.get(i).adopt(record.get(i)));
-            rows.add(selection.needsObjects() ? row(values).backedBy(record.into(mapping.table())) : row(values));
-        }
-        return rows;
-    }
-
-    private Row row(@Nullable Object[] values) {
-        Row row = new Row(mapping, values);
-        int start = values.length - ownerKey.size();
-        if (ownerKey.size() == 1) {
-            return row.ownedBy(Objects.requireNonNull(values[start]));
-        }
-        return ownerKey.isEmpty() ? row : row.ownedBy(List.of(Arrays.copyOfRange(values, start, values.length)));
     }
 }

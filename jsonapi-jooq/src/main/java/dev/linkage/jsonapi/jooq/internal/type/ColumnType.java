@@ -1,7 +1,9 @@
 package dev.linkage.jsonapi.jooq.internal.type;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec.Reader;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.time.temporal.Temporal;
 import org.jooq.DataType;
@@ -21,18 +23,19 @@ import tools.jackson.databind.JsonNode;
  * @param selection a template for the expression to select, where that is not the column itself
  */
 public record ColumnType(
+        Vendor vendor,
         Class<?> javaType,
         DataType<Object> dataType,
         @Nullable Reader reader,
         @Nullable String selection) {
 
     @SuppressWarnings("unchecked") // Core checks each value against javaType.
-    static ColumnType of(Class<?> javaType, DataType<?> dataType, @Nullable Reader reader) {
-        return new ColumnType(javaType, (DataType<Object>) dataType, reader, null);
+    static ColumnType of(Vendor vendor, Class<?> javaType, DataType<?> dataType, @Nullable Reader reader) {
+        return new ColumnType(vendor, javaType, (DataType<Object>) dataType, reader, null);
     }
 
     ColumnType selectedAs(String template) {
-        return new ColumnType(javaType, dataType, reader, template);
+        return new ColumnType(vendor, javaType, dataType, reader, template);
     }
 
     public Field<Object> select(Field<Object> column) {
@@ -40,6 +43,11 @@ public record ColumnType(
     }
 
     public Field<Object> bind(@Nullable Object value) {
+        if (value instanceof DatabaseText stored) {
+            // Wrapped, so that jOOQ does not convert it to the type of the column.
+            return DSL.field(
+                    "{0}", dataType, ColumnTypes.of(vendor, ColumnCodec.TEXT).bind(stored.text()));
+        }
         boolean jooqJson = value instanceof JsonNode && !dataType.getType().isInstance(value);
         return DSL.val(jooqJson ? String.valueOf(value) : value, dataType);
     }
@@ -49,7 +57,7 @@ public record ColumnType(
      * {@code UNLOADED}, so that the value is selected.
      */
     public @Nullable Object adopt(@Nullable Object value) {
-        if (value == null || javaType.isInstance(value)) {
+        if (value == null || value instanceof DatabaseText || javaType.isInstance(value)) {
             return value;
         }
         if (javaType == JsonNode.class) {

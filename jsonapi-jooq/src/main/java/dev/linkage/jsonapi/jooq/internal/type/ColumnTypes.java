@@ -12,6 +12,7 @@ import java.time.LocalTime;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import org.jooq.Converter;
 import org.jooq.Converters;
 import org.jooq.EnumType;
 import org.jooq.Field;
@@ -51,7 +52,7 @@ public final class ColumnTypes {
             return of(vendor, column);
         }
         if (isConverted(field)) {
-            return ColumnType.of(field.getType(), field.getDataType(), null);
+            return ColumnType.of(vendor, field.getType(), field.getDataType(), null);
         }
         Class<?> declared = ORDINARY.getOrDefault(field.getType(), field.getType());
         if (!column.type().isEmpty()) {
@@ -63,14 +64,11 @@ public final class ColumnTypes {
             }
             // jOOQ would bind a boolean, which not every database compares with a number.
             if (declared == Boolean.class && Number.class.isAssignableFrom(actual.javaType())) {
-                return of(
-                        vendor,
-                        ColumnCodec.primitive(Boolean.class, (row, index) -> row.getLong(index) != 0)
-                                .sentAs(value -> (Boolean) value ? 1 : 0));
+                return of(vendor, ColumnCodec.numericBoolean());
             }
         }
         return ColumnType.of(
-                EnumType.class.isAssignableFrom(declared) ? String.class : declared, field.getDataType(), null);
+                vendor, EnumType.class.isAssignableFrom(declared) ? String.class : declared, field.getDataType(), null);
     }
 
     public static ColumnType of(Vendor vendor, ColumnFacts column) {
@@ -79,8 +77,26 @@ public final class ColumnTypes {
 
     public static ColumnType of(Vendor vendor, ColumnCodec codec) {
         DirectBinding<?> binding = new DirectBinding<>(vendor, codec.type(), codec.reader(), codec.toDriver());
-        ColumnType type = ColumnType.of(codec.type(), SQLDataType.OTHER.asConvertedDataType(binding), codec.reader());
+        ColumnType type =
+                ColumnType.of(vendor, codec.type(), SQLDataType.OTHER.asConvertedDataType(binding), codec.reader());
         return codec.selection() == null ? type : type.selectedAs(codec.selection());
+    }
+
+    /** Returns the type to select a sort value with, so that a cursor has what is stored and not what a converter made of it. */
+    @SuppressWarnings("unchecked") // It gets only the values of its own column.
+    public static ColumnType forSorting(ColumnType own, ColumnFacts column, Field<?> field) {
+        ColumnCodec text = own.reader() != null || column.type().isEmpty()
+                ? null
+                : own.vendor().textCodecOf(column);
+        Converter<Object, Object> converter = (Converter<Object, Object>) field.getConverter();
+        if (text == null) {
+            return own;
+        }
+        return of(
+                own.vendor(),
+                field.getConverter().fromType() == String.class
+                        ? ColumnCodec.converted(converter::from, converter::to)
+                        : text);
     }
 
     private static boolean isConverted(Field<?> field) {

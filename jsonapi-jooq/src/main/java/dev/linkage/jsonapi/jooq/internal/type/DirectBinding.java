@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.jooq.internal.type;
 
+import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.math.BigDecimal;
@@ -28,17 +29,21 @@ import org.jspecify.annotations.Nullable;
 public final class DirectBinding<T> extends AbstractBinding<Object, T> {
 
     private final Vendor vendor;
-    private final Class<T> type;
+
     private final ColumnCodec.Reader reader;
     private final UnaryOperator<Object> toDriver;
     private final Converter<Object, T> converter;
 
     DirectBinding(Vendor vendor, Class<T> type, ColumnCodec.Reader reader, UnaryOperator<Object> toDriver) {
         this.vendor = vendor;
-        this.type = type;
+
         this.reader = reader;
         this.toDriver = toDriver;
-        this.converter = Converter.ofNullable(Object.class, type, type::cast, value -> value);
+        this.converter = Converter.ofNullable(
+                Object.class,
+                type,
+                value -> type.cast(value instanceof DatabaseText stored ? stored.nearest() : value),
+                value -> value);
     }
 
     @Override
@@ -47,8 +52,9 @@ public final class DirectBinding<T> extends AbstractBinding<Object, T> {
     }
 
     @Override
+    @SuppressWarnings("unchecked") // It may be a DatabaseText, which the converter replaces for the application.
     public void get(BindingGetResultSetContext<T> context) throws SQLException {
-        context.value(type.cast(reader.read(context.resultSet(), context.index())));
+        context.value((T) reader.read(context.resultSet(), context.index()));
     }
 
     @Override

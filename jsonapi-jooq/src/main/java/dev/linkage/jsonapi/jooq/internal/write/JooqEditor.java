@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.jooq.internal.write;
 
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.jdbc.CascadeWalk;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
@@ -19,6 +20,7 @@ import dev.linkage.jsonapi.spi.Selection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -28,7 +30,6 @@ import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.InsertQuery;
 import org.jooq.Record;
-import org.jooq.UpdateQuery;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
@@ -39,18 +40,54 @@ public final class JooqEditor implements Editor {
 
     private final DSLContext dsl;
 
-    public JooqEditor(DSLContext dsl) {
+    private final RowWriter writer;
+    private final Runnable beforeSharing;
+    private final BooleanSupplier inOldSnapshot;
+
+    /**
+     * Creates an editor.
+     *
+     * @param beforeSharing runs before the application's code gets the connection
+     * @param inOldSnapshot whether it writes in a transaction whose reads may not show the present
+     */
+    public JooqEditor(DSLContext dsl, Runnable beforeSharing, BooleanSupplier inOldSnapshot) {
         this.dsl = dsl;
+        this.writer = new RowWriter(dsl);
+        this.beforeSharing = beforeSharing;
+        this.inOldSnapshot = inOldSnapshot;
     }
 
     @Override
     public Object session() {
+        beforeSharing.run();
         return dsl;
     }
 
     @Override
     public List<Row> load(Selection selection) {
-        return translating(() -> SelectStatement.load(dsl, selection));
+        boolean locksToRead = ((TableMapping) selection.mapping()).vendor().has(Quirk.READS_OLD_SNAPSHOT);
+        return translating(() -> {
+            if (!locksToRead
+                    && selection.association() instanceof TableAssociation link
+                    && link.storage() == Storage.JOIN
+                    && inOldSnapshot.getAsBoolean()) {
+                lockJoinRows(link, selection.keys());
+            }
+            return SelectStatement.load(dsl, selection, locksToRead && inOldSnapshot.getAsBoolean());
+        });
+    }
+
+    /** The database refuses to lock a row that has gone since the snapshot, so a stale member is a conflict. */
+    private void lockJoinRows(TableAssociation link, List<Object> owners) {
+        TableMapping joinTable = link.near().from();
+        List<Object> referenced = referenced(link.near(), owners);
+        if (!referenced.isEmpty()) {
+            dsl.selectOne()
+                    .from(joinTable.table())
+                    .where(matching(joinTable, link.near().columns(), referenced))
+                    .forUpdate()
+                    .execute();
+        }
     }
 
     @Override
@@ -75,15 +112,11 @@ public final class JooqEditor implements Editor {
         } else {
             insert.addValues(fields);
         }
-        if (key != null) {
-            execute(insert);
-            return key;
+        if (key == null) {
+            return keyOf(table.key(), translating(() -> writer.insertReturning(table, insert)));
         }
-        insert.setReturning(table.key().stream()
-                .map(column -> column.type().select(column.unqualified()))
-                .toList());
-        execute(insert);
-        return keyOf(table.key(), insert.getResult().get(0));
+        run(() -> writer.insert(table, insert, 1, () -> matching(table, table.key(), List.of(key))));
+        return key;
     }
 
     @Override
@@ -102,10 +135,10 @@ public final class JooqEditor implements Editor {
         for (KeyReference joinRows : table.joinRows()) {
             List<Object> referenced = referenced(joinRows, List.of(key));
             if (!referenced.isEmpty()) {
-                delete(joinRows.from(), matching(joinRows.from(), joinRows.columns(), referenced));
+                delete(joinRows.from(), matching(joinRows.from(), joinRows.columns(), referenced), 0);
             }
         }
-        delete(table, matching(table, table.key(), List.of(key)));
+        delete(table, matching(table, table.key(), List.of(key)), 1);
     }
 
     @Override
@@ -171,11 +204,13 @@ public final class JooqEditor implements Editor {
     }
 
     private void deleteJoinRows(TableAssociation link, Object owner, List<Object> members) {
+        delete(link.near().from(), joining(link, owner, members), members.size());
+    }
+
+    private Condition joining(TableAssociation link, Object owner, List<Object> members) {
         TableMapping joinTable = link.near().from();
-        delete(
-                joinTable,
-                matching(joinTable, link.near().columns(), List.of(owner))
-                        .and(matching(joinTable, link.far().columns(), required(link, link.far(), members))));
+        return matching(joinTable, link.near().columns(), List.of(owner))
+                .and(matching(joinTable, link.far().columns(), required(link, link.far(), members)));
     }
 
     private void insertJoinRows(TableAssociation link, Object owner, List<Object> members) {
@@ -188,18 +223,16 @@ public final class JooqEditor implements Editor {
             insert.newRecord();
             insert.addValues(row.forInsert(dsl.configuration()));
         }
-        execute(insert);
+        run(() -> writer.insert(joinTable, insert, members.size(), () -> joining(link, owner, members)));
     }
 
     private void update(TableMapping table, RowAssignments row, List<Object> keys) {
-        UpdateQuery<?> update = dsl.updateQuery(table.table());
-        update.addValues(row.forUpdate(dsl.configuration()));
-        update.addConditions(matching(table, table.key(), keys));
-        execute(update);
+        run(() -> writer.update(
+                table, row.forUpdate(dsl.configuration()), matching(table, table.key(), keys), keys.size()));
     }
 
-    private void delete(TableMapping table, Condition condition) {
-        execute(dsl.deleteFrom(table.table()).where(condition));
+    private void delete(TableMapping table, Condition condition, int rows) {
+        run(() -> writer.delete(table, condition, rows));
     }
 
     /** Returns what a foreign key holds to refer to each of these rows, all of which must have it. */
@@ -244,8 +277,11 @@ public final class JooqEditor implements Editor {
         Lists.batches(keys, KEYS_PER_STATEMENT).forEach(action);
     }
 
-    private static void execute(org.jooq.Query statement) {
-        translating(statement::execute);
+    private static void run(Runnable statement) {
+        translating(() -> {
+            statement.run();
+            return true;
+        });
     }
 
     private static <T> T translating(Supplier<T> statement) {

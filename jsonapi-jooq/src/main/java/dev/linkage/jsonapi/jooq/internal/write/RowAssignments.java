@@ -5,11 +5,7 @@ import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.spi.StorageException;
-import java.math.BigDecimal;
 import java.sql.Timestamp;
-import java.time.temporal.ChronoField;
-import java.time.temporal.Temporal;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,13 +29,7 @@ final class RowAssignments {
     }
 
     void set(TableColumn column, @Nullable Object value) {
-        // Core checks the scale of a single value, but knows nothing of an array's elements.
-        Integer scale = column.facts().scale();
-        if (value instanceof Object[] elements
-                && scale != null
-                && Arrays.stream(elements).anyMatch(element -> scaleOf(element) > scale)) {
-            throw refusal(column.name(), "may have at most " + scale + " digits after the point in each element");
-        }
+
         columns.put(column.field().getName(), column);
         values.put(column.field().getName(), value);
     }
@@ -112,13 +102,6 @@ final class RowAssignments {
     /** Returns a failure that tells the client what is wrong with a field, or with the whole row if it is unnamed. */
     static StorageException refusal(String field, String message) {
         return new StorageException(List.of(Map.entry(field, message)), null);
-    }
-
-    private static int scaleOf(@Nullable Object value) {
-        if (value instanceof Temporal time && time.isSupported(ChronoField.NANO_OF_SECOND)) {
-            return scaleOf(BigDecimal.valueOf(time.get(ChronoField.NANO_OF_SECOND), 9));
-        }
-        return value instanceof BigDecimal number ? number.stripTrailingZeros().scale() : Integer.MIN_VALUE;
     }
 
     private static List<?> parts(List<TableColumn> columns, Object key) {

@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -65,9 +66,13 @@ public final class AtomicOperations {
                         .toException();
             }
         }
-        return stored.isEmpty()
-                ? run(operations, api)
-                : api.store().transaction(stored.get(0), within -> run(operations, within));
+        if (stored.isEmpty()) {
+            return run(operations, api);
+        }
+        Function<JsonApi, List<Map<String, JsonNode>>> work = within -> run(operations, within);
+        return stored.size() == 1
+                ? api.store().transaction(stored.get(0), work)
+                : api.store().batch(stored.get(0), work);
     }
 
     private List<AtomicOperation> read(JsonNode document) {

@@ -1,0 +1,70 @@
+package dev.linkage.jsonapi.hibernate.internal.column;
+
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
+import dev.linkage.jsonapi.internal.jdbc.SchemaColumns;
+import dev.linkage.jsonapi.internal.jdbc.SqlTable;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.hibernate.metamodel.mapping.SelectableMapping;
+import org.hibernate.sql.Template;
+import org.hibernate.type.descriptor.WrapperOptions;
+import org.jspecify.annotations.Nullable;
+
+/** What the catalog of a known database says of tables, by the names that the mapping has for them. */
+public final class TableFacts {
+    private final Vendor vendor;
+    private final WrapperOptions options;
+    private final Map<String, Map<String, ColumnFacts>> columns = new HashMap<>();
+    private final Set<String> withoutRollback = new HashSet<>();
+
+    public TableFacts(Vendor vendor, WrapperOptions options) {
+        this.vendor = vendor;
+        this.options = options;
+    }
+
+    public void read(Connection connection, Collection<String> tables) throws SQLException {
+        Map<String, Map<String, String>> bySchema = new HashMap<>();
+        for (String sql : tables) {
+            if (vendor.isKnown() && !sql.startsWith("(")) {
+                SqlTable table = SqlTable.parse(sql, connection, vendor);
+                bySchema.computeIfAbsent(table.schemaOn(connection, vendor), schema -> new HashMap<>())
+                        .put(sql, table.name());
+            }
+        }
+        for (Map.Entry<String, Map<String, String>> schema : bySchema.entrySet()) {
+            Map<String, Map<String, ColumnFacts>> found = SchemaColumns.read(connection, vendor, schema.getKey());
+            Set<String> irrevocable = vendor.tablesWithoutRollback(connection, schema.getKey());
+            schema.getValue().forEach((sql, name) -> {
+                columns.put(sql, found.getOrDefault(name, Map.of()));
+                if (irrevocable.contains(name)) {
+                    withoutRollback.add(sql);
+                }
+            });
+        }
+    }
+
+    public boolean canRollBack(String table) {
+        return !withoutRollback.contains(table);
+    }
+
+    /** Returns null for a column that the catalog lacks, or that is read through an expression. */
+    public @Nullable ExactColumn exact(SelectableMapping column, Predicate<String> isItsName) {
+        if (column.getCustomReadExpression() != null
+                && !column.getCustomReadExpression()
+                        .equals(Template.TEMPLATE + '.' + column.getSelectionExpression())) {
+            return null;
+        }
+        return columns.getOrDefault(column.getContainingTableExpression(), Map.of()).values().stream()
+                .filter(facts -> isItsName.test(facts.name()))
+                .findFirst()
+                .map(facts -> new ExactColumn(vendor, facts, column.getJdbcMapping(), options))
+                .orElse(null);
+    }
+}

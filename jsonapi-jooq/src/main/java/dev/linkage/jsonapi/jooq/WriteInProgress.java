@@ -1,0 +1,55 @@
+package dev.linkage.jsonapi.jooq;
+
+import dev.linkage.jsonapi.internal.jdbc.Isolation;
+import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.jooq.internal.write.JooqEditor;
+import java.util.function.Function;
+import org.jooq.Configuration;
+import org.jooq.DSLContext;
+import org.jooq.ExecuteContext;
+import org.jooq.ExecuteListener;
+import org.jspecify.annotations.Nullable;
+
+/** One write on one connection. It returns only if its transaction can still be committed. */
+@SuppressWarnings("serial") // It never leaves the process.
+final class WriteInProgress implements ExecuteListener {
+    private final DSLContext dsl;
+    private final TransactionCheck check;
+    private final boolean joined;
+    private @Nullable RuntimeException fatal;
+    private @Nullable Boolean keepsSnapshot;
+
+    /** Creates a write, in a transaction of the adapter's own unless it is {@code joined}. */
+    WriteInProgress(Configuration bound, Vendor vendor, boolean joined) {
+        this.dsl = bound.deriveAppending(this).dsl();
+        this.check = new TransactionCheck(vendor);
+        this.joined = joined;
+    }
+
+    <T> T run(Function<? super JooqEditor, T> work) {
+        T result = work.apply(new JooqEditor(dsl, () -> dsl.connection(check::mark), this::isInOldSnapshot));
+        if (fatal != null) {
+            throw TransactionCheck.lost(fatal);
+        }
+        dsl.connection(check::verify);
+        return result;
+    }
+
+    /** Notes a failure that has ended the transaction, since a hook may catch it. */
+    @Override
+    public void exception(ExecuteContext context) {
+        RuntimeException failure = context.exception();
+        if (failure != null && SqlFailures.asksForRestart(failure)) {
+            fatal = failure;
+        }
+    }
+
+    private boolean isInOldSnapshot() {
+        if (keepsSnapshot == null) {
+            keepsSnapshot = joined && dsl.connectionResult(Isolation::keepsSnapshot);
+        }
+        return keepsSnapshot;
+    }
+}
