@@ -62,7 +62,7 @@ public interface Adapter {
         @Nullable
         Object session();
 
-        /** Returns whether the reads need a transaction: several must see one state of the data, or one must be streamed. */
+        /** Returns whether several reads may follow, which must all see one state of the data. */
         boolean needsSnapshot();
 
         /** Returns how long one statement may run. */

@@ -174,24 +174,26 @@ abstract class TransactionContract extends ContractPart {
         }
     }
 
-@OnEachDatabase
-void aDeadlockThatEndsTheCallersTransactionInvitesNoRetry(League league) {
-    Database database = league.database();
-    assumeTrue(database.vendor() == Database.Vendor.MARIADB, "Only InnoDB chooses its victim by size");
-    league.addVoles(50);
-    AtomicReference<Response> response = new AtomicReference<>();
+    @OnEachDatabase
+    void aDeadlockThatEndsTheCallersTransactionInvitesNoRetry(League league) {
+        Database database = league.database();
+        assumeTrue(database.vendor() == Database.Vendor.MARIADB, "Only InnoDB chooses its victim by size");
+        league.addVoles(50);
+        AtomicReference<Response> response = new AtomicReference<>();
 
-    catchRuntimeException(() -> caller.inTransaction(database, session -> {
-        caller.execute(session, "update team set name = 'Own' where id = 1");
-        response.set(database.whileAnotherHolds(
-            List.of("update player set rating = 1 where id >= 1000", "update team set name = 'Other' where id = 2"),
-            "select 1 from team where id = 1 for update",
-            () -> league.client().using(session).patch("teams/2", resource("teams", 2, "'name': 'Mine'"))));
-    }));
+        var unused = catchRuntimeException(() -> caller.inTransaction(database, session -> {
+            caller.execute(session, "update team set name = 'Own' where id = 1");
+            response.set(database.whileAnotherHolds(
+                    List.of(
+                            "update player set rating = 1 where id >= 1000",
+                            "update team set name = 'Other' where id = 2"),
+                    "select 1 from team where id = 1 for update",
+                    () -> league.client().using(session).patch("teams/2", resource("teams", 2, "'name': 'Mine'"))));
+        }));
 
-    assertThat(response.get().status()).isEqualTo(409);
-    assertThat(response.get().body()).contains("transaction-rolled-back").doesNotContain("retryable");
-}
+        assertThat(response.get().status()).isEqualTo(409);
+        assertThat(response.get().body()).contains("transaction-rolled-back").doesNotContain("retryable");
+    }
 
     @OnEachDatabase
     void theTimeLimitIsForEachStatement(League league) {

@@ -184,6 +184,21 @@ class HttpTest {
     }
 
     @Test
+    void ifMatchHoldsWhenAHandlerWritesThroughTheStore() {
+        Client client = servers.serve(Hats.routes()
+                .resource(
+                        "hats",
+                        hats -> hats.on(Action.UPDATE, call -> {
+                            call.api().store().update(call.input());
+                            return call.api().store().find(call.query(), call.id());
+                        })));
+        Client holder = client.with("If-Match", client.get("/api/hats/1").header("ETag"));
+
+        holder.send("PATCH", "/api/hats/1", data(hat("1", "blue"))).expect(200);
+        holder.send("PATCH", "/api/hats/1", data(hat("1", "green"))).expect(412);
+    }
+
+    @Test
     void instancesAtDifferentAddressesAgreeOnEtags() {
         assertThat(writable(Hats.builder().baseUrl("http://a.example/api"))
                         .get("/api/hats/1")

@@ -87,7 +87,8 @@ final class PostgreSql extends Vendor {
                 Quirk.INDEXES_NULLS_LAST,
                 Quirk.LOCKS_WITHOUT_KEY,
                 Quirk.ABORTS_ON_FAILURE,
-                Quirk.SKIPS_ROWS);
+                Quirk.SKIPS_ROWS,
+                Quirk.STREAMS_IN_TRANSACTIONS);
     }
 
     /** Under the C collation it knows the cases of ASCII letters only. The catalog tells of a better collation. */

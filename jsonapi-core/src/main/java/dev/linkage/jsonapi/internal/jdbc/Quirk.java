@@ -24,6 +24,8 @@ public enum Quirk {
     CUTS_WITH_A_WARNING,
     /** Row security, a rule or a trigger can make a statement pass over a row, with no error. */
     SKIPS_ROWS,
+    /** Outside a transaction, its driver fetches all rows at once. */
+    STREAMS_IN_TRANSACTIONS,
     /** JDBC's timeout outlasts its statement, so a {@link StatementTimer} takes its place. */
     KEEPS_TIMEOUT,
     /** What SQL calls a schema is a catalog to the driver. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowBudget {
     /** The bound of a row that has none. */
-    public static final long UNBOUNDED = Long.MAX_VALUE;
+    private static final long UNBOUNDED = Long.MAX_VALUE;
 
     private static final int ROW_BYTES = 64;
     private static final int VALUE_BYTES = 24;
@@ -58,11 +58,11 @@ public final class RowBudget {
                                 selection.order().stream()
                                         .map(order -> order.operand().property())
                                         .toList()));
-        return budget.fits(budget.bound, rows) ? null : budget;
+        return rows <= budget.limit / budget.bound ? null : budget;
     }
 
     /** Returns the most that a row of these properties can take. */
-    public static long boundOf(List<? extends Property> properties) {
+    private static long boundOf(List<? extends Property> properties) {
         long bound = ROW_BYTES;
         for (Property property : properties) {
             long value = boundOf(property);
@@ -86,11 +86,6 @@ public final class RowBudget {
                 && !type.isArray()
                 && type != String.class;
         return property.isComparable() && (sized || !property.choices().isEmpty()) ? VALUE_BYTES : UNBOUNDED;
-    }
-
-    /** Returns whether so many rows are sure to fit, so that they need not be streamed. */
-    public boolean fits(long each, long rows) {
-        return limit == UNBOUNDED || rows <= left() / each;
     }
 
     /** Returns how many rows to fetch next. */

@@ -3,7 +3,6 @@ package dev.linkage.jsonapi.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.config.Limit;
-import dev.linkage.jsonapi.internal.jdbc.RowBudget;
 import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Cursors;
@@ -47,8 +46,7 @@ public record StoredData(@Nullable String id) implements PrimaryData {
                 || graph.hasIncludes()
                 || criteria.paging.total()
                 || !context.scope().isEmpty()
-                || !isOneStatement(graph, type)
-                || (plan != null && mustBeStreamed(context, graph, plan));
+                || !isOneStatement(graph, type);
         return Storage.read(context, (through == null ? type : through.owner()).adapter(), several, within -> {
             LoadedData loaded;
             if (through != null) {
@@ -74,12 +72,6 @@ public record StoredData(@Nullable String id) implements PrimaryData {
                 .allMatch(shape -> !shape.loadsLinkage()
                         && Arrays.stream(shape.attributes())
                                 .noneMatch(value -> value.attribute().javaType().isContainerType()));
-    }
-
-    /** A driver may stream rows only within a transaction. */
-    private static boolean mustBeStreamed(Context context, Graph graph, PagePlan plan) {
-        return !new RowBudget(context.options().limit(Limit.LOADED_BYTES))
-                .fits(graph.primaryLayout(plan.type()).bound(), plan.paging().size() + 1);
     }
 
     private LoadedData resource(Context context, Graph graph, ResourceType type) {

@@ -107,7 +107,7 @@ public final class Cursors {
         if (stored instanceof DatabaseText a && read instanceof DatabaseText b) {
             return a.text().equals(b.text());
         }
-        return stored instanceof BigDecimal a && read instanceof BigDecimal b
+        return (stored instanceof BigDecimal a && read instanceof BigDecimal b)
                 ? a.compareTo(b) == 0
                 : Objects.deepEquals(stored, read);
     }

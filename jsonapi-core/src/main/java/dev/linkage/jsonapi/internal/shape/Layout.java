@@ -1,6 +1,5 @@
 package dev.linkage.jsonapi.internal.shape;
 
-import dev.linkage.jsonapi.internal.jdbc.RowBudget;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -71,11 +70,6 @@ public final class Layout {
 
     public int size() {
         return properties.size();
-    }
-
-    /** Returns the most memory that a row can take. */
-    public long bound() {
-        return needsObjects ? RowBudget.UNBOUNDED : RowBudget.boundOf(properties);
     }
 
     /** Returns whether the key alone is enough to make a row. */

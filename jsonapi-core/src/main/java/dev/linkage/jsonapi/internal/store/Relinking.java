@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -55,9 +56,7 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
                 && RelationshipChange.inverseOn(member.type(), delta.relationship()) != null;
         List<Node> removed = delta.removed().stream().filter(byItself.negate()).toList();
         List<Node> added = delta.added().stream().filter(byItself.negate()).toList();
-        delta.removed().stream()
-                .filter(stamped::containsKey)
-                .forEach(member -> stamped.get(member).store());
+        delta.removed().stream().map(stamped::get).filter(Objects::nonNull).forEach(RowChange::store);
         if (!removed.isEmpty() || !added.isEmpty()) {
             editor().relink(
                             delta.relationship().association(),
@@ -65,9 +64,7 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
                             RelationshipChange.keys(removed),
                             RelationshipChange.keys(added));
         }
-        delta.added().stream()
-                .filter(stamped::containsKey)
-                .forEach(member -> stamped.get(member).store());
+        delta.added().stream().map(stamped::get).filter(Objects::nonNull).forEach(RowChange::store);
     }
 
     private Editor editor() {

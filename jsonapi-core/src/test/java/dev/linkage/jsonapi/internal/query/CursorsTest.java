@@ -50,6 +50,13 @@ class CursorsTest {
         assertThat(Cursors.decode(sorting, "AXjZbjQAAAACw6n_____AAAAATc")).containsExactly("é", null, 7);
     }
 
+    @Test
+    void aCursorThatCountsRowsIsStillRead() {
+        assertThat(Cursors.gapOf("A3jZbjQBAAAAAg")).isEqualTo(new Cursors.Gap(null, true, 2));
+        assertThat(Cursors.encode(sortingOf(String.class), new Cursors.Gap(null, true, 2)))
+                .isEqualTo("A3jZbjQBAAAAAg");
+    }
+
     static Stream<Object> storedValues() {
         return Stream.of(
                 LocalDate.MAX,

@@ -2,12 +2,14 @@ package dev.linkage.jsonapi.jooq.internal.read;
 
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.RowBudget;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -15,9 +17,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jooq.Cursor;
+import org.jooq.DSLContext;
 import org.jooq.Record;
 import org.jooq.ResultQuery;
 import org.jooq.exception.DataAccessException;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the statement of a selection, and makes rows of its result. It streams them unless they are sure to fit in memory. */
@@ -45,6 +49,15 @@ final class RowReader {
     }
 
     List<Row> read(ResultQuery<Record> query) {
+        DSLContext dsl = DSL.using(Objects.requireNonNull(query.configuration()));
+        return budget != null
+                        && mapping.vendor().has(Quirk.STREAMS_IN_TRANSACTIONS)
+                        && dsl.connectionResult(Connection::getAutoCommit)
+                ? dsl.transactionResult(sameConnection -> fetch(query))
+                : fetch(query);
+    }
+
+    private List<Row> fetch(ResultQuery<Record> query) {
         try (Cursor<Record> cursor = (budget == null ? query : query.fetchSize(budget.fetchSize())).fetchLazy()) {
             if (!selection.needsObjects() && types.stream().allMatch(type -> type.reader() != null)) {
                 readResultSet(cursor.resultSet());
