@@ -91,4 +91,34 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Runs the tests on entities with bytecode enhancement. It changes the compiled tests, so clean afterwards. -->
+    <profile>
+      <id>enhanced</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.hibernate.orm</groupId>
+            <artifactId>hibernate-maven-plugin</artifactId>
+            <version>${hibernate.version}</version>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>enhance</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${project.build.testOutputDirectory}</classesDirectory>
+                  <enableDirtyTracking>true</enableDirtyTracking>
+                  <enableLazyInitialization>true</enableLazyInitialization>
+                  <enableExtendedEnhancement>true</enableExtendedEnhancement>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -15,6 +15,10 @@
     <module>spring-boot</module>
     <module>spring-boot-jpa</module>
     <module>spring-boot-jooq</module>
+    <module>spring-boot-4.0</module>
+    <module>spring-boot-4.1</module>
+    <module>spring-boot-3.5</module>
+    <module>kotlin</module>
   </modules>
 
   <properties>

@@ -54,6 +54,7 @@ public final class JsonApiBuilder {
     private ValueValidator validator = new BeanValidation();
     private boolean links = true;
     private boolean lenient;
+    private boolean backReferences;
 
     JsonApiBuilder() {}
 
@@ -171,6 +172,12 @@ public final class JsonApiBuilder {
         return this;
     }
 
+    /** Sets whether a {@code @JsonBackReference} to a resource is a relationship. By default it is left out, as the mapper has it. */
+    public JsonApiBuilder backReferences(boolean enabled) {
+        this.backReferences = enabled;
+        return this;
+    }
+
     /**
      * Inspects every type once, and returns the API.
      *
@@ -178,7 +185,7 @@ public final class JsonApiBuilder {
      */
     public JsonApi build() {
         Values values = new Values(mapper != null ? mapper : Values.defaultMapper(), lenient);
-        Options options = new Options(values, naming, limits, linkage, validator, links, lenient);
+        Options options = new Options(values, naming, limits, linkage, validator, links, lenient, backReferences);
         List<String> problems = new ArrayList<>();
         Schema schema = SchemaBuilder.build(options, adapters, registrations, forEveryType, problems);
         View view = View.of(schema, null);

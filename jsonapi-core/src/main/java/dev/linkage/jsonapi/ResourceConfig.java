@@ -16,6 +16,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +82,8 @@ public final class ResourceConfig<T> {
     /**
      * Says that these fields are meant to be served as they are stored. That ends the warning at start-up about one that
      * looks like a secret or has no getter, and lets clients filter and sort by one whose getter or serializer seems to mask
-     * it. It brings back nothing that is hidden, or that the mapper leaves out.
+     * it. It also brings back a relationship that the mapper leaves out, as {@code @JsonIgnore} does to
+     * break a cycle. It brings back no attribute, and nothing that is {@linkplain #hide hidden}.
      */
     public ResourceConfig<T> show(String... fields) {
         Collections.addAll(settings.shown, fields);
@@ -222,6 +224,25 @@ public final class ResourceConfig<T> {
     /** Refuses an update that changes these fields. */
     public ResourceConfig<T> createOnly(String... fields) {
         Collections.addAll(settings.createOnly, fields);
+        return this;
+    }
+
+    /** Lets clients send these attributes, but never see, filter or sort by them, as Jackson's {@code WRITE_ONLY} does. */
+    public ResourceConfig<T> writeOnly(String... attributes) {
+        for (String attribute : attributes) {
+            settings.writeOnly.putIfAbsent(attribute, value -> value);
+        }
+        return this;
+    }
+
+    /**
+     * Makes an attribute {@linkplain #writeOnly(String...) write-only}, and stores what a function makes of each value other than
+     * null, such as a password's hash. Bean Validation checks the value that was sent, unless it allows only the length of the
+     * result. The column's limits hold for the result. If the
+     * function throws {@code IllegalArgumentException}, the value gets 422.
+     */
+    public <V> ResourceConfig<T> writeOnly(String attribute, Class<V> type, UnaryOperator<V> transformation) {
+        settings.writeOnly.put(attribute, value -> transformation.apply(type.cast(value)));
         return this;
     }
 

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi;
 
+import dev.linkage.jsonapi.internal.body.Validation;
 import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -94,6 +95,18 @@ public final class TypeDescription {
                 .filter(field -> view.caller() == null ? !field.is(Trait.CONCEALED) : view.sees(field))
                 .map(field -> new FieldDescription(view, field))
                 .toList();
+    }
+
+    /** Returns the attributes that clients may send, but never see. They are not among the {@link #fields}. */
+    public List<FieldDescription> writeOnlyFields() {
+        return view.writeOnlyFields(type).stream()
+                .map(field -> new FieldDescription(view, field))
+                .toList();
+    }
+
+    /** Returns the Java or column names of what each new resource needs, and that neither a client nor a hook can give. */
+    public List<String> missingOnCreate() {
+        return type.isStored() && type.settings().beforeWrite.isEmpty() ? Validation.neverGiven(type) : List.of();
     }
 
     @Override

@@ -26,6 +26,11 @@ final class Plurals {
     private static final Set<String> SINGULAR_IN_S =
             words("alias atlas bias canvas cannabis gas iris lens mantis metropolis pancreas pelvis thermos trellis");
 
+    /** The inflector would give most words in -o this ending. */
+    private static final Set<String> IN_OES = words("""
+        antihero buffalo cargo dingo domino echo embargo go hero mango mosquito motto no potato superhero tomato tornado
+        torpedo veto volcano""");
+
     private Plurals() {}
 
     /** Returns the name with its last word in the plural, and its case kept. */
@@ -55,6 +60,9 @@ final class Plurals {
     private static String pluralOf(String word) {
         if (SINGULAR_IN_S.contains(word)) {
             return word + "es";
+        }
+        if (word.endsWith("o") && !IN_OES.contains(word)) {
+            return word + "s";
         }
         return IRREGULAR.containsKey(word) ? IRREGULAR.get(word) : ENGLISH.getPlural(word);
     }

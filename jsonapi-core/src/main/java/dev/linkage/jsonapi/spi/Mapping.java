@@ -59,6 +59,11 @@ public interface Mapping {
         return List.of();
     }
 
+    /** Returns the names of what each new row needs, where its properties and associations don't say so. It is for a warning. */
+    default List<String> alsoRequired() {
+        return List.of();
+    }
+
     /** Returns whether an object from the application is of this type or a subtype. Loads nothing. */
     boolean isInstance(Object object);
 

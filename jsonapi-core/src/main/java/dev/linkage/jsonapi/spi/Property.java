@@ -48,8 +48,24 @@ public interface Property {
         return false;
     }
 
+    /**
+     * For a bean: returns whether a write may give it values of a setter's type, where that is not {@link #javaType}. The adapter
+     * then calls that setter.
+     */
+    default boolean isSetBy(Method setter) {
+        return false;
+    }
+
     /** Returns the members of an embedded object, which can be filtered, sorted and validated one by one. */
     default List<? extends Property> parts() {
+        return List.of();
+    }
+
+    /**
+     * Returns the Java names of the members of its values that the adapter leaves out, with dots for those that lie deeper. Core
+     * neither serves nor accepts them.
+     */
+    default List<String> withheldMembers() {
         return List.of();
     }
 

@@ -40,12 +40,13 @@ public interface ResourceInput {
     JsonNode meta();
 
     /**
-     * Builds an object from the attributes: a record, a bean, or a class whose constructor names its parameters, with
+     * Builds an object from the attributes: a record, a bean, a Kotlin class, one with a builder for Jackson, or a class whose constructor names its parameters, with
      * {@code @JsonCreator}, {@code @ConstructorProperties} or {@code javac -parameters}. They are matched by
      * their Java names, so the class need not be the resource's own. Relationships are left to the caller.
      *
      * @throws IllegalArgumentException if there is no way to build the class
-     * @throws JsonApiException with 403 for an attribute that the class can't take
+     * @throws JsonApiException with 403 for an attribute that the class can't take, and 422 for a value that its constructor,
+     *     builder or setter throws for
      */
     <T> T create(Class<T> type);
 
@@ -57,8 +58,8 @@ public interface ResourceInput {
     <T> T create(Class<T> type, Function<Identifier, ? extends @Nullable Object> finder);
 
     /**
-     * Sets the attributes that were sent on a bean and returns it, or returns a changed copy of a record. If it refuses,
-     * nothing has been set. Relationships are left to the caller.
+     * Sets the attributes that were sent on a bean and returns it, or returns a changed copy of a record. If it
+     * refuses, nothing has been set, unless a setter threw. Relationships are left to the caller.
      *
      * @throws JsonApiException with 403 for a read-only attribute that differs from the object's
      */

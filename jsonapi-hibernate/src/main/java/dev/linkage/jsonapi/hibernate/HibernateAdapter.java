@@ -63,9 +63,11 @@ public final class HibernateAdapter implements Adapter {
      * Returns an adapter that exposes nothing yet.
      *
      * @throws jakarta.persistence.PersistenceException if the factory is not Hibernate's
+     * @throws IllegalStateException if Hibernate is older than 7.2
      */
     @CheckReturnValue
     public static HibernateAdapter of(EntityManagerFactory factory) {
+        HibernateVersion.check(org.hibernate.Version.getVersionString());
         return new HibernateAdapter(factory.unwrap(SessionFactoryImplementor.class), Set.of(), () -> null);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
+import dev.linkage.jsonapi.contract.Warnings;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.hibernate.Laboratory.Dose;
 import dev.linkage.jsonapi.hibernate.Laboratory.Flask;
@@ -192,14 +193,15 @@ class ValueTest {
     }
 
     @Test
-    void whatIsNotSupportedFailsAtStartUpWithARemedy() {
-        assertThatThrownBy(() -> unit.api(adapter.expose(Freezer.class, String.class)))
-                .hasMessageContainingAll(
-                        "Freezer.dump is a JDBC locator",
-                        "Declare it as byte[]",
-                        "Freezer.slot.flask is an association inside an embeddable",
-                        "Freezer.flasks is ordered by",
-                        "java.lang.String is not an entity")
-                .hasMessageNotContaining("ignored");
+    void whatIsNotSupportedIsReportedAtStartUpWithARemedy() {
+        assertThatThrownBy(() -> unit.api(adapter.expose(String.class)))
+                .hasMessageContaining("java.lang.String is not an entity");
+        assertThat(String.join("\n", Warnings.during(() -> unit.api(adapter.expose(Freezer.class)))))
+                .contains(
+                        "Freezer.dump is left out, since it is a JDBC locator",
+                        "declare it as byte[]",
+                        "Freezer.slot.flask is left out",
+                        "Freezer.flasks is ordered by")
+                .doesNotContain("ignored");
     }
 }

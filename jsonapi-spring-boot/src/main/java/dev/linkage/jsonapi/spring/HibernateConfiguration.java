@@ -1,13 +1,10 @@
 package dev.linkage.jsonapi.spring;
 
 import dev.linkage.jsonapi.hibernate.HibernateAdapter;
-import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.metamodel.EntityType;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionMessage;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -15,8 +12,6 @@ import org.springframework.boot.autoconfigure.condition.OnPropertyListCondition;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.orm.jpa.EntityManagerHolder;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Exposes the listed entities, and finds the {@code EntityManager} of Spring's transaction or open view. */
@@ -27,26 +22,8 @@ final class HibernateConfiguration {
 
     @Bean
     CurrentSession jsonApiCurrentSession(ObjectProvider<EntityManagerFactory> factories) {
-        Supplier<Optional<EntityManagerFactory>> primary =
-                SingletonSupplier.of(() -> Optional.ofNullable(factories.getIfUnique()));
-        return new CurrentSession() {
-            @Override
-            public @Nullable EntityManager get() {
-                return primary.get()
-                                        .map(TransactionSynchronizationManager::getResource)
-                                        .orElse(null)
-                                instanceof EntityManagerHolder holder
-                        ? holder.getEntityManager()
-                        : null;
-            }
-
-            @Override
-            public void flush() {
-                Optional.ofNullable(get())
-                        .filter(EntityManager::isJoinedToTransaction)
-                        .ifPresent(EntityManager::flush);
-            }
-        };
+        return new BoundEntityManager(
+                factories, SingletonSupplier.of(() -> Optional.ofNullable(factories.getIfUnique())));
     }
 
     @Bean(ADAPTER)

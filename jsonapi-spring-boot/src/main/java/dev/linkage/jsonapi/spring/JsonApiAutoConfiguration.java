@@ -55,9 +55,10 @@ public final class JsonApiAutoConfiguration {
         mapper.ifUnique(own -> api.mapper(own.rebuild()
                 .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
                 .build()));
-        adapters.orderedStream()
-                .forEach(adapter -> api.adapter(new ManagedAdapter(
-                        adapter, transactions.getIfUnique(), session.getIfAvailable(() -> () -> null))));
+        adapters.orderedStream().forEach(adapter -> {
+            CurrentSession own = session.getIfAvailable(() -> () -> null).of(adapter);
+            api.adapter(new ManagedAdapter(adapter, own.managerAmong(transactions), own));
+        });
         customizers.orderedStream().forEach(customizer -> customizer.customize(api));
         return api.build();
     }

@@ -31,6 +31,7 @@ import org.springframework.util.StringUtils;
  * @param linkage Which relationships are written with data.
  * @param links Whether resources and relationships get their standard links.
  * @param lenient Whether to accept what popular clients send against the specification.
+ * @param backReferences Whether a JsonBackReference to a resource is a relationship.
  * @param limits Bounds on what one request may ask for.
  * @param routes Generated routes.
  * @param tomcat Changes to an embedded Tomcat.
@@ -45,6 +46,7 @@ record JsonApiProperties(
         @DefaultValue("when-free") LinkagePolicy linkage,
         @DefaultValue("true") boolean links,
         @DefaultValue("false") boolean lenient,
+        @DefaultValue("false") boolean backReferences,
         @DefaultValue Map<String, Integer> limits,
         @DefaultValue Generated routes,
         @DefaultValue Tomcat tomcat) {
@@ -88,7 +90,7 @@ record JsonApiProperties(
                 bounds = bounds.with(limit, entry.getValue());
             }
         }
-        api.limits(bounds).linkage(linkage).links(links).lenient(lenient);
+        api.limits(bounds).linkage(linkage).links(links).lenient(lenient).backReferences(backReferences);
         api.naming(
                 switch (naming) {
                     case KEBAB_CASE -> Naming.kebabCase();
@@ -135,7 +137,7 @@ record JsonApiProperties(
                 .filter(TypeDescription::isStored)
                 .map(TypeDescription::name)
                 .toList();
-        if (!stored.contains(type)) {
+        if (api.type(type).filter(TypeDescription::isStored).isEmpty()) {
             throw new IllegalStateException("jsonapi.routes names '" + type + "', but the exposed types are " + stored
                     + ". List its entity in jsonapi.entities, or its table in jsonapi.tables.");
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.common.Causes;
+import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,13 +62,13 @@ record ErrorMapper(
                 .detail("The server has logged the cause under this error's id."));
     }
 
-    /** A trigger's refusal goes to a mapping for the driver's exception, but not to one for all exceptions. */
+    /** The refusal of a trigger or a setter goes to a mapping for its own exception, but not to one for all exceptions. */
     private Optional<ApiError> mappedRefusal(JsonApiException refusal) {
-        if (!(refusal.getCause() instanceof StorageException storage)
-                || storage.kind() != StorageException.Kind.REFUSED) {
-            return Optional.empty();
-        }
-        List<Throwable> causes = new ArrayList<>(Causes.of(storage));
+        List<Throwable> causes = new ArrayList<>(Causes.of(refusal).stream()
+                .dropWhile(cause -> !(cause instanceof Rejection
+                        || (cause instanceof StorageException storage
+                                && storage.kind() == StorageException.Kind.REFUSED)))
+                .toList());
         Collections.reverse(causes);
         return causes.stream()
                 .flatMap(cause -> Stream.<Class<?>>iterate(

@@ -61,6 +61,11 @@ final class ResourceDeclaration {
                 .orElse(plural);
     }
 
+    /** Returns the name on the wire of a relationship, which may have been corrected. */
+    String relationshipOf(String name) {
+        return !isKnown(name) && isKnown(Names.corrected(name)) ? Names.corrected(name) : name;
+    }
+
     /** Adds the routes, and lets the scope add its own below the id. */
     void addTo(RoutePath outer, RouteTable table, Consumer<RoutePath> addChildren) {
         boolean nested = outer.resource() != null;
@@ -82,6 +87,9 @@ final class ResourceDeclaration {
         if (open.contains(Action.READ) && collection.parameters().isEmpty()) {
             table.links().add(type, collection);
         }
+        if (description != null && stored && open.contains(Action.CREATE) && !nested && !actions.hasHandlers()) {
+            warnIfNeverCreated(description, closed(links, Action.CREATE));
+        }
         collectionRoutes.forEach(route -> route.accept(collection, table));
         addChildren.accept(member);
         links.values().forEach(link -> addRelationship(member, link, table));
@@ -90,6 +98,22 @@ final class ResourceDeclaration {
                     System.Logger.Level.WARNING,
                     "The routes of ''{0}'' have neither a type nor a handler, so they give 501",
                     type);
+        }
+    }
+
+    private void warnIfNeverCreated(TypeDescription described, Set<String> closed) {
+        List<String> missing = Stream.concat(
+                        described.missingOnCreate().stream(),
+                        described.fields().stream()
+                                .filter(field -> closed.contains(field.name()) && field.isRequired())
+                                .map(FieldDescription::name))
+                .toList();
+        if (!missing.isEmpty() && !described.isAbstract()) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "No resource of type '" + type + "' can be created, since each needs what no client can send: "
+                            + String.join(", ", missing)
+                            + ". Expose it, name it in show(...) or writeOnly(...), or set it in beforeWrite(...).");
         }
     }
 
@@ -113,7 +137,9 @@ final class ResourceDeclaration {
                         field.isToMany() && field.target().orElseThrow().name().equals(type))
                 .map(FieldDescription::name)
                 .toList();
-        String relationship = via != null ? via : candidates.size() == 1 ? candidates.get(0) : path;
+        String relationship = via != null
+                ? (candidates.contains(via) ? via : Names.corrected(via))
+                : candidates.size() == 1 ? candidates.get(0) : path;
         if (!candidates.contains(relationship)) {
             table.problem("To nest '" + type + "' under '" + parent.type()
                     + "', name a to-many between them with via(...)." + Names.advice(relationship, candidates));

@@ -101,7 +101,8 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
 
     /** Configures the routes of one relationship. */
     public ResourceRoutes relationship(String name, Consumer<RelationshipRoutes> configuration) {
-        configuration.accept(declaration.relationships.computeIfAbsent(name, any -> new RelationshipRoutes()));
+        configuration.accept(declaration.relationships.computeIfAbsent(
+                declaration.relationshipOf(name), any -> new RelationshipRoutes()));
         return this;
     }
 

@@ -94,7 +94,18 @@ final class RouteTable {
         List<Route> stored = routes.stream()
                 .filter(route -> route.routePath().isStored() && route.action().isPresent())
                 .toList();
-        if (!stored.isEmpty()) {
+        if (stored.stream()
+                .anyMatch(route -> route.isOpen()
+                        && route.is(Action.CREATE)
+                        && route.routePath().pattern().equals(routePath.pattern()))) {
+            if (enabled) {
+                System.getLogger(Routes.class.getName())
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "Atomic operations are not served, since a type has the path " + routePath.path()
+                                        + ". Give them another with operationsPath(...).");
+            }
+        } else if (!stored.isEmpty()) {
             boolean open = enabled && stored.stream().anyMatch(route -> route.isOpen() && route.isTransactional());
             routes.add(new Route(
                     "POST", routePath, inherited, "operations", null, open ? BatchHandler::handle : null, Set.of()));

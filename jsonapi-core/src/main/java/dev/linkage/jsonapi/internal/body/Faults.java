@@ -64,6 +64,11 @@ public final class Faults {
         }
     }
 
+    /** Returns the errors, of which there must be one, with their cause. */
+    public JsonApiException toException(Throwable cause) {
+        return new JsonApiException(errors, cause);
+    }
+
     public static String pointerTo(Field field) {
         return Names.pointer(field instanceof Attribute ? "/data/attributes" : "/data/relationships", field.name());
     }

@@ -2,6 +2,8 @@ package dev.linkage.jsonapi.internal.body;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.Node;
@@ -72,11 +74,37 @@ final class InputBinder {
             input.id().ifPresent(this::identify);
         }
         faults.throwIfAny();
-        Object result = existing == null ? assembler.create(values) : assembler.change(existing, values);
+        Object result = assemble();
         if (existing == null && type.mapping().isInstance(result)) {
             validateDefaults(result);
         }
         return result;
+    }
+
+    private Object assemble() {
+        try {
+            return existing == null ? assembler.create(values) : assembler.change(existing, values);
+        } catch (ObjectAssembler.Refused refused) {
+            List<Field> fields =
+                    Lists.concat(input.view().fields(type), input.view().writeOnlyFields(type));
+            String name = refused.name != null
+                    ? refused.name
+                    : refused.rejection
+                            .culpritAmong(fields.stream().map(Field::sourceName).toList())
+                            .orElse(
+                                    values.size() == 1
+                                            ? values.keySet().iterator().next()
+                                            : "");
+            Field field = type.configured(name);
+            if (field == null || !fields.contains(field)) {
+                faults.invalid("/data", "The resource would not be valid.");
+            } else if (existing == null && !values.containsKey(name)) {
+                faults.missing(field);
+            } else {
+                faults.invalid(Faults.pointerTo(field), "'" + field.name() + "' " + Rejection.FAULT + ".");
+            }
+            throw faults.toException(refused.rejection);
+        }
     }
 
     private static String javaName(ResourceType type, String wireName) {
@@ -97,8 +125,9 @@ final class InputBinder {
         String name = type.id().parts().get(0).name();
         Object parsed = type.id().parse(id);
         Class<?> slot = type.id().parts().size() == 1 ? assembler.typeOf(name) : null;
-        if (parsed == null) {
-            faults.invalid("/data/id", "The id " + Validation.faultOfId(type, null) + ".");
+        if (parsed == null || id.isEmpty()) {
+            faults.invalid(
+                    "/data/id", "The id " + (id.isEmpty() ? "can't be empty" : Validation.faultOfId(type, null)) + ".");
         } else if (slot != null && Scalar.boxed(slot).isInstance(parsed)) {
             values.put(name, parsed);
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Finder;
@@ -70,7 +71,7 @@ public final class InputParser {
         Verb verb = expectedId == null ? Verb.CREATE : Verb.UPDATE;
         ResourceType type = structure.type(data, DATA, expected);
         String id = structure.id(data, DATA, verb == Verb.UPDATE);
-        if (expectedId != null && id != null && !id.equals(expectedId)) {
+        if (expectedId != null && id != null && !expected.id().same(id, expectedId)) {
             faults.add(ApiError.of(409, "Wrong id")
                     .detail("The id here is " + Names.quote(expectedId) + ", not " + Names.quote(id) + ".")
                     .pointer("/data/id"));
@@ -102,7 +103,7 @@ public final class InputParser {
     private void checkForMisplacedFields(ResourceType type, JsonNode data) {
         Set<String> own = Set.of("type", "id", "lid", "attributes", "relationships", "links", "meta");
         for (String name : data.propertyNames()) {
-            Field field = own.contains(name) ? null : view.field(type, name);
+            Field field = own.contains(name) ? null : view.sent(type, name);
             if (field != null) {
                 faults.structure(
                         Names.pointer(DATA, name),
@@ -115,10 +116,7 @@ public final class InputParser {
     private void attribute(ParsedInput input, String name, JsonNode node, Set<Field> sent) {
         String pointer = Names.pointer("/data/attributes", name);
         ResourceType type = input.resourceType();
-        if (type.openAttributes() != null
-                && !type.isStored()
-                && view.field(type, name) == null
-                && isOpen(input, name)) {
+        if (type.openAttributes() != null && !type.isStored() && view.sent(type, name) == null && isOpen(input, name)) {
             input.open.put(name, view.options().values().plain(node));
             return;
         }
@@ -136,7 +134,7 @@ public final class InputParser {
         input.spellings.put(attribute, name);
         Faults own = new Faults();
         try {
-            Object value = node.isNull() ? null : attribute.reader().fromJson(node, view.hiddenIn(attribute));
+            Object value = node.isNull() ? null : attribute.input().fromJson(node, view.hiddenIn(attribute));
             set(input, attribute, value, pointer, own);
         } catch (InvalidValue e) {
             own.invalid(pointer, "'" + attribute.name() + "' must be " + e.expected() + ".");
@@ -153,7 +151,7 @@ public final class InputParser {
     private boolean isStoredSo(ParsedInput input, Attribute attribute) {
         ResourceType type = input.resourceType();
         String id = input.id().orElse(null);
-        if (input.verb() != Verb.UPDATE || !type.isStored() || id == null) {
+        if (input.verb() != Verb.UPDATE || attribute.is(Trait.WRITE_ONLY) || !type.isStored() || id == null) {
             return false;
         }
         try {
@@ -191,11 +189,30 @@ public final class InputParser {
     }
 
     private void set(ParsedInput input, Attribute attribute, @Nullable Object value, String pointer, Faults found) {
-        Constraints.check(attribute, value, pointer, found, input.partsToKeep(attribute));
-        if (value != null || attribute.property().isNullable()) {
+        // Constraints are on what is stored, and only the adapter learns what a setter makes of another type.
+        if (value != null && attribute.input() != attribute.reader()) {
+            input.values.put(attribute, value);
+            return;
+        }
+        Object stored = value;
+        if (value != null && attribute.is(Trait.WRITE_ONLY)) {
+            try {
+                stored = attribute.owner().settings().transformed(attribute.sourceName(), value);
+                Validation.check(
+                        view,
+                        attribute,
+                        Validation.fixesLengthOf(view, attribute, stored) ? stored : value,
+                        pointer,
+                        found);
+            } catch (IllegalArgumentException refusal) {
+                found.invalid(pointer, "'" + attribute.name() + "' " + Rejection.FAULT + ".");
+            }
+        }
+        Constraints.check(attribute, stored, pointer, found, input.partsToKeep(attribute));
+        if (value == null ? attribute.property().isNullable() : !attribute.is(Trait.WRITE_ONLY)) {
             Validation.check(view, attribute, value, pointer, found);
         }
-        input.values.put(attribute, value);
+        input.values.put(attribute, stored);
     }
 
     private void relationship(ParsedInput input, String name, JsonNode node, Set<Field> sent) {
@@ -216,7 +233,7 @@ public final class InputParser {
 
     private <F extends Field> @Nullable F field(
             ResourceType type, String name, Class<F> kind, String pointer, Set<Field> sent) {
-        Field field = view.field(type, name);
+        Field field = view.sent(type, name);
         if (!kind.isInstance(field)) {
             String detail = field == null
                     ? view.unknown(type, name, kind)

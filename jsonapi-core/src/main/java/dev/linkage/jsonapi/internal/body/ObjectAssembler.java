@@ -2,6 +2,8 @@ package dev.linkage.jsonapi.internal.body;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.common.KotlinConstructor;
+import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Array;
@@ -30,7 +32,22 @@ final class ObjectAssembler {
     /** Null for a bean that is changed in place. */
     private final @Nullable Creator creator;
 
+    /** How the class's objects are made, where {@link #type} is that of their builder. */
+    private final @Nullable BuilderMethods builder;
+
+    private final @Nullable KotlinConstructor kotlin;
+
     private ObjectAssembler(Class<?> type, @Nullable Creator creator) {
+        this(type, creator, null, null);
+    }
+
+    private ObjectAssembler(
+            Class<?> type,
+            @Nullable Creator creator,
+            @Nullable BuilderMethods builder,
+            @Nullable KotlinConstructor kotlin) {
+        this.builder = builder;
+        this.kotlin = kotlin;
         this.type = type;
         this.creator = creator;
     }
@@ -47,10 +64,18 @@ final class ObjectAssembler {
      * @throws IllegalArgumentException if the class can't be built
      */
     static ObjectAssembler toCreate(Class<?> type, UnaryOperator<String> javaName) {
-        ObjectAssembler assembler = toChange(type);
-        return type.isRecord()
-                ? assembler
-                : new ObjectAssembler(type, reflecting(type, () -> assembler.choose(Creator.allOf(type, javaName))));
+        BuilderMethods builder = BuilderMethods.of(type);
+        KotlinConstructor kotlin = KotlinConstructor.of(type);
+        if (builder == null && kotlin != null) {
+            return new ObjectAssembler(type, new Creator(kotlin.primary(), kotlin.names(), false), null, kotlin);
+        }
+        if (builder == null && type.isRecord()) {
+            return toChange(type);
+        }
+        Class<?> made = builder == null ? type : builder.type();
+        ObjectAssembler bare = new ObjectAssembler(made, null, builder, null);
+        return new ObjectAssembler(
+                made, reflecting(made, () -> bare.choose(Creator.allOf(made, javaName))), builder, null);
     }
 
     /** Returns the class of the slot with a name in any style, or null if there is none. */
@@ -68,7 +93,10 @@ final class ObjectAssembler {
     }
 
     Object create(Map<String, @Nullable Object> values) {
-        return reflecting(type, () -> set(construct(null, values), values));
+        return reflecting(type, () -> {
+            Object made = set(construct(null, values), values);
+            return builder == null ? made : builder.build(made);
+        });
     }
 
     Object change(Object object, Map<String, @Nullable Object> values) {
@@ -135,14 +163,20 @@ final class ObjectAssembler {
             } else if (base != null) {
                 arguments[i] = open(type.getRecordComponents()[i].getAccessor()).invoke(base);
             } else {
-                arguments[i] = empty(chosen.typeAt(i));
+                arguments[i] = kotlin == null ? empty(chosen.typeAt(i)) : kotlin.emptyAt(i);
             }
         }
-        return chosen.invoke(arguments);
+        return kotlin == null
+                ? chosen.invoke(arguments)
+                : kotlin.newInstance(
+                        arguments,
+                        i -> values.keySet().stream()
+                                .anyMatch(name -> same(name, chosen.names().get(i))));
     }
 
     /** Sets the values that the creator does not take. */
-    private Object set(Object object, Map<String, @Nullable Object> values) throws ReflectiveOperationException {
+    private Object set(Object start, Map<String, @Nullable Object> values) throws ReflectiveOperationException {
+        Object object = start;
         for (Map.Entry<String, @Nullable Object> value : values.entrySet()) {
             if (positionOf(value.getKey()) >= 0) {
                 continue;
@@ -150,12 +184,42 @@ final class ObjectAssembler {
             AccessibleObject mutator = open(requireNonNull(mutator(value.getKey())));
             Object argument = fitted(requireNonNull(typeOf(value.getKey())), value.getValue());
             if (mutator instanceof Method setter) {
-                setter.invoke(object, argument);
+                Object result = invoke(setter, object, value.getKey(), argument);
+                // A builder's method may return a new builder.
+                object = builder != null && type.isInstance(result) ? requireNonNull(result) : object;
             } else {
                 ((Field) mutator).set(object, argument);
             }
         }
         return object;
+    }
+
+    private static @Nullable Object invoke(Method setter, Object object, String name, @Nullable Object argument)
+            throws ReflectiveOperationException {
+        try {
+            return setter.invoke(object, argument);
+        } catch (InvocationTargetException e) {
+            throw rejectionOf(name, e);
+        }
+    }
+
+    private static RuntimeException rejectionOf(@Nullable String name, InvocationTargetException e) {
+        return e.getCause() instanceof RuntimeException refusal
+                ? new Refused(name, Rejection.of(refusal))
+                : new IllegalStateException(e);
+    }
+
+    /** The class has refused the value of a slot, or with no name, some of its values. */
+    @SuppressWarnings("serial") // It never leaves this package.
+    static final class Refused extends RuntimeException {
+        final @Nullable String name;
+        final Rejection rejection;
+
+        Refused(@Nullable String name, Rejection rejection) {
+            super(rejection);
+            this.name = name;
+            this.rejection = rejection;
+        }
     }
 
     private static @Nullable Object empty(Class<?> slot) {
@@ -174,6 +238,9 @@ final class ObjectAssembler {
 
     /** A private field counts only in a class without any setter, since otherwise a missing one says read-only. */
     private @Nullable AccessibleObject mutator(String name) {
+        if (builder != null) {
+            return builder.methodFor(name);
+        }
         List<Method> setters = Arrays.stream(type.getMethods())
                 .filter(method -> method.getName().startsWith("set") && method.getParameterCount() == 1)
                 .filter(method -> !method.isBridge() && !Modifier.isStatic(method.getModifiers()))
@@ -209,8 +276,7 @@ final class ObjectAssembler {
         try {
             return work.run();
         } catch (InvocationTargetException e) {
-            // The application's own refusal, which it may have mapped to an error.
-            throw e.getCause() instanceof RuntimeException refusal ? refusal : new IllegalStateException(e);
+            throw rejectionOf(null, e);
         } catch (ReflectiveOperationException e) {
             throw new IllegalArgumentException(
                     "Linkage can't build a " + type.getName() + ". It must be a record, or have a constructor without"

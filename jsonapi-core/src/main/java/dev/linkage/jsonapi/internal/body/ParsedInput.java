@@ -126,7 +126,7 @@ public final class ParsedInput implements ResourceInput {
 
     /** Returns whether a writable attribute came back as it is served, or with the very value that it has. */
     public boolean leavesAlone(Attribute attribute, @Nullable Object current) {
-        if (current instanceof Mapping.Missing) {
+        if (current instanceof Mapping.Missing || attribute.is(Trait.WRITE_ONLY)) {
             return false;
         }
         JsonNode sent = sent(attribute).isMissingNode() ? NullNode.getInstance() : sent(attribute);
@@ -149,7 +149,7 @@ public final class ParsedInput implements ResourceInput {
     /** Returns whether an attribute was sent back as a response would have it. */
     public boolean isEchoOf(Attribute attribute, JsonNode sent, @Nullable Object current) {
         Values mapper = view.options().values();
-        if (current instanceof Mapping.Missing) {
+        if (current instanceof Mapping.Missing || attribute.is(Trait.WRITE_ONLY)) {
             return false;
         }
         JsonNode written = written(attribute, current);
@@ -182,7 +182,7 @@ public final class ParsedInput implements ResourceInput {
         List<ResourceType> family = type.root().family();
         List<String> known = family.stream()
                 .flatMap(each -> each.fields().stream())
-                .filter(each -> !each.is(Trait.CONCEALED))
+                .filter(Field::isOnTheWire)
                 .map(Field::name)
                 .distinct()
                 .toList();

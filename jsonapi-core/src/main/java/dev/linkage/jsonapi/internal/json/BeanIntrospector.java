@@ -41,7 +41,8 @@ public final class BeanIntrospector {
             List<BeanMember> visible,
             List<BeanMember> declared,
             Set<String> ignoredGetters,
-            @Nullable String obstacle) {}
+            @Nullable String obstacle,
+            @Nullable UnwrittenMembers unwritten) {}
 
     public BeanIntrospector(Values values) {
         this.mapper = values.mapper();
@@ -64,6 +65,11 @@ public final class BeanIntrospector {
     /** Returns what keeps Linkage from telling which properties the mapper writes or reads, with its remedy. */
     public @Nullable String obstacle(Class<?> type) {
         return bean(type).obstacle;
+    }
+
+    /** Returns null for a class that the mapper does not write as a bean. */
+    public @Nullable UnwrittenMembers unwritten(Class<?> type) {
+        return bean(type).unwritten;
     }
 
     /**
@@ -117,7 +123,8 @@ public final class BeanIntrospector {
                     List.of(),
                     Set.of(),
                     "is not written as a bean by the mapper, so none of its properties is served."
-                            + " Add them with attribute(...), or give Linkage a mapper without that serializer");
+                            + " Add them with attribute(...), or give Linkage a mapper without that serializer",
+                    null);
         }
         WrittenProperties.Result all = Objects.requireNonNullElse(writtenIfPublic.of(type), seen);
         Writability writability = new Writability(mapper, seen.bean().getClassInfo(), type, read, readIfPublic);
@@ -134,7 +141,8 @@ public final class BeanIntrospector {
                                 writability.apply(isLeftOut(member, seen) ? member.with(Presence.NEVER) : member))
                         .toList(),
                 ignoredGetters(all.bean().getClassInfo()),
-                obstacle);
+                obstacle,
+                writability.unwritten());
     }
 
     /** Returns whether the mapper leaves a property out for another reason than that it has no public getter. */

@@ -3,6 +3,8 @@ package dev.linkage.jsonapi.internal.json;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.linkage.jsonapi.internal.common.Auditing;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -49,6 +51,17 @@ public record BeanMember(
 
     public boolean isAnnotated() {
         return writer.getAnnotation(JsonProperty.class) != null || explicitName != null;
+    }
+
+    /** Returns whether Spring Data's auditing sets it. */
+    public boolean isAudited() {
+        return writer.getMember().annotations().anyMatch(Auditing::marks);
+    }
+
+    /** Returns whether the mapper writes its type as a member of its own, beside the value. */
+    public boolean hasExternalTypeId() {
+        return writer.getTypeSerializer() != null
+                && writer.getTypeSerializer().getTypeInclusion() == JsonTypeInfo.As.EXTERNAL_PROPERTY;
     }
 
     /** Returns whether its own annotations leave a property out of its values. */

@@ -128,6 +128,10 @@ public record Scalar(Kind kind, String expected, String sample, Function<String,
         return text.codePoints().noneMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE);
     }
 
+    static boolean isUuid(String text) {
+        return UUID_TEXT.matcher(text).matches();
+    }
+
     private static String storable(String text) {
         return check(isStorable(text), text);
     }

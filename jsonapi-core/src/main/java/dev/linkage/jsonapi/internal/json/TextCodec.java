@@ -2,21 +2,39 @@ package dev.linkage.jsonapi.internal.json;
 
 import dev.linkage.jsonapi.internal.common.CalendarDays;
 import dev.linkage.jsonapi.internal.common.DatabaseText;
+import java.lang.reflect.Modifier;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Date;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.JsonNodeFactory;
 
 /** Turns a stored value of any class into text for an id or a cursor, and back. */
 public final class TextCodec {
 
+    /** Whether a class has exactly one field. */
+    private static final ClassValue<Boolean> WRAPS = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+                            .flatMap(each -> Stream.of(each.getDeclaredFields()))
+                            .filter(field -> !Modifier.isStatic(field.getModifiers()) && !field.isSynthetic())
+                            .count()
+                    == 1;
+        }
+    };
+
     private final Values values;
     private final JavaType type;
     private final @Nullable Scalar scalar;
+    private volatile @Nullable List<ValueMember> members;
 
     public TextCodec(Values values, JavaType type) {
         this.values = values;
@@ -46,7 +64,23 @@ public final class TextCodec {
             return CalendarDays.instantOf(date).toString();
         }
         JsonNode tree = values.strict().valueToTree(value);
+        if (tree.isObject()
+                && tree.size() == 1
+                && WRAPS.get(value.getClass())
+                && tree.iterator().next().isValueNode()) {
+            return tree.iterator().next().asString();
+        }
         return tree.isValueNode() ? tree.asString() : tree.toString();
+    }
+
+    /** Returns whether text names a value: as it is formatted, as a UUID in any case, or as the JSON of a wrapper. */
+    public boolean spells(String text, Object value) {
+        String own = format(value);
+        return own.equals(text)
+                || (own.equalsIgnoreCase(text) && Scalar.isUuid(own))
+                || (scalar == null
+                        && text.startsWith("{")
+                        && values.strict().valueToTree(value).toString().equals(text));
     }
 
     public Object parse(String text) throws InvalidValue {
@@ -70,7 +104,8 @@ public final class TextCodec {
             if (isMoment()) {
                 return java.sql.Timestamp.from(Instant.parse(text));
             }
-            return ValueReader.firstOf(text, node -> values.strict().treeToValue(node, type));
+            return ValueReader.firstOf(
+                    text, node -> values.strict().treeToValue(node.isValueNode() ? wrapped(node) : node, type));
         } catch (IllegalArgumentException | DateTimeException e) {
             throw new InvalidValue("a value of the right form");
         }
@@ -78,5 +113,17 @@ public final class TextCodec {
 
     private boolean isMoment() {
         return type.hasRawClass(Date.class) || type.getRawClass().getName().equals("java.sql.Timestamp");
+    }
+
+    private JsonNode wrapped(JsonNode value) {
+        if (members == null) {
+            members = WRAPS.get(type.getRawClass())
+                    ? ValueMember.writtenBy(values, type, values.writer(type))
+                    : List.of();
+        }
+        List<ValueMember> known = members;
+        return known.size() == 1
+                ? JsonNodeFactory.instance.objectNode().set(known.get(0).name(), value)
+                : value;
     }
 }

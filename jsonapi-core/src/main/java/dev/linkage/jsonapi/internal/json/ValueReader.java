@@ -47,10 +47,10 @@ public final class ValueReader {
     private final @Nullable Scalar scalar;
     private final boolean quoted;
 
-    public ValueReader(Values values, JavaType type, @Nullable BeanMember member, ValueWriter writer) {
+    public ValueReader(Values values, JavaType type, @Nullable BeanProperty property, ValueWriter writer) {
         this.values = values;
         this.type = type;
-        this.property = member == null ? null : member.writer();
+        this.property = property;
         this.writer = writer;
         Scalar known = Scalar.of(type.getRawClass());
         JsonNode sample = known == null ? null : sampleOf(known);
@@ -68,6 +68,10 @@ public final class ValueReader {
     /** Returns whether the values are of a well-known class, in its usual form. */
     public boolean isUsual() {
         return scalar != null;
+    }
+
+    public JavaType type() {
+        return type;
     }
 
     /** Returns the constants of an enum as they are written, and nothing for another class. */

@@ -45,6 +45,10 @@ final class Writability {
         return opaque;
     }
 
+    UnwrittenMembers unwritten() {
+        return new UnwrittenMembers(config, annotated, opaque || readIfPublic == null ? List.of() : readIfPublic);
+    }
+
     BeanMember apply(BeanMember member) {
         return new BeanMember(
                 member.javaName(),

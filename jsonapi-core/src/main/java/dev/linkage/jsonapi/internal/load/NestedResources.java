@@ -64,7 +64,11 @@ public final class NestedResources implements ResourceGuard {
             TypeSettings settings = type.settings();
             hidden.addAll(view.rules(type).hidden());
             // What the application has replaced, it may have replaced with a mask.
-            Stream.of(settings.hidden, settings.computed.keySet(), settings.declared.keySet())
+            Stream.of(
+                            settings.hidden,
+                            settings.writeOnly.keySet(),
+                            settings.computed.keySet(),
+                            settings.declared.keySet())
                     .flatMap(Set::stream)
                     .map(Names::loose)
                     .forEach(hidden::add);

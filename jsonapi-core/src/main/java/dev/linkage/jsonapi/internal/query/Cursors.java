@@ -62,7 +62,7 @@ public final class Cursors {
     public static String encode(Sorting sorting, @Nullable Object[] values, int start) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(EXCLUSIVE);
-        writeInt(bytes, fingerprint(sorting));
+        writeInt(bytes, fingerprint(sorting.signature()));
         for (int i = 0; i < sorting.orders().size(); i++) {
             Object value = values[start + i];
             if (value == null) {
@@ -117,7 +117,7 @@ public final class Cursors {
                 gap.anchor == null ? new byte[0] : Base64.getUrlDecoder().decode(gap.anchor);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(COUNTED);
-        writeInt(bytes, fingerprint(sorting));
+        writeInt(bytes, fingerprint(sorting.signature()));
         bytes.write(gap.backwards ? 1 : 0);
         writeInt(bytes, gap.rows);
         bytes.writeBytes(anchor);
@@ -173,7 +173,7 @@ public final class Cursors {
             if (format != EXCLUSIVE && format != INCLUSIVE) {
                 throw invalid();
             }
-            if (bytes.getInt() != fingerprint(sorting)) {
+            if (!isFingerprintOf(sorting, bytes.getInt())) {
                 throw ofAnotherSort();
             }
             List<@Nullable Object> values = new ArrayList<>();
@@ -192,7 +192,9 @@ public final class Cursors {
     /** Returns whether a cursor, which need not be valid, is for a sort. */
     static boolean belongsTo(Sorting sorting, String cursor) {
         try {
-            return ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor)).getInt(1) == fingerprint(sorting);
+            return isFingerprintOf(
+                    sorting,
+                    ByteBuffer.wrap(Base64.getUrlDecoder().decode(cursor)).getInt(1));
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             return false;
         }
@@ -237,9 +239,18 @@ public final class Cursors {
         }
     }
 
-    private static int fingerprint(Sorting sorting) {
+    /** A signature starts with its type, whose name may have been {@linkplain Names#corrected corrected}. */
+    private static boolean isFingerprintOf(Sorting sorting, int given) {
+        String signature = sorting.signature();
+        return given == fingerprint(signature)
+                || given
+                        == fingerprint(
+                                signature.replaceFirst("^([^,]*)os,", "$1oes,").replaceFirst("^([^,]*)OS,", "$1OES,"));
+    }
+
+    private static int fingerprint(String signature) {
         CRC32 crc = new CRC32();
-        crc.update(sorting.signature().getBytes(UTF_8));
+        crc.update(signature.getBytes(UTF_8));
         return (int) crc.getValue();
     }
 

@@ -34,6 +34,10 @@ record FieldPath(
             if (step.equals("id") && i == steps.size() - 1) {
                 return new FieldPath(hops, type, null, false);
             }
+            if (step.equals("id") && !type.idParts().isEmpty()) {
+                return new FieldPath(
+                        hops, type, idPart(type, String.join(".", steps.subList(i, steps.size())), title), false);
+            }
             Field field = view.field(type, step);
             if (field == null) {
                 throw QueryErrors.of(title, view.unknown(type, step, Field.class));
@@ -54,6 +58,18 @@ record FieldPath(
     String text() {
         return Stream.concat(hops.stream().map(Field::name), Stream.of(attribute == null ? "id" : attribute.name()))
                 .collect(Collectors.joining("."));
+    }
+
+    private static Attribute idPart(ResourceType type, String name, String title) {
+        return type.idParts().stream()
+                .filter(part -> Names.loose(part.name()).equals(Names.loose(name)))
+                .findFirst()
+                .orElseThrow(() -> QueryErrors.of(
+                        title,
+                        "The id of '" + type.name() + "' has no part " + Names.quote(name) + "."
+                                + Names.advice(
+                                        name,
+                                        type.idParts().stream().map(Field::name).toList())));
     }
 
     private static Attribute member(Attribute whole, List<String> steps, View view, Trait use) {

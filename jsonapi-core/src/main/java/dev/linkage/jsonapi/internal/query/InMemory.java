@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.query;
 
+import dev.linkage.jsonapi.internal.common.Optionals;
 import dev.linkage.jsonapi.internal.schema.ObjectAssociation;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Association;
@@ -93,7 +94,7 @@ public final class InMemory {
         if (object instanceof BareId bare) {
             return bare.target().key().parts().contains(property) ? bare.id() : null;
         }
-        return property.read(object);
+        return Optionals.unwrap(property.read(object));
     }
 
     private static Stream<Object> members(Association association, Object owner) {

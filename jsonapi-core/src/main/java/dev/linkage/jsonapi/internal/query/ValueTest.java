@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.internal.query;
 
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Optionals;
 import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.json.Scalar;
@@ -45,7 +46,7 @@ final class ValueTest {
         if (!attribute.property().isComparable()) {
             throw refusal("can't be compared; only the operator 'null' works on it");
         }
-        boolean text = attribute.javaType().hasRawClass(String.class)
+        boolean text = attribute.comparedType().hasRawClass(String.class)
                 && attribute.property().choices().isEmpty();
         return compare(operand, text, value -> valueOf(attribute, value));
     }
@@ -105,7 +106,7 @@ final class ValueTest {
     }
 
     private static Object valueOf(Attribute attribute, Object value) throws InvalidValue {
-        Class<?> type = Scalar.boxed(attribute.javaType().getRawClass());
+        Class<?> type = Scalar.boxed(attribute.comparedType().getRawClass());
         if (type == Object.class || (!(value instanceof String) && type.isInstance(value))) {
             return value;
         }
@@ -113,7 +114,11 @@ final class ValueTest {
         if (!choices.isEmpty() && !choices.contains(value.toString())) {
             throw new InvalidValue("one of " + String.join(", ", choices));
         }
-        return attribute.reader().fromText(Scalar.format(value));
+        Object read = Optionals.unwrap(attribute.reader().fromText(Scalar.format(value)));
+        if (read == null) {
+            throw new InvalidValue("a value");
+        }
+        return read;
     }
 
     private static String idOf(Object value) {

@@ -174,6 +174,32 @@ public final class View {
         return type.fields().stream().filter(this::sees).toList();
     }
 
+    /** Returns the attributes that the caller may know of, but never see. Without a caller, all that any could. */
+    public List<Field> writeOnlyFields(ResourceType type) {
+        return type.fields().stream()
+                .filter(field -> field.is(Trait.WRITE_ONLY)
+                        && (caller == null || !rules(type).hides(field.looseName())))
+                .toList();
+    }
+
+    /** Returns the field that a body means: one that is visible or write-only, by its name or an alias. */
+    public @Nullable Field sent(ResourceType type, String name) {
+        Field visible = field(type, name);
+        if (visible != null) {
+            return visible;
+        }
+        Field aliased = type.aliased(name);
+        return aliased != null && sees(aliased)
+                ? aliased
+                : writeOnlyFields(type).stream()
+                        .filter(field -> field == aliased
+                                || field.name().equals(name)
+                                || (options().lenient()
+                                        && Names.loose(field.name()).equals(Names.loose(name))))
+                        .findFirst()
+                        .orElse(null);
+    }
+
     /** Returns the visible field that a client means: when lenient, also in another style. */
     public @Nullable Field field(ResourceType type, String name) {
         Field exact = type.field(name);

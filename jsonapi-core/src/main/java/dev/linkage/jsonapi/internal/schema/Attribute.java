@@ -18,6 +18,7 @@ public final class Attribute extends Field {
     private final @Nullable Getter getter;
     private final ValueWriter writer;
     private final ValueReader reader;
+    private final ValueReader input;
     private final TextCodec codec;
     private final List<Attribute> parts;
     private final ValueLayout layout;
@@ -27,6 +28,7 @@ public final class Attribute extends Field {
             Property property,
             ValueWriter writer,
             ValueReader reader,
+            ValueReader input,
             List<Attribute> parts,
             ValueLayout layout,
             Values values) {
@@ -36,6 +38,7 @@ public final class Attribute extends Field {
         this.getter = property instanceof ObjectProperty object ? object.getter() : null;
         this.writer = writer;
         this.reader = reader;
+        this.input = input;
         this.codec = new TextCodec(values, javaType);
         this.parts = parts;
         this.layout = layout;
@@ -60,6 +63,16 @@ public final class Attribute extends Field {
 
     public ValueReader reader() {
         return reader;
+    }
+
+    /** Returns what reads a body's values. It is the {@link #reader}, unless a setter takes another type than is stored. */
+    public ValueReader input() {
+        return input;
+    }
+
+    /** Returns the type that a filter compares, which for an optional is that of its content. */
+    public JavaType comparedType() {
+        return javaType.isReferenceType() ? javaType.getReferencedType() : javaType;
     }
 
     public TextCodec codec() {

@@ -24,7 +24,7 @@ public record AttributeSchemas(Values values, boolean input) {
     public ObjectNode of(Attribute attribute, Set<List<String>> hidden) {
         ObjectNode schema = of(attribute);
         hidden.forEach(path -> remove(schema, path));
-        return schema;
+        return attribute.is(Trait.WRITE_ONLY) ? schema.put("writeOnly", true) : schema;
     }
 
     private static void remove(JsonNode schema, List<String> path) {
@@ -39,7 +39,7 @@ public record AttributeSchemas(Values values, boolean input) {
 
     private ObjectNode of(Attribute attribute) {
         Property property = attribute.property();
-        if (!input && attribute.verdictName() != null) {
+        if (input ? attribute.input() != attribute.reader() : attribute.verdictName() != null) {
             return JsonSchemas.anything();
         }
         ObjectNode schema = ValueSchemas.of(values, attribute.javaType(), attribute.writer(), input);

@@ -18,6 +18,7 @@ record ConfiguredNames(ResourceType type, List<String> problems) {
                 .filter(Objects::nonNull)
                 .forEach(relationships::add);
         check(relationships, "relationship", Relationship.class);
+        check(settings.writeOnly.keySet(), "attribute", Attribute.class);
         if (type.openAttributes() == null) {
             Stream.of(
                             settings.renames.keySet(),

@@ -91,6 +91,10 @@ final class ExposureWarnings {
         }
     }
 
+    static void leftOut(ResourceType type, String field, String why) {
+        LOG.log(System.Logger.Level.WARNING, type + "." + field + " is left out, since it " + why + ".");
+    }
+
     private static Stream<Field> served(ResourceType type) {
         return type.fields().stream().flatMap(field -> withParts(field, type.settings().shown));
     }

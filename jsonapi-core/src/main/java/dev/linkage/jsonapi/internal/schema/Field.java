@@ -55,6 +55,11 @@ public abstract sealed class Field permits Attribute, Relationship {
         return traits.contains(trait);
     }
 
+    /** Returns whether any client can see it or send it. */
+    public final boolean isOnTheWire() {
+        return !is(Trait.CONCEALED) || is(Trait.WRITE_ONLY);
+    }
+
     /** Returns its name in the owner's {@linkplain ResourceType#verdict verdict}, if only that tells whether it is served. */
     public final @Nullable String verdictName() {
         return verdictName;

@@ -1,17 +1,19 @@
 package dev.linkage.jsonapi.internal.schema;
 
+import static dev.linkage.jsonapi.internal.schema.FieldTraits.keepIf;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
 import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.MapperVerdict;
 import dev.linkage.jsonapi.internal.json.Presence;
+import dev.linkage.jsonapi.internal.json.UnwrittenMembers;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Property;
 import java.lang.reflect.Method;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.JavaType;
 
 /** Applies the configuration of one type to the fields that were found for it, and adds those that it declares. */
@@ -28,6 +31,7 @@ final class FieldCollector {
     private final TypeSettings settings;
     private final Schema schema;
     private final AttributeFactory attributes;
+    private final @Nullable UnwrittenMembers unwritten;
     private final Map<Field, BeanMember> members = new LinkedHashMap<>();
     private final List<String> problems;
 
@@ -36,6 +40,10 @@ final class FieldCollector {
         this.settings = type.settings();
         this.schema = schema;
         this.attributes = new AttributeFactory(type, schema, beans, problems);
+        Class<?> bean = type.isStored() && !type.mapping().isBean()
+                ? null
+                : type.mapping().javaType();
+        this.unwritten = bean == null || Map.class.isAssignableFrom(bean) ? null : beans.unwritten(bean);
         this.problems = problems;
     }
 
@@ -67,6 +75,12 @@ final class FieldCollector {
                     member,
                     ignored);
         }
+    }
+
+    /** Returns whether the configuration wants a relationship that the mapper leaves out. */
+    boolean bringsBack(String name) {
+        return FieldNames.among(settings.shown, name)
+                || (schema.options().backReferences() && unwritten != null && unwritten.isBackReference(name));
     }
 
     /** Refuses an attribute whose values may be resources, since the mapper would write their hidden fields too. */
@@ -111,6 +125,9 @@ final class FieldCollector {
                 addRelationship(association, association, target, null, false);
             }
         });
+        if (type.isComplete() && type.id().parts().size() > 1) {
+            type.id().parts().forEach(part -> type.addIdPart(attributes.idPart(part)));
+        }
         new ConfiguredNames(type, problems).check();
         if (type.fields().stream().anyMatch(field -> field.verdictName() != null)) {
             Set<String> wanted = members.entrySet().stream()
@@ -131,7 +148,19 @@ final class FieldCollector {
     private void addAttribute(Property property, @Nullable BeanMember member, boolean ignored, boolean computed) {
         boolean stored = !(property instanceof ObjectProperty);
         boolean writable = !computed && (stored || !type.isStored()) && !property.isVersion();
-        Set<Trait> traits = traits(property.name(), stored, member, ignored);
+        BeanProperty onlyRead =
+                member != null || computed || unwritten == null ? null : unwritten.writeOnly(property.name());
+        boolean writeOnly =
+                !computed && (onlyRead != null || FieldNames.among(settings.writeOnly.keySet(), property.name()));
+        boolean leftOut =
+                member != null && member.hasExternalTypeId() && !FieldNames.among(settings.hidden, property.name());
+        if (leftOut) {
+            ExposureWarnings.leftOut(
+                    type,
+                    property.name(),
+                    "has its type in a member beside it. Put that into the value with a mix-in, or hide it");
+        }
+        Set<Trait> traits = new FieldTraits(type).of(property.name(), stored, member, ignored || leftOut, writeOnly);
         keepIf(traits, Trait.INSERTABLE, writable && property.isInsertable());
         keepIf(traits, Trait.UPDATABLE, writable && property.isUpdatable());
         if (member != null && !traits.contains(Trait.CONCEALED) && isFlattened(member)) {
@@ -150,9 +179,16 @@ final class FieldCollector {
                 || (getter != null && property.isMaskedBy(getter))) {
             attributes.mask(traits, property.name());
         }
+        String explicit = onlyRead == null ? null : requireNonNull(unwritten).explicitNameOf(onlyRead);
         Field.Declaration declaration = declare(
-                property.name(), member, traits, judged, schema.options().naming()::attribute);
-        add(attributes.create(declaration, property, member), member);
+                property.name(),
+                member,
+                traits,
+                judged,
+                explicit != null ? any -> explicit : schema.options().naming()::attribute);
+        Attribute attribute = attributes.create(declaration, property, member, onlyRead);
+        add(attribute, member);
+        addAliases(attribute, onlyRead);
     }
 
     private static boolean isFlattened(BeanMember member) {
@@ -169,7 +205,7 @@ final class FieldCollector {
         String name = association.name();
         boolean stored = !(association instanceof ObjectAssociation);
         boolean writable = stored || !type.isStored();
-        Set<Trait> traits = traits(name, stored, member, ignored);
+        Set<Trait> traits = new FieldTraits(type).of(name, stored, member, ignored && !bringsBack(name), false);
         keepIf(traits, Trait.INSERTABLE, writable && association.isInsertable());
         keepIf(
                 traits,
@@ -197,39 +233,6 @@ final class FieldCollector {
                 member);
     }
 
-    private Set<Trait> traits(String name, boolean stored, @Nullable BeanMember member, boolean ignored) {
-        boolean queryable = stored || !type.isStored();
-        boolean fixed = FieldNames.among(settings.readOnly, name);
-        boolean readOnly = fixed || (member != null && member.isReadOnly());
-        boolean filteredOut = member != null && member.presence() == Presence.NEVER;
-        boolean concealed = ignored || filteredOut || FieldNames.among(settings.hidden, name);
-        Set<Trait> traits = EnumSet.allOf(Trait.class);
-        keepIf(traits, Trait.STORED, stored);
-        keepIf(traits, Trait.CONCEALED, concealed);
-        keepIf(traits, Trait.MASKED, filteredOut);
-        keepIf(traits, Trait.FIXED_ON_CREATE, fixed);
-        keepIf(traits, Trait.FIXED_ON_UPDATE, fixed || FieldNames.among(settings.createOnly, name));
-        keepIf(traits, Trait.ON_REQUEST, FieldNames.among(settings.onRequest, name));
-        keepIf(traits, Trait.IDENTIFIER_META, FieldNames.among(settings.identifierMeta, name));
-        keepIf(
-                traits,
-                Trait.FILTERABLE,
-                queryable && (settings.filterable == null || FieldNames.among(settings.filterable, name)));
-        keepIf(
-                traits,
-                Trait.SORTABLE,
-                queryable && (settings.sortable == null || FieldNames.among(settings.sortable, name)));
-        keepIf(traits, Trait.INSERTABLE, !readOnly && !concealed);
-        keepIf(traits, Trait.UPDATABLE, !readOnly && !concealed && !FieldNames.among(settings.createOnly, name));
-        return traits;
-    }
-
-    private static void keepIf(Set<Trait> traits, Trait trait, boolean holds) {
-        if (!holds) {
-            traits.remove(trait);
-        }
-    }
-
     private Field.Declaration declare(
             String source,
             @Nullable BeanMember member,
@@ -246,10 +249,11 @@ final class FieldCollector {
     private void add(Field field, @Nullable BeanMember member) {
         if (member != null) {
             members.put(field, member);
+            addAliases(field, member.writer());
         }
         Field other = type.field(field.name());
-        if (!field.is(Trait.CONCEALED)) {
-            if (other != null && !other.is(Trait.CONCEALED)) {
+        if (field.isOnTheWire()) {
+            if (other != null && other.isOnTheWire()) {
                 problems.add(type + "." + other.sourceName() + " and " + type + "." + field.sourceName()
                         + " are both named '" + field.name() + "'. Rename or hide one.");
             }
@@ -259,5 +263,12 @@ final class FieldCollector {
             }
         }
         type.add(field);
+    }
+
+    private void addAliases(Field field, @Nullable BeanProperty property) {
+        JsonAlias aliases = property == null ? null : property.getAnnotation(JsonAlias.class);
+        for (String alias : aliases == null ? new String[0] : aliases.value()) {
+            type.addAlias(alias, field);
+        }
     }
 }

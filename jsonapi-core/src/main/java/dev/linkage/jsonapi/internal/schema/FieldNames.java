@@ -14,7 +14,9 @@ public final class FieldNames {
 
     /** A dot leads into a value, so {@code address.code} is not {@code addressCode}. */
     static boolean same(String configured, String sourceName) {
-        return Names.loose(configured).equals(Names.loose(sourceName))
+        String wanted = Names.loose(sourceName);
+        return (Names.loose(configured).equals(wanted)
+                        || Names.loose(Names.corrected(configured)).equals(wanted))
                 && (configured.indexOf('.') < 0 || sourceName.indexOf('.') >= 0);
     }
 

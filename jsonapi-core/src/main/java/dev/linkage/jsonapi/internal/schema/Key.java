@@ -32,6 +32,7 @@ public final class Key {
     private final List<TextCodec> codecs;
     private final @Nullable Getter getter;
 
+    private final Class<?> first;
     private final boolean number;
     private final boolean selfEqual;
 
@@ -40,7 +41,7 @@ public final class Key {
         this.codecs = parts.stream()
                 .map(part -> new TextCodec(values, values.type(part.javaType())))
                 .toList();
-        Class<?> first = values.type(parts.get(0).javaType()).getRawClass();
+        this.first = values.type(parts.get(0).javaType()).getRawClass();
         this.getter = parts.get(0) instanceof ObjectProperty property ? property.getter() : null;
 
         this.number = parts.size() == 1 && Set.of(Integer.class, Long.class).contains(Scalar.boxed(first));
@@ -64,6 +65,10 @@ public final class Key {
     /** Returns whether a part is text, which the storage may compare more loosely than Java does. */
     public boolean hasText() {
         return codecs.stream().anyMatch(TextCodec::isText);
+    }
+
+    boolean isOfClass(Class<?> type) {
+        return parts.size() == 1 && first == type;
     }
 
     /** Returns what reads the key of a plain object. */
@@ -127,7 +132,7 @@ public final class Key {
                 : join(part -> codec(part).format(split(key).get(part)));
     }
 
-    /** Returns the key that has exactly this id, or null if there can be none. */
+    /** Returns the key that has this id, or null if there can be none. */
     public @Nullable Object parse(String id) {
         List<String> texts = parts.size() == 1 ? List.of(id) : unescape(id);
         if (texts.size() != parts.size()) {
@@ -142,7 +147,21 @@ public final class Key {
             }
         }
         Object key = from(values, 0);
-        return key != null && format(key).equals(id) ? key : null;
+        return key != null
+                        && join(texts::get).equals(id)
+                        && IntStream.range(0, texts.size())
+                                .allMatch(i ->
+                                        codec(i).spells(texts.get(i), split(key).get(i)))
+                ? key
+                : null;
+    }
+
+    /** Returns whether two ids are spellings of one. */
+    public boolean same(String id, String other) {
+        Object first = id.equals(other) ? null : parse(id);
+        Object second = first == null ? null : parse(other);
+        return id.equals(other)
+                || (first != null && second != null && format(first).equals(format(second)));
     }
 
     private String join(IntFunction<String> part) {

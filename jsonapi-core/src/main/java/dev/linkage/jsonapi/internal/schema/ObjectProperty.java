@@ -27,7 +27,8 @@ record ObjectProperty(String name, JavaType javaType, Getter getter, boolean has
 
     @Override
     public boolean isComparable() {
-        Class<?> type = Scalar.boxed(javaType.getRawClass());
+        Class<?> type =
+                Scalar.boxed((javaType.isReferenceType() ? javaType.getReferencedType() : javaType).getRawClass());
         return Comparable.class.isAssignableFrom(type) || type == Object.class;
     }
 }

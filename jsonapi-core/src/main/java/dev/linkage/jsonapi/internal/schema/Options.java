@@ -14,7 +14,8 @@ public record Options(
         Linkage linkage,
         ValueValidator validator,
         boolean links,
-        boolean lenient) {
+        boolean lenient,
+        boolean backReferences) {
 
     public int limit(Limit limit) {
         return limits.get(limit);

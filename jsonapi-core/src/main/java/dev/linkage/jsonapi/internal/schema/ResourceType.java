@@ -32,6 +32,8 @@ public final class ResourceType {
     private final @Nullable Class<?> plainClass;
     private final List<ResourceType> family = new ArrayList<>(List.of(this));
     private final List<Field> fields = new ArrayList<>();
+    private final List<Attribute> idParts = new ArrayList<>();
+    private final Map<String, Field> byAlias = new HashMap<>();
     private final Map<String, Field> byName = new HashMap<>();
     private @Nullable Key key;
     private @Nullable Key id;
@@ -70,7 +72,15 @@ public final class ResourceType {
     void add(Field field) {
         fields.add(field);
         relationshipCount += field instanceof Relationship ? 1 : 0;
-        byName.merge(field.name(), field, (first, second) -> first.is(Trait.CONCEALED) ? second : first);
+        byName.merge(field.name(), field, (first, second) -> first.isOnTheWire() ? first : second);
+    }
+
+    void addIdPart(Attribute part) {
+        idParts.add(part);
+    }
+
+    void addAlias(String alias, Field field) {
+        byAlias.putIfAbsent(alias, field);
     }
 
     void open(OpenAttributes attributes) {
@@ -200,7 +210,18 @@ public final class ResourceType {
     }
 
     public @Nullable Field field(String wireName) {
-        return byName.get(wireName);
+        Field exact = byName.get(wireName);
+        return exact == null && byName.get(Names.corrected(wireName)) instanceof Relationship renamed ? renamed : exact;
+    }
+
+    /** Returns the field that a body may also give by this name. */
+    public @Nullable Field aliased(String name) {
+        return byAlias.get(name);
+    }
+
+    /** Returns the parts of a composite id, for filters and sorts. Each is named {@code id.PART}. */
+    public List<Attribute> idParts() {
+        return idParts;
     }
 
     /** Returns the field that configuration means by a name, in any style. */
@@ -209,7 +230,8 @@ public final class ResourceType {
         return Stream.<Predicate<Field>>of(
                         field -> field.sourceName().equals(anyName),
                         field -> field.looseName().equals(loose),
-                        field -> field.name().equals(anyName))
+                        field -> field.name().equals(anyName),
+                        field -> FieldNames.same(anyName, field.sourceName()))
                 .flatMap(matches -> fields.stream().filter(matches))
                 .findFirst()
                 .orElse(null);
@@ -247,6 +269,10 @@ public final class ResourceType {
                     "An instance of " + instance.getClass().getName() + " has a null id, so it can't be written as '"
                             + name + "'. Save it first, or load its key.");
         }
+        if (value instanceof String text && text.isEmpty() && adapter == null) {
+            throw new IllegalArgumentException("An instance of "
+                    + instance.getClass().getName() + " has an empty id, so it can't be written as '" + name + "'.");
+        }
         return value;
     }
 
@@ -260,6 +286,9 @@ public final class ResourceType {
     public String idTextOf(Object bareId) {
         if (bareId instanceof Identifier identifier) {
             return identifier.id();
+        }
+        if (Scalar.of(bareId.getClass()) == null && id().isOfClass(bareId.getClass())) {
+            return id().format(bareId);
         }
         if (Scalar.of(bareId.getClass()) == null) {
             throw new IllegalArgumentException("An instance of "

@@ -52,11 +52,12 @@ public final class Schema {
 
     /** Returns the type that a client means: when lenient, also in another style or in the singular. */
     public @Nullable ResourceType find(String name) {
-        ResourceType exact = byName.get(name);
+        ResourceType exact = byName.containsKey(name) ? byName.get(name) : byName.get(Names.corrected(name));
         if (exact != null || !options.lenient() || !Names.isMemberName(name)) {
             return exact;
         }
-        ResourceType restyled = byLooseName.get(Names.loose(name));
+        ResourceType restyled =
+                byLooseName.getOrDefault(Names.loose(name), byLooseName.get(Names.loose(Names.corrected(name))));
         return restyled != null
                 ? restyled
                 : byLooseName.get(Names.loose(options.naming().plural(name)));

@@ -97,7 +97,9 @@ public final class SchemaBuilder {
         Draft draft = drafts.stream()
                 .filter(each -> name == null
                         ? each.givenName == null && javaType.equals(each.mapping.javaType())
-                        : FieldNames.same(name, each.mapping.name()) || name.equals(nameOf(each, each.ownSettings())))
+                        : FieldNames.same(name, each.mapping.name())
+                                || Stream.of(name, Names.corrected(name))
+                                        .anyMatch(nameOf(each, each.ownSettings())::equals))
                 .findFirst()
                 .orElse(null);
         if (draft == null && javaType == Object.class) {

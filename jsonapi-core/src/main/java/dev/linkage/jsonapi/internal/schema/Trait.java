@@ -6,6 +6,8 @@ public enum Trait {
     STORED,
     /** Clients never see it. Rules, named filters and hooks can still use it. */
     CONCEALED,
+    /** It is concealed, but clients may send it. */
+    WRITE_ONLY,
     /** The application's getter or mapper may show less than is stored, so no cursor may hold its value. */
     MASKED,
     /** Configuration keeps a create from setting it, by whatever way. */

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
 import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.Presence;
+import dev.linkage.jsonapi.internal.json.UnwrittenMembers;
 import dev.linkage.jsonapi.internal.json.Values;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
@@ -14,6 +15,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.introspect.AnnotatedField;
 
 /** Finds the key and the fields of each type: in its mapping, or among the properties of its class. */
 final class TypeInspector {
@@ -44,9 +47,9 @@ final class TypeInspector {
     }
 
     void complete(ResourceType type) {
-        FieldCollector fields = new FieldCollector(type, schema, beans, problems);
         Class<?> javaType = type.mapping().javaType();
         try {
+            FieldCollector fields = new FieldCollector(type, schema, beans, problems);
             if (type.isStored()) {
                 inspectMapping(type, fields);
             } else if (Map.class.isAssignableFrom(requireNonNull(javaType))) {
@@ -154,6 +157,40 @@ final class TypeInspector {
                 add(member, javaType.isRecord(), fields);
             }
         }
+        UnwrittenMembers unwritten = beans.unwritten(javaType);
+        if (unwritten != null) {
+            addUnwritten(type, unwritten, fields);
+        }
+    }
+
+    /** Adds the properties of a plain class that are only read, and those that the configuration brings back. */
+    private void addUnwritten(ResourceType type, UnwrittenMembers unwritten, FieldCollector fields)
+            throws IllegalAccessException {
+        Map<String, JavaType> onlyRead = new LinkedHashMap<>();
+        unwritten.writeOnly().forEach(property -> onlyRead.put(unwritten.javaNameOf(property), property.getType()));
+        for (AnnotatedField field : unwritten.fields().toList()) {
+            String name = field.getName();
+            JavaType content =
+                    field.getType().hasContentType() ? field.getType().getContentType() : field.getType();
+            ResourceType target = resourceOf(content);
+            if (target != null && type.configured(name) == null && fields.bringsBack(name)) {
+                fields.relationship(
+                        new ObjectAssociation(
+                                name, target, field.getType().isContainerType(), Getter.of(field.getAnnotated())),
+                        target,
+                        null,
+                        false);
+            } else if (FieldNames.among(type.settings().writeOnly.keySet(), name)) {
+                onlyRead.putIfAbsent(name, field.getType());
+            }
+        }
+        onlyRead.forEach((name, declared) -> {
+            if (type.configured(name) == null
+                    && !FieldNames.same("id", name)
+                    && resourceOf(declared.hasContentType() ? declared.getContentType() : declared) == null) {
+                fields.attribute(new ObjectProperty(name, declared, Getter.of(any -> null), true, false), null, true);
+            }
+        });
     }
 
     private @Nullable BeanMember idMember(ResourceType type, Class<?> javaType) {

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.write.Change;
@@ -13,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the application said about one type. Field names are as it spelled them. Not changed after the build. */
@@ -29,12 +32,14 @@ public final class TypeSettings {
     public @Nullable Set<String> sortable;
     public @Nullable Integer pageSize;
     public @Nullable Integer maxPageSize;
+
     public final Map<String, String> renames = new LinkedHashMap<>();
     public final Set<String> hidden = new LinkedHashSet<>();
     public final Set<String> shown = new LinkedHashSet<>();
     public final Set<String> onRequest = new LinkedHashSet<>();
     public final Set<String> readOnly = new LinkedHashSet<>();
     public final Set<String> createOnly = new LinkedHashSet<>();
+    public final Map<String, UnaryOperator<Object>> writeOnly = new LinkedHashMap<>();
     public final Set<String> identifierMeta = new LinkedHashSet<>();
     public final Map<String, Function<Object, ? extends @Nullable Object>> computed = new LinkedHashMap<>();
     public final Map<String, Declared> declared = new LinkedHashMap<>();
@@ -49,11 +54,21 @@ public final class TypeSettings {
     /** Returns whether it serves less of its objects than the mapper would write. */
     boolean hidesAnything() {
         return !hidden.isEmpty()
+                || !writeOnly.isEmpty()
                 || !access.isEmpty()
                 || !computed.isEmpty()
                 || !declared.isEmpty()
                 || supplier != null
                 || idProperty != null;
+    }
+
+    /** Returns a value for a write-only field as it is to be stored. */
+    public Object transformed(String sourceName, Object value) {
+        return writeOnly.entrySet().stream()
+                .filter(entry -> FieldNames.same(entry.getKey(), sourceName))
+                .reduce((earlier, later) -> later)
+                .map(entry -> requireNonNull(entry.getValue().apply(value)))
+                .orElse(value);
     }
 
     /** A relationship that a function supplies. */

@@ -231,14 +231,14 @@ public final class ResourceWrite {
         } catch (StorageException e) {
             for (Map.Entry<String, String> violation : e.violations()) {
                 Field field = type.configured(violation.getKey().split("[.\\[]", -1)[0]);
-                if (field != null && view.sees(field)) {
+                if (field != null
+                        && (view.sees(field) || view.writeOnlyFields(type).contains(field))) {
                     faults.invalid(Faults.pointerTo(field), "'" + field.name() + "' " + violation.getValue() + ".");
                 } else {
                     faults.invalid("/data", field == null ? violation.getValue() : "The resource would not be valid.");
                 }
             }
-            faults.throwIfAny();
-            throw e;
+            throw faults.isEmpty() ? e : faults.toException(e);
         }
     }
 }

@@ -13,6 +13,7 @@ public final class Names {
     private static final String ALLOWED = "[a-zA-Z0-9\\x{80}-\\x{10FFFF}]";
     private static final Pattern MEMBER =
             Pattern.compile(ALLOWED + "([-_ a-zA-Z0-9\\x{80}-\\x{10FFFF}]*" + ALLOWED + ")?");
+    private static final Pattern FORMER_PLURAL = Pattern.compile("(?<=\\p{L})(oes(?!\\p{Ll})|OES(?!\\p{L}))");
     private static final int MAX_QUOTED = 80;
     private static final int MAX_LISTED = 30;
 
@@ -31,6 +32,11 @@ public final class Names {
                 .map(Character::toLowerCase)
                 .forEach(result::appendCodePoint);
         return result.toString();
+    }
+
+    /** Returns a name with its plurals in -oes as -os. Released links and configurations have {@code memoes} for {@code memos}. */
+    public static String corrected(String name) {
+        return FORMER_PLURAL.matcher(name).replaceAll(ending -> ending.group().equals("oes") ? "os" : "OS");
     }
 
     /** Splits comma lists. Spaces round an item, and empty items, are ignored. */

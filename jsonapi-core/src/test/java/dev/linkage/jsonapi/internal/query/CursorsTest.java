@@ -51,6 +51,16 @@ class CursorsTest {
     }
 
     @Test
+    void aCursorOfATypeWhoseNameWasCorrectedIsStillRead() {
+        Sorting base = sortingOf(Integer.class);
+        String former =
+                Cursors.encode(new Sorting(base.orders(), base.codecs(), "memoes,id", true), new Object[] {7}, 0);
+
+        assertThat(Cursors.decode(new Sorting(base.orders(), base.codecs(), "memos,id", true), former))
+                .containsExactly(7);
+    }
+
+    @Test
     void aCursorThatCountsRowsIsStillRead() {
         assertThat(Cursors.gapOf("A3jZbjQBAAAAAg")).isEqualTo(new Cursors.Gap(null, true, 2));
         assertThat(Cursors.encode(sortingOf(String.class), new Cursors.Gap(null, true, 2)))

@@ -84,7 +84,7 @@ record RequestSchemas(VisibleTypes types, Components components, ResponseSchemas
     private ObjectNode attributes(TypeDescription type, Verb verb, StandardRoute endpoint) {
         ObjectNode members = Json.object();
         List<String> required = new ArrayList<>();
-        for (FieldDescription field : types.attributes(type)) {
+        for (FieldDescription field : types.sentAttributes(type)) {
             if (field.accepts(verb)) {
                 members.set(field.name(), responses.explained(field.inputSchema(), type, field));
                 if (field.isRequired() && endpoint.action() != Action.UPDATE) {

@@ -39,13 +39,23 @@ final class VisibleTypes {
         return fields(type).stream().filter(field -> field.target().isEmpty()).toList();
     }
 
+    /** Returns the attributes that a body may have. */
+    List<FieldDescription> sentAttributes(TypeDescription type) {
+        return Stream.concat(
+                        attributes(type).stream(),
+                        type.writeOnlyFields().stream().filter(field -> !field.needsCaller()))
+                .toList();
+    }
+
     List<FieldDescription> relationships(TypeDescription type) {
         return fields(type).stream().filter(field -> field.target().isPresent()).toList();
     }
 
     /** Returns whether resources may have attributes that the description does not name. */
     boolean isOpen(TypeDescription type) {
-        return type.hasOpenAttributes() || fields(type).size() < type.fields().size();
+        return type.hasOpenAttributes()
+                || fields(type).size() < type.fields().size()
+                || type.writeOnlyFields().stream().anyMatch(FieldDescription::needsCaller);
     }
 
     /** Returns the types that a resource of this one can have. */

@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.hibernate.internal.bean;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.linkage.jsonapi.internal.common.Auditing;
 import dev.linkage.jsonapi.internal.common.Lists;
+import jakarta.persistence.EntityListeners;
+import jakarta.persistence.PrePersist;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedElement;
@@ -83,6 +86,26 @@ public final class EntityClasses {
         return Stream.<@Nullable AnnotatedElement>of(field(owner, name), getter(owner, name))
                 .map(element -> element == null ? null : element.getAnnotation(JsonIgnore.class))
                 .anyMatch(ignore -> ignore != null && ignore.value());
+    }
+
+    /** Returns whether Spring Data's auditing sets an attribute. */
+    public static boolean isAudited(AttributeMapping attribute) {
+        return member(attribute) instanceof AnnotatedElement element
+                && Stream.of(element.getAnnotations()).anyMatch(Auditing::marks);
+    }
+
+    /** Returns whether Spring Data's auditing is all that the annotations of a class run before it is persisted. */
+    public static boolean isOnlyAudited(Class<?> type) {
+        List<String> listeners = lineage(type)
+                .flatMap(each -> Stream.of(each.getAnnotationsByType(EntityListeners.class)))
+                .flatMap(declared -> Stream.<Class<?>>of(declared.value()))
+                .map(Class::getSimpleName)
+                .distinct()
+                .toList();
+        return listeners.equals(List.of("AuditingEntityListener"))
+                && lineage(type)
+                        .flatMap(each -> Stream.of(each.getDeclaredMethods()))
+                        .noneMatch(method -> method.isAnnotationPresent(PrePersist.class));
     }
 
     /** Returns whether an entity, its key or one of its embeddables has a {@code @TenantId}. */

@@ -1,11 +1,15 @@
 package dev.linkage.jsonapi.hibernate.internal.bean;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.linkage.jsonapi.internal.common.Masking;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.Date;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +20,11 @@ public final class PropertyAccessor {
     private final Class<?> type;
     private final @Nullable Method getter;
     private final @Nullable Method setter;
+    private final Class<?> owner;
 
     public PropertyAccessor(Class<?> owner, AttributeMapping attribute) {
         this.attribute = attribute;
+        this.owner = owner;
         this.type = EntityClasses.boxed(attribute.getJavaType().getJavaTypeClass());
         Method found = EntityClasses.getter(owner, attribute.getAttributeName());
         this.getter = found != null && fits(found.getReturnType()) ? opened(found) : null;
@@ -52,6 +58,14 @@ public final class PropertyAccessor {
                         && stored.equals(AccessorBytecode.fieldOf(EntityClasses.override(concrete, other))));
     }
 
+    /** Returns whether a class is written by {@code @JsonValue} as just one of its fields. */
+    public static boolean isWrittenAsItsField(Class<?> type) {
+        return Stream.<AnnotatedElement>concat(
+                        Stream.of(type.getDeclaredFields()), Stream.of(type.getDeclaredMethods()))
+                .filter(member -> member.isAnnotationPresent(JsonValue.class))
+                .anyMatch(member -> !(member instanceof Method method) || AccessorBytecode.fieldOf(method) != null);
+    }
+
     /**
      * Returns whether a getter of this class may hide part of what is stored.
      *
@@ -82,12 +96,13 @@ public final class PropertyAccessor {
 
     /** Returns the field that Hibernate puts the column's value in, unless a setter does more than that. */
     private @Nullable Field storedIn(Class<?> concrete) {
-        Method loading = attribute.getPropertyAccess().getSetter().getMethod();
-        if (loading != null) {
-            return AccessorBytecode.fieldOf(EntityClasses.override(concrete, loading));
+        // Under field access Hibernate also knows a setter, but never calls it.
+        if (EntityClasses.member(attribute) instanceof Field field) {
+            return field;
         }
-        return EntityClasses.member(attribute) instanceof Field field
-                ? field
+        Method loading = attribute.getPropertyAccess().getSetter().getMethod();
+        return loading != null
+                ? AccessorBytecode.fieldOf(EntityClasses.override(concrete, loading))
                 : EntityClasses.field(concrete, attribute.getAttributeName());
     }
 
@@ -99,8 +114,18 @@ public final class PropertyAccessor {
         return value instanceof Optional<?> optional && type != Optional.class ? optional.orElse(null) : value;
     }
 
+    /** Returns whether a value is of the attribute's own type, and not of another that a setter takes. */
+    public boolean isStoredType(@Nullable Object value) {
+        return value == null || type.isInstance(value) || (value instanceof Date && Date.class.isAssignableFrom(type));
+    }
+
     public void set(Object object, @Nullable Object value) {
-        if (setter == null) {
+        Method other = value == null || isStoredType(value)
+                ? null
+                : opened(EntityClasses.setter(owner, attribute.getAttributeName(), value.getClass()));
+        if (other != null) {
+            call(other, object, value);
+        } else if (setter == null) {
             EntityClasses.set(attribute, object, value);
         } else {
             call(setter, object, value);

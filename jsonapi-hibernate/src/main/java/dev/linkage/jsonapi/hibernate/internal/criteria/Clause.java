@@ -34,14 +34,14 @@ public sealed interface Clause {
     record Term(List<Step> steps, EntityProperty property) {
 
         Expression<?> in(EntityScope scope) {
-            return scope.follow(steps).get(property);
+            return scope.follow(steps).compared(property);
         }
 
         /** Returns the value for a cursor. */
         Expression<?> selectedIn(EntityScope scope) {
             ExactColumn exact = property.column().exact();
             CodecType type = exact == null ? null : exact.sorted();
-            return type == null ? in(scope) : type.selected(scope.builder(), in(scope));
+            return type == null ? scope.follow(steps).get(property) : type.selected(scope.builder(), in(scope));
         }
 
         /** Returns what to compare with values, or with the database's own text. */

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
 import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
+import dev.linkage.jsonapi.hibernate.internal.column.ComparedPart;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
@@ -153,6 +154,10 @@ public final class ClauseBuilder {
     }
 
     private static Object argument(Clause.Term term, Object value) {
+        ComparedPart part = term.property().comparedPart();
+        if (part != null && !(value instanceof DatabaseText)) {
+            return part.reader().apply(value);
+        }
         return value instanceof DatabaseText || term.property().column().served() != null
                 ? new CodecType.Argument(value)
                 : value;

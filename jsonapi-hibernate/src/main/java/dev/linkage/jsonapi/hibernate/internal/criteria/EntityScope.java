@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.hibernate.internal.criteria;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
+import dev.linkage.jsonapi.hibernate.internal.column.ComparedPart;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
@@ -112,10 +113,18 @@ public final class EntityScope {
         return property instanceof ListPosition ? index() : get(property.owner(), property.path());
     }
 
+    /** Returns a value, or the part by which it is compared. */
+    Expression<?> compared(EntityProperty property) {
+        ComparedPart part = property.comparedPart();
+        return part == null
+                ? get(property)
+                : get(property.owner(), property.path()).get(part.name());
+    }
+
     /** In an ORDER BY clause, Hibernate would reach a foreign key by an inner join, and lose the rows without one. */
     Expression<?> sortedBy(EntityProperty property) {
         if (!(property instanceof KeyPart part) || part.reference() == null) {
-            return get(property);
+            return compared(property);
         }
         AssociationEnd toOne = part.reference();
         return toOne.reference().size() == 1 && part.path().size() == 2

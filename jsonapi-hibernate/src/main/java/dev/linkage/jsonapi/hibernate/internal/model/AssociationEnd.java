@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.bean.KotlinProperties;
 import dev.linkage.jsonapi.spi.Mapping;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.OneToOne;
@@ -248,6 +249,7 @@ public final class AssociationEnd {
     boolean isNullable() {
         return !inKey
                 && !required
+                && (isEmbedded() || !KotlinProperties.of(owner.javaType()).isNotNull(attribute.getAttributeName()))
                 && keyPositions.isEmpty()
                 && attribute.getAttributeMetadata().isNullable()
                 && toOne().isNullable();

@@ -1,14 +1,13 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.bean.KotlinProperties;
 import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
+import dev.linkage.jsonapi.hibernate.internal.column.WithheldParts;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute.Trait;
 import dev.linkage.jsonapi.internal.common.Lists;
-import dev.linkage.jsonapi.spi.Adapter;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
-import java.sql.Blob;
-import java.sql.Clob;
 import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Date;
@@ -23,11 +22,9 @@ import org.hibernate.generator.Generator;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
-import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
-import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.persister.entity.EntityPersister;
@@ -38,13 +35,13 @@ final class AttributeReader {
 
     private final EntityMapping entity;
     private final ColumnCatalog columns;
-    private final Adapter.Inspection inspection;
+
     private final @Nullable Object blank;
 
-    AttributeReader(EntityMapping entity, ColumnCatalog columns, Adapter.Inspection inspection) {
+    AttributeReader(EntityMapping entity, ColumnCatalog columns) {
         this.entity = entity;
         this.columns = columns;
-        this.inspection = inspection;
+
         this.blank = entity.blank();
     }
 
@@ -62,12 +59,8 @@ final class AttributeReader {
         return attributes;
     }
 
-    private static ModelPart element(AttributeMapping mapping) {
-        return mapping instanceof PluralAttributeMapping many ? many.getElementDescriptor() : mapping;
-    }
-
     private static boolean isAssociation(AttributeMapping mapping) {
-        return element(mapping) instanceof EntityValuedModelPart;
+        return WithheldParts.elementOf(mapping) instanceof EntityValuedModelPart;
     }
 
     private boolean repeatsForeignKey(AttributeMapping mapping) {
@@ -80,28 +73,19 @@ final class AttributeReader {
     }
 
     private boolean isSupported(AttributeMapping mapping, List<String> path) {
-        Class<?> type = mapping.getJavaType().getJavaTypeClass();
-        String remedy = null;
-        if (isAssociation(mapping)) {
-            remedy = "is an association inside an embeddable. Move it to the entity";
-        } else if (element(mapping) instanceof DiscriminatedAssociationModelPart) {
-            remedy = "is an @Any association. Map one association for each target";
-        } else if (Blob.class.isAssignableFrom(type) || Clob.class.isAssignableFrom(type)) {
-            remedy = "is a JDBC locator, which dies with its transaction. Declare it as byte[] or String";
-        } else if (mapping instanceof PluralAttributeMapping many
-                && many.getIndexDescriptor() instanceof EntityValuedModelPart) {
-            remedy = "is a map whose keys are entities. Make its entries an entity";
+        String reason = WithheldParts.reasonFor(mapping);
+        if (reason != null && !EntityClasses.isIgnored(mapping)) {
+            ColumnCatalog.LOG.log(
+                    System.Logger.Level.WARNING,
+                    "%s.%s is left out, since it %s.".formatted(entity.name(), String.join(".", path), reason));
         }
-        if (remedy != null && !EntityClasses.isIgnored(mapping)) {
-            inspection.problem("%s.%s %s, or leave it out with @JsonIgnore."
-                    .formatted(entity.name(), String.join(".", path), remedy));
-        }
-        return remedy == null;
+        return reason == null;
     }
 
     private EntityAttribute describe(AttributeMapping mapping, List<String> path) {
         List<EntityAttribute> parts = new ArrayList<>();
-        if (element(mapping) instanceof EmbeddableValuedModelPart embedded && !EntityClasses.isIgnored(mapping)) {
+        if (WithheldParts.elementOf(mapping) instanceof EmbeddableValuedModelPart embedded
+                && !EntityClasses.isIgnored(mapping)) {
             for (AttributeMapping part : EntityClasses.attributes(embedded.getEmbeddableTypeDescriptor())) {
                 List<String> partPath = Lists.append(path, part.getAttributeName());
                 if (isSupported(part, partPath) && !EntityClasses.isIgnored(part)) {
@@ -118,11 +102,14 @@ final class AttributeReader {
         PropertyAccessor accessor = new PropertyAccessor(
                 nested ? mapping.getDeclaringType().getJavaType().getJavaTypeClass() : entity.javaType(), mapping);
         Set<Trait> traits = writability(mapping, parts);
-        if (isNullable(mapping, column, nested)) {
+        KotlinProperties kotlin = KotlinProperties.of(entity.javaType());
+        if (isNullable(mapping, column, nested) && (nested || !kotlin.isNotNull(mapping.getAttributeName()))) {
             traits.add(Trait.NULLABLE);
         }
-        if (!nested && hasDefault(mapping)) {
+        if (!nested && (hasDefault(mapping) || kotlin.hasDefault(mapping.getAttributeName()))) {
             traits.add(Trait.DEFAULTED);
+        } else if (!nested && entity.hasCallback(CallbackType.PRE_PERSIST)) {
+            traits.add(Trait.LEFT_TO_CALLBACK);
         }
         if (!nested
                 && isFlat(mapping)
@@ -171,6 +158,12 @@ final class AttributeReader {
             insertable &= column.isInsertable() && !column.isFormula();
             updatable &= column.isUpdateable() && !column.isFormula();
         }
+        // To replace a collection would erase what is withheld from its elements.
+        if ((mapping instanceof PluralAttributeMapping
+                        && !WithheldParts.of(mapping).isEmpty())
+                || EntityClasses.isAudited(mapping)) {
+            return traits;
+        }
         Generator generator = mapping.getGenerator();
         if (generator != null && generator.generatesSometimes() && parts.isEmpty()) {
             insertable &= !generator.generatesOnInsert();
@@ -209,7 +202,6 @@ final class AttributeReader {
         return mapping instanceof PluralAttributeMapping
                 || mapping.getGenerator() != null
                 || !mapping.getAttributeMetadata().isInsertable()
-                || entity.hasCallback(CallbackType.PRE_PERSIST)
                 || (entity.persister().isDynamicInsert()
                         && !isPrimitive(mapping)
                         && mapping.getAttributeMetadata().isNullable());

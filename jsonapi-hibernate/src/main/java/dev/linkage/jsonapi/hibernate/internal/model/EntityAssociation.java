@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.SortedSet;
 import org.hibernate.annotations.OnDeleteAction;
 import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
 
 /** An association end whose two entities are exposed. */
@@ -206,7 +207,15 @@ public final class EntityAssociation implements Association {
             return false;
         }
         if (owning.isToMany()) {
-            return owning.collection().isMutable() && owning.collection().isRowInsertEnabled();
+            CollectionPersister rows = owning.collection();
+            return rows.isMutable()
+                    && (rows.needsRemove()
+                            || (rows.isOneToMany()
+                                    && rows.getAttributeMapping()
+                                            .getKeyDescriptor()
+                                            .getKeyPart()
+                                            .getSelectable(0)
+                                            .isUpdateable()));
         }
         return owning.keyPositions().isEmpty()
                 && owning.attribute().getAttributeMetadata().isUpdatable()

@@ -2,7 +2,10 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
+import dev.linkage.jsonapi.hibernate.internal.column.ComparedPart;
 import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
+import dev.linkage.jsonapi.hibernate.internal.column.WithheldParts;
+import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.StorageException;
@@ -33,6 +36,8 @@ public final class EntityAttribute extends EntityProperty {
     enum Trait {
         NULLABLE,
         DEFAULTED,
+        /** It has no default, unless a callback gives it one. */
+        LEFT_TO_CALLBACK,
         INSERTABLE,
         UPDATABLE,
         VERSION,
@@ -48,6 +53,8 @@ public final class EntityAttribute extends EntityProperty {
     private final Set<Trait> traits;
     private final List<EntityAttribute> parts;
     private final List<List<String>> collections;
+    private final List<String> withheld;
+    private final @Nullable ComparedPart comparedPart;
 
     /** @param holders the classes that have it, each with a way to make a blank instance */
     EntityAttribute(
@@ -67,6 +74,8 @@ public final class EntityAttribute extends EntityProperty {
         this.kept = Set.of();
         this.traits = traits;
         this.parts = parts;
+        this.withheld = WithheldParts.of(mapping);
+        this.comparedPart = ComparedPart.of(mapping);
         this.collections = mapping instanceof PluralAttributeMapping
                 ? List.of(path)
                 : parts.stream().flatMap(part -> part.collections.stream()).toList();
@@ -81,6 +90,8 @@ public final class EntityAttribute extends EntityProperty {
         this.traits = whole.traits;
         this.parts = whole.parts;
         this.collections = whole.collections;
+        this.withheld = whole.withheld;
+        this.comparedPart = whole.comparedPart;
     }
 
     /** Returns the paths of the element collections that this value is or holds. */
@@ -101,7 +112,10 @@ public final class EntityAttribute extends EntityProperty {
     @Override
     public @Nullable Object read(Object object) {
         Object state = EntityClasses.stateOf(object);
-        return state != null && isLoadedIn(state) ? accessor.get(state) : Mapping.Missing.UNLOADED;
+        if (state == null || !isLoadedIn(state)) {
+            return Mapping.Missing.UNLOADED;
+        }
+        return withheld.isEmpty() ? accessor.get(state) : WithheldParts.without(mapping, accessor.get(state));
     }
 
     @Override
@@ -120,14 +134,41 @@ public final class EntityAttribute extends EntityProperty {
         return new EntityAttribute(this, others);
     }
 
+    @Override
+    public boolean isSetBy(Method setter) {
+        return parts.isEmpty() && withheld.isEmpty();
+    }
+
+    @Override
+    public List<String> withheldMembers() {
+        return withheld;
+    }
+
+    @Override
+    public @Nullable ComparedPart comparedPart() {
+        return comparedPart;
+    }
+
     /** Gives an entity a value from a client. */
     public void write(Object entity, @Nullable Object value) {
-        refuseRounding(name(), value);
+        boolean converted = !accessor.isStoredType(value);
+        Object whole = converted
+                ? value
+                : withUnwritableParts(
+                        mapping.getValue(entity),
+                        withheld.isEmpty() ? value : WithheldParts.without(mapping, value),
+                        kept);
         try {
-            accessor.set(entity, withUnwritableParts(mapping.getValue(entity), value, kept));
-        } catch (IllegalArgumentException refusal) {
-            throw new StorageException(List.of(Map.entry(name(), "is not an accepted value")), refusal);
+            accessor.set(entity, whole);
+        } catch (RuntimeException refusal) {
+            throw new StorageException(List.of(Map.entry(name(), Rejection.FAULT)), Rejection.of(refusal));
         }
+        refuseRounding(name(), converted ? mapping.getValue(entity) : value);
+    }
+
+    /** Returns whether a value is of its own type, and not of another that a setter takes. */
+    public boolean isStoredType(@Nullable Object value) {
+        return accessor.isStoredType(value);
     }
 
     /** Returns whether an entity still has the value that was loaded. */
@@ -173,11 +214,8 @@ public final class EntityAttribute extends EntityProperty {
             return after;
         }
         EmbeddableMappingType type = embedded.getEmbeddableTypeDescriptor();
-        if (type.isPolymorphic() || (after == null && !holdsAny(before, keep))) {
-            if (holdsAny(before, keep)) {
-                throw new StorageException(List.of(Map.entry(path().get(0), "can't be replaced")), null);
-            }
-            return after;
+        if (after == null && !holdsAny(before, keep)) {
+            return null;
         }
         Object[] values = type.getValues(before);
         for (EntityAttribute part : parts) {
@@ -193,7 +231,15 @@ public final class EntityAttribute extends EntityProperty {
     private boolean holdsAny(@Nullable Object value, Set<Property> wanted) {
         return value != null
                 && (wanted.contains(this)
+                        || holdsWithheld(value)
                         || parts.stream().anyMatch(part -> part.holdsAny(part.mapping.getValue(value), wanted)));
+    }
+
+    private boolean holdsWithheld(Object value) {
+        return !withheld.isEmpty()
+                && mapping instanceof EmbeddableValuedModelPart embedded
+                && EntityClasses.attributes(embedded.getEmbeddableTypeDescriptor()).stream()
+                        .anyMatch(part -> WithheldParts.reasonFor(part) != null && part.getValue(value) != null);
     }
 
     private @Nullable Object empty() {
@@ -239,7 +285,15 @@ public final class EntityAttribute extends EntityProperty {
 
     @Override
     public boolean hasDefault() {
-        return traits.contains(Trait.DEFAULTED);
+        return traits.contains(Trait.DEFAULTED) || traits.contains(Trait.LEFT_TO_CALLBACK);
+    }
+
+    /** Returns whether a new entity can't do without it, unless a callback sets it. */
+    boolean dependsOnCallback() {
+        return traits.contains(Trait.LEFT_TO_CALLBACK)
+                && isInsertable()
+                && !isNullable()
+                && !(javaType() instanceof Class<?> type && type.isPrimitive());
     }
 
     @Override

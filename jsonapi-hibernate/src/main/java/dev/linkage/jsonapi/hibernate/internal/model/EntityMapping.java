@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.generator.Generator;
 import org.hibernate.id.CompositeNestedGeneratedValueGenerator;
@@ -167,9 +168,13 @@ public final class EntityMapping implements Mapping {
 
     /** Returns an instance as its constructor leaves it, or null if there can be none. */
     public @Nullable Object blank() {
-        return isAbstract()
-                ? null
-                : persister.getRepresentationStrategy().getInstantiator().instantiate();
+        try {
+            return isAbstract()
+                    ? null
+                    : persister.getRepresentationStrategy().getInstantiator().instantiate();
+        } catch (RuntimeException unusable) {
+            return null;
+        }
     }
 
     private boolean isObservedWhenLoaded() {
@@ -249,6 +254,29 @@ public final class EntityMapping implements Mapping {
     @Override
     public List<SharedKey> sharedKeys() {
         return sharedKeys;
+    }
+
+    @Override
+    public List<String> alsoRequired() {
+        if (hasCallback(CallbackType.PRE_PERSIST) && !EntityClasses.isOnlyAudited(javaType())) {
+            return List.of();
+        }
+        Stream<String> references = ends.stream()
+                .filter(end -> !end.isToMany()
+                        && !end.isInverse()
+                        && !end.isEmbedded()
+                        && end.keyPositions().isEmpty())
+                .filter(end -> !end.isNullable()
+                        && end.attribute().getAttributeMetadata().isInsertable()
+                        && !EntityClasses.isAudited(end.attribute()))
+                .filter(end -> end.target().servedAs() == null || hasCallback(CallbackType.PRE_PERSIST))
+                .map(end -> end.attribute().getAttributeName());
+        return Stream.concat(
+                        references,
+                        properties.stream()
+                                .filter(EntityAttribute::dependsOnCallback)
+                                .map(EntityAttribute::name))
+                .toList();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
+import dev.linkage.jsonapi.hibernate.internal.column.ComparedPart;
 import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.spi.Property;
@@ -58,7 +59,12 @@ public abstract sealed class EntityProperty implements Property, ColumnProperty
 
     @Override
     public final boolean isComparable() {
-        return column.isComparable();
+        return column.isComparable() || comparedPart() != null;
+    }
+
+    /** Returns the part that stands for it in a comparison or an order, if any. */
+    public @Nullable ComparedPart comparedPart() {
+        return null;
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
-import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import jakarta.persistence.criteria.Nulls;
@@ -26,7 +25,7 @@ final class MemberOrder {
 
     private MemberOrder() {}
 
-    static List<Order> of(AssociationEnd end, EntityMapping target, Adapter.Inspection inspection) {
+    static List<Order> of(AssociationEnd end, EntityMapping target) {
         if (!(end.attribute() instanceof PluralAttributeMapping many)) {
             return List.of();
         }
@@ -44,9 +43,10 @@ final class MemberOrder {
                         || term.getCollation() != null
                         || term.getNullPrecedence() == (descending ? Nulls.LAST : Nulls.FIRST)) {
                     if (!EntityClasses.isIgnored(end.attribute())) {
-                        inspection.problem(
-                                ("%s is ordered by '%s', which a cursor can't follow. Order it by attributes of %s"
-                                                + " (a @Formula will do) with no collation or rule for nulls, or leave it out with @JsonIgnore.")
+                        ColumnCatalog.LOG.log(
+                                System.Logger.Level.WARNING,
+                                ("%s is ordered by '%s', which a cursor can't follow, so its members are selected by id. Order it by attributes of %s"
+                                                + " (a @Formula will do), with no collation or rule for nulls.")
                                         .formatted(end, term.getOrderByValue(), target.name()));
                     }
                     return List.of();

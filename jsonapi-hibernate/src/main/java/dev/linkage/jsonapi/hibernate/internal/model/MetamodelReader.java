@@ -77,7 +77,13 @@ public final class MetamodelReader {
 
         List<EntityMapping> exposed =
                 entities.values().stream().filter(EntityMapping::isExposed).toList();
-        exposed.forEach(entity -> entity.describe(new AttributeReader(entity, columns, inspection).read()));
+        exposed.forEach(entity -> entity.describe(new AttributeReader(entity, columns).read()));
+        exposed.stream()
+                .filter(entity -> !entity.isAbstract() && entity.blank() == null)
+                .forEach(
+                        entity -> inspection.problem(
+                                entity
+                                        + " has no constructor without parameters that works, so Hibernate can't load it. Add one (in Kotlin, with the no-arg plugin), or don't expose it."));
         exposed.forEach(this::associate);
         EntityCascades cascades = new EntityCascades(
                 List.copyOf(entities.values()),
@@ -138,7 +144,7 @@ public final class MetamodelReader {
             EntityMapping target = end.target().servedAs();
             boolean inherited = supertype != null && supertype.ends().contains(end);
             if (target != null && !inherited && !end.isEmbedded()) {
-                associations.add(new EntityAssociation(end, target, MemberOrder.of(end, target, inspection)));
+                associations.add(new EntityAssociation(end, target, MemberOrder.of(end, target)));
             }
         }
         entity.associate(associations);

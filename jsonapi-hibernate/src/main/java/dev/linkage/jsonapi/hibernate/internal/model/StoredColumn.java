@@ -79,6 +79,7 @@ public record StoredColumn(
                 && !jdbc.isXml()
                 && !jdbc.isArray()
                 && (jdbc.isComparable()
+                        || jdbc.isDuration()
                         || SqlTypes.isEnumType(jdbc.getDefaultSqlTypeCode())
                         || valueClass() == UUID.class
                         || valueClass() == Boolean.class

@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
 import org.hibernate.LockMode;
 import org.hibernate.ScrollMode;
@@ -51,6 +50,7 @@ public final class QueryRunner {
     private final Limits limits;
     private final Purpose purpose;
     private @Nullable Boolean keepsSnapshot;
+    private @Nullable SelectionQuery<?> toRefresh;
 
     /** What the session is used for. A write flushes it first, so then the database knows better than the session. */
     public enum Purpose {
@@ -117,19 +117,23 @@ public final class QueryRunner {
         if (isWriting()
                 && template.output() instanceof QueryTemplate.Entities entities
                 && entities.collection().isEmpty()) {
-            query.setCacheMode(CacheMode.REFRESH_SESSION);
+            if (Refreshing.MODE != null) {
+                query.setCacheMode(Refreshing.MODE);
+            } else {
+                toRefresh = query;
+            }
         }
         return query;
     }
 
     /** Runs a query within the time limit. */
     List<Object[]> list(SelectionQuery<Object[]> query) {
-        return timed(query, query::getResultList);
+        return fresh(query, query::getResultList);
     }
 
     /** Runs a query whose rows may not fit in memory. With {@code entities}, each row starts with one. */
     List<Object[]> stream(SelectionQuery<Object[]> query, RowBudget budget, boolean entities) {
-        return timed(query, () -> {
+        return fresh(query, () -> {
             List<Object[]> rows = new ArrayList<>();
             try (ScrollableResults<Object[]> results =
                     query.setFetchSize(budget.fetchSize()).scroll(ScrollMode.FORWARD_ONLY)) {
@@ -147,6 +151,16 @@ public final class QueryRunner {
             }
             return rows;
         });
+    }
+
+    @SuppressWarnings("ReferenceEquality") // It is the query that was just made.
+    private List<Object[]> fresh(SelectionQuery<Object[]> query, Supplier<List<Object[]>> run) {
+        Refreshing refreshing = query == toRefresh ? new Refreshing(session) : null;
+        List<Object[]> rows = timed(query, run);
+        if (refreshing != null) {
+            refreshing.apply(rows, vendor().has(Quirk.READS_OLD_SNAPSHOT) && isInOldSnapshot());
+        }
+        return rows;
     }
 
     private List<Object[]> timed(SelectionQuery<Object[]> query, Supplier<List<Object[]>> run) {

@@ -109,7 +109,7 @@ final class EntityDeleter {
                     ? null
                     : end.toOne().getForeignKeyDescriptor();
         }
-        return end.collection().isRowDeleteEnabled()
+        return end.collection().needsRemove()
                         && !end.collection().isOneToMany()
                         && end.attribute().asPluralAttributeMapping().getElementDescriptor()
                                 instanceof EntityAssociationMapping element

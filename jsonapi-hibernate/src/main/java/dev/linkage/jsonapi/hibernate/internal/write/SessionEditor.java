@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.hibernate.internal.bean.KotlinProperties;
 import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
@@ -11,6 +12,7 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.HibernateFailures;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
+import dev.linkage.jsonapi.internal.common.KotlinConstructor;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Editor;
@@ -19,6 +21,7 @@ import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
 import dev.linkage.jsonapi.spi.StorageException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -103,7 +106,7 @@ public final class SessionEditor implements Editor {
             Map<Property, @Nullable Object> values,
             Map<Association, @Nullable Object> references) {
         EntityMapping type = (EntityMapping) mapping;
-        Object entity = requireNonNull(type.blank(), "an abstract entity can't be created");
+        Object entity = newEntity(type, key, values, references);
         change(() -> {
             Map<AssociationEnd, @Nullable Object> members = members(references);
             if (key != null) {
@@ -113,6 +116,29 @@ public final class SessionEditor implements Editor {
             readBack(type, type.keyOf(entity), values);
         });
         return type.keyOf(entity);
+    }
+
+    private Object newEntity(
+            EntityMapping type,
+            @Nullable Object key,
+            Map<Property, @Nullable Object> values,
+            Map<Association, @Nullable Object> references) {
+        Object entity = null;
+        if (KotlinConstructor.isKotlin(type.javaType())) {
+            Map<String, @Nullable Object> given = new HashMap<>();
+            values.forEach((property, value) -> {
+                if (((EntityAttribute) property).isStoredType(value)) {
+                    given.put(property.name(), value);
+                }
+            });
+            members(references)
+                    .forEach((end, member) -> given.put(end.attribute().getAttributeName(), member));
+            if (key != null) {
+                given.put(type.persister().getIdentifierPropertyName(), EntityIds.from(type, key, session));
+            }
+            entity = KotlinProperties.of(type.javaType()).newInstance(given);
+        }
+        return entity != null ? entity : requireNonNull(type.blank(), "an abstract entity can't be created");
     }
 
     /** Gives a new entity its key, and notes the members that are part of it. */

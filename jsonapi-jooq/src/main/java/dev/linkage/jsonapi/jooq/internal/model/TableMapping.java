@@ -190,6 +190,20 @@ public final class TableMapping implements Mapping {
     }
 
     @Override
+    public List<String> alsoRequired() {
+        return columns.values().stream()
+                .filter(column -> !column.isNullable()
+                        && !column.hasDefault()
+                        && keyPosition(column) < 0
+                        && !properties.contains(column))
+                .filter(column -> links.stream()
+                        .noneMatch(link -> link.storage() == Association.Storage.OWNER
+                                && link.near().columns().stream().anyMatch(column::isSameAs)))
+                .map(TableColumn::name)
+                .toList();
+    }
+
+    @Override
     public boolean isInstance(Object object) {
         return object instanceof Record record && identity.owns(record);
     }

@@ -166,6 +166,9 @@ public final class Router {
         }
         String segment = segments.get(position);
         Router literal = literals.get(segment);
+        if (literal == null && parameter == null) {
+            literal = literals.get(Names.corrected(segment));
+        }
         if (literal != null) {
             literal.collect(segments, position + 1, arguments, api, matches);
         }

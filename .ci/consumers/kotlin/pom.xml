@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>consumer</groupId><artifactId>consumers</artifactId><version>1</version></parent>
+  <artifactId>with-kotlin</artifactId>
+  <properties><kotlin.version>2.4.21</kotlin.version></properties>
+  <dependencies>
+    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-hibernate</artifactId></dependency>
+    <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-web</artifactId></dependency>
+    <dependency><groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-stdlib</artifactId><version>${kotlin.version}</version></dependency>
+    <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><version>2.5.252</version></dependency>
+  </dependencies>
+  <build>
+    <sourceDirectory>src/main/kotlin</sourceDirectory>
+    <plugins>
+      <plugin>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-maven-plugin</artifactId>
+        <version>${kotlin.version}</version>
+        <executions><execution><goals><goal>compile</goal></goals></execution></executions>
+        <configuration>
+          <jvmTarget>17</jvmTarget>
+          <compilerPlugins><plugin>jpa</plugin></compilerPlugins>
+        </configuration>
+        <dependencies>
+          <dependency>
+            <groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-maven-noarg</artifactId><version>${kotlin.version}</version>
+          </dependency>
+          <dependency>
+            <groupId>org.jetbrains.kotlin</groupId><artifactId>kotlin-maven-allopen</artifactId><version>${kotlin.version}</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+    </plugins>
+  </build>
+</project>

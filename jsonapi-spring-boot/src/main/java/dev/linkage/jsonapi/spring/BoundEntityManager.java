@@ -1,0 +1,90 @@
+package dev.linkage.jsonapi.spring;
+
+import dev.linkage.jsonapi.hibernate.HibernateAdapter;
+import dev.linkage.jsonapi.spi.Adapter;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.orm.jpa.EntityManagerHolder;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * The {@code EntityManager} that Spring has bound to this thread for one factory.
+ *
+ * @param factories all of the application's
+ * @param factory the one that it is for
+ */
+record BoundEntityManager(
+        ObjectProvider<EntityManagerFactory> factories, Supplier<Optional<EntityManagerFactory>> factory)
+        implements CurrentSession {
+    @Override
+    public @Nullable EntityManager get() {
+        return factory.get().map(TransactionSynchronizationManager::getResource).orElse(null)
+                        instanceof EntityManagerHolder holder
+                ? holder.getEntityManager()
+                : null;
+    }
+
+    @Override
+    public void flush() {
+        Optional.ofNullable(get()).filter(EntityManager::isJoinedToTransaction).ifPresent(EntityManager::flush);
+    }
+
+    @Override
+    public CurrentSession of(Adapter adapter) {
+        List<EntityManagerFactory> all =
+                factories.stream(ObjectProvider.UNFILTERED).toList();
+        if (all.size() < 2 || !(adapter instanceof HibernateAdapter)) {
+            return this;
+        }
+        Optional<EntityManagerFactory> own = adapter.read(
+                new NoSession(),
+                loader -> all.stream()
+                        .filter(each -> loader.session() instanceof EntityManager session
+                                && isSame(each, session.getEntityManagerFactory()))
+                        .findFirst());
+        return new BoundEntityManager(factories, () -> own);
+    }
+
+    @Override
+    public @Nullable PlatformTransactionManager managerAmong(ObjectProvider<PlatformTransactionManager> managers) {
+        PlatformTransactionManager usual = managers.getIfUnique();
+        return Stream.concat(Stream.ofNullable(usual), managers.stream(ObjectProvider.UNFILTERED))
+                .filter(each -> each instanceof JpaTransactionManager jpa
+                        && factory.get()
+                                .filter(own -> isSame(own, (EntityManagerFactory) jpa.getResourceFactory()))
+                                .isPresent())
+                .findFirst()
+                .orElse(usual instanceof JpaTransactionManager ? null : usual);
+    }
+
+    /** Spring's factory is a proxy. */
+    private static boolean isSame(EntityManagerFactory one, EntityManagerFactory other) {
+        return one.getMetamodel().equals(other.getMetamodel());
+    }
+
+    private record NoSession() implements Adapter.Transaction {
+        @Override
+        public @Nullable Object session() {
+            return null;
+        }
+
+        @Override
+        public boolean needsSnapshot() {
+            return false;
+        }
+
+        @Override
+        public Duration statementTimeout() {
+            return Duration.ZERO;
+        }
+    }
+}
