@@ -93,26 +93,40 @@
   </dependencies>
 
   <profiles>
+    <!-- Runs the tests on the oldest Hibernate that is supported. Its JSON columns need Jackson 2. -->
+    <profile>
+      <id>oldest</id>
+      <properties>
+        <hibernate.version>7.2.25.Final</hibernate.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
+          <version>2.21.8</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Runs the tests on entities with bytecode enhancement. It changes the compiled tests, so clean afterwards. -->
     <profile>
       <id>enhanced</id>
       <build>
         <plugins>
           <plugin>
-            <groupId>org.hibernate.orm</groupId>
-            <artifactId>hibernate-maven-plugin</artifactId>
-            <version>${hibernate.version}</version>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.3</version>
             <executions>
               <execution>
                 <phase>process-test-classes</phase>
                 <goals>
-                  <goal>enhance</goal>
+                  <goal>java</goal>
                 </goals>
                 <configuration>
-                  <classesDirectory>${project.build.testOutputDirectory}</classesDirectory>
-                  <enableDirtyTracking>true</enableDirtyTracking>
-                  <enableLazyInitialization>true</enableLazyInitialization>
-                  <enableExtendedEnhancement>true</enableExtendedEnhancement>
+                  <mainClass>dev.linkage.jsonapi.hibernate.Enhancement</mainClass>
+                  <classpathScope>test</classpathScope>
+                  <arguments>${project.build.testOutputDirectory}</arguments>
                 </configuration>
               </execution>
             </executions>

@@ -12,6 +12,7 @@ import dev.linkage.jsonapi.write.Verb;
 import dev.linkage.manual.Fixtures.Post;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class WritesPageTest {
@@ -66,5 +67,21 @@ class WritesPageTest {
         byte[] unpay = body("{'data': {'type': 'invoices', 'id': '2', 'attributes': {'paid': false}}}");
         assertThat(Fixtures.statusOf(() -> api.store().update(api.reader().update("invoices", "2", unpay))))
                 .isEqualTo(409);
+    }
+
+    @Test
+    void writeOnly() {
+        record Account(long id, String password) {}
+        JsonApiBuilder builder = JsonApi.builder().resource(Account.class);
+        UnaryOperator<String> hash = password -> "hash of " + password;
+        // docs:start write-only
+        builder.resource("accounts", type -> type.writeOnly("password", String.class, hash));
+        // docs:end
+        JsonApi api = builder.build();
+        Account account = api.reader()
+                .create("accounts", body("{'data': {'type': 'accounts', 'attributes': {'password': 'x'}}}"))
+                .create(Account.class);
+        assertThat(account.password()).isEqualTo("hash of x");
+        assertThat(api.document(account).toJson()).doesNotContain("password");
     }
 }

@@ -102,7 +102,7 @@ final class Accounts {
         }
 
         public Tier getTier() {
-            return Tier.values()[tier];
+            return tier == 0 ? Tier.FREE : Tier.PAID;
         }
 
         public void setTier(Tier chosen) {

@@ -3,15 +3,12 @@ package dev.linkage.jsonapi.hibernate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
-import org.hibernate.bytecode.enhance.spi.DefaultEnhancementContext;
 import org.hibernate.bytecode.enhance.spi.Enhancer;
-import org.hibernate.bytecode.internal.BytecodeProviderInitiator;
 
 /** Loads a model again, with the bytecode enhancement that Hibernate's build plugin would give it. */
 final class EnhancingLoader extends ClassLoader {
     private final String model;
-    private final Enhancer enhancer =
-            BytecodeProviderInitiator.buildDefaultBytecodeProvider().getEnhancer(new DefaultEnhancementContext());
+    private final Enhancer enhancer = Enhancement.enhancer(false);
 
     private EnhancingLoader(Class<?> model) {
         super(model.getClassLoader());

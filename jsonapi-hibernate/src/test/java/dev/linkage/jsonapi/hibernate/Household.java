@@ -33,7 +33,7 @@ final class Household {
 
     static void fill(EntityManager session) {
         Keeper keeper = new Keeper();
-        keeper.id = 1L;
+        keeper.identify(1L);
         session.persist(keeper);
         Dog dog = new Dog();
         dog.tricks = 3;
@@ -42,7 +42,7 @@ final class Household {
         cat.rival = dog;
         long id = 0;
         for (Animal animal : List.of(dog, cat, new Puppy())) {
-            animal.id = ++id;
+            animal.identify(++id);
             animal.name = "Animal " + id;
             animal.keeper = keeper;
             session.persist(animal);
@@ -53,7 +53,7 @@ final class Household {
         truck.axles = 4;
         truck.driver = keeper;
         for (Vehicle vehicle : List.of(car, truck, new Vehicle())) {
-            vehicle.id = ++id;
+            vehicle.identify(++id);
             session.persist(vehicle);
             keeper.vehicles.add(vehicle);
         }
@@ -62,7 +62,7 @@ final class Household {
         Transfer transfer = new Transfer();
         transfer.iban = "XX00";
         for (Payment payment : List.of(cheque, transfer, new Payment())) {
-            payment.id = ++id;
+            payment.identify(++id);
             payment.keeper = keeper;
             session.persist(payment);
         }
@@ -74,6 +74,10 @@ final class Household {
     abstract static class Identified<K> {
         @Id
         K id;
+
+        void identify(K key) {
+            id = key;
+        }
     }
 
     @Entity(name = "Keeper")

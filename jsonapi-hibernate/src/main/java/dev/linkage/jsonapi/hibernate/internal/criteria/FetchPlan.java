@@ -90,7 +90,7 @@ final class FetchPlan {
         return !end.isInverse()
                 && end.toOne().isReferenceToPrimaryKey()
                 && !end.toOne().hasNotFoundAction()
-                && target.hasProxy()
+                && (target.hasProxy() || (target.isInstrumented() && !target.hasSubclasses()))
                 && target.getSoftDeleteMapping() == null
                 && !target.isConcreteProxy();
     }

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.KotlinProperties;
+import dev.linkage.jsonapi.hibernate.internal.column.WithheldParts;
 import dev.linkage.jsonapi.spi.Mapping;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.OneToOne;
@@ -18,6 +19,7 @@ import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.CollectionPart;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
@@ -195,6 +197,13 @@ public final class AssociationEnd {
 
     public boolean isInKey() {
         return inKey;
+    }
+
+    /** Returns whether it stores another key of its members than their primary one. */
+    public boolean refersToUniqueKey() {
+        return !isInverse()
+                && WithheldParts.elementOf(attribute) instanceof EntityAssociationMapping link
+                && !link.isReferenceToPrimaryKey();
     }
 
     public boolean isEmbedded() {

@@ -263,6 +263,13 @@ public final class QueryRunner {
 
     /** Returns the entity with a key, or a proxy for it. */
     public Object reference(EntityMapping type, Object key) {
-        return session.getReference(type.javaType(), EntityIds.from(type, key, session));
+        Object reference = session.getReference(type.javaType(), EntityIds.from(type, key, session));
+        // Hibernate would take a unique key from the empty fields of an enhanced entity, and store null.
+        if (type.persister().isInstrumented()
+                && type.allEnds().stream()
+                        .anyMatch(end -> end.target().root() == type.root() && end.refersToUniqueKey())) {
+            Hibernate.initialize(reference);
+        }
+        return reference;
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.CacheMode;
 import org.hibernate.Hibernate;
+import org.hibernate.LockMode;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -40,6 +41,10 @@ final class Refreshing {
         for (Object[] row : rows) {
             Object entity = Hibernate.unproxy(row[0]);
             if (held.remove(entity) && (locking || differs(entity))) {
+                // Hibernate takes no lock that it believes to have.
+                if (locking) {
+                    session.getPersistenceContextInternal().getEntry(entity).setLockMode(LockMode.READ);
+                }
                 session.refresh(entity, locking ? LockModeType.PESSIMISTIC_WRITE : LockModeType.NONE);
             }
         }
