@@ -131,10 +131,12 @@ public final class Database implements AutoCloseable {
      * Runs statements in another transaction, and commits that once the request waits for one of its locks. It fails if
      * the request never waits.
      */
-    public <T> T whileAnotherHolds(List<String> statements, Supplier<T> request) { return whileAnotherHolds(statements, "select 1", request); }
+    public <T> T whileAnotherHolds(List<String> statements, Supplier<T> request) {
+        return whileAnotherHolds(statements, "select 1", request);
+    }
 
-/** Does the same, with a last statement while the request waits. */
-<T> T whileAnotherHolds(List<String> statements, String last, Supplier<T> request) {
+    /** Does the same, with a last statement while the request waits. */
+    <T> T whileAnotherHolds(List<String> statements, String last, Supplier<T> request) {
         try (Connection other = connect();
                 Statement statement = other.createStatement()) {
             other.setAutoCommit(false);
@@ -148,7 +150,7 @@ public final class Database implements AutoCloseable {
                 Thread.sleep(vendor == Vendor.MARIADB ? 120 : 10);
             }
             statement.execute(last);
-other.commit();
+            other.commit();
             return answer.join();
         } catch (SQLException | InterruptedException e) {
             throw new IllegalStateException(e);
