@@ -2,10 +2,12 @@ package dev.linkage.jsonapi.hibernate;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import com.fasterxml.jackson.annotation.JsonBackReference;
+import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonManagedReference;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.ObjectIdGenerators;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
@@ -146,5 +148,29 @@ final class Accounts {
     public static class Caption {
         @EmbeddedId
         public Wording id;
+    }
+
+    @Entity(name = "Device")
+    @JsonIdentityInfo(generator = ObjectIdGenerators.PropertyGenerator.class, property = "id")
+    public static class Device {
+        @Id
+        public Long id;
+
+        public String label;
+
+        @ManyToOne
+        @JsonAlias("holder")
+        public Account account;
+
+        private String secret;
+
+        @JsonProperty(access = JsonProperty.Access.WRITE_ONLY)
+        public String getSecret() {
+            return secret;
+        }
+
+        public void setSecret(String given) {
+            secret = given;
+        }
     }
 }

@@ -73,6 +73,18 @@ class ExistingModelTest {
 
     @ParameterizedTest
     @MethodSource("units")
+    void objectIdsAndAMarkOnAGetterLeaveAnEntityWritable(Unit unit) {
+        Response created = unit.client(builder -> {})
+                .post(
+                        "devices",
+                        resource("devices", 1, "'label': 'Phone', 'secret': 'q7z'", toOne("holder", "accounts", 1)));
+
+        assertThat(created.body()).contains("Phone").doesNotContain("secret");
+        assertThat(unit.query("select label, secret, account_id from Device")).containsExactly("Phone|q7z|1");
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
     void aBackReferenceComesBackOnlyByConfiguration(Unit unit) {
         String body = resource("memos", MEMO, "", toOne("account", "accounts", 1));
         Client usual = unit.client(builder -> {});

@@ -16,6 +16,7 @@ import tools.jackson.databind.deser.BeanDeserializerBuilder;
 import tools.jackson.databind.deser.SettableBeanProperty;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
+import tools.jackson.databind.deser.bean.BuilderBasedDeserializer;
 import tools.jackson.databind.deser.std.DelegatingDeserializer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.ser.BeanPropertyWriter;
@@ -25,6 +26,7 @@ final class ReadProperties {
 
     private final JsonMapper mapper;
     private @Nullable List<SettableBeanProperty> found;
+    private Class<?> watched = Object.class;
 
     ReadProperties(JsonMapper.Builder builder) {
         // A modifier that is there before the modules' runs after them.
@@ -40,6 +42,7 @@ final class ReadProperties {
     @Nullable
     List<SettableBeanProperty> of(Class<?> type) {
         found = null;
+        watched = type;
         try (JsonParser parser = mapper.createParser("")) {
             ((DeserializationContext) parser.objectReadContext())
                     .findNonContextualValueDeserializer(mapper.constructType(type));
@@ -78,6 +81,11 @@ final class ReadProperties {
                 || !Collections.disjoint(Accessors.namesOf(property), Accessors.namesOf(writer));
     }
 
+    private static boolean usesBuilder(@Nullable ValueDeserializer<?> deserializer) {
+        return deserializer instanceof BuilderBasedDeserializer
+                || (deserializer instanceof DelegatingDeserializer wrapper && usesBuilder(wrapper.getDelegatee()));
+    }
+
     /** Stops Jackson before it looks at the classes of the properties, which it may well be unable to read. */
     @SuppressWarnings("serial") // It never leaves this class.
     private static final class Seen extends RuntimeException {
@@ -101,6 +109,10 @@ final class ReadProperties {
         @Override
         public ValueDeserializer<?> modifyDeserializer(
                 DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> deserializer) {
+            // That of an object id is made on the way.
+            if (!watched.isAssignableFrom(bean.getBeanClass()) && !usesBuilder(deserializer)) {
+                return deserializer;
+            }
             if (!(deserializer instanceof AbstractDeserializer)) {
                 found = of(deserializer);
             }

@@ -24,11 +24,16 @@ public final class UnwrittenMembers {
     UnwrittenMembers(DeserializationConfig config, AnnotatedClass type, List<SettableBeanProperty> read) {
         this.config = config;
         this.type = type;
-        this.writeOnly = read.stream()
-                .filter(property -> property.getMember() != null
-                        && config.getAnnotationIntrospector().findPropertyAccess(config, property.getMember())
-                                == JsonProperty.Access.WRITE_ONLY)
-                .toList();
+        this.writeOnly = read.stream().filter(this::isWriteOnly).toList();
+    }
+
+    /** Jackson drops a getter with the mark before it shares annotations among a property's members. */
+    private boolean isWriteOnly(SettableBeanProperty property) {
+        return Stream.concat(
+                        Stream.ofNullable(property.getMember()),
+                        Accessors.methods(type, Accessors.namesOf(property), 0))
+                .anyMatch(member -> config.getAnnotationIntrospector().findPropertyAccess(config, member)
+                        == JsonProperty.Access.WRITE_ONLY);
     }
 
     /** Returns those that are marked {@code WRITE_ONLY}, and that the mapper reads. */

@@ -279,7 +279,9 @@ public final class ValueReader {
         if (sample != null) {
             return "a value like " + sample;
         }
-        return type.isArrayType() || type.isCollectionLikeType() ? "an array" : "in the form that responses have it";
+        return type.isArrayType() || type.isCollectionLikeType()
+                ? "an array"
+                : "a value in the form that responses have";
     }
 
     private interface Lookup {
