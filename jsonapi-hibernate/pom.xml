@@ -41,6 +41,13 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- Byte Buddy's classes carry these. -->
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
+      <version>4.9.8</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
