@@ -23,6 +23,7 @@ module dev.linkage.jsonapi {
             dev.linkage.jsonapi.web,
             dev.linkage.jsonapi.spring;
     exports dev.linkage.jsonapi.internal.text to
+            dev.linkage.jsonapi.jooq,
             dev.linkage.jsonapi.web,
             dev.linkage.jsonapi.openapi;
 }

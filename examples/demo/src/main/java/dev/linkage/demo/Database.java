@@ -17,7 +17,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.h2.api.ErrorCode;
 import org.h2.tools.RunScript;
@@ -28,6 +27,8 @@ final class Database {
 
     private static final int CONNECTIONS = 16;
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final List<String> KINDS =
+            List.of("jdbc:h2:", "jdbc:postgresql:", "jdbc:mariadb:", "jdbc:mysql:", "jdbc:sqlite:");
     private static final List<String> MUSIC_STORE = List.of(
             "artist",
             "album",
@@ -45,8 +46,11 @@ final class Database {
 
     static HikariDataSource open(Flags flags) {
         String url = flags.jdbcUrl();
-        if (Stream.of("h2", "postgresql", "mariadb").noneMatch(kind -> url.startsWith("jdbc:" + kind + ":"))) {
-            throw new StartupFailure("--jdbc takes a URL that starts with jdbc:h2:, jdbc:postgresql: or jdbc:mariadb:");
+        if (KINDS.stream().noneMatch(url::startsWith)) {
+            throw new StartupFailure("--jdbc takes a URL that starts with one of " + String.join(" ", KINDS));
+        }
+        if (url.startsWith("jdbc:sqlite:")) {
+            checkSqlite(flags);
         }
         DriverManager.setLoginTimeout((int) PATIENCE.toSeconds());
         try (Connection connection = DriverManager.getConnection(url, flags.user, flags.password)) {
@@ -78,6 +82,17 @@ final class Database {
                             + ". For other tables, use --adapter jooq.");
                 }
             }
+        }
+    }
+
+    /** Its driver would create a file that is missing. */
+    private static void checkSqlite(Flags flags) {
+        String file = flags.jdbcUrl().replaceFirst("^jdbc:sqlite:(file:)?", "").replaceFirst("\\?.*", "");
+        if (!Files.isRegularFile(Path.of(file))) {
+            throw new StartupFailure("There is no database at " + file);
+        }
+        if (flags.adapter() != Flags.Adapter.JOOQ) {
+            throw new StartupFailure("SQLite needs --adapter jooq");
         }
     }
 

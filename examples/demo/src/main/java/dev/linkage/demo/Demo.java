@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.util.logging.LogManager;
 import javax.sql.DataSource;
+import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
 import org.jooq.tools.jdbc.JDBCUtils;
 import picocli.CommandLine;
@@ -70,18 +71,21 @@ public final class Demo {
         try {
             JsonApi api = builder.adapter(adapter(flags, database)).build();
             if (api.types().isEmpty()) {
-                throw new StartupFailure("The database has no table to serve. A table needs a primary key.");
+                throw new StartupFailure("The database has no table to serve. A table needs a key.");
             }
             return api;
-        } catch (IllegalStateException | SQLException e) {
+        } catch (IllegalStateException | DataAccessException | SQLException e) {
             throw new StartupFailure("Can't serve this database", e);
         }
     }
 
     private static Adapter adapter(Flags flags, DataSource database) throws SQLException {
-        if (flags.adapter == Flags.Adapter.JOOQ) {
-            return JooqAdapter.of(DSL.using(database, JDBCUtils.dialect(flags.jdbcUrl())))
-                    .exposeAll();
+        if (flags.adapter() == Flags.Adapter.JOOQ) {
+            JooqAdapter tables = JooqAdapter.of(DSL.using(database, JDBCUtils.dialect(flags.jdbcUrl())))
+                    .exclude(flags.excluded.toArray(String[]::new));
+            return flags.schemas.isEmpty()
+                    ? tables.exposeAll()
+                    : tables.exposeSchemas(flags.schemas.toArray(String[]::new));
         }
         Database.checkForMusicStore(database);
         return HibernateAdapter.of(MusicStore.on(database)).exposeAll();

@@ -1,6 +1,8 @@
 package dev.linkage.demo;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,8 +19,9 @@ final class Flags {
     @Option(
             names = "--adapter",
             paramLabel = "NAME",
-            description = "hibernate (the default) serves the music store; jooq serves any tables")
-    Adapter adapter = Adapter.HIBERNATE;
+            description = "hibernate serves the music store, and is the default but for SQLite; jooq serves any tables")
+    @Nullable
+    Adapter adapter;
 
     @Option(names = "--port", paramLabel = "N", description = "8080 by default")
     int port = 8080;
@@ -30,7 +33,10 @@ final class Flags {
     @Nullable
     Path script;
 
-    @Option(names = "--jdbc", paramLabel = "URL", description = "serve an existing H2, PostgreSQL or MariaDB database")
+    @Option(
+            names = "--jdbc",
+            paramLabel = "URL",
+            description = "serve an existing H2, PostgreSQL, MariaDB, MySQL or SQLite database")
     @Nullable
     String jdbc;
 
@@ -41,6 +47,20 @@ final class Flags {
     @Option(names = "--password", paramLabel = "P", description = "the password for --jdbc")
     @Nullable
     String password;
+
+    @Option(
+            names = "--schema",
+            paramLabel = "NAME",
+            split = ",",
+            description = "with jooq, serve these schemas in place of the connection's own")
+    List<String> schemas = new ArrayList<>();
+
+    @Option(
+            names = "--exclude",
+            paramLabel = "TABLE",
+            split = ",",
+            description = "with jooq, leave these tables out; * stands for any text")
+    List<String> excluded = new ArrayList<>();
 
     @Option(names = "--writable", description = "enable writes")
     boolean writable;
@@ -70,7 +90,14 @@ final class Flags {
         if (jdbc != null && script != null) {
             throw new StartupFailure("--init fills the embedded database, so it can't be used with --jdbc");
         }
+        if (adapter() != Adapter.JOOQ && !(schemas.isEmpty() && excluded.isEmpty())) {
+            throw new StartupFailure("--schema and --exclude need --adapter jooq");
+        }
         return this;
+    }
+
+    Adapter adapter() {
+        return adapter != null ? adapter : jdbcUrl().startsWith("jdbc:sqlite:") ? Adapter.JOOQ : Adapter.HIBERNATE;
     }
 
     String jdbcUrl() {

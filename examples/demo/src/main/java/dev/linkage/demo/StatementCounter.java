@@ -47,7 +47,10 @@ final class StatementCounter implements Filter {
                     if (method.getName().equals("equals")) {
                         return proxy == arguments[0];
                     }
-                    if (method.getName().startsWith("execute")) {
+                    // SQLite controls its transactions with pragmas.
+                    boolean control =
+                            arguments != null && arguments[0] instanceof String sql && sql.startsWith("pragma ");
+                    if (method.getName().startsWith("execute") && !control) {
                         COUNT.get().incrementAndGet();
                     }
                     try {

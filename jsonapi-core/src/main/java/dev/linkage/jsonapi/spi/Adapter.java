@@ -53,6 +53,17 @@ public interface Adapter {
 
         /** Reports a mistake and its remedy. Carry on after it: the build fails at the end, with all of them. */
         void problem(String message);
+
+        /**
+         * Returns those of some types that can have a name of their own, and warns of the others. It is for types that the
+         * adapter found by itself, and that should not stop the build. The same then goes for their fields.
+         *
+         * @param settled the adapter's types so far, which keep their names
+         * @param found types whose names, classes and keys are known; their associations need not be
+         */
+        default <M extends Mapping> List<M> withFreeNames(List<? extends Mapping> settled, List<M> found) {
+            return found;
+        }
     }
 
     /** How one unit of work is to run. */

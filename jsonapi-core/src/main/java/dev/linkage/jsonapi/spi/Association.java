@@ -86,6 +86,14 @@ public interface Association {
         return false;
     }
 
+    /**
+     * For a link in a join table: returns that table's own type, if it is exposed as one too. Core refuses to build if that
+     * has rules or hooks, which the association would get round.
+     */
+    default @Nullable Mapping joinType() {
+        return null;
+    }
+
     /** For a link in a join table: returns whether that {@linkplain Mapping#canRollBack can roll back}. */
     default boolean canRollBack() {
         return true;

@@ -68,7 +68,8 @@ public record ColumnSamples(Database.Vendor vendor, String type, List<Class<?>> 
             String[] cells = line.split(" \\| ", -1);
             values = new LinkedHashMap<>();
             for (Database.Vendor vendor : Database.Vendor.values()) {
-                if (cells[0].contains(vendor.name().substring(0, 1))) {
+                if (cells[0].contains(
+                        vendor == Database.Vendor.MYSQL ? "Y" : vendor.name().substring(0, 1))) {
                     all.add(new ColumnSamples(vendor, cells[1], classesIn(cells[2]), values));
                 }
             }
@@ -99,7 +100,7 @@ public record ColumnSamples(Database.Vendor vendor, String type, List<Class<?>> 
     public Database create() {
         vendor.assumeAvailable();
         Database database = new Database(vendor);
-        if (vendor == Database.Vendor.MARIADB) {
+        if (vendor.isMySqlLike()) {
             database.execute("set sql_mode = ''");
         } else if (type.equals("citext")) {
             // It goes with the schema.

@@ -4,6 +4,7 @@ import static dev.linkage.jsonapi.contract.Bodies.many;
 import static dev.linkage.jsonapi.contract.Bodies.resource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.linkage.jsonapi.Store;
 import dev.linkage.jsonapi.config.Access;
@@ -77,6 +78,7 @@ abstract class ConcurrencyContract extends ContractPart {
 
     @OnEachDatabase
     void aReplacementLeavesAMemberThatHasJustMovedAway(League league) {
+        assumeRowLocks(league);
         AtomicInteger statementsOnPlayers = new AtomicInteger();
         league.database().dataSource().beforeEachStatement(sql -> {
             // After the members are read, and before anything is done to them.
@@ -95,6 +97,7 @@ abstract class ConcurrencyContract extends ContractPart {
 
     @OnEachDatabase
     void aDeadlockIsAConflictForOneSideAndUndoesItsWork(League league) throws Exception {
+        assumeRowLocks(league);
         CyclicBarrier bothHoldALock = new CyclicBarrier(2);
         List<Integer> seenWithin = new CopyOnWriteArrayList<>();
 
@@ -132,6 +135,10 @@ abstract class ConcurrencyContract extends ContractPart {
         } finally {
             threads.shutdown();
         }
+    }
+
+    private static void assumeRowLocks(League league) {
+        assumeTrue(league.database().vendor() != Database.Vendor.SQLITE, "No other writer gets in between");
     }
 
     private static void await(CyclicBarrier barrier) {

@@ -8,6 +8,7 @@ import java.lang.reflect.Proxy;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -113,14 +114,36 @@ public final class CountingDataSource implements DataSource {
                 case "setTransactionIsolation" ->
                     isolation = isolation == null ? connection.getTransactionIsolation() : isolation;
                 case "prepareStatement", "prepareCall" -> note((String) arguments[0]);
-                case "createStatement" -> note("(not prepared)");
+                case "createStatement" -> {
+                    return noting((Statement) method.invoke(connection, arguments));
+                }
                 default -> {}
             }
+            return forward(connection, method, arguments);
+        }
+
+        private static Object forward(Object target, Method method, Object[] arguments) throws Throwable {
             try {
-                return method.invoke(connection, arguments);
+                return method.invoke(target, arguments);
             } catch (InvocationTargetException e) {
                 throw e.getCause();
             }
+        }
+
+        /** SQLite's pragmas control the transaction, which is not counted. */
+        private Object noting(Statement statement) {
+            return Proxy.newProxyInstance(
+                    getClass().getClassLoader(), new Class<?>[] {Statement.class}, (proxy, method, arguments) -> {
+                        if (method.getName().startsWith("execute")
+                                && arguments != null
+                                && arguments[0] instanceof String sql
+                                && !sql.startsWith("pragma ")) {
+                            note(sql);
+                        }
+                        return method.getName().equals("equals")
+                                ? proxy == arguments[0]
+                                : forward(statement, method, arguments);
+                    });
         }
 
         private void note(String sql) {

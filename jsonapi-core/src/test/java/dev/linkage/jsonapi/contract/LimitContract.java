@@ -47,17 +47,20 @@ abstract class LimitContract extends ContractPart {
                 Statement statement = other.createStatement()) {
             other.setAutoCommit(false);
             statement.execute("update player set rating = 0 where id = 2");
-            limited(league, Limit.STATEMENT_SECONDS, 1).inOneTransaction(client -> {
+            Response last = limited(league, Limit.STATEMENT_SECONDS, 1).inOneTransaction(client -> {
                 Response first = client.patch("players/1", resource("players", 1, "'rating': 1"));
                 Response second = client.patch("players/2", resource("players", 2, "'rating': 1"));
                 statuses.addAll(List.of(first.status(), second.status()));
                 return second;
             });
+            assertThat(last.status()).isEqualTo(503);
             other.rollback();
             other.setAutoCommit(true);
         }
 
-        assertThat(statuses).containsExactly(200, 503);
+        // A single writer waits before its first change.
+        assertThat(statuses)
+                .isEqualTo(league.database().vendor() == Database.Vendor.SQLITE ? List.of() : List.of(200, 503));
         assertThat(league.database().query("select rating from player where id in (1, 2) order by id"))
                 .containsExactly("90", "70");
     }

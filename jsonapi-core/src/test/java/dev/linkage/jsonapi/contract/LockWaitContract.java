@@ -108,7 +108,8 @@ abstract class LockWaitContract extends ContractPart {
                         league,
                         RATED,
                         client -> client.patch("awards/1/relationships/player", one("players", 2)),
-                        "select id from player where id = 2 for update",
+                        "select id from player where id = 2"
+                                + (league.database().vendor() == Database.Vendor.SQLITE ? "" : " for update"),
                         "update player set rating = 1 where id = 2"))
                 .isEqualTo(404);
         assertThat(league.database().query("select player_id from award where id = 1"))

@@ -16,7 +16,8 @@ public final class LooseKeys {
         String text = switch (database.vendor()) {
             case H2 -> "varchar_ignorecase(9)";
             case POSTGRESQL -> "text collate loose";
-            case MARIADB -> "varchar(9) collate utf8mb4_general_ci";
+            case SQLITE -> "text collate nocase";
+            case MARIADB, MYSQL -> "varchar(9) collate utf8mb4_general_ci";
         };
         if (database.vendor() == Database.Vendor.POSTGRESQL) {
             database.execute(

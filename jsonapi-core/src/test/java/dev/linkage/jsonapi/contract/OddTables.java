@@ -27,18 +27,35 @@ public final class OddTables {
 
     /** Returns the checks. */
     public static Stream<DynamicTest> tests(Adapters adapters) {
-        return Stream.of(
-                dynamicTest("one row at a time without transactions", () -> withoutTransactions(adapters)),
-                dynamicTest("text with a long common start", () -> longCommonStart(adapters)),
-                refused(adapters, Database.Vendor.MARIADB, "double(10, 2)", Double.class, "1.239"),
-                refused(adapters, Database.Vendor.MARIADB, "float", Double.class, "0.123456789123"),
-                refused(adapters, Database.Vendor.MARIADB, "char(5)", String.class, "'a '"),
-                refused(adapters, Database.Vendor.MARIADB, "datetime", Instant.class, "'2020-01-01T00:00:00.5Z'"),
-                refused(adapters, Database.Vendor.POSTGRESQL, "name", String.class, "'" + "n".repeat(64) + "'"),
-                refused(adapters, Database.Vendor.POSTGRESQL, "time(3)", LocalTime.class, "'10:00:00.1234'"),
-                refused(adapters, Database.Vendor.POSTGRESQL, "numeric(9, 2)[]", BigDecimal[].class, "[1.234]"),
-                refused(adapters, Database.Vendor.H2, "date", LocalDateTime.class, "'2020-01-01T10:00:00'"),
-                refused(adapters, Database.Vendor.H2, "numeric(9, 2)", Double.class, "1.234"));
+        return Stream.concat(
+                Stream.of(Database.Vendor.MARIADB, Database.Vendor.MYSQL)
+                        .flatMap(vendor -> Stream.of(
+                                dynamicTest(
+                                        vendor + " changes one row at a time without transactions",
+                                        () -> withoutTransactions(adapters, vendor)),
+                                dynamicTest(
+                                        vendor + " pages text with a long common start",
+                                        () -> longCommonStart(adapters, vendor)),
+                                refused(adapters, vendor, "double(10, 2)", Double.class, "1.239"),
+                                refused(adapters, vendor, "float", Double.class, "0.123456789123"),
+                                refused(adapters, vendor, "char(5)", String.class, "'a '"),
+                                refused(adapters, vendor, "datetime", Instant.class, "'2020-01-01T00:00:00.5Z'"))),
+                Stream.of(
+                        refused(
+                                adapters,
+                                Database.Vendor.SQLITE,
+                                "numeric",
+                                BigDecimal.class,
+                                "0.12345678901234567891"),
+                        refused(adapters, Database.Vendor.SQLITE, "string", String.class, "'007'"),
+                        refused(adapters, Database.Vendor.SQLITE, "real", Double.class, "'NaN'"),
+                        refused(adapters, Database.Vendor.SQLITE, "", String.class, "true"),
+                        refused(adapters, Database.Vendor.SQLITE, "date", String.class, "'+12020-01-01'"),
+                        refused(adapters, Database.Vendor.POSTGRESQL, "name", String.class, "'" + "n".repeat(64) + "'"),
+                        refused(adapters, Database.Vendor.POSTGRESQL, "time(3)", LocalTime.class, "'10:00:00.1234'"),
+                        refused(adapters, Database.Vendor.POSTGRESQL, "numeric(9, 2)[]", BigDecimal[].class, "[1.234]"),
+                        refused(adapters, Database.Vendor.H2, "date", LocalDateTime.class, "'2020-01-01T10:00:00'"),
+                        refused(adapters, Database.Vendor.H2, "numeric(9, 2)", Double.class, "1.234")));
     }
 
     private static DynamicTest refused(
@@ -55,8 +72,8 @@ public final class OddTables {
         });
     }
 
-    private static void withoutTransactions(Adapters adapters) {
-        try (Database database = new ColumnSamples(Database.Vendor.MARIADB, "int", List.of(), Map.of()).create()) {
+    private static void withoutTransactions(Adapters adapters, Database.Vendor vendor) {
+        try (Database database = new ColumnSamples(vendor, "int", List.of(), Map.of()).create()) {
             database.execute("alter table sample engine = MyISAM");
             Adapter adapter = adapters.apply(database, Integer.class);
             assertThat(Warnings.during(() -> Client.of(database, adapter, builder -> {})))
@@ -78,14 +95,14 @@ public final class OddTables {
         }
     }
 
-    private static void longCommonStart(Adapters adapters) {
-        try (Database database =
-                new ColumnSamples(Database.Vendor.MARIADB, "varchar(4000)", List.of(), Map.of()).create()) {
+    private static void longCommonStart(Adapters adapters, Database.Vendor vendor) {
+        try (Database database = new ColumnSamples(vendor, "varchar(4000)", List.of(), Map.of()).create()) {
             Client client = Client.of(database, adapters.apply(database, String.class), builder -> {});
             for (int shared : new int[] {200, 260, 1100, 3000}) {
                 database.execute("delete from sample");
                 database.execute(
-                        "insert into sample select seq, null, concat(repeat('x', ?), 9 - seq) from seq_1_to_5", shared);
+                        "insert into sample select seq, null, concat(repeat('x', ?), 9 - seq) from (select 1 seq union select 2 union select 3 union select 4 union select 5) n",
+                        shared);
                 List<String> ids = client.follow("samples?sort=v&page[size]=2", "next").stream()
                         .flatMap(page -> page.ids().stream())
                         .toList();

@@ -50,7 +50,12 @@ abstract class RefusalContract extends ContractPart {
 
     @OnEachDatabase
     void aTriggersRefusalIsAConflictWithoutItsText(League league) {
-        Database database = on(league, Database.Vendor.POSTGRESQL, Database.Vendor.MARIADB);
+        Database database = on(
+                league,
+                Database.Vendor.POSTGRESQL,
+                Database.Vendor.MARIADB,
+                Database.Vendor.MYSQL,
+                Database.Vendor.SQLITE);
         Runnable check = () -> {
             Response response = league.client().patch("teams/1", resource("teams", 1, "'name': 'New'"));
             assertThat(response.status()).isEqualTo(409);
@@ -58,6 +63,14 @@ abstract class RefusalContract extends ContractPart {
         };
         if (database.vendor() == Database.Vendor.POSTGRESQL) {
             withTrigger(database, "raise exception 'secret'", List.of("team"), check);
+        } else if (database.vendor() == Database.Vendor.SQLITE) {
+            for (String how : List.of("abort", "fail", "rollback")) {
+                during(
+                        database,
+                        "create trigger t before update on team begin select raise(" + how + ", 'secret'); end",
+                        "drop trigger t",
+                        check);
+            }
         } else {
             during(
                     database,
@@ -98,7 +111,7 @@ abstract class RefusalContract extends ContractPart {
 
     @OnEachDatabase
     void aValueThatALenientSessionCutsIsRefused(League league) {
-        Database database = on(league, Database.Vendor.MARIADB);
+        Database database = on(league, Database.Vendor.MARIADB, Database.Vendor.MYSQL);
         during(
                 database,
                 "alter table team modify name varchar(30) character set latin1 not null",

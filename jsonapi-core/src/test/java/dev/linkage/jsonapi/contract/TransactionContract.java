@@ -138,7 +138,7 @@ abstract class TransactionContract extends ContractPart {
                 "select id from player where team_id = 3",
                 client -> client.delete("teams/3/relationships/players", many("players", 5)),
                 0);
-        if (league.database().vendor() == Database.Vendor.MARIADB) {
+        if (league.database().vendor().isMySqlLike()) {
             inOldSnapshot(
                     league,
                     "insert into player_skill values (5, 'dive')",
@@ -164,7 +164,7 @@ abstract class TransactionContract extends ContractPart {
                             .as("%s", failure)
                             .isTrue();
                 });
-        if (response.get().status() == 204 || database.vendor() == Database.Vendor.MARIADB) {
+        if (response.get().status() == 204 || database.vendor().isMySqlLike()) {
             assertThat(database.query(links))
                     .as("after %s: %s", meanwhile, response.get())
                     .hasSize(expected);
@@ -177,7 +177,7 @@ abstract class TransactionContract extends ContractPart {
     @OnEachDatabase
     void aDeadlockThatEndsTheCallersTransactionInvitesNoRetry(League league) {
         Database database = league.database();
-        assumeTrue(database.vendor() == Database.Vendor.MARIADB, "Only InnoDB chooses its victim by size");
+        assumeTrue(database.vendor().isMySqlLike(), "Only InnoDB chooses its victim by size");
         league.addVoles(50);
         AtomicReference<Response> response = new AtomicReference<>();
 
@@ -198,9 +198,9 @@ abstract class TransactionContract extends ContractPart {
     @OnEachDatabase
     void theTimeLimitIsForEachStatement(League league) {
         Database.Vendor vendor = league.database().vendor();
-        assumeTrue(vendor != Database.Vendor.H2, "H2 can't sleep in a statement");
+        assumeTrue(vendor != Database.Vendor.H2 && vendor != Database.Vendor.SQLITE, "It can't sleep in a statement");
         AtomicReference<List<Double>> pauses = new AtomicReference<>(List.of(0.6, 0.6, 0.6, 0.6));
-        String sleep = vendor == Database.Vendor.MARIADB
+        String sleep = vendor.isMySqlLike()
                 ? "update locker set code = sleep(%s) where id = 1"
                 : "update locker set code = pg_sleep(%s)::text where id = 1";
         Client client =

@@ -130,7 +130,8 @@ public final class ValueContract {
         String bytes = switch (column.vendor()) {
             case H2 -> column.type().matches("varbinary.*|blob") ? "rawtohex(cast(v as varbinary))" : "v";
             case POSTGRESQL -> "cast(v as text)";
-            case MARIADB -> column.type().equals("float") ? "cast(v as double)" : "hex(concat(v))";
+            case SQLITE -> "quote(v)";
+            case MARIADB, MYSQL -> column.type().equals("float") ? "cast(v as double)" : "hex(concat(v))";
         };
         return database.query("select v is null, " + bytes + " from sample order by id");
     }

@@ -102,8 +102,11 @@ abstract class WriteContract extends ContractPart {
                         resource(
                                 "players",
                                 1,
-                                "'name': null, 'nickname': '" + "x".repeat(31)
-                                        + "', 'rating': 3000000000, 'salary': 0.00001, 'joined': '2020-01-01T00:00:00.0000001'"));
+                                "'name': null, 'nickname': '" + "x".repeat(31) + "', 'rating': "
+                                        + (league.database().vendor() == Database.Vendor.SQLITE
+                                                ? "10000000000000000000"
+                                                : "3000000000")
+                                        + ", 'salary': 0.00001, 'joined': '2020-01-01T00:00:00.0000001'"));
 
         assertThat(refused.status()).isEqualTo(422);
         assertThat(refused.pointers())

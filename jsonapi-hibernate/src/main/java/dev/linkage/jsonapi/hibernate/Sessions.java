@@ -10,6 +10,8 @@ import dev.linkage.jsonapi.hibernate.internal.write.SessionWatch;
 import dev.linkage.jsonapi.internal.jdbc.Isolation;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
@@ -56,7 +58,9 @@ final class Sessions {
                 }
                 return isolated(
                         session,
-                        settings.needsSnapshot() ? Isolation::forSnapshot : null,
+                        settings.needsSnapshot()
+                                ? connection -> Isolation.forSnapshot(connection, vendorOf(session))
+                                : null,
                         () -> inTransaction(session, true, reading));
             } finally {
                 session.setHibernateFlushMode(flushMode);
@@ -87,7 +91,10 @@ final class Sessions {
             });
             return joined
                     ? inCallersTransaction(session, editor, check, writing)
-                    : isolated(session, Isolation::forWriting, () -> inTransaction(session, false, writing));
+                    : isolated(
+                            session,
+                            connection -> Isolation.forWriting(connection, vendorOf(session)),
+                            () -> inTransaction(session, false, writing));
         });
     }
 
@@ -191,5 +198,9 @@ final class Sessions {
             }
             throw failure;
         }
+    }
+
+    private static Vendor vendorOf(SessionImplementor session) {
+        return Vendors.ofDialect(session.getDialect().getClass());
     }
 }

@@ -24,6 +24,7 @@ import java.util.logging.Logger;
 import java.util.stream.Stream;
 import org.hibernate.Session;
 import org.hibernate.SessionFactory;
+import org.hibernate.dialect.MariaDBDialect;
 import org.hibernate.jpa.HibernatePersistenceConfiguration;
 import tools.jackson.databind.JsonNode;
 
@@ -63,6 +64,9 @@ final class Unit implements AutoCloseable {
         Stream.of(model.getDeclaredClasses())
                 .filter(type -> type.isAnnotationPresent(Entity.class))
                 .forEach(configuration::managedClass);
+        if (database.vendor() == Database.Vendor.MYSQL && database.isMariaDb()) {
+            configuration.property("hibernate.dialect", MariaDBDialect.class.getName());
+        }
         return configuration
                 .property("jakarta.persistence.nonJtaDataSource", database.dataSource())
                 .property("hibernate.integration.envers.enabled", false)

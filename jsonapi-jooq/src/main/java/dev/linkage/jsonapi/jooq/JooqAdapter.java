@@ -3,11 +3,11 @@ package dev.linkage.jsonapi.jooq;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.jooq.internal.catalog.Catalog;
 import dev.linkage.jsonapi.jooq.internal.catalog.ExposedTables;
-import dev.linkage.jsonapi.jooq.internal.catalog.ExposedTables.DeclaredKey;
+import dev.linkage.jsonapi.jooq.internal.catalog.ExposedTables.Fact;
 import dev.linkage.jsonapi.jooq.internal.catalog.SchemaInspector;
-import dev.linkage.jsonapi.jooq.internal.catalog.TableReader;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.read.AliasedTable;
 import dev.linkage.jsonapi.jooq.internal.read.ConditionTranslator;
@@ -59,7 +59,7 @@ public final class JooqAdapter implements Adapter {
     }
 
     /**
-     * Also exposes these tables, each of which must have a primary key. A join table between two of them is found
+     * Also exposes these tables, each of which must have a primary key, or a unique key whose columns are not null. A join table between two of them is found
      * without being listed. A foreign key to a table that is not exposed is left out.
      */
     @CheckReturnValue
@@ -68,12 +68,31 @@ public final class JooqAdapter implements Adapter {
     }
 
     /**
-     * Also exposes every table and view of the connection's own schema, on a database that Linkage supports. One without a
-     * primary key is skipped, with a warning in the log.
+     * Also exposes every table and view of the connection's own schema, on a database that Linkage supports. What has no key, can't be
+     * read, or can have no name of its own is left out, with a warning in the log.
      */
     @CheckReturnValue
     public JooqAdapter exposeAll() {
-        return new JooqAdapter(dsl, exposure.withAll());
+        return new JooqAdapter(dsl, exposure.withSchemas(List.of("")));
+    }
+
+    /**
+     * Does as {@link #exposeAll} for these schemas, and connects the tables across them. A table that has the name of one in an earlier
+     * schema is named with its schema in front.
+     */
+    @CheckReturnValue
+    public JooqAdapter exposeSchemas(String... schemas) {
+        return new JooqAdapter(dsl, exposure.withSchemas(List.of(schemas)));
+    }
+
+    /**
+     * Leaves tables out that would be exposed without being listed, join tables too. Foreign keys to them are not served. Case does not
+     * count, {@code *} stands for any text, and a name may start with its schema and a dot. A name without a star must match a table, or the build
+     * fails.
+     */
+    @CheckReturnValue
+    public JooqAdapter exclude(String... tables) {
+        return new JooqAdapter(dsl, exposure.without(List.of(tables)));
     }
 
     /**
@@ -82,7 +101,7 @@ public final class JooqAdapter implements Adapter {
      */
     @CheckReturnValue
     public JooqAdapter primaryKey(Table<?> table, Field<?>... columns) {
-        return new JooqAdapter(dsl, exposure.with(new DeclaredKey(table, TableReader.names(List.of(columns)), null)));
+        return new JooqAdapter(dsl, exposure.declaring(Fact.PRIMARY_KEY, table, List.of(columns), null));
     }
 
     /**
@@ -91,7 +110,28 @@ public final class JooqAdapter implements Adapter {
      */
     @CheckReturnValue
     public JooqAdapter foreignKey(Table<?> table, Table<?> target, Field<?>... columns) {
-        return new JooqAdapter(dsl, exposure.with(new DeclaredKey(table, TableReader.names(List.of(columns)), target)));
+        return new JooqAdapter(dsl, exposure.declaring(Fact.FOREIGN_KEY, table, List.of(columns), target));
+    }
+
+    /**
+     * Declares that a table with other columns, such as an id of its own, is a join table too. Each of its two targets gains a to-many,
+     * and no other name changes. Where the table is exposed it stays a type, which may then have no access rules or hooks. Unlinking
+     * deletes its whole row.
+     *
+     * @param columns those of the two foreign keys, if it has more
+     */
+    @CheckReturnValue
+    public JooqAdapter manyToMany(Table<?> table, Field<?>... columns) {
+        return new JooqAdapter(dsl, exposure.declaring(Fact.MANY_TO_MANY, table, List.of(columns), null));
+    }
+
+    /**
+     * Declares that the database fills these columns of a new row, as a trigger does, so that a client need not. A key of such columns
+     * is a generated one.
+     */
+    @CheckReturnValue
+    public JooqAdapter filledByDatabase(Table<?> table, Field<?>... columns) {
+        return new JooqAdapter(dsl, exposure.declaring(Fact.DEFAULT, table, List.of(columns), null));
     }
 
     /**
@@ -143,6 +183,12 @@ public final class JooqAdapter implements Adapter {
             return List.of();
         }
         transactions.probe();
+        if (!vendor.isKnown()) {
+            System.getLogger(JooqAdapter.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            Vendors.untested(dsl.family().name()));
+        }
         return inspect.apply(vendor.isKnown() ? Catalog.of(dsl, vendor) : Catalog.empty(vendor));
     }
 

@@ -41,8 +41,9 @@ final class StatementTimeout implements ExecuteListener {
         }
     }
 
+    /** A database may work out its rows only as they are fetched. */
     @Override
-    public void executeEnd(ExecuteContext context) {
+    public void end(ExecuteContext context) {
         if (context.data(this) instanceof StatementTimer timer) {
             timer.stop();
         }
@@ -50,7 +51,7 @@ final class StatementTimeout implements ExecuteListener {
 
     @Override
     public void exception(ExecuteContext context) {
-        executeEnd(context);
+        end(context);
     }
 
     private static void cancel(Statement statement) {

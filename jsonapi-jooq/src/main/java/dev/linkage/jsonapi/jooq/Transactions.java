@@ -52,7 +52,7 @@ final class Transactions {
         BiFunction<Configuration, Boolean, T> perform = (bound, joined) -> {
             Configuration timed = bound.deriveAppending(new StatementTimeout(vendor, transaction.statementTimeout()));
             return writes
-                    ? new WriteInProgress(timed, vendor, joined).run(work)
+                    ? new WriteInProgress(timed, vendor, joined).run(transaction.statementTimeout(), work)
                     : work.apply(new JooqEditor(timed.dsl(), () -> {}, () -> false));
         };
         try {
@@ -105,11 +105,9 @@ final class Transactions {
     private static <T> T inOwnTransaction(
             Connection connection, Configuration given, boolean writes, Function<Configuration, T> work)
             throws SQLException {
-        // Other databases may lack these levels, and keep their own.
         Vendor vendor = vendorOf(given);
-        try (Isolation isolation = !vendor.isKnown()
-                ? null
-                : writes ? Isolation.forWriting(connection) : Isolation.forSnapshot(connection)) {
+        try (Isolation isolation =
+                writes ? Isolation.forWriting(connection, vendor) : Isolation.forSnapshot(connection, vendor)) {
             return boundTo(connection, given).dsl().transactionResult(work::apply);
         }
     }

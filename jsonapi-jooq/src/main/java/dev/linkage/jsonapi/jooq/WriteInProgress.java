@@ -1,10 +1,12 @@
 package dev.linkage.jsonapi.jooq;
 
 import dev.linkage.jsonapi.internal.jdbc.Isolation;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.write.JooqEditor;
+import java.time.Duration;
 import java.util.function.Function;
 import org.jooq.Configuration;
 import org.jooq.DSLContext;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("serial") // It never leaves the process.
 final class WriteInProgress implements ExecuteListener {
     private final DSLContext dsl;
+    private final Vendor vendor;
     private final TransactionCheck check;
     private final boolean joined;
     private @Nullable RuntimeException fatal;
@@ -25,10 +28,14 @@ final class WriteInProgress implements ExecuteListener {
     WriteInProgress(Configuration bound, Vendor vendor, boolean joined) {
         this.dsl = bound.deriveAppending(this).dsl();
         this.check = new TransactionCheck(vendor);
+        this.vendor = vendor;
         this.joined = joined;
     }
 
-    <T> T run(Function<? super JooqEditor, T> work) {
+    <T> T run(Duration patience, Function<? super JooqEditor, T> work) {
+        if (vendor.has(Quirk.SINGLE_WRITER)) {
+            dsl.connection(connection -> vendor.lockForWriting(connection, patience, joined));
+        }
         T result = work.apply(new JooqEditor(dsl, () -> dsl.connection(check::mark), this::isInOldSnapshot));
         if (fatal != null) {
             throw TransactionCheck.lost(fatal);
@@ -43,6 +50,9 @@ final class WriteInProgress implements ExecuteListener {
         RuntimeException failure = context.exception();
         if (failure != null && SqlFailures.asksForRestart(failure)) {
             fatal = failure;
+        }
+        if (vendor.has(Quirk.SINGLE_WRITER)) {
+            dsl.connection(vendor::stayInTransaction);
         }
     }
 

@@ -3,10 +3,12 @@ package dev.linkage.jsonapi.jooq;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.contract.Client;
 import dev.linkage.jsonapi.contract.Database;
 import dev.linkage.jsonapi.contract.Database.Vendor;
 import dev.linkage.jsonapi.contract.Response;
+import java.util.Collection;
 import java.util.List;
 import org.jooq.Constants;
 import org.jooq.DSLContext;
@@ -30,6 +32,8 @@ abstract class DatabaseTest {
                     case H2 -> SQLDialect.H2;
                     case POSTGRESQL -> SQLDialect.POSTGRES;
                     case MARIADB -> SQLDialect.MARIADB;
+                    case MYSQL -> SQLDialect.MYSQL;
+                    case SQLITE -> SQLDialect.SQLITE;
                 });
     }
 
@@ -85,6 +89,14 @@ abstract class DatabaseTest {
         List<Response> pages = client.follow(request + "&page[size]=1", "next");
         assertThat(pages).as(request).allMatch(page -> page.statements().size() == 1);
         return pages.stream().flatMap(page -> page.ids().stream()).toList();
+    }
+
+    static Collection<String> relationshipsOf(Client client, String resource) {
+        return client.get(resource).at("/data/relationships").propertyNames();
+    }
+
+    static List<String> typesOf(Client client) {
+        return client.api().types().stream().map(TypeDescription::name).toList();
     }
 
     static void assertStatus(int status, Response response) {

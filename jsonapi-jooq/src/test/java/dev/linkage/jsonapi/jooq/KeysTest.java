@@ -24,15 +24,17 @@ class KeysTest extends DatabaseTest {
     @MethodSource(EACH_DATABASE)
     void uuidAndBinaryKeysRoundTrip(Vendor vendor) {
         Client client = serveAll(vendor, """
-                create table device (id uuid default %s primary key);
-                create table chip (id %s primary key, device_id uuid, foreign key (device_id) references device (id));
+                create table device (id %3$s default %1$s primary key);
+                create table chip (id %2$s primary key, device_id %3$s, foreign key (device_id) references device (id));
                 """.formatted(
                         switch (vendor) {
                             case H2 -> "random_uuid()";
                             case POSTGRESQL -> "gen_random_uuid()";
-                            case MARIADB -> "uuid()";
+                            case MARIADB, MYSQL -> "(uuid())";
+                            case SQLITE -> "(lower(hex(randomblob(4))) || '-0000-4000-8000-000000000000')";
                         },
-                        vendor == Vendor.POSTGRESQL ? "bytea" : "binary(2)"));
+                        vendor == Vendor.POSTGRESQL ? "bytea" : "binary(2)",
+                        vendor == Vendor.MYSQL ? "char(36)" : "uuid"));
         String device = client.post("devices", resource("devices", null, "")).id();
         client.post("devices", resource("devices", null, ""));
         for (String chip : List.of("00ff", "0a0b")) {
@@ -65,7 +67,9 @@ class KeysTest extends DatabaseTest {
     @MethodSource(EACH_DATABASE)
     void aReferenceInAnotherCaseCanBeSentBack(Vendor vendor) {
         assumeTrue(vendor != Vendor.POSTGRESQL, "Its keys have no case-insensitive type without an extension");
-        String text = vendor == Vendor.H2 ? "varchar_ignorecase(9)" : "varchar(9) collate utf8mb4_general_ci";
+        String text = vendor == Vendor.H2
+                ? "varchar_ignorecase(9)"
+                : vendor == Vendor.SQLITE ? "text collate nocase" : "varchar(9) collate utf8mb4_general_ci";
         Client client = serveAll(vendor, """
                 create table zone (code %1$s primary key);
                 create table depot (id int primary key, zone_id %1$s, foreign key (zone_id) references zone (code));

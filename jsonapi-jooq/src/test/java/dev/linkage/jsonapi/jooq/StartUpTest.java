@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkage.jsonapi.contract.Client;
 import dev.linkage.jsonapi.contract.Database.Vendor;
+import dev.linkage.jsonapi.contract.UnknownDatabase;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.logging.Logger;
@@ -157,6 +159,14 @@ class StartUpTest extends DatabaseTest {
                         .ids())
                 .containsExactly(order);
         assertStatus(204, client.delete("orders/" + order));
+    }
+
+    @Test
+    void anUnknownDatabaseGetsOneWarningAndIsPagedByOffset() throws SQLException {
+        try (var unknown = DSL.using(UnknownDatabase.create())) {
+            UnknownDatabase.check(JooqAdapter.of(unknown)
+                    .expose(unknown.meta().getTables("SAMPLE").get(0)));
+        }
     }
 
     private static String joinTable(String name, String user, String other, String target) {

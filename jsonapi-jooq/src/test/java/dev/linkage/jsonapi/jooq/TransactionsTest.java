@@ -124,7 +124,9 @@ class TransactionsTest extends DatabaseTest {
                             case H2 ->
                                 "select sum(a.x * b.x) id from system_range(1, 100000) a, system_range(1, 100000) b";
                             case POSTGRESQL -> "select 1 id from pg_sleep(20)";
-                            case MARIADB -> "select sleep(20) id";
+                            case MARIADB, MYSQL -> "select sleep(20) id";
+                            case SQLITE ->
+                                "with recursive n(x) as (select 1 union all select x + 1 from n) select x id from n where x < 0";
                         });
         JooqAdapter adapter = JooqAdapter.of(dsl).exposeAll().primaryKey(DSL.table("slow"), DSL.field("id"));
 

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.jooq;
 import static dev.linkage.jsonapi.contract.Bodies.resource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.linkage.jsonapi.contract.Client;
 import dev.linkage.jsonapi.contract.Database.Vendor;
@@ -30,9 +31,10 @@ class ValuesTest extends DatabaseTest {
                 create table sample (
                     id int identity primary key,
                     amount numeric(9, 4), big bigint, small smallint, ratio float4, flag boolean,
-                    bytes %s, doc json, words text, dated date, clock time(3), token uuid
+                    bytes %s, doc json, words text, dated date, clock time(3), token %s
                 );
-                """.formatted(vendor == Vendor.MARIADB ? "blob" : "bytea"));
+                """.formatted(
+                        vendor.isMySqlLike() ? "blob" : "bytea", vendor == Vendor.MYSQL ? "char(36)" : "uuid"));
 
         assertRoundTrip(
                 "'amount':0.0060",
@@ -41,7 +43,8 @@ class ValuesTest extends DatabaseTest {
                 "'ratio':0.1234567",
                 "'flag':true",
                 "'bytes':'AP8='",
-                "'doc':{'a':[1.50,null,'é']}",
+                // MySQL keeps the numbers in JSON as doubles.
+                "'doc':{'a':[" + (vendor == Vendor.MYSQL && !database.isMariaDb() ? "1.5" : "1.50") + ",null,'é']}",
                 "'words':'😀 \\\\ ?'",
                 "'dated':'1500-03-01'",
                 "'clock':'23:59:59.125'",
@@ -68,6 +71,7 @@ class ValuesTest extends DatabaseTest {
     @ParameterizedTest
     @MethodSource(EACH_DATABASE)
     void anEnumSortsAndComparesInItsDeclaredOrder(Vendor vendor) {
+        assumeTrue(vendor != Vendor.SQLITE, "It has no enums");
         boolean named = vendor == Vendor.POSTGRESQL;
         Client client = serveAll(
                 vendor,

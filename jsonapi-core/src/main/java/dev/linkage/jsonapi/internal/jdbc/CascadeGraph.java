@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CascadeGraph {
 
-    private final Vendor vendor;
+    final Vendor vendor;
     private final List<KeyedTable> keyed;
     private final List<MappedCascade> mapped;
     private final Map<SqlTable, Node> nodes = new HashMap<>();
@@ -116,7 +116,7 @@ public final class CascadeGraph {
         String quote = connection.getMetaData().getIdentifierQuoteString();
         Function<List<String>, List<String>> quoted = names ->
                 names.stream().map(name -> SqlTable.quoted(name, quote)).toList();
-        for (SqlTable.ForeignKey key : node.table.foreignKeys(true, connection, vendor)) {
+        for (SqlTable.ForeignKey key : vendor.keysTo(node.table, connection)) {
             if (key.cascades()) {
                 Node referring = nodes.computeIfAbsent(key.from(), table -> new Node(table, table.sql(quote), null));
                 node.edges.add(new Edge(quoted.apply(key.referenced()), referring, quoted.apply(key.columns())));

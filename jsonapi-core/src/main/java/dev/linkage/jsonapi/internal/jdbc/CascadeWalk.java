@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CascadeWalk {
 
-    private static final int BATCH = 1000;
+    /** Composite values nest a level each, and a database may allow only 1,000. */
+    private static final int BATCH = 900;
 
     private final CascadeGraph graph;
     private final Locker locker;
@@ -169,7 +170,8 @@ public final class CascadeWalk {
         List<? extends Property> key =
                 table.keyed == null ? List.of() : table.keyed.type().key();
         return new Query(
-                "select " + String.join(", ", columns) + " from " + table.sql + " where " + condition + " for update",
+                "select " + String.join(", ", columns) + " from " + table.sql + " where " + condition
+                        + (graph.vendor.has(Quirk.SINGLE_WRITER) ? "" : " for update"),
                 arguments,
                 IntStream.range(0, columns.size()).mapToObj(i -> at(key, i)).toList(),
                 limit + 1);

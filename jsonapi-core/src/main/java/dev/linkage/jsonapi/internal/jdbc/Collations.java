@@ -15,10 +15,9 @@ public final class Collations {
      * Returns whether two spellings may be equal in a column, as they are where case, accents or trailing spaces are
      * ignored. Where the database won't say, they may.
      */
-    public static boolean isLoose(Connection connection, String table, String column) throws SQLException {
-        // The literal takes on the column's type and collation, and no row is needed.
-        String sql = "select case when coalesce(min(" + column
-                + "), 'a') in ('A', 'a ', '\u00e1') then 1 else 0 end from " + table + " where 1 = 0";
+    public static boolean isLoose(Connection connection, Vendor vendor, String table, String column)
+            throws SQLException {
+        String sql = vendor.collationProbe(table, column, "in ('A', 'a ', '\u00e1')");
         Savepoint start = connection.getAutoCommit() ? null : connection.setSavepoint();
         try (Statement statement = connection.createStatement();
                 ResultSet result = statement.executeQuery(sql)) {

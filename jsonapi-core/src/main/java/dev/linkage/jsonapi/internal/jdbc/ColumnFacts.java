@@ -13,9 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param length the most characters or bytes, or null
  * @param precision the most digits of a decimal, or bits of a bit field, or null
  * @param scale the most digits after the point, of a decimal or of seconds, or null
+ * @param defaultSql the expression that gives a new row its value, if it is known
  * @param ordered whether the database can compare and sort the values
  * @param choices the labels of an enum, in their order
  * @param caseCollation a collation that knows the case of all letters, where the column's own does not
+ * @param readable whether the user may select it
+ * @param mixed whether it may hold values of any other type than it declares
  */
 public record ColumnFacts(
         String name,
@@ -27,9 +30,12 @@ public record ColumnFacts(
         @Nullable Integer scale,
         boolean nullable,
         Filling filling,
+        @Nullable String defaultSql,
         boolean ordered,
         List<String> choices,
-        @Nullable String caseCollation) {
+        @Nullable String caseCollation,
+        boolean readable,
+        boolean mixed) {
 
     private static final Pattern LITERAL = Pattern.compile("(?is)\\(*(['\\d-].*|true|false)");
 
@@ -38,10 +44,17 @@ public record ColumnFacts(
         NONE,
         /** It takes a constant. */
         CONSTANT,
-        /** It takes an identity or the result of a function. */
+        /** It takes the result of a function or of a trigger. */
         GENERATED,
+        /** It takes the next number of a counter. */
+        IDENTITY,
         /** It makes the value, and accepts no other. */
         ALWAYS;
+
+        /** Returns whether the rows get values that differ. */
+        public boolean isGenerated() {
+            return this != NONE && this != CONSTANT;
+        }
 
         public static Filling of(@Nullable String defaultExpression) {
             if (defaultExpression == null
@@ -52,8 +65,43 @@ public record ColumnFacts(
         }
     }
 
+    /** Returns whether its default can be selected by itself, and then inserted. One that names a column can't. */
+    public boolean hasDrawableDefault() {
+        return filling != Filling.ALWAYS && defaultSql != null && !defaultSql.contains("`");
+    }
+
     public ColumnFacts notNull() {
+        return with(type, scale, false, filling, mixed);
+    }
+
+    public ColumnFacts filledBy(Filling other) {
+        return with(type, scale, nullable, other, mixed);
+    }
+
+    public ColumnFacts withScale(int digits) {
+        return with(type, digits, nullable, filling, mixed);
+    }
+
+    ColumnFacts holding(String otherType, boolean othersToo) {
+        return with(otherType, scale, nullable, filling, othersToo);
+    }
+
+    private ColumnFacts with(String type, @Nullable Integer scale, boolean nullable, Filling filling, boolean mixed) {
         return new ColumnFacts(
-                name, type, array, unsigned, length, precision, scale, false, filling, ordered, choices, caseCollation);
+                name,
+                type,
+                array,
+                unsigned,
+                length,
+                precision,
+                scale,
+                nullable,
+                filling,
+                defaultSql,
+                ordered,
+                choices,
+                caseCollation,
+                readable,
+                mixed);
     }
 }

@@ -12,4 +12,12 @@ public interface ColumnProperty {
     /** Returns why a value would not be stored as it is, in words that follow the field's name, or else null. */
     @Nullable
     String faultOf(Object value);
+
+    /** Returns whether a comparison with a stored value is sure to agree with the order, so that a cursor can hold it. */
+    boolean canSeek(Object value);
+
+    /** Returns whether it can be searched for text, whatever its Java class. */
+    default boolean holdsText() {
+        return false;
+    }
 }

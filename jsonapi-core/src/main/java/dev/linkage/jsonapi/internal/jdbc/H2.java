@@ -4,9 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Period;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** H2. Its own statement timeout would stay on a pooled connection, and setting it makes H2 forget every plan. */
@@ -44,10 +50,18 @@ final class H2 extends Vendor {
                     from information_schema.enum_values v
                     where v.object_schema = c.table_schema and v.object_name = c.table_name
                         and v.enum_identifier = c.dtd_identifier) end as choices,
-                null as case_collation
+                null as case_collation,
+              true as is_readable
             from information_schema.columns c
             where table_schema = ? and is_visible
             order by table_name, ordinal_position
+            """;
+
+    private static final String UNIQUE_KEYS = """
+            select table_name, index_name as key_name, 'UNIQUE' as kind, column_name, false as cascades
+            from information_schema.index_columns
+            where table_schema = ? and is_unique
+            order by table_name, index_name, ordinal_position
             """;
 
     H2() {
@@ -87,8 +101,33 @@ final class H2 extends Vendor {
     }
 
     @Override
-    String columnsQuery() {
-        return COLUMNS;
+    public Map<String, Map<String, ColumnFacts>> columnsIn(Connection connection, String schema) throws SQLException {
+        return new CatalogQueries(connection, schema).columns(COLUMNS);
+    }
+
+    /** Its driver answers for each table at once, where a join of its catalog's tables would be quadratic. */
+    @Override
+    public Map<String, List<KeyFacts>> keysIn(Connection connection, String schema) throws SQLException {
+        CatalogQueries catalog = new CatalogQueries(connection, schema);
+        Map<String, List<KeyFacts>> tables = catalog.keys(UNIQUE_KEYS);
+        for (String table : catalog.tables("select table_name from information_schema.tables where table_schema = ?")) {
+            List<KeyFacts> keys = tables.computeIfAbsent(table, any -> new ArrayList<>());
+            Map<Integer, String> primary = new TreeMap<>();
+            try (ResultSet rows = connection.getMetaData().getPrimaryKeys(null, schema, table)) {
+                while (rows.next()) {
+                    primary.put(rows.getInt("KEY_SEQ"), rows.getString("COLUMN_NAME"));
+                }
+            }
+            if (!primary.isEmpty()) {
+                keys.add(new KeyFacts(KeyFacts.Kind.PRIMARY, List.copyOf(primary.values()), null, List.of(), false));
+            }
+            for (SqlTable.ForeignKey key : new SqlTable(schema, table).foreignKeys(false, connection, this)) {
+                SqlTable target = new SqlTable(
+                        key.to().schemaOn(connection, this), key.to().name());
+                keys.add(new KeyFacts(KeyFacts.Kind.FOREIGN, key.columns(), target, key.referenced(), key.cascades()));
+            }
+        }
+        return tables;
     }
 
     @Override
@@ -98,7 +137,7 @@ final class H2 extends Vendor {
 
     @Override
     @Nullable
-    Kind meaningOf(String state, int code) {
+    Kind meaningOf(SQLException failure, String state) {
         return switch (state) {
             case "23506" -> Kind.REFERENCED;
             case "HYT00", "90131" -> Kind.CONTENDED;

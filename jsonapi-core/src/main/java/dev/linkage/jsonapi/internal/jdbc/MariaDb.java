@@ -8,7 +8,6 @@ import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -17,7 +16,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeParseException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -25,57 +23,41 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** MariaDB. Hibernate's dialect for it extends that for MySQL, which is treated alike. */
-final class MariaDb extends Vendor {
+/** MariaDB, and what it has in common with {@link MySql}. Either driver may be in use. */
+sealed class MariaDb extends Vendor permits MySql {
 
-    /** MariaDB's boolean is a tinyint(1), and its JSON a text with a check. A set sorts unlike it compares. */
-    private static final String COLUMNS = """
-            select table_name, column_name,
-                case when column_type like 'tinyint(1)%' or column_type = 'bit(1)' then 'boolean'
-                    when data_type = 'longtext' and (table_name, concat('json_valid(`', column_name, '`)')) in
-                        (select table_name, check_clause from information_schema.check_constraints
-                            where constraint_schema = ?) then 'json'
-                    else data_type end as type_name,
-                false as is_array, column_type like '% unsigned%' as is_unsigned,
-                case when data_type in ('char', 'varchar', 'binary', 'varbinary') then character_maximum_length
-                    end as max_length,
-                numeric_precision as max_precision, coalesce(numeric_scale, datetime_precision) as max_scale,
-                is_nullable = 'YES' as is_nullable, column_default as default_expression,
-                extra like '%auto_increment%' as is_identity, is_generated = 'ALWAYS' as is_always,
-                data_type <> 'set' as is_ordered,
-                case when data_type = 'enum' then column_type end as choices, null as case_collation
-            from information_schema.columns
-            where table_schema = ? and extra not like '%INVISIBLE%'
-            order by table_name, ordinal_position
-            """;
-
-    private static final String WITHOUT_ROLLBACK = """
-            select table_name from information_schema.tables join information_schema.engines using (engine)
-            where table_schema = ? and transactions = 'NO'
-            """;
+    static final String ZERO_DATE =
+            "(?=0000|.*-00)\\d{4}-(0\\d|1[0-2])-([0-2]\\d|3[01])([ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,6})?)?";
 
     /** So many characters always fit in the 1,024 bytes that the server sorts by. */
     private static final int SORTED_LENGTH = 255;
 
     private static final int SORTED_PIECES = 8;
-    private static final Pattern LABEL = Pattern.compile("'((?:[^']|'')*+)'");
-    private static final Pattern ESCAPE = Pattern.compile("''|\\\\.");
     private static final Map<String, Integer> INTEGER_BITS =
             Map.of("tinyint", 8, "smallint", 16, "mediumint", 24, "int", 32, "bigint", 64);
 
     MariaDb() {
+        this(List.of("MariaDB", "MariaDBDialect", "MARIADB"));
+    }
+
+    MariaDb(List<String> names, Quirk... more) {
         super(
-                List.of("MariaDB", "MySQLDialect", "MARIADB"),
-                Quirk.COMPARES_ENUMS_AS_TEXT,
-                Quirk.READS_OLD_SNAPSHOT,
-                Quirk.SCHEMAS_ARE_CATALOGS,
-                Quirk.ROLLS_BACK_SILENTLY,
-                Quirk.CUTS_WITH_A_WARNING);
+                names,
+                Stream.concat(
+                                Stream.of(
+                                        Quirk.COMPARES_ENUMS_AS_TEXT,
+                                        Quirk.READS_OLD_SNAPSHOT,
+                                        Quirk.SCHEMAS_ARE_CATALOGS,
+                                        Quirk.LACKS_DEFAULT_VALUES,
+                                        Quirk.LISTS_ONLY_GRANTED,
+                                        Quirk.ROLLS_BACK_SILENTLY,
+                                        Quirk.CUTS_WITH_A_WARNING),
+                                Stream.of(more))
+                        .toArray(Quirk[]::new));
     }
 
     /** The column's own collation may ignore accents too. */
@@ -102,6 +84,13 @@ final class MariaDb extends Vendor {
                 ColumnCodec.primitive(Float.class, (row, index) -> (float) row.getDouble(index))
                         .sentAs(value -> ((Float) value).doubleValue())
                         .selectedAs("cast({0} as double)");
+            // One with fixed decimals is stored a little off them, and equals only a decimal.
+            case "double" ->
+                column.scale() == null
+                        ? super.codecOf(column)
+                        : super.codecOf(column)
+                                .sentAs(value ->
+                                        Double.isFinite((Double) value) ? BigDecimal.valueOf((Double) value) : value);
             // As text, because the driver moves a time that the JVM's zone skips.
             case "datetime", "timestamp" ->
                 time(LocalDateTime.class, text -> LocalDateTime.parse(text.replace(' ', 'T')));
@@ -143,7 +132,9 @@ final class MariaDb extends Vendor {
 
     @Override
     public boolean isMisread(ColumnFacts column) {
-        return super.isMisread(column) || column.type().matches("float|boolean");
+        return super.isMisread(column)
+                || column.type().matches("float|boolean")
+                || (column.type().equals("double") && column.scale() != null);
     }
 
     @Override
@@ -165,8 +156,7 @@ final class MariaDb extends Vendor {
             case "boolean" -> "-?\\d{1,3}";
             case "enum" -> "";
             case "time" -> "-?([0-7]?\\d\\d|8[0-2]\\d|83[0-8]):[0-5]\\d:[0-5]\\d(\\.\\d{1,6})?";
-            case "date", "datetime", "timestamp" ->
-                "(?=0000|.*-00)\\d{4}-(0\\d|1[0-2])-([0-2]\\d|3[01])([ T][\\d:.]+)?";
+            case "date", "datetime", "timestamp" -> ZERO_DATE;
             default -> null;
         };
         return form != null && text.matches(form) ? DatabaseText.of(text) : null;
@@ -193,10 +183,10 @@ final class MariaDb extends Vendor {
                 .toList();
     }
 
-    /** It does that unless the session is strict. A note tells of digits, which are checked beforehand. */
+    /** It does that unless the session is strict. A note tells of digits, which are checked beforehand.  */
     @Override
     public boolean hasCutValue(Connection connection) throws SQLException {
-        if (connection.getWarnings() == null) {
+        if (!mayHaveWarnings(connection)) {
             return false;
         }
         try (Statement statement = connection.createStatement();
@@ -212,17 +202,51 @@ final class MariaDb extends Vendor {
     }
 
     @Override
-    public Set<String> tablesWithoutRollback(Connection connection, String schema) throws SQLException {
-        Set<String> tables = new HashSet<>();
-        try (PreparedStatement statement = connection.prepareStatement(WITHOUT_ROLLBACK)) {
-            statement.setString(1, schema);
-            try (ResultSet rows = statement.executeQuery()) {
-                while (rows.next()) {
-                    tables.add(rows.getString(1));
-                }
-            }
+    public Map<String, Map<String, ColumnFacts>> columnsIn(Connection connection, String schema) throws SQLException {
+        return new MariaDbCatalog(connection, schema).columns();
+    }
+
+    @Override
+    public Map<String, List<KeyFacts>> keysIn(Connection connection, String schema) throws SQLException {
+        return new MariaDbCatalog(connection, schema).keys();
+    }
+
+    @Override
+    public Set<String> tablesWith(TableQuirk quirk, Connection connection, String schema) throws SQLException {
+        return new MariaDbCatalog(connection, schema).tablesWith(quirk);
+    }
+
+    /** MySQL's driver fetches all rows, or for this one size a row at a time. */
+    @Override
+    public int fetchSize(Connection connection, int rows) throws SQLException {
+        return hasMySqlDriver(connection) ? Integer.MIN_VALUE : rows;
+    }
+
+    /** MySQL's driver takes a MariaDB before version 11 for a MySQL 5.5, which had no fractions. */
+    @Override
+    public boolean dropsFractions(Connection connection) throws SQLException {
+        return hasMySqlDriver(connection)
+                && connection.getMetaData().getDatabaseProductVersion().startsWith("5.5.");
+    }
+
+    /** Both drivers know without a round trip, but MySQL's does not tell through JDBC. */
+    private static boolean mayHaveWarnings(Connection connection) throws SQLException {
+        if (!hasMySqlDriver(connection)) {
+            return connection.getWarnings() != null;
         }
-        return tables;
+        try {
+            Object part = connection.unwrap(Connection.class);
+            for (String getter : List.of("getSession", "getProtocol", "getWarningCount")) {
+                part = part.getClass().getMethod(getter).invoke(part);
+            }
+            return !part.equals(0);
+        } catch (ReflectiveOperationException hidden) {
+            return true;
+        }
+    }
+
+    private static boolean hasMySqlDriver(Connection connection) throws SQLException {
+        return connection.getMetaData().getDriverName().startsWith("MySQL");
     }
 
     @Override
@@ -275,41 +299,20 @@ final class MariaDb extends Vendor {
         Map<String, List<String>> labels = new HashMap<>();
         try (ResultSet enums = statement.executeQuery("show columns from " + table + " where type like 'enum(%'")) {
             while (enums.next()) {
-                labels.put(enums.getString("Field"), labelsOf(enums.getString("Type")));
+                labels.put(enums.getString("Field"), MariaDbCatalog.labelsOf(enums.getString("Type")));
             }
         }
         return labels;
     }
 
-    @Override
-    String columnsQuery() {
-        return COLUMNS;
-    }
-
-    /** Takes apart a type such as {@code enum('a','it''s')}. */
-    @Override
-    List<String> labelsOf(Object choices) {
-        return LABEL.matcher(choices.toString())
-                .results()
-                .map(label -> ESCAPE.matcher(label.group(1))
-                        .replaceAll(escape -> Matcher.quoteReplacement(
-                                unescaped(escape.group().substring(1)))))
-                .toList();
-    }
-
-    private static String unescaped(String letter) {
-        return switch (letter) {
-            case "0" -> "\0";
-            case "n" -> "\n";
-            case "r" -> "\r";
-            default -> letter;
-        };
-    }
-
     /** It puts many failures under one state, and tells them apart by number. */
     @Override
     @Nullable
-    Kind meaningOf(String state, int code) {
+    Kind meaningOf(SQLException failure, String state) {
+        int code = failure.getErrorCode();
+        if (failure.getClass().getSimpleName().equals("MySQLStatementCancelledException")) {
+            return Kind.TIMEOUT;
+        }
         // A trigger's signal has this number, whatever its state.
         if (code == 1644) {
             return Kind.REFUSED;

@@ -13,13 +13,14 @@ import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL. */
 final class PostgreSql extends Vendor {
 
     /**
-     * Follows domains down to their base types, and leaves out partitions and columns that the user may not read. Without
+     * Follows domains down to their base types, and leaves out partitions. Without
      * the DISTINCT, the planner expects millions of rows and spends a second on compiling the query.
      */
     private static final String COLUMNS = """
@@ -38,7 +39,9 @@ final class PostgreSql extends Vendor {
                 case when t.typname = 'numeric' and m.modifier >= 0 then (((m.modifier - 4) & 2047) # 1024) - 1024
                     else information_schema._pg_datetime_precision(t.oid, m.modifier) end as max_scale,
                 not (a.attnotnull or b.required) as is_nullable,
-                coalesce(pg_get_expr(d.adbin, d.adrelid), b.fallback) as default_expression,
+                case when a.attidentity = 'd' then format('nextval(%L)', (select objid::regclass from pg_depend
+                  where refclassid = 'pg_class'::regclass and refobjid = c.oid and refobjsubid = a.attnum and deptype = 'i' limit 1))
+                else coalesce(pg_get_expr(d.adbin, d.adrelid), b.fallback) end as default_expression,
                 a.attidentity <> '' as is_identity, a.attidentity = 'a' or a.attgenerated <> '' as is_always,
                 t.typtype in ('r', 'm') or t.typtype = 'e' and b.id = b.type or t.typname in ('varchar', 'cidr')
                     or t.oid in (select opcintype from pg_opclass join pg_am on pg_am.oid = opcmethod
@@ -49,7 +52,8 @@ final class PostgreSql extends Vendor {
                         and (select datctype in ('C', 'POSIX') from pg_database where datname = current_database())
                     then (select collname from pg_collation
                         where collname in ('pg_c_utf8', 'C.utf8', 'und-x-icu') and getdatabaseencoding() = 'UTF8'
-                        order by collname limit 1) end as case_collation
+                        order by collname limit 1) end as case_collation,
+              has_schema_privilege(n.oid, 'usage') and has_column_privilege(c.oid, a.attnum, 'select') as is_readable
             from pg_class c
             join pg_namespace n on n.oid = c.relnamespace
             join pg_attribute a on a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped
@@ -61,8 +65,44 @@ final class PostgreSql extends Vendor {
             left join pg_attrdef d on d.adrelid = c.oid and d.adnum = a.attnum
             left join pg_collation l on l.oid = a.attcollation
             where n.nspname = ? and c.relkind in ('r', 'p', 'v', 'm', 'f') and not c.relispartition
-                and has_column_privilege(c.oid, a.attnum, 'select')
             order by c.relname, a.attnum
+            """;
+
+    /** The columns that an index merely includes are no part of its key. */
+    private static final String KEYS = """
+            select c.relname as table_name, x.relname as key_name,
+              case when i.indisprimary then 'PRIMARY' else 'UNIQUE' end as kind, a.attname as column_name, part.place,
+              null as target_schema, null as target_table, null as target_column, false as cascades
+            from pg_index i
+              join pg_class c on c.oid = i.indrelid
+              join pg_class x on x.oid = i.indexrelid
+              join pg_namespace n on n.oid = c.relnamespace
+              cross join unnest(i.indkey::smallint[]) with ordinality part(id, place)
+              left join pg_attribute a on a.attrelid = c.oid and a.attnum = part.id
+            where n.nspname = ? and i.indisunique and (i.indisvalid or i.indisprimary) and i.indpred is null
+              and part.place <= i.indnkeyatts
+            union all
+            select c.relname, k.conname, 'FOREIGN', a.attname, part.place, m.nspname, t.relname, r.attname,
+              k.confdeltype = 'c'
+            from pg_constraint k
+              join pg_class c on c.oid = k.conrelid
+              join pg_namespace n on n.oid = c.relnamespace
+              join pg_class t on t.oid = k.confrelid
+              join pg_namespace m on m.oid = t.relnamespace
+              cross join unnest(k.conkey, k.confkey) with ordinality part(id, target, place)
+              join pg_attribute a on a.attrelid = c.oid and a.attnum = part.id
+              join pg_attribute r on r.attrelid = t.oid and r.attnum = part.target
+            where n.nspname = ? and k.contype = 'f'
+            order by table_name, key_name, place
+            """;
+
+    /** A rule may take the insert's place. So may a trigger that passes rows on to the table's heirs. */
+    private static final String WITHOUT_RETURNING = """
+            select c.relname from pg_class c join pg_namespace n on n.oid = c.relnamespace
+            where n.nspname = ? and c.relkind in ('r', 'p')
+              and (exists (select from pg_rewrite where ev_class = c.oid and ev_type = '3' and is_instead)
+                or c.relkind = 'r' and c.relhassubclass
+                  and exists (select from pg_trigger where tgrelid = c.oid and tgtype & 7 = 7))
             """;
 
     private static final Map<String, String> USUAL_NAMES = Map.ofEntries(
@@ -220,13 +260,25 @@ final class PostgreSql extends Vendor {
     }
 
     @Override
-    String columnsQuery() {
-        return COLUMNS;
+    public Map<String, Map<String, ColumnFacts>> columnsIn(Connection connection, String schema) throws SQLException {
+        return new CatalogQueries(connection, schema).columns(COLUMNS);
+    }
+
+    @Override
+    public Map<String, List<KeyFacts>> keysIn(Connection connection, String schema) throws SQLException {
+        return new CatalogQueries(connection, schema).keys(KEYS);
+    }
+
+    @Override
+    public Set<String> tablesWith(TableQuirk quirk, Connection connection, String schema) throws SQLException {
+        return quirk == TableQuirk.LACKS_RETURNING
+                ? new CatalogQueries(connection, schema).tables(WITHOUT_RETURNING)
+                : Set.of();
     }
 
     @Override
     @Nullable
-    Kind meaningOf(String state, int code) {
+    Kind meaningOf(SQLException failure, String state) {
         return switch (state) {
             case "23P01" -> Kind.DUPLICATE;
             case "40P01", "55P03" -> Kind.CONTENDED;

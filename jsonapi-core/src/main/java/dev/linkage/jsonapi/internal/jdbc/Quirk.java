@@ -14,11 +14,11 @@ public enum Quirk {
     COMPARES_ENUMS_AS_TEXT,
     /** {@code FOR NO KEY UPDATE} locks a row without holding up those that only refer to it. */
     LOCKS_WITHOUT_KEY,
-    /** At the default isolation, only a locking read sees what was committed since the transaction began. */
+    /** At the default isolation, only a read with {@code LOCK IN SHARE MODE} or the like sees what was committed since the transaction began. */
     READS_OLD_SNAPSHOT,
     /** Once a statement has failed, its transaction can only be rolled back, at least to a savepoint. */
     ABORTS_ON_FAILURE,
-    /** After a deadlock the transaction is gone, and later statements run in a new one without a word. */
+    /** After some failures, such as a deadlock, the transaction is gone, and later statements run in a new one without a word. */
     ROLLS_BACK_SILENTLY,
     /** Unless the session is strict, a value that does not fit is stored as it will, with a warning. */
     CUTS_WITH_A_WARNING,
@@ -26,8 +26,20 @@ public enum Quirk {
     SKIPS_ROWS,
     /** Outside a transaction, its driver fetches all rows at once. */
     STREAMS_IN_TRANSACTIONS,
-    /** JDBC's timeout outlasts its statement, so a {@link StatementTimer} takes its place. */
+    /** JDBC's timeout outlasts its statement, or does not end it, so a {@link StatementTimer} takes its place. */
     KEEPS_TIMEOUT,
+    /** No insert can give back the row that it made, but {@code last_insert_id()} tells its number. */
+    LACKS_RETURNING,
+    /** It has no {@code DEFAULT VALUES}, and refuses {@code DEFAULT} for a column that only a trigger fills. */
+    LACKS_DEFAULT_VALUES,
+    /** It has one writer at a time, and no locks on rows. See {@link Vendor#lockForWriting}. */
+    SINGLE_WRITER,
+    /** Any column can hold a value of any type and size, and a primary key can be null. */
+    LOOSE_TYPES,
+    /** A list of rows is compared as nested alternatives, and it limits how deep an expression is. */
+    LIMITS_NESTING,
+    /** Its catalog lists only the tables and columns on which the user has some right. */
+    LISTS_ONLY_GRANTED,
     /** What SQL calls a schema is a catalog to the driver. */
     SCHEMAS_ARE_CATALOGS
 }

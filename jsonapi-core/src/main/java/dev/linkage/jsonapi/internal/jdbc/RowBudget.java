@@ -61,6 +61,11 @@ public final class RowBudget {
         return rows <= budget.limit / budget.bound ? null : budget;
     }
 
+    /** Returns the budget for rows whose columns set no bound on their values. */
+    public static @Nullable RowBudget withoutBound(Selection selection) {
+        return selection.maxBytes() == UNBOUNDED ? null : new RowBudget(selection.maxBytes());
+    }
+
     /** Returns the most that a row of these properties can take. */
     private static long boundOf(List<? extends Property> properties) {
         long bound = ROW_BYTES;

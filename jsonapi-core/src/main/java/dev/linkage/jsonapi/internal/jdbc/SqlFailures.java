@@ -46,7 +46,7 @@ public final class SqlFailures {
     private static @Nullable Kind kindOf(SQLException failure) {
         String state = Objects.requireNonNullElse(failure.getSQLState(), "");
         for (Vendor vendor : Vendors.KNOWN) {
-            Kind own = vendor.meaningOf(state, failure.getErrorCode());
+            Kind own = vendor.meaningOf(failure, state);
             if (own != null) {
                 return own;
             }

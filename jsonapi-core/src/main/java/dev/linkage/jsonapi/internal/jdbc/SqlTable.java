@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +43,7 @@ public record SqlTable(String schema, String name) {
         return of(
                 parts.size() < 2 ? "" : parts.get(parts.size() - 2),
                 parts.get(parts.size() - 1),
-                ownSchema(connection, vendor));
+                vendor.schemaOf(connection));
     }
 
     static String quoted(String name, String quote) {
@@ -57,12 +56,12 @@ public record SqlTable(String schema, String name) {
 
     /** Returns the name of its schema on a connection. */
     public String schemaOn(Connection connection, Vendor vendor) throws SQLException {
-        return schema.isEmpty() ? ownSchema(connection, vendor) : schema;
+        return schema.isEmpty() ? vendor.schemaOf(connection) : schema;
     }
 
     /** Returns the foreign keys that refer to this table, or else those that it has. */
     public List<ForeignKey> foreignKeys(boolean referring, Connection connection, Vendor vendor) throws SQLException {
-        String own = ownSchema(connection, vendor);
+        String own = vendor.schemaOf(connection);
         String actual = schema.isEmpty() ? own : schema;
         String catalog = vendor.has(Quirk.SCHEMAS_ARE_CATALOGS) ? actual : null;
         DatabaseMetaData database = connection.getMetaData();
@@ -89,12 +88,7 @@ public record SqlTable(String schema, String name) {
         return of(schema != null ? schema : row.getString(prefix + "CAT"), row.getString(prefix + "NAME"), own);
     }
 
-    private static SqlTable of(@Nullable String schema, String name, String own) {
+    static SqlTable of(@Nullable String schema, String name, String own) {
         return new SqlTable(schema == null || schema.equals(own) ? "" : schema, name);
-    }
-
-    private static String ownSchema(Connection connection, Vendor vendor) throws SQLException {
-        return Objects.requireNonNullElse(
-                vendor.has(Quirk.SCHEMAS_ARE_CATALOGS) ? connection.getCatalog() : connection.getSchema(), "");
     }
 }

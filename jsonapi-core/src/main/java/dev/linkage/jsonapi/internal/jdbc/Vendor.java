@@ -4,20 +4,22 @@ import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Arrays;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is particular to one database. This class answers as standard SQL would, and serves any database that has no
- * subclass. To add one, write its subclass, list it in {@link Vendors}, and run the contract suite.
+ * What is particular to one database. This class serves any database that has no subclass, and relies on
+ * nothing but standard SQL. To add one, write its subclass, list it in {@link Vendors}, and run the contract suite.
  */
 public class Vendor {
 
@@ -92,10 +94,89 @@ public class Vendor {
         return false;
     }
 
-    /** Returns the tables of a schema whose changes a rollback does not undo. */
-    public Set<String> tablesWithoutRollback(Connection connection, String schema) throws SQLException {
+    /** Returns how to compare and sort a column, and the values for it, which {@code {0}} stands for. It is null if they will do. */
+    public @Nullable String comparedAs(ColumnFacts column) {
+        return null;
+    }
+
+    /** Answers {@link ColumnProperty#canSeek}. Of an unknown database, only numbers without rounding are trusted. */
+    public boolean canSeek(@Nullable ColumnFacts column, Object value) {
+        return isKnown()
+                || value instanceof Short
+                || value instanceof Integer
+                || value instanceof Long
+                || value instanceof BigInteger;
+    }
+
+    /** Returns the connection's schema, or an empty name if it has none. */
+    public String schemaOf(Connection connection) throws SQLException {
+        return Objects.requireNonNullElse(
+                has(Quirk.SCHEMAS_ARE_CATALOGS) ? connection.getCatalog() : connection.getSchema(), "");
+    }
+
+    /** Returns the columns of a schema, in their order, by table and name. */
+    public Map<String, Map<String, ColumnFacts>> columnsIn(Connection connection, String schema) throws SQLException {
+        return Map.of();
+    }
+
+    /** Returns the keys of a schema, by table. */
+    public Map<String, List<KeyFacts>> keysIn(Connection connection, String schema) throws SQLException {
+        return Map.of();
+    }
+
+    /** Returns the tables of a schema that have a quirk. */
+    public Set<String> tablesWith(TableQuirk quirk, Connection connection, String schema) throws SQLException {
         return Set.of();
     }
+
+    /** Returns the foreign keys that refer to a table. */
+    List<SqlTable.ForeignKey> keysTo(SqlTable table, Connection connection) throws SQLException {
+        return table.foreignKeys(true, connection, this);
+    }
+
+    /** Returns the column by this name that every table has without declaring it, if there is one. */
+    public @Nullable ColumnFacts implicitColumn(String name) {
+        return null;
+    }
+
+    /** Returns a query that gives 1 if the text "a", with the type and collation of a column, meets a test. */
+    String collationProbe(String table, String column, String test) {
+        // The literal takes on the column's type and collation, and no row is needed.
+        return "select case when coalesce(min(" + column + "), 'a') " + test + " then 1 else 0 end from " + table
+                + " where 1 = 0";
+    }
+
+    /** Returns whether the server is a related one that a library mistook for this, and that may refuse the library's locks. */
+    public boolean isAnotherServer(Connection connection) throws SQLException {
+        return false;
+    }
+
+    /** Returns whether the driver drops the fraction of each second that it is given as a time, and not as text. */
+    public boolean dropsFractions(Connection connection) throws SQLException {
+        return false;
+    }
+
+    /** Returns the fetch size that makes the driver hold about so many rows at once. */
+    public int fetchSize(Connection connection, int rows) throws SQLException {
+        return rows;
+    }
+
+    /** Returns whether the connection has its foreign keys checked, where that is off unless it is asked for. */
+    public boolean enforcesKeys(Connection connection) throws SQLException {
+        return true;
+    }
+
+    /** Changes {@link #enforcesKeys}, between transactions. */
+    void enforceKeys(Connection connection, boolean enforced) throws SQLException {}
+
+    /**
+     * Makes the transaction the {@linkplain Quirk#SINGLE_WRITER single writer}. It waits for at most so long, unless that is zero. A
+     * {@code joined} one may have read already, and then can't wait.
+     */
+    public void lockForWriting(Connection connection, Duration limit, boolean joined) throws SQLException {}
+
+    /** Makes sure, after a failure in a write, that later statements are not committed one by one. */
+    public void stayInTransaction(Connection connection) {}
 
     /** Returns whether an update counts the rows that it finds, and not just those whose values it changes. */
     public boolean countsFoundRows(Connection connection) throws SQLException {
@@ -127,9 +208,19 @@ public class Vendor {
         return Optional.empty();
     }
 
+    /** Returns what to {@link #bind} for a value in the database's own text. */
+    public Object argumentOf(DatabaseText stored) {
+        return stored.text();
+    }
+
     /** Binds a value that a {@link ColumnCodec} has made fit for the driver. */
     public void bind(PreparedStatement statement, int index, @Nullable Object value) throws SQLException {
         statement.setObject(index, value);
+    }
+
+    /** Returns a name in quotes, if it is a keyword that libraries leave bare. */
+    public Optional<String> quotedKeyword(String name) {
+        return Optional.empty();
     }
 
     /** Returns text as an SQL literal, where doubling its quotes would not be safe. */
@@ -142,26 +233,14 @@ public class Vendor {
         return Map.of();
     }
 
-    /** Returns the query that {@link SchemaColumns} reads. Each of its parameters is the name of the schema. */
-    String columnsQuery() {
-        throw new UnsupportedOperationException("The catalog of this database is not known");
-    }
-
-    /** Returns the labels of an enum, from what the {@link #columnsQuery} gave as its {@code choices}. */
-    List<String> labelsOf(Object choices) throws SQLException {
-        return Arrays.stream((Object[]) ((java.sql.Array) choices).getArray())
-                .map(String::valueOf)
-                .toList();
-    }
-
     /** Returns the isolation level at which a transaction reads one state of all tables. */
     int snapshotLevel() {
         return Connection.TRANSACTION_REPEATABLE_READ;
     }
 
-    /** Returns the meaning of an SQL state and error code that are its own. */
+    /** Returns the meaning of a failure whose state, code or text is its own. */
     @Nullable
-    Kind meaningOf(String state, int code) {
+    Kind meaningOf(SQLException failure, String state) {
         return null;
     }
 }

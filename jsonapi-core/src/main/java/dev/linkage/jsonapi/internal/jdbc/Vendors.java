@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 /** The databases that are known. */
 public final class Vendors {
 
-    static final List<Vendor> KNOWN = List.of(new H2(), new PostgreSql(), new MariaDb());
+    static final List<Vendor> KNOWN = List.of(new H2(), new PostgreSql(), new MariaDb(), new MySql(), new Sqlite());
 
     private static final Vendor STANDARD = new Vendor(List.of());
 
@@ -33,6 +33,12 @@ public final class Vendors {
     /** Returns the database that a dialect class, or the nearest of its superclasses, is {@linkplain #named named} for. */
     public static Vendor ofDialect(Class<?> dialect) {
         return BY_DIALECT.get(dialect);
+    }
+
+    /** Returns the warning for a database that is not known, by what a library calls it. */
+    public static String untested(String name) {
+        return "Linkage is untested on " + name
+                + ". It keeps to standard SQL there, and pages by offset unless a sort has only whole numbers.";
     }
 
     /** Returns their names, for a message. */

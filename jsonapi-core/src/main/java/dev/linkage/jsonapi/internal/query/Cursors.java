@@ -85,6 +85,14 @@ public final class Cursors {
         if (own.stream().anyMatch(value -> value instanceof Mapping.Missing || isLong(value))) {
             return null;
         }
+        for (int i = 0; i < own.size(); i++) {
+            Object value = own.get(i);
+            if (value != null
+                    && sorting.orders().get(i).operand().property() instanceof ColumnProperty column
+                    && !column.canSeek(value)) {
+                return null;
+            }
+        }
         try {
             String cursor = encode(sorting, values, start);
             List<@Nullable Object> read = decode(sorting, cursor);

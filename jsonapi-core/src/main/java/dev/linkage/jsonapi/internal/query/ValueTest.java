@@ -46,8 +46,9 @@ final class ValueTest {
         if (!attribute.property().isComparable()) {
             throw refusal("can't be compared; only the operator 'null' works on it");
         }
-        boolean text = attribute.comparedType().hasRawClass(String.class)
-                && attribute.property().choices().isEmpty();
+        boolean text = (attribute.comparedType().hasRawClass(String.class)
+                        && attribute.property().choices().isEmpty())
+                || (attribute.property() instanceof ColumnProperty column && column.holdsText());
         return compare(operand, text, value -> valueOf(attribute, value));
     }
 
@@ -100,7 +101,7 @@ final class ValueTest {
             case EQ, IN -> Conditions.in(operand, values);
             case NE -> Conditions.not(Conditions.in(operand, values));
             case CONTAINS, STARTS_WITH ->
-                new Condition.Contains(operand, (String) values.get(0), operator == Operator.STARTS_WITH);
+                new Condition.Contains(operand, values.get(0).toString(), operator == Operator.STARTS_WITH);
             default -> new Condition.Compare(operand, Condition.Comparison.valueOf(operator.name()), values.get(0));
         };
     }

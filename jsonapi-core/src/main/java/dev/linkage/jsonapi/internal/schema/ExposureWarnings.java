@@ -91,6 +91,17 @@ final class ExposureWarnings {
         }
     }
 
+    /** Tells that some things are left out, of those that would have one name. */
+    static void unnameable(String name, List<String> rivals, List<String> leftOut, String remedy) {
+        LOG.log(
+                System.Logger.Level.WARNING,
+                "Left out " + String.join(" and ", leftOut) + ", since "
+                        + (rivals.size() == 1
+                                ? "'" + name + "' is no valid name"
+                                : String.join(" and ", rivals) + " would have the same name, '" + name + "'")
+                        + ". Choose another with " + remedy + ".");
+    }
+
     static void leftOut(ResourceType type, String field, String why) {
         LOG.log(System.Logger.Level.WARNING, type + "." + field + " is left out, since it " + why + ".");
     }

@@ -7,10 +7,13 @@ import dev.linkage.jsonapi.spi.Mapping;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +21,23 @@ import org.jspecify.annotations.Nullable;
 public final class SchemaBuilder {
 
     private final Options options;
+    private final List<Registration> registrations;
+    private final List<Function<String, Consumer<TypeSettings>>> forEveryType;
     private final List<String> problems;
     private final List<Draft> drafts = new ArrayList<>();
     private final List<ResourceType> types = new ArrayList<>();
 
-    private SchemaBuilder(Options options, List<String> problems) {
+    /** The types that no one asked for by name. */
+    private final Set<Mapping> found = new HashSet<>();
+
+    private SchemaBuilder(
+            Options options,
+            List<Registration> registrations,
+            List<Function<String, Consumer<TypeSettings>>> forEveryType,
+            List<String> problems) {
         this.options = options;
+        this.registrations = registrations;
+        this.forEveryType = forEveryType;
         this.problems = problems;
     }
 
@@ -34,23 +48,14 @@ public final class SchemaBuilder {
             List<Registration> registrations,
             List<Function<String, Consumer<TypeSettings>>> forEveryType,
             List<String> problems) {
-        SchemaBuilder builder = new SchemaBuilder(options, problems);
+        SchemaBuilder builder = new SchemaBuilder(options, registrations, forEveryType, problems);
         adapters.forEach(builder::describe);
-        // One that has only a name configures a type that another may register.
-        registrations.stream()
-                .sorted(Comparator.comparing(registration -> registration.javaType() == Object.class))
-                .forEach(builder::register);
-        for (Draft draft : builder.drafts) {
-            if (builder.supertypeOf(draft) == null) {
-                String name = builder.nameOf(draft, draft.ownSettings());
-                forEveryType.forEach(configuration -> draft.configurations.add(configuration.apply(name)));
-            }
-        }
+        builder.configure();
         builder.drafts.forEach(builder::typeOf);
         builder.checkNames();
         Schema schema = new Schema(options, builder.types);
         guardNestedResources(schema);
-        TypeInspector inspector = new TypeInspector(schema, problems);
+        TypeInspector inspector = new TypeInspector(schema, builder.found, problems);
         builder.types.forEach(inspector::complete);
         if (problems.isEmpty()) {
             inspector.warn();
@@ -87,8 +92,63 @@ public final class SchemaBuilder {
             public void problem(String message) {
                 problems.add(message);
             }
+
+            @Override
+            public <M extends Mapping> List<M> withFreeNames(List<? extends Mapping> settled, List<M> found) {
+                return SchemaBuilder.this.withFreeNames(adapter, settled, found);
+            }
         };
         adapter.describe(inspection).forEach(mapping -> drafts.add(new Draft(mapping, adapter, null)));
+    }
+
+    private void configure() {
+        // One that has only a name configures a type that another may register.
+        registrations.stream()
+                .sorted(Comparator.comparing(registration -> registration.javaType() == Object.class))
+                .forEach(this::register);
+        for (Draft draft : drafts) {
+            draft.registered = !draft.configurations.isEmpty();
+            if (supertypeOf(draft) == null) {
+                String name = nameOf(draft, draft.ownSettings());
+                forEveryType.forEach(configuration -> draft.configurations.add(configuration.apply(name)));
+            }
+        }
+    }
+
+    /** Tries the configuration on these types. One that it names is never left out, since its clash is the application's to settle. */
+    private <M extends Mapping> List<M> withFreeNames(
+            Adapter adapter, List<? extends Mapping> settled, List<M> candidates) {
+        SchemaBuilder trial = new SchemaBuilder(options, registrations, forEveryType, new ArrayList<>());
+        drafts.forEach(draft -> trial.drafts.add(new Draft(draft.mapping, draft.adapter, null)));
+        Stream.concat(settled.stream(), candidates.stream())
+                .forEach(mapping -> trial.drafts.add(new Draft(mapping, adapter, null)));
+        trial.configure();
+        found.addAll(candidates);
+
+        Set<Mapping> asked = Set.copyOf(candidates);
+        Set<Mapping> leftOut = new HashSet<>();
+        trial.drafts.stream()
+                .collect(Collectors.groupingBy(draft -> nameOf(draft, trial.settingsOf(draft))))
+                .forEach((name, rivals) -> {
+                    List<Draft> fresh = rivals.stream()
+                            .filter(draft -> asked.contains(draft.mapping))
+                            .toList();
+                    if ((rivals.size() > 1 || !Names.isMemberName(name))
+                            && !fresh.isEmpty()
+                            && fresh.stream().noneMatch(draft -> draft.registered)) {
+                        fresh.forEach(draft -> leftOut.add(draft.mapping));
+                        ExposureWarnings.unnameable(
+                                name,
+                                rivals.stream()
+                                        .map(draft -> draft.mapping.name())
+                                        .toList(),
+                                fresh.stream()
+                                        .map(draft -> draft.mapping.name())
+                                        .toList(),
+                                "type(...)");
+                    }
+                });
+        return candidates.stream().filter(mapping -> !leftOut.contains(mapping)).toList();
     }
 
     private void register(Registration registration) {
@@ -191,6 +251,8 @@ public final class SchemaBuilder {
         final @Nullable Adapter adapter;
         final @Nullable String givenName;
         final List<Consumer<TypeSettings>> configurations = new ArrayList<>();
+
+        boolean registered;
 
         @Nullable
         ResourceType type;

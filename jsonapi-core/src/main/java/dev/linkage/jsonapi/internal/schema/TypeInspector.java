@@ -34,11 +34,14 @@ final class TypeInspector {
 
     private final Schema schema;
     private final Values values;
+    private final Set<Mapping> unlisted;
     private final List<String> problems;
     private final BeanIntrospector beans;
     private final ExposureWarnings warnings;
 
-    TypeInspector(Schema schema, List<String> problems) {
+    /** Creates an inspector. In the types that an adapter found by itself, a clash of names is no mistake. */
+    TypeInspector(Schema schema, Set<Mapping> unlisted, List<String> problems) {
+        this.unlisted = unlisted;
         this.schema = schema;
         this.values = schema.options().values();
         this.problems = problems;
@@ -81,24 +84,44 @@ final class TypeInspector {
         Key key = new Key(mapping.key(), values);
         type.identify(key, chosenId == null ? key : new Key(List.of(chosenId), values));
 
+        Set<String> unnameable = unlisted.contains(mapping) && bean == null
+                ? FieldNames.unnameable(type, chosenId, schema.options().naming())
+                : Set.of();
         Set<BeanMember> used = new HashSet<>();
         for (Property property : mapping.properties()) {
             BeanMember member = bean == null ? null : beans.find(bean, beans.declared(bean), property.name());
             used.add(member);
             if (!property.equals(chosenId)) {
-                fields.attribute(property, member, bean != null && member == null);
+                fields.attribute(
+                        property, member, (bean != null && member == null) || unnameable.contains(property.name()));
             }
         }
         for (Association association : mapping.associations()) {
             BeanMember member = bean == null ? null : beans.find(bean, beans.declared(bean), association.name());
             used.add(member);
             boolean ignored = bean != null && member == null && !isInEmbeddedKey(bean, association);
-            fields.relationship(association, schema.typeOf(association.target()), member, ignored);
+            fields.relationship(
+                    association,
+                    schema.typeOf(association.target()),
+                    member,
+                    ignored || unnameable.contains(association.name()));
+            checkJoinType(type, association);
         }
         for (BeanMember member : bean == null ? List.<BeanMember>of() : beans.declared(bean)) {
             if (member.isAnnotated() && !used.contains(member) && isTransientGetter(mapping, member)) {
                 add(member, false, fields);
             }
+        }
+    }
+
+    private void checkJoinType(ResourceType type, Association association) {
+        Mapping join = association.joinType();
+        TypeSettings settings = join == null ? null : schema.typeOf(join).settings();
+        if (join != null
+                && settings != null
+                && !(settings.access.isEmpty() && settings.beforeWrite.isEmpty() && settings.afterWrite.isEmpty())) {
+            problems.add(type + "." + association.name() + " would get round the access rules or hooks of "
+                    + join.name() + ". Expose that as a type or as a many-to-many, but not as both.");
         }
     }
 

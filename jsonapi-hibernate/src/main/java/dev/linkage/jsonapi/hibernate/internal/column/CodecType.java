@@ -36,11 +36,13 @@ public final class CodecType {
     private final BasicTypeImpl<Object> type;
     private final BasicTypeImpl<Argument> argumentType;
     private final String selection;
+    private final String comparison;
 
     /** A value to bind. Hibernate would choose a type of its own for a bare one. */
     public record Argument(Object value) {}
 
-    CodecType(Vendor vendor, ColumnCodec codec) {
+    CodecType(Vendor vendor, ColumnCodec codec, @Nullable String comparedAs) {
+        this.comparison = comparedAs == null ? "?" : comparedAs.replace("{0}", "?");
         this.type = new BasicTypeImpl<>(ObjectJavaType.INSTANCE, new Direct(vendor, codec));
         this.argumentType = new BasicTypeImpl<>(new UnknownBasicJavaType<>(Argument.class), new Direct(vendor, codec));
         this.selection = Objects.requireNonNullElse(codec.selection(), "{0}").replace("{0}", "?");
@@ -48,7 +50,7 @@ public final class CodecType {
 
     /** Returns a type for comparing any column with a {@link DatabaseText}. */
     public static CodecType ofText(Vendor vendor) {
-        return TEXT.computeIfAbsent(vendor, any -> new CodecType(vendor, ColumnCodec.TEXT));
+        return TEXT.computeIfAbsent(vendor, any -> new CodecType(vendor, ColumnCodec.TEXT, null));
     }
 
     /** Returns what to select for a column. */
@@ -56,9 +58,9 @@ public final class CodecType {
         return typed(builder, selection, column, type);
     }
 
-    /** Returns the bare column, to compare with an {@link Argument}. */
+    /** Returns the column, to compare with an {@link Argument}. */
     public Expression<?> compared(NodeBuilder builder, Expression<?> column) {
-        return typed(builder, "?", column, argumentType);
+        return typed(builder, comparison, column, argumentType);
     }
 
     private static Expression<?> typed(NodeBuilder builder, String sql, Expression<?> column, BasicTypeImpl<?> type) {
@@ -93,7 +95,7 @@ public final class CodecType {
                             statement,
                             index,
                             value instanceof DatabaseText stored
-                                    ? stored.text()
+                                    ? vendor.argumentOf(stored)
                                     : codec.toDriver().apply(value));
                 }
 

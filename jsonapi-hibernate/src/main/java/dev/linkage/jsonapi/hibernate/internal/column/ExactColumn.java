@@ -45,8 +45,8 @@ public final class ExactColumn implements ColumnProperty {
         this.options = options;
         ColumnCodec exact = exactCodec();
         ColumnCodec sorting = exact == null ? sortingCodec() : exact;
-        this.served = exact == null ? null : new CodecType(vendor, exact);
-        this.sorted = sorting == null ? null : new CodecType(vendor, sorting);
+        this.served = exact == null ? null : new CodecType(vendor, exact, vendor.comparedAs(facts));
+        this.sorted = sorting == null ? null : new CodecType(vendor, sorting, null);
         this.sortTerms = vendor.sortTermsOf(facts).stream()
                 .map(term -> term.replace("{0}", "?"))
                 .toList();
@@ -99,6 +99,11 @@ public final class ExactColumn implements ColumnProperty {
                     : "is a time that the server's calendar skips";
         }
         return fault;
+    }
+
+    @Override
+    public boolean canSeek(Object value) {
+        return vendor.canSeek(facts, value);
     }
 
     private <T> boolean survivesBinding(JavaType<T> type, Object value) {

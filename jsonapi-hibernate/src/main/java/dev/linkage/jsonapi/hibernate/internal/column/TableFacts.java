@@ -1,17 +1,19 @@
 package dev.linkage.jsonapi.hibernate.internal.column;
 
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
-import dev.linkage.jsonapi.internal.jdbc.SchemaColumns;
 import dev.linkage.jsonapi.internal.jdbc.SqlTable;
+import dev.linkage.jsonapi.internal.jdbc.TableQuirk;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.sql.Template;
 import org.hibernate.type.descriptor.WrapperOptions;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class TableFacts {
     private final Vendor vendor;
     private final WrapperOptions options;
-    private final Map<String, Map<String, ColumnFacts>> columns = new HashMap<>();
+    private final Map<String, List<ColumnFacts>> columns = new HashMap<>();
     private final Set<String> withoutRollback = new HashSet<>();
 
     public TableFacts(Vendor vendor, WrapperOptions options) {
@@ -30,6 +32,7 @@ public final class TableFacts {
     }
 
     public void read(Connection connection, Collection<String> tables) throws SQLException {
+        boolean wholeSeconds = vendor.dropsFractions(connection);
         Map<String, Map<String, String>> bySchema = new HashMap<>();
         for (String sql : tables) {
             if (vendor.isKnown() && !sql.startsWith("(")) {
@@ -39,15 +42,25 @@ public final class TableFacts {
             }
         }
         for (Map.Entry<String, Map<String, String>> schema : bySchema.entrySet()) {
-            Map<String, Map<String, ColumnFacts>> found = SchemaColumns.read(connection, vendor, schema.getKey());
-            Set<String> irrevocable = vendor.tablesWithoutRollback(connection, schema.getKey());
+            Map<String, Map<String, ColumnFacts>> found = vendor.columnsIn(connection, schema.getKey());
+            Set<String> irrevocable = vendor.tablesWith(TableQuirk.LACKS_ROLLBACK, connection, schema.getKey());
             schema.getValue().forEach((sql, name) -> {
-                columns.put(sql, found.getOrDefault(name, Map.of()));
+                columns.put(
+                        sql,
+                        found.getOrDefault(name, Map.of()).values().stream()
+                                .map(column -> wholeSeconds && column.type().matches("(date)?time.*")
+                                        ? column.withScale(0)
+                                        : column)
+                                .toList());
                 if (irrevocable.contains(name)) {
                     withoutRollback.add(sql);
                 }
             });
         }
+    }
+
+    public Stream<ColumnFacts> columnsOf(String table) {
+        return columns.getOrDefault(table, List.of()).stream();
     }
 
     public boolean canRollBack(String table) {
@@ -61,7 +74,7 @@ public final class TableFacts {
                         .equals(Template.TEMPLATE + '.' + column.getSelectionExpression())) {
             return null;
         }
-        return columns.getOrDefault(column.getContainingTableExpression(), Map.of()).values().stream()
+        return columnsOf(column.getContainingTableExpression())
                 .filter(facts -> isItsName.test(facts.name()))
                 .findFirst()
                 .map(facts -> new ExactColumn(vendor, facts, column.getJdbcMapping(), options))

@@ -130,14 +130,6 @@ public sealed interface Clause {
         }
     }
 
-    /** Met by the rows of exactly this class. */
-    record OfType(Class<?> type) implements Clause {
-        @Override
-        public Predicate in(EntityScope scope) {
-            return scope.builder().equal(scope.from().type(), scope.builder().literal(type));
-        }
-    }
-
     record IsNull(Term term) implements Clause {
         @Override
         public Predicate in(EntityScope scope) {

@@ -98,7 +98,7 @@ final class AttributeReader {
         }
         boolean nested = path.size() > 1;
         StoredColumn column =
-                mapping instanceof SelectableMapping stored ? columns.describeExactly(stored) : StoredColumn.NONE;
+                mapping instanceof SelectableMapping stored ? columns.describeExactly(stored) : columns.none();
         PropertyAccessor accessor = new PropertyAccessor(
                 nested ? mapping.getDeclaringType().getJavaType().getJavaTypeClass() : entity.javaType(), mapping);
         Set<Trait> traits = writability(mapping, parts);

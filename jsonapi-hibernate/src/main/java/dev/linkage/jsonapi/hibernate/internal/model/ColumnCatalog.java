@@ -27,7 +27,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hibernate.dialect.Dialect;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
@@ -54,6 +53,7 @@ final class ColumnCatalog {
     private final Map<String, Limits> actual = new HashMap<>();
     private final Map<String, List<String>> labels = new HashMap<>();
 
+    private final Vendor vendor;
     private final TableFacts facts;
     private final Set<String> loose = new HashSet<>();
     private final List<DeclaredKey> foreignKeys = new ArrayList<>();
@@ -61,7 +61,8 @@ final class ColumnCatalog {
     /** A foreign key between two tables, by the names that the mapping has for them. */
     record DeclaredKey(String table, List<String> columns, String target, List<String> referenced) {}
 
-    private ColumnCatalog(TableFacts facts) {
+    private ColumnCatalog(Vendor vendor, TableFacts facts) {
+        this.vendor = vendor;
         this.facts = facts;
     }
 
@@ -79,19 +80,31 @@ final class ColumnCatalog {
             }
         }
         Vendor vendor = Vendors.ofDialect(factory.getJdbcServices().getDialect().getClass());
-        ColumnCatalog columns = new ColumnCatalog(new TableFacts(vendor, factory.getWrapperOptions()));
+        if (!vendor.isKnown()) {
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    Vendors.untested(
+                            factory.getJdbcServices().getDialect().getClass().getSimpleName()));
+        }
+        ColumnCatalog columns = new ColumnCatalog(vendor, new TableFacts(vendor, factory.getWrapperOptions()));
         try {
             JdbcConnectionAccess access = factory.getJdbcServices().getBootstrapJdbcConnectionAccess();
             Connection connection = access.obtainConnection();
             try {
-                for (String table : tables) {
-                    columns.read(connection, table, factory.getJdbcServices().getDialect());
-                }
+
                 columns.facts.read(
                         connection,
                         Stream.concat(tables.stream(), entities.stream().flatMap(ColumnCatalog::collectionTablesOf))
                                 .toList());
-                columns.readKeys(connection, tables, entities, vendor);
+                for (String table : tables) {
+                    columns.read(connection, table);
+                }
+                if (vendor.isAnotherServer(connection)) {
+                    LOG.log(
+                            System.Logger.Level.WARNING,
+                            "Hibernate has taken the server for another, as it does when the driver is not the server's own. A write that joins a repeatable-read transaction is refused. Set hibernate.dialect.");
+                }
+                columns.readKeys(connection, tables, entities);
             } finally {
                 access.releaseConnection(connection);
             }
@@ -101,17 +114,23 @@ final class ColumnCatalog {
         return columns;
     }
 
-    private void read(Connection connection, String table, Dialect dialect) throws SQLException {
+    private void read(Connection connection, String table) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet none = statement.executeQuery("select * from " + table + " t where 1=0")) {
             ResultSetMetaData meta = none.getMetaData();
             for (int i = 1; i <= meta.getColumnCount(); i++) {
                 String typeName = meta.getColumnTypeName(i).toLowerCase(Locale.ROOT);
-                actual.put(table + "." + plain(meta.getColumnName(i)), limits(meta, i, typeName));
+                String name = meta.getColumnName(i);
+                // Not every driver tells the digits of a second.
+                int scale = facts.columnsOf(table)
+                        .filter(column -> column.name().equals(name))
+                        .flatMap(column -> Stream.ofNullable(column.scale()))
+                        .findFirst()
+                        .orElse(meta.getScale(i));
+                actual.put(table + "." + plain(name), limits(meta, i, typeName, scale));
             }
             if (!table.startsWith("(")) {
-                Vendors.ofDialect(dialect.getClass())
-                        .enumLabels(statement, table)
+                vendor.enumLabels(statement, table)
                         .forEach((column, known) -> labels.put(table + "." + plain(column), known));
             }
         } catch (SQLException failure) {
@@ -126,7 +145,7 @@ final class ColumnCatalog {
         }
     }
 
-    private void readKeys(Connection connection, Set<String> tables, List<EntityPersister> entities, Vendor vendor)
+    private void readKeys(Connection connection, Set<String> tables, List<EntityPersister> entities)
             throws SQLException {
         for (SelectableMapping column :
                 entities.stream().flatMap(ColumnCatalog::keyColumnsOf).toList()) {
@@ -135,6 +154,7 @@ final class ColumnCatalog {
                     && actual.containsKey(nameOf(column))
                     && Collations.isLoose(
                             connection,
+                            vendor,
                             column.getContainingTableExpression() + " t",
                             column.getSelectionExpression())) {
                 loose.add(nameOf(column));
@@ -184,6 +204,11 @@ final class ColumnCatalog {
         return facts.canRollBack(table);
     }
 
+    /** Describes a value that is not one column. */
+    StoredColumn none() {
+        return StoredColumn.of(null, vendor);
+    }
+
     /** Describes the column of an attribute. */
     StoredColumn describeExactly(SelectableMapping column) {
         StoredColumn stored = describe(column);
@@ -200,7 +225,7 @@ final class ColumnCatalog {
                 .toList();
     }
 
-    private static Limits limits(ResultSetMetaData meta, int i, String typeName) throws SQLException {
+    private static Limits limits(ResultSetMetaData meta, int i, String typeName, int scale) throws SQLException {
         int type = meta.getColumnType(i);
         int size = meta.getPrecision(i);
         boolean limited = size > 0 && size < UNLIMITED;
@@ -219,7 +244,9 @@ final class ColumnCatalog {
                 meta.isNullable(i) != ResultSetMetaData.columnNoNulls,
                 when(sized, size),
                 when(decimal, size),
-                when(decimal || integer || SqlTypes.hasTimePart(type), meta.getScale(i)),
+                when(
+                        decimal || integer || SqlTypes.hasTimePart(type),
+                        SqlTypes.hasTimePart(type) ? scale : meta.getScale(i)),
                 integer && meta.isSigned(i)
                         ? Optional.of(BigDecimal.valueOf(Long.MAX_VALUE >> (Long.SIZE - bits)))
                         : Optional.empty());
@@ -229,7 +256,7 @@ final class ColumnCatalog {
         JdbcMapping type = column.getJdbcMapping();
         if (!isPlain(column)) {
             // What is stored, if anything, is not the value.
-            return StoredColumn.of(type);
+            return StoredColumn.of(type, vendor);
         }
         Limits declared = declared(column);
         Limits real = actual.getOrDefault(nameOf(column), declared);
@@ -244,7 +271,8 @@ final class ColumnCatalog {
                 new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum()),
                 labels.getOrDefault(nameOf(column), List.of()),
                 loose.contains(nameOf(column)),
-                null);
+                null,
+                vendor);
     }
 
     private static Limits declared(SelectableMapping column) {

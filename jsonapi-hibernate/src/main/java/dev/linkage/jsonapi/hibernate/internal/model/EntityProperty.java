@@ -108,6 +108,13 @@ public abstract sealed class EntityProperty implements Property, ColumnProperty
     }
 
     @Override
+    public final boolean canSeek(Object value) {
+        return column.exact() == null
+                ? column.vendor().canSeek(null, value)
+                : column.exact().canSeek(value);
+    }
+
+    @Override
     public final String toString() {
         return owner.getSimpleName() + "." + String.join(".", path);
     }

@@ -12,7 +12,9 @@ public final class ListPosition extends EntityProperty {
                 Integer.class,
                 list.target().javaType(),
                 List.of(),
-                StoredColumn.of(list.index().getSingleJdbcMapping()));
+                StoredColumn.of(
+                        list.index().getSingleJdbcMapping(),
+                        list.target().key().get(0).column().vendor()));
     }
 
     @Override

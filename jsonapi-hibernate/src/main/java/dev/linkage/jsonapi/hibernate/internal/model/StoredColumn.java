@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
 import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.internal.common.DatabaseText;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -23,15 +24,15 @@ import org.jspecify.annotations.Nullable;
  * @param labels those of an enum that is sorted by their positions but compared as text
  * @param isLoose whether it is part of a key, and takes several spellings for one
  * @param exact what the catalog says of the column of an attribute
+ * @param vendor the database
  */
 public record StoredColumn(
         @Nullable JdbcMapping type,
         Limits limits,
         List<String> labels,
         boolean isLoose,
-        @Nullable ExactColumn exact) {
-
-    static final StoredColumn NONE = new StoredColumn(null, Limits.NONE, List.of(), false, null);
+        @Nullable ExactColumn exact,
+        Vendor vendor) {
 
     private static final Map<Class<?>, Integer> ARRAY_ELEMENTS = Map.of(
             Integer.class, SqlTypes.INTEGER,
@@ -51,12 +52,12 @@ public record StoredColumn(
                 new Limits(true, OptionalInt.empty(), OptionalInt.empty(), OptionalInt.empty(), Optional.empty());
     }
 
-    static StoredColumn of(JdbcMapping type) {
-        return new StoredColumn(type, Limits.NONE, List.of(), false, null);
+    static StoredColumn of(@Nullable JdbcMapping type, Vendor vendor) {
+        return new StoredColumn(type, Limits.NONE, List.of(), false, null, vendor);
     }
 
     StoredColumn with(@Nullable ExactColumn known) {
-        return new StoredColumn(type, limits, labels, isLoose, known);
+        return new StoredColumn(type, limits, labels, isLoose, known, vendor);
     }
 
     /** Returns the type that reads and compares its values, or null if Hibernate's is to. */

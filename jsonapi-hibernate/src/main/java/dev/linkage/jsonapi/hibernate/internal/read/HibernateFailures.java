@@ -14,6 +14,7 @@ import org.hibernate.PropertyValueException;
 import org.hibernate.StaleStateException;
 import org.hibernate.TransientObjectException;
 import org.hibernate.exception.DataException;
+import org.hibernate.exception.GenericJDBCException;
 
 /** Tells what Hibernate's exceptions mean for a client. */
 public final class HibernateFailures {
@@ -28,7 +29,7 @@ public final class HibernateFailures {
         for (Throwable cause : Causes.of(failure)) {
             if (cause instanceof StaleStateException || cause instanceof OptimisticLockException) {
                 return new StorageException(Kind.CONTENDED, failure);
-            } else if (cause instanceof DataException
+            } else if ((cause instanceof DataException || cause instanceof GenericJDBCException)
                     && String.valueOf(cause.getMessage()).startsWith("Could not extract column")) {
                 // Its SQL state would blame the client.
                 JsonApiException refusal = ApiError.of(409, "Value can't be loaded")

@@ -89,12 +89,22 @@ public final class QueryRunner {
         if (keepsSnapshot == null) {
             keepsSnapshot = purpose == Purpose.JOINED_WRITE && session.doReturningWork(Isolation::keepsSnapshot);
         }
+        if (keepsSnapshot && session.doReturningWork(vendor()::isAnotherServer)) {
+            throw new IllegalStateException(
+                    "Hibernate's dialect is not the server's, so this write can't see past the snapshot of the transaction that it joins. Set hibernate.dialect");
+        }
         return keepsSnapshot;
+    }
+
+    /** Returns whether the database takes the locks that Hibernate puts on a query for a type. */
+    boolean canLock(EntityMapping type) {
+        return !(type.isUnion() && type.persister().hasSubclasses())
+                && !session.doReturningWork(vendor()::isAnotherServer);
     }
 
     /** Returns the lock without which a read would see an {@linkplain Quirk#READS_OLD_SNAPSHOT old snapshot}. */
     LockMode lockToReadAfresh(EntityMapping type, List<Object> keys) {
-        if (purpose != Purpose.JOINED_WRITE || !vendor().has(Quirk.READS_OLD_SNAPSHOT)) {
+        if (purpose != Purpose.JOINED_WRITE || !vendor().has(Quirk.READS_OLD_SNAPSHOT) || !canLock(type)) {
             return LockMode.NONE;
         }
         for (Object key : keys) {
@@ -135,8 +145,11 @@ public final class QueryRunner {
     List<Object[]> stream(SelectionQuery<Object[]> query, RowBudget budget, boolean entities) {
         return fresh(query, () -> {
             List<Object[]> rows = new ArrayList<>();
-            try (ScrollableResults<Object[]> results =
-                    query.setFetchSize(budget.fetchSize()).scroll(ScrollMode.FORWARD_ONLY)) {
+            // Loading an entity can take another statement, which a driver that streams row by row would refuse.
+            int size = entities
+                    ? budget.fetchSize()
+                    : session.doReturningWork(connection -> vendor().fetchSize(connection, budget.fetchSize()));
+            try (ScrollableResults<Object[]> results = query.setFetchSize(size).scroll(ScrollMode.FORWARD_ONLY)) {
                 while (results.next()) {
                     Object[] row = results.get();
                     rows.add(row);
@@ -190,16 +203,19 @@ public final class QueryRunner {
 
     /** Locks rows until the transaction ends. */
     public void lock(EntityMapping type, List<Object> keys) {
-        if (!type.isUnion()) {
-            byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
-            return;
-        }
-
-        for (EntityMapping concrete : type.family()) {
-            if (!concrete.isAbstract()) {
-                Clause alone =
-                        concrete.persister().hasSubclasses() ? new Clause.OfType(concrete.javaType()) : Clause.ALWAYS;
-                byKey(concrete, keys, alone, new QueryTemplate.Values(type.key(), false), LockMode.PESSIMISTIC_WRITE);
+        for (EntityMapping stored : type.isUnion() ? type.family() : List.of(type)) {
+            if (stored.isUnion() && stored.isAbstract()) {
+                continue;
+            }
+            if (canLock(stored)) {
+                byKey(
+                        stored,
+                        keys,
+                        Clause.ALWAYS,
+                        new QueryTemplate.Values(type.key(), false),
+                        LockMode.PESSIMISTIC_WRITE);
+            } else {
+                PlainRowLock.take(session, stored, keys);
             }
         }
     }

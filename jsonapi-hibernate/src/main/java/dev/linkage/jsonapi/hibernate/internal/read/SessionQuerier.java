@@ -131,7 +131,8 @@ public final class SessionQuerier implements Querier {
         EntityMapping type = (EntityMapping) selection.mapping();
         if (projected
                 && !type.persister().hasMultipleTables()
-                && !type.persister().hasSubclasses()) {
+                && !type.persister().hasSubclasses()
+                && queries.canLock(type)) {
             query.setHibernateLockMode(LockMode.PESSIMISTIC_WRITE);
         } else {
             queries.lock(type, selection.keys());

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
+import dev.linkage.jsonapi.hibernate.internal.read.PlainStatements;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.internal.jdbc.CascadeGraph;
 import dev.linkage.jsonapi.internal.jdbc.CascadeWalk;

@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.MemberQueries;
+import dev.linkage.jsonapi.hibernate.internal.read.PlainStatements;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import jakarta.persistence.JoinTable;
 import java.util.ArrayList;

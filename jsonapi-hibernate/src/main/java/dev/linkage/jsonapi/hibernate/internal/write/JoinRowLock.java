@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.write;
 
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.read.PlainStatements;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import java.util.List;
 import org.hibernate.engine.spi.SessionImplementor;

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Association.Storage;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
 
 /**
  * Names associations, which a database leaves unnamed. Each has a list of names from short to explicit, and takes the
- * first that is free and that no other association of its kind wants.
+ * first that is free and that no other association of its kind and precedence wants.
  */
 final class AssociationNames {
 
@@ -34,25 +35,28 @@ final class AssociationNames {
     void assign(TableMapping table) {
         Set<String> taken = new HashSet<>();
         table.properties().forEach(column -> taken.add(letters(column.name())));
-        for (Storage storage : Storage.values()) {
-            Map<TableAssociation, List<String>> wishes = new LinkedHashMap<>();
-            table.associations().stream()
-                    .filter(link -> link.storage() == storage)
-                    .forEach(link -> wishes.put(link, candidates(link)));
-            List<String> wanted = wishes.values().stream()
-                    .flatMap(names ->
-                            names.stream().map(AssociationNames::letters).distinct())
-                    .toList();
-            wishes.forEach((link, names) -> {
-                String name = names.stream()
-                        .filter(wish -> !taken.contains(letters(wish)))
-                        .filter(wish -> Collections.frequency(wanted, letters(wish)) == 1)
-                        .findFirst()
-                        .orElse(names.get(names.size() - 1));
-                taken.add(letters(name));
-                link.name(name);
-            });
-        }
+        Map<List<Object>, List<TableAssociation>> turns = table.associations().stream()
+                .sorted(Comparator.comparing(TableAssociation::precedence).thenComparing(TableAssociation::storage))
+                .collect(Collectors.groupingBy(
+                        link -> List.of(link.precedence(), link.storage()), LinkedHashMap::new, Collectors.toList()));
+        turns.values().forEach(links -> assign(links, taken));
+    }
+
+    private void assign(List<TableAssociation> links, Set<String> taken) {
+        Map<TableAssociation, List<String>> wishes = new LinkedHashMap<>();
+        links.forEach(link -> wishes.put(link, candidates(link)));
+        List<String> wanted = wishes.values().stream()
+                .flatMap(names -> names.stream().map(AssociationNames::letters).distinct())
+                .toList();
+        wishes.forEach((link, names) -> {
+            String name = names.stream()
+                    .filter(wish -> !taken.contains(letters(wish)))
+                    .filter(wish -> Collections.frequency(wanted, letters(wish)) == 1)
+                    .findFirst()
+                    .orElse(names.get(names.size() - 1));
+            taken.add(letters(name));
+            link.name(name);
+        });
     }
 
     private List<String> candidates(TableAssociation link) {

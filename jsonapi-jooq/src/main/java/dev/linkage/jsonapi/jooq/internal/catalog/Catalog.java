@@ -2,24 +2,21 @@ package dev.linkage.jsonapi.jooq.internal.catalog;
 
 import dev.linkage.jsonapi.internal.jdbc.Collations;
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
-import dev.linkage.jsonapi.internal.jdbc.Quirk;
-import dev.linkage.jsonapi.internal.jdbc.SchemaColumns;
+import dev.linkage.jsonapi.internal.jdbc.KeyFacts;
+import dev.linkage.jsonapi.internal.jdbc.TableQuirk;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.model.TableName;
-import java.sql.DatabaseMetaData;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jooq.ConnectionCallable;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Table;
@@ -34,7 +31,9 @@ public final class Catalog {
     private final String ownSchema;
     private final Map<String, Map<String, Map<String, ColumnFacts>>> schemas = new HashMap<>();
 
-    private final Map<String, Set<String>> withoutRollback = new HashMap<>();
+    private final Map<String, Map<String, List<KeyFacts>>> keys = new HashMap<>();
+    private final Map<List<Object>, Set<String>> quirks = new HashMap<>();
+    private final Map<String, Map<TableName, List<ForeignKeyFacts>>> referring = new HashMap<>();
     private final IdentityHashMap<Field<?>, Boolean> loose = new IdentityHashMap<>();
 
     private Catalog(@Nullable DSLContext dsl, Vendor vendor, String ownSchema) {
@@ -45,7 +44,7 @@ public final class Catalog {
 
     /** Each look-up takes a connection of its own, since jOOQ's metadata tables ask for one in between. */
     public static Catalog of(DSLContext dsl, Vendor vendor) {
-        return new Catalog(dsl, vendor, Objects.requireNonNullElse(dsl.fetchValue(DSL.currentSchema()), ""));
+        return new Catalog(dsl, vendor, dsl.connectionResult(vendor::schemaOf));
     }
 
     /** Returns a catalog that knows no table, for when there is no database to ask. */
@@ -62,6 +61,16 @@ public final class Catalog {
         return ownSchema;
     }
 
+    /** Returns a schema's name as the database spells it, which may have folded its case. */
+    String spelling(String schema) {
+        return schema.isEmpty()
+                ? ownSchema
+                : Stream.of(schema, schema.toUpperCase(Locale.ROOT), schema.toLowerCase(Locale.ROOT))
+                        .filter(name -> !schema(name).isEmpty())
+                        .findFirst()
+                        .orElse(schema);
+    }
+
     List<TableName> tables(String schema) {
         return schema(schema).keySet().stream()
                 .map(name -> new TableName(schema, name))
@@ -71,7 +80,8 @@ public final class Catalog {
     /** Returns the table's name here. A schema that isn't here, as when jOOQ maps it, stands for the connection's. */
     TableName resolve(Table<?> table) {
         TableName given = TableName.of(table);
-        String schema = schema(given.schema()).isEmpty() ? ownSchema : given.schema();
+        String spelled = spelling(given.schema());
+        String schema = schema(spelled).isEmpty() ? ownSchema : spelled;
         if (schema(schema).containsKey(given.name())) {
             return new TableName(schema, given.name());
         }
@@ -86,56 +96,69 @@ public final class Catalog {
         return schema(table.schema()).getOrDefault(table.name(), Map.of());
     }
 
-    boolean canRollBack(TableName table) {
-        DSLContext database = dsl;
-        return database == null
-                || !withoutRollback
-                        .computeIfAbsent(
+    /** Returns the columns, and then those of the wanted ones that a table has without declaring them. */
+    List<ColumnFacts> columns(TableName table, List<String> wanted) {
+        return Stream.concat(
+                        columns(table).values().stream(),
+                        wanted.stream()
+                                .filter(name -> TableName.find(columns(table), name) == null)
+                                .flatMap(name -> Stream.ofNullable(vendor.implicitColumn(name))))
+                .toList();
+    }
+
+    /** Returns whether the user may read any of its columns. */
+    boolean isReadable(TableName table) {
+        return columns(table).values().stream().anyMatch(ColumnFacts::readable);
+    }
+
+    boolean has(TableName table, TableQuirk quirk) {
+        return quirks.computeIfAbsent(
+                        List.of(table.schema(), quirk),
+                        unread -> ask(
                                 table.schema(),
-                                schema -> database.connectionResult(
-                                        connection -> vendor.tablesWithoutRollback(connection, schema)))
-                        .contains(table.name());
+                                Set.of(),
+                                connection -> vendor.tablesWith(quirk, connection, table.schema())))
+                .contains(table.name());
     }
 
-    List<String> primaryKey(TableName table) {
-        Map<Integer, String> columns = new TreeMap<>();
-        forEachRow(
-                table,
-                (metadata, catalog) -> metadata.getPrimaryKeys(catalog, table.schema(), table.name()),
-                row -> columns.put(row.getInt("KEY_SEQ"), row.getString("COLUMN_NAME")));
-        return List.copyOf(columns.values());
-    }
-
-    /** Returns the columns of each unique index that covers all rows. */
-    List<List<String>> uniqueKeys(TableName table) {
-        Map<String, List<String>> indexes = new LinkedHashMap<>();
-        forEachRow(
-                table,
-                (metadata, catalog) -> metadata.getIndexInfo(catalog, table.schema(), table.name(), true, true),
-                row -> {
-                    if (row.getString("FILTER_CONDITION") == null) {
-                        indexes.computeIfAbsent(row.getString("INDEX_NAME"), name -> new ArrayList<>())
-                                .add(String.valueOf(row.getString("COLUMN_NAME")));
-                    }
-                });
-        return List.copyOf(indexes.values());
+    /** Returns the columns of each key of a kind. */
+    List<List<String>> keys(TableName table, KeyFacts.Kind kind) {
+        return keysIn(table.schema()).getOrDefault(table.name(), List.of()).stream()
+                .filter(key -> key.kind() == kind)
+                .map(KeyFacts::columns)
+                .toList();
     }
 
     List<ForeignKeyFacts> foreignKeys(TableName table) {
-        Map<List<Object>, ForeignKeyFacts> keys = new LinkedHashMap<>();
-        forEachRow(
-                table, (metadata, catalog) -> metadata.getImportedKeys(catalog, table.schema(), table.name()), row -> {
-                    String schema = row.getString("PKTABLE_SCHEM");
-                    TableName target = new TableName(
-                            schema == null ? row.getString("PKTABLE_CAT") : schema, row.getString("PKTABLE_NAME"));
-                    boolean cascades = row.getInt("DELETE_RULE") == DatabaseMetaData.importedKeyCascade;
-                    ForeignKeyFacts key = keys.computeIfAbsent(
-                            List.of(row.getString("FK_NAME"), target),
-                            name -> new ForeignKeyFacts(new ArrayList<>(), target, new ArrayList<>(), cascades));
-                    key.columns().add(row.getString("FKCOLUMN_NAME"));
-                    key.referenced().add(row.getString("PKCOLUMN_NAME"));
-                });
-        return List.copyOf(keys.values());
+        return keysIn(table.schema()).getOrDefault(table.name(), List.of()).stream()
+                .flatMap(key -> Stream.ofNullable(key.target())
+                        .map(target -> new ForeignKeyFacts(
+                                key.columns(),
+                                new TableName(target.schema(), target.name()),
+                                key.referenced(),
+                                key.cascades())))
+                .toList();
+    }
+
+    /** Returns the foreign keys that refer to a table from its own schema. */
+    List<ForeignKeyFacts> keysTo(TableName table) {
+        return referring
+                .computeIfAbsent(
+                        table.schema(),
+                        schema -> tables(schema).stream()
+                                .flatMap(from -> foreignKeys(from).stream())
+                                .collect(Collectors.groupingBy(ForeignKeyFacts::target)))
+                .getOrDefault(table, List.of());
+    }
+
+    /** Returns whether a row has a null in any of some columns. */
+    boolean hasNulls(TableMapping table, List<TableColumn> columns) {
+        return dsl != null
+                && dsl.fetchExists(
+                        table.table(),
+                        DSL.or(columns.stream()
+                                .map(column -> column.unqualified().isNull())
+                                .toList()));
     }
 
     /** Returns whether a column of text takes several spellings for one. */
@@ -147,37 +170,22 @@ public final class Catalog {
                         column.field(),
                         field -> database.connectionResult(connection -> Collations.isLoose(
                                 connection,
+                                vendor,
                                 database.render(table.table()),
                                 database.render(field.getUnqualifiedName()))));
     }
 
     private Map<String, Map<String, ColumnFacts>> schema(String name) {
         return schemas.computeIfAbsent(
-                name,
-                unread -> dsl == null || name.isEmpty()
-                        ? Map.of()
-                        : dsl.connectionResult(connection -> SchemaColumns.read(connection, vendor, name)));
+                name, unread -> ask(name, Map.of(), connection -> vendor.columnsIn(connection, name)));
     }
 
-    private void forEachRow(TableName table, Lookup lookup, RowAction action) {
-        if (dsl == null || columns(table).isEmpty()) {
-            return;
-        }
-        dsl.connection(connection -> {
-            try (ResultSet rows = lookup.run(
-                    connection.getMetaData(), vendor.has(Quirk.SCHEMAS_ARE_CATALOGS) ? table.schema() : null)) {
-                while (rows.next()) {
-                    action.accept(rows);
-                }
-            }
-        });
+    private Map<String, List<KeyFacts>> keysIn(String schema) {
+        return keys.computeIfAbsent(
+                schema, unread -> ask(schema, Map.of(), connection -> vendor.keysIn(connection, schema)));
     }
 
-    private interface Lookup {
-        ResultSet run(DatabaseMetaData metadata, @Nullable String catalog) throws SQLException;
-    }
-
-    private interface RowAction {
-        void accept(ResultSet row) throws SQLException;
+    private <T> T ask(String schema, T nothing, ConnectionCallable<T> question) {
+        return dsl == null || schema.isEmpty() ? nothing : dsl.connectionResult(question);
     }
 }

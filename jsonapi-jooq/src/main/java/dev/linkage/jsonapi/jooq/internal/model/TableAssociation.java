@@ -12,28 +12,33 @@ public final class TableAssociation implements Association {
     private final boolean toMany;
     private final KeyReference near;
     private final KeyReference far;
+    private final JoinTable join;
+    private final int precedence;
     private String name = "";
     private @Nullable TableAssociation inverse;
 
-    private TableAssociation(Storage storage, boolean toMany, KeyReference near, KeyReference far) {
+    private TableAssociation(
+            Storage storage, boolean toMany, KeyReference near, KeyReference far, JoinTable join, int precedence) {
         this.storage = storage;
         this.toMany = toMany;
         this.near = near;
         this.far = far;
+        this.join = join;
+        this.precedence = precedence;
     }
 
     /** Gives each end of a foreign key its association. */
-    public static void connect(KeyReference key, boolean unique) {
+    public static void connect(KeyReference key, boolean unique, int precedence) {
         pair(
-                new TableAssociation(Storage.OWNER, false, key, key),
-                new TableAssociation(Storage.TARGET, !unique, key, key));
+                new TableAssociation(Storage.OWNER, false, key, key, JoinTable.PLAIN, precedence),
+                new TableAssociation(Storage.TARGET, !unique, key, key, JoinTable.PLAIN, precedence));
     }
 
     /** Gives each end of a join table its association. */
-    public static void connect(KeyReference first, KeyReference second) {
+    public static void connect(KeyReference first, KeyReference second, JoinTable join, int precedence) {
         pair(
-                new TableAssociation(Storage.JOIN, true, first, second),
-                new TableAssociation(Storage.JOIN, true, second, first));
+                new TableAssociation(Storage.JOIN, true, first, second, join, precedence),
+                new TableAssociation(Storage.JOIN, true, second, first, join, precedence));
     }
 
     private static void pair(TableAssociation one, TableAssociation other) {
@@ -46,6 +51,21 @@ public final class TableAssociation implements Association {
     /** Sets the name, which depends on the owner's other names and so comes last. */
     public void name(String chosen) {
         name = chosen;
+    }
+
+    /** Returns its turn to choose a name. A later turn changes no name of an earlier one. */
+    public int precedence() {
+        return precedence;
+    }
+
+    /** Returns whether the join table may have one link several times. */
+    public boolean hasRepeats() {
+        return join.hasRepeats();
+    }
+
+    @Override
+    public @Nullable TableMapping joinType() {
+        return join.isType() ? near.from() : null;
     }
 
     public TableMapping owner() {
@@ -130,7 +150,8 @@ public final class TableAssociation implements Association {
     public boolean isUpdatable() {
         List<TableColumn> movable = near.movable();
         return storage == Storage.JOIN
-                || (!movable.isEmpty() && movable.stream().allMatch(TableColumn::isUpdatable));
+                ? join.isWritable()
+                : !movable.isEmpty() && movable.stream().allMatch(TableColumn::isUpdatable);
     }
 
     @Override

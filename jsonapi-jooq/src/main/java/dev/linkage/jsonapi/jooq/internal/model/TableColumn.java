@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
 import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
 import dev.linkage.jsonapi.jooq.internal.type.ColumnTypes;
@@ -31,6 +32,7 @@ public final class TableColumn implements Property, ColumnProperty {
     private final ColumnFacts facts;
     private final ColumnType type;
     private final ColumnType sortType;
+    private final @Nullable String comparedAs;
     private final Field<Object> inRoot;
 
     public TableColumn(TableIdentity table, Vendor vendor, Field<?> field, ColumnFacts facts, ColumnType type) {
@@ -39,8 +41,9 @@ public final class TableColumn implements Property, ColumnProperty {
         this.field = field;
         this.facts = facts;
         this.type = type;
+        this.comparedAs = facts.type().isEmpty() ? null : vendor.comparedAs(facts);
         this.sortType = ColumnTypes.forSorting(type, facts, field);
-        this.inRoot = DSL.field(DSL.name(TableMapping.ROOT, field.getName()), type.dataType());
+        this.inRoot = qualified(TableMapping.ROOT);
     }
 
     /** Returns a copy for one foreign key, with the type of the column that it refers to, so that their values are equal. */
@@ -56,12 +59,30 @@ public final class TableColumn implements Property, ColumnProperty {
 
     /** Returns the column of a table with this alias. */
     public Field<Object> in(String alias) {
-        return alias.equals(TableMapping.ROOT) ? inRoot : DSL.field(DSL.name(alias, field.getName()), type.dataType());
+        return alias.equals(TableMapping.ROOT) ? inRoot : qualified(alias);
+    }
+
+    private Field<Object> qualified(String alias) {
+        return vendor.quotedKeyword(field.getName())
+                .map(name -> DSL.field("{0}." + name, type.dataType(), DSL.name(alias)))
+                .orElseGet(() -> DSL.field(DSL.name(alias, field.getName()), type.dataType()));
     }
 
     /** Returns the column without its table, as a write names it. */
     public Field<Object> unqualified() {
-        return DSL.field(field.getUnqualifiedName(), type.dataType());
+        return vendor.quotedKeyword(field.getName())
+                .map(name -> DSL.field(name, type.dataType()))
+                .orElseGet(() -> DSL.field(field.getUnqualifiedName(), type.dataType()));
+    }
+
+    /** Returns what to compare or sort in place of this column, or of a value for it. */
+    public Field<Object> compared(Field<Object> operand) {
+        return comparedAs == null ? operand : DSL.field(comparedAs, operand.getDataType(), operand);
+    }
+
+    /** Returns a value to compare with what is {@linkplain #compared compared} for this column. */
+    public Field<Object> comparand(Object value) {
+        return compared(type.bind(value));
     }
 
     public ColumnFacts facts() {
@@ -87,7 +108,17 @@ public final class TableColumn implements Property, ColumnProperty {
     public @Nullable String faultOf(Object value) {
         boolean converted = type.reader() == null && field.getType().isInstance(value);
         Object stored = converted ? ((Converter<Object, Object>) field.getConverter()).to(value) : value;
-        return stored == null ? null : vendor.faultOf(facts, stored);
+        return stored == null || javaType() == Boolean.class ? null : vendor.faultOf(facts, stored);
+    }
+
+    @Override
+    public boolean canSeek(Object value) {
+        return vendor.canSeek(facts, value);
+    }
+
+    @Override
+    public boolean holdsText() {
+        return vendor.has(Quirk.LOOSE_TYPES) && javaType() == Object.class;
     }
 
     boolean isSameAs(TableColumn other) {

@@ -10,8 +10,17 @@ import org.jspecify.annotations.Nullable;
  * Recognises one table in any of its guises: generated, aliased, or read from metadata.
  *
  * @param table the guise that was exposed
+ * @param label its name for core
  */
-public record TableIdentity(Table<?> table, TableName name) {
+public record TableIdentity(Table<?> table, TableName name, String label) {
+
+    /** Creates an identity, whose label starts with the schema if it is {@code qualified}. */
+    public TableIdentity(Table<?> table, TableName name, boolean qualified) {
+        this(
+                table,
+                name,
+                (qualified ? TableName.unfolded(name.schema()) + "_" : "") + TableName.unfolded(table.getName()));
+    }
 
     /** Returns the class of this table's records alone, if one was generated. */
     @Nullable

@@ -2,7 +2,6 @@ package dev.linkage.jsonapi.jooq.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.internal.jdbc.ColumnFacts.Filling;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
@@ -26,7 +25,7 @@ public final class TableMapping implements Mapping {
     private final Vendor vendor;
     private final Map<String, TableColumn> columns;
     private final List<TableColumn> key;
-    private final boolean canRollBack;
+    private final TableTraits traits;
     private final Table<?> asRoot;
     private final List<TableColumn> properties;
     private final List<TableAssociation> links = new ArrayList<>();
@@ -40,12 +39,12 @@ public final class TableMapping implements Mapping {
             Vendor vendor,
             Map<String, TableColumn> columns,
             List<TableColumn> key,
-            boolean canRollBack) {
+            TableTraits traits) {
         this.identity = identity;
         this.vendor = vendor;
         this.columns = columns;
         this.key = key;
-        this.canRollBack = canRollBack;
+        this.traits = traits;
         this.asRoot = identity.table().as(ROOT);
         this.properties = new ArrayList<>(columns.values());
         properties.removeAll(key);
@@ -89,6 +88,12 @@ public final class TableMapping implements Mapping {
         return requireNonNull(cascades);
     }
 
+    /** Returns whether a column is at either end of a foreign key. */
+    public boolean isConstrained(TableColumn column) {
+        return traits.referenced().contains(column.facts().name())
+                || foreignKeys.stream().flatMap(List::stream).anyMatch(column::isSameAs);
+    }
+
     /** Returns whether several foreign keys have a column. */
     boolean isShared(TableColumn column) {
         return foreignKeys.stream()
@@ -125,6 +130,10 @@ public final class TableMapping implements Mapping {
         return identity.name();
     }
 
+    public TableTraits traits() {
+        return traits;
+    }
+
     public Vendor vendor() {
         return vendor;
     }
@@ -148,7 +157,7 @@ public final class TableMapping implements Mapping {
 
     @Override
     public String name() {
-        return TableName.unfolded(table().getName());
+        return identity.label();
     }
 
     @Override
@@ -164,14 +173,12 @@ public final class TableMapping implements Mapping {
     @Override
     public boolean isKeyGenerated() {
         return links.stream().allMatch(link -> link.keyPositions().isEmpty())
-                && key.stream()
-                        .map(column -> column.facts().filling())
-                        .allMatch(filling -> filling == Filling.GENERATED || filling == Filling.ALWAYS);
+                && traits.newKey() != TableTraits.NewKey.GIVEN;
     }
 
     @Override
     public boolean canRollBack() {
-        return canRollBack;
+        return traits.canRollBack();
     }
 
     @Override

@@ -1,16 +1,16 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
+import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.spi.Association;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jooq.Condition;
 import org.jooq.Field;
-import org.jooq.RowN;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param alias its alias, or null where the statement names the table itself
  */
 public record AliasedTable(TableMapping mapping, @Nullable String alias) {
+
+    private static final int CHAIN = 100;
 
     public Table<?> table() {
         return alias == null ? mapping.table() : mapping.aliased(alias);
@@ -34,11 +36,11 @@ public record AliasedTable(TableMapping mapping, @Nullable String alias) {
         return columns.stream().map(this::field).toList();
     }
 
-    /** Returns the condition that this row's foreign key refers to another row. */
-    Condition refersTo(KeyReference key, AliasedTable target) {
+    /** Returns the condition that this row's foreign key refers to another row. Where the left side's collation counts, it is the key's. */
+    public Condition refersTo(KeyReference key, AliasedTable target) {
         return DSL.and(IntStream.range(0, key.columns().size())
-                .mapToObj(i -> field(key.columns().get(i))
-                        .eq(target.field(key.referenced().get(i))))
+                .mapToObj(i -> target.field(key.referenced().get(i))
+                        .eq(field(key.columns().get(i))))
                 .toList());
     }
 
@@ -51,29 +53,44 @@ public record AliasedTable(TableMapping mapping, @Nullable String alias) {
 
     /** Returns the condition that the columns hold one of the keys. */
     public Condition among(List<TableColumn> columns, List<Object> keys) {
+        List<Field<Object>> fields =
+                columns.stream().map(column -> column.compared(field(column))).toList();
         if (columns.size() == 1) {
-            TableColumn column = columns.get(0);
-            Field<Object> field = field(column);
-            if (keys.size() == 1) {
-                return field.eq(column.type().bind(keys.get(0)));
-            }
-            return field.in(keys.stream().map(column.type()::bind).toList());
+            List<Field<Object>> values =
+                    keys.stream().map(columns.get(0)::comparand).toList();
+            return keys.size() == 1
+                    ? fields.get(0).eq(values.get(0))
+                    : fields.get(0).in(values);
         }
-        List<RowN> rows = new ArrayList<>();
-        for (Object key : keys) {
-            List<?> parts = (List<?>) key;
-            rows.add(DSL.row(IntStream.range(0, parts.size())
-                    .mapToObj(i -> columns.get(i).type().bind(parts.get(i)))
-                    .toList()));
-        }
-        RowN row = DSL.row(fields(columns));
-        if (rows.size() > 1) {
-            return row.in(rows);
+        List<List<Field<Object>>> rows = keys.stream()
+                .map(key -> IntStream.range(0, columns.size())
+                        .mapToObj(i -> columns.get(i).comparand(((List<?>) key).get(i)))
+                        .toList())
+                .toList();
+        if (rows.size() > 1 && !mapping.vendor().has(Quirk.LIMITS_NESTING)) {
+            return DSL.row(fields).in(rows.stream().map(DSL::row).toList());
         }
         // Not every database finds the index for a comparison of rows.
-        List<?> parts = (List<?>) keys.get(0);
-        return DSL.and(IntStream.range(0, parts.size())
-                .mapToObj(i -> among(List.of(columns.get(i)), List.of(parts.get(i))))
+        return anyOf(rows.stream()
+                .map(row -> DSL.and(IntStream.range(0, row.size())
+                        .mapToObj(i -> fields.get(i).eq(row.get(i)))
+                        .toList()))
                 .toList());
+    }
+
+    /** Joins alternatives in groups, since each one in a chain nests a level. */
+    static Condition anyOf(List<Condition> alternatives) {
+        return alternatives.size() <= CHAIN
+                ? DSL.or(alternatives)
+                : anyOf(Lists.batches(alternatives, CHAIN).stream()
+                        .map(group -> DSL.condition("{0}", DSL.or(group)))
+                        .toList());
+    }
+
+    /** Returns the condition that a row has a key, where it need not. */
+    Condition hasKey() {
+        return mapping.traits().mayLackKey()
+                ? DSL.and(fields(mapping.key()).stream().map(Field::isNotNull).toList())
+                : DSL.noCondition();
     }
 }

@@ -58,7 +58,11 @@ public final class ConditionTranslator {
     }
 
     public Condition condition(dev.linkage.jsonapi.spi.Condition condition) {
-        return condition(root, condition);
+        return condition(root, condition).and(root.hasKey());
+    }
+
+    Condition range(dev.linkage.jsonapi.spi.Condition range) {
+        return condition(root, range);
     }
 
     /** Returns a selection's condition together with its ranges. */
@@ -71,7 +75,7 @@ public final class ConditionTranslator {
     }
 
     public List<SortField<?>> sortFields(Order order) {
-        Field<Object> field = field(order.operand());
+        Field<Object> field = column(order.operand()).compared(field(order.operand()));
         List<String> terms = isKey(order.operand())
                 ? List.of()
                 : root.mapping().vendor().sortTermsOf(column(order.operand()).facts());
@@ -111,7 +115,7 @@ public final class ConditionTranslator {
             if (alternatives.contains(DSL.noCondition())) {
                 return DSL.noCondition();
             }
-            return alternatives.isEmpty() ? DSL.falseCondition() : DSL.or(alternatives);
+            return alternatives.isEmpty() ? DSL.falseCondition() : AliasedTable.anyOf(alternatives);
         }
         if (condition instanceof Not not) {
             return not.condition() instanceof Exists exists
@@ -125,9 +129,9 @@ public final class ConditionTranslator {
             return field(source, isNull.operand()).isNull();
         }
         if (condition instanceof In in) {
-            ColumnType type = column(in.operand()).type();
-            return field(source, in.operand())
-                    .in(in.values().stream().map(type::bind).toList());
+            TableColumn column = column(in.operand());
+            return column.compared(field(source, in.operand()))
+                    .in(in.values().stream().map(column::comparand).toList());
         }
         return condition instanceof Compare compare ? compare(source, compare) : contains(source, (Contains) condition);
     }
@@ -138,8 +142,8 @@ public final class ConditionTranslator {
 
     private Condition compare(AliasedTable source, Compare compare) {
         TableColumn column = column(compare.operand());
-        Field<Object> field = field(source, compare.operand());
-        Field<Object> value = column.type().bind(compare.value());
+        Field<Object> field = column.compared(field(source, compare.operand()));
+        Field<Object> value = column.comparand(compare.value());
         List<String> choices = column.facts().choices();
         if (source.mapping().vendor().has(Quirk.COMPARES_ENUMS_AS_TEXT) && !choices.isEmpty()) {
             Field<?> labels =

@@ -39,17 +39,24 @@ final class RowReader {
         this.mapping = (TableMapping) selection.mapping();
         this.types = types;
         this.ownerParts = ownerParts;
-        this.budget = RowBudget.toStream(
-                selection,
-                selection.needsObjects()
-                        ? Lists.<Property>concat(
-                                selection.properties(),
-                                List.copyOf(mapping.columns().values()))
-                        : selection.properties());
+        this.budget = mapping.vendor().has(Quirk.LOOSE_TYPES)
+                ? RowBudget.withoutBound(selection)
+                : RowBudget.toStream(
+                        selection,
+                        selection.needsObjects()
+                                ? Lists.<Property>concat(
+                                        selection.properties(),
+                                        List.copyOf(mapping.columns().values()))
+                                : selection.properties());
     }
 
     List<Row> read(ResultQuery<Record> query) {
         DSLContext dsl = DSL.using(Objects.requireNonNull(query.configuration()));
+        if (budget != null) {
+            int wanted = budget.fetchSize();
+            var unused = query.fetchSize(
+                    dsl.connectionResult(connection -> mapping.vendor().fetchSize(connection, wanted)));
+        }
         return budget != null
                         && mapping.vendor().has(Quirk.STREAMS_IN_TRANSACTIONS)
                         && dsl.connectionResult(Connection::getAutoCommit)
@@ -58,7 +65,7 @@ final class RowReader {
     }
 
     private List<Row> fetch(ResultQuery<Record> query) {
-        try (Cursor<Record> cursor = (budget == null ? query : query.fetchSize(budget.fetchSize())).fetchLazy()) {
+        try (Cursor<Record> cursor = query.fetchLazy()) {
             if (!selection.needsObjects() && types.stream().allMatch(type -> type.reader() != null)) {
                 readResultSet(cursor.resultSet());
             } else {

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Name;
@@ -34,6 +35,9 @@ import org.jooq.impl.DSL;
 
 /** The one statement that answers a selection. */
 public final class SelectStatement {
+
+    /** For the databases that {@linkplain Quirk#READS_OLD_SNAPSHOT need it}. jOOQ has a newer form that not all of them take. */
+    public static final String SHARED_LOCK = "lock in share mode";
 
     private static final Set<Class<?>> ARRAY_ELEMENTS =
             Set.of(Short.class, Integer.class, Long.class, BigDecimal.class, String.class, UUID.class);
@@ -54,6 +58,10 @@ public final class SelectStatement {
     private AliasedTable ownerSource;
 
     private SelectStatement(SelectQuery<Record> query, Selection selection) {
+        this(query, selection, false);
+    }
+
+    private SelectStatement(SelectQuery<Record> query, Selection selection, boolean afresh) {
         this.selection = selection;
         this.mapping = (TableMapping) selection.mapping();
         this.root = new AliasedTable(mapping, TableMapping.ROOT);
@@ -62,7 +70,7 @@ public final class SelectStatement {
         this.translation = new ConditionTranslator(root, query);
         query.addFrom(root.table());
         if (selection.association() instanceof TableAssociation link) {
-            joinOwners(link);
+            joinOwners(link, afresh);
             restrictToKeys(ownerSource, ownerKey);
         } else if (!selection.keys().isEmpty()) {
             restrictToKeys(root, mapping.key());
@@ -82,10 +90,10 @@ public final class SelectStatement {
                 && ((TableMapping) selection.mapping()).vendor().has(Quirk.INDEXES_NULLS_LAST)) {
             return unionOfRanges(dsl, selection).fetch();
         }
-        SelectStatement statement = new SelectStatement(dsl.selectQuery(), selection);
+        SelectStatement statement = new SelectStatement(dsl.selectQuery(), selection, afresh);
         statement.select(selection.ranges().size() == 1 ? selection.ranges().get(0) : new Any(selection.ranges()));
         if (afresh && !selection.locks()) {
-            statement.query.setForShare(true);
+            statement.query.addOption(SHARED_LOCK);
         }
         return statement.fetch();
     }
@@ -121,22 +129,25 @@ public final class SelectStatement {
         if (selection.limit() < Integer.MAX_VALUE) {
             query.addLimit(selection.limit());
         }
-        if (selection.locks()) {
+        if (selection.locks() && !mapping.vendor().has(Quirk.SINGLE_WRITER)) {
             lock();
         }
         return new RowReader(selection, types, ownerKey.size()).read(query);
     }
 
-    private void joinOwners(TableAssociation link) {
+    private void joinOwners(TableAssociation link, boolean afresh) {
         KeyReference key = link.near();
         AliasedTable referring = root;
         if (link.storage() == Storage.JOIN) {
             referring = translation.newSource(key.from());
-            query.addJoin(referring.table(), referring.refersTo(link.far(), root));
+            query.addJoin(
+                    link.hasRepeats() ? distinctLinks(link, referring, afresh) : referring.table(),
+                    referring.refersTo(link.far(), root));
         }
         // Text may refer to a key that it equals only under the collation, so the owner must give its own.
         if (link.storage() != Storage.OWNER
                 && key.isToPrimaryKey()
+                && !key.isLoose()
                 && key.columns().stream().noneMatch(column -> column.javaType() == String.class)) {
             ownerSource = referring;
             ownerKey = key.columns();
@@ -145,6 +156,19 @@ public final class SelectStatement {
             ownerKey = link.owner().key();
             query.addJoin(ownerSource.table(), ownerSource.hasMember(link, referring));
         }
+    }
+
+    private static Table<?> distinctLinks(TableAssociation link, AliasedTable referring, boolean afresh) {
+        SelectQuery<Record> links = DSL.selectDistinct(Stream.of(link.near(), link.far())
+                        .flatMap(key -> referring.fields(key.columns()).stream())
+                        .distinct()
+                        .toList())
+                .from(referring.table())
+                .getQuery();
+        if (afresh) {
+            links.addOption(SHARED_LOCK);
+        }
+        return links.asTable(referring.alias());
     }
 
     private void restrictToKeys(AliasedTable source, List<TableColumn> key) {
@@ -163,7 +187,7 @@ public final class SelectStatement {
     }
 
     private void select(Condition range) {
-        query.addConditions(translation.condition(range));
+        query.addConditions(translation.range(range));
         for (Property property : selection.properties()) {
             select(((TableColumn) property).type(), spelled((TableColumn) property));
         }

@@ -46,7 +46,7 @@ public record ColumnType(
         if (value instanceof DatabaseText stored) {
             // Wrapped, so that jOOQ does not convert it to the type of the column.
             return DSL.field(
-                    "{0}", dataType, ColumnTypes.of(vendor, ColumnCodec.TEXT).bind(stored.text()));
+                    "{0}", dataType, ColumnTypes.of(vendor, ColumnCodec.RAW).bind(vendor.argumentOf(stored)));
         }
         boolean jooqJson = value instanceof JsonNode && !dataType.getType().isInstance(value);
         return DSL.val(jooqJson ? String.valueOf(value) : value, dataType);

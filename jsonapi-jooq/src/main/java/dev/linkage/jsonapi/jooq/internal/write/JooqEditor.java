@@ -4,10 +4,12 @@ import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.jdbc.CascadeWalk;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
+import dev.linkage.jsonapi.jooq.internal.model.TableTraits;
 import dev.linkage.jsonapi.jooq.internal.read.AliasedTable;
 import dev.linkage.jsonapi.jooq.internal.read.SelectStatement;
 import dev.linkage.jsonapi.spi.Association;
@@ -65,9 +67,11 @@ public final class JooqEditor implements Editor {
 
     @Override
     public List<Row> load(Selection selection) {
-        boolean locksToRead = ((TableMapping) selection.mapping()).vendor().has(Quirk.READS_OLD_SNAPSHOT);
+        Vendor vendor = ((TableMapping) selection.mapping()).vendor();
+        boolean locksToRead = vendor.has(Quirk.READS_OLD_SNAPSHOT);
         return translating(() -> {
             if (!locksToRead
+                    && !vendor.has(Quirk.SINGLE_WRITER)
                     && selection.association() instanceof TableAssociation link
                     && link.storage() == Storage.JOIN
                     && inOldSnapshot.getAsBoolean()) {
@@ -105,18 +109,24 @@ public final class JooqEditor implements Editor {
         if (key != null && !table.key().stream().allMatch(TableColumn::isInsertable)) {
             throw RowAssignments.refusal("", "can't be created, since the database generates only a part of its id");
         }
-        Map<Field<?>, Field<?>> fields = assign(table, key, values, references).forInsert(dsl.configuration());
+        Object known = key == null && table.traits().newKey() == TableTraits.NewKey.DRAWN
+                ? keyOf(table.key(), translating(() -> writer.drawKey(table)))
+                : key;
+        Map<Field<?>, Field<?>> fields =
+                assign(table, known, values, references).forInsert(dsl.configuration());
         InsertQuery<?> insert = dsl.insertQuery(table.table());
-        if (fields.isEmpty()) {
+        if (fields.isEmpty() && table.vendor().has(Quirk.LACKS_DEFAULT_VALUES)) {
+            insert.addValues(Map.of(table.key().get(0).unqualified(), DSL.defaultValue()));
+        } else if (fields.isEmpty()) {
             insert.setDefaultValues();
         } else {
             insert.addValues(fields);
         }
-        if (key == null) {
+        if (known == null) {
             return keyOf(table.key(), translating(() -> writer.insertReturning(table, insert)));
         }
-        run(() -> writer.insert(table, insert, 1, () -> matching(table, table.key(), List.of(key))));
-        return key;
+        run(() -> writer.insert(table, insert, 1, () -> matching(table, table.key(), List.of(known))));
+        return known;
     }
 
     @Override
@@ -132,13 +142,14 @@ public final class JooqEditor implements Editor {
     @Override
     public void delete(Mapping mapping, Object key) {
         TableMapping table = (TableMapping) mapping;
+        needEnforcedKeys(table, !table.traits().referenced().isEmpty());
         for (KeyReference joinRows : table.joinRows()) {
             List<Object> referenced = referenced(joinRows, List.of(key));
             if (!referenced.isEmpty()) {
-                delete(joinRows.from(), matching(joinRows.from(), joinRows.columns(), referenced), 0);
+                delete(joinRows.from(), referringTo(joinRows, referenced), 0);
             }
         }
-        delete(table, matching(table, table.key(), List.of(key)), 1);
+        RowWriter.refuseSurplus(delete(table, matching(table, table.key(), List.of(key)), 1), 1);
     }
 
     @Override
@@ -176,6 +187,7 @@ public final class JooqEditor implements Editor {
             @Nullable Object key,
             Map<Property, @Nullable Object> values,
             Map<Association, @Nullable Object> references) {
+        needEnforcedKeys(table, values.keySet().stream().anyMatch(column -> table.isConstrained((TableColumn) column)));
         RowAssignments row = new RowAssignments(table);
         if (key != null) {
             row.setKey(key);
@@ -208,9 +220,23 @@ public final class JooqEditor implements Editor {
     }
 
     private Condition joining(TableAssociation link, Object owner, List<Object> members) {
-        TableMapping joinTable = link.near().from();
-        return matching(joinTable, link.near().columns(), List.of(owner))
-                .and(matching(joinTable, link.far().columns(), required(link, link.far(), members)));
+        return referringTo(link.near(), List.of(owner))
+                .and(referringTo(link.far(), required(link, link.far(), members)));
+    }
+
+    /** Matches the rows that refer to these values. A row that may spell them otherwise is compared as its target's columns are. */
+    private static Condition referringTo(KeyReference key, List<Object> referenced) {
+        if (!key.isLoose() || !key.from().vendor().has(Quirk.LOOSE_TYPES)) {
+            return matching(key.from(), key.columns(), referenced);
+        }
+        AliasedTable target = new AliasedTable(key.to(), "linked_target");
+        return DSL.condition(
+                "exists ({0})",
+                DSL.selectOne()
+                        .from(target.table())
+                        .where(
+                                target.among(key.referenced(), referenced),
+                                new AliasedTable(key.from(), null).refersTo(key, target)));
     }
 
     private void insertJoinRows(TableAssociation link, Object owner, List<Object> members) {
@@ -231,8 +257,17 @@ public final class JooqEditor implements Editor {
                 table, row.forUpdate(dsl.configuration()), matching(table, table.key(), keys), keys.size()));
     }
 
-    private void delete(TableMapping table, Condition condition, int rows) {
-        run(() -> writer.delete(table, condition, rows));
+    private int delete(TableMapping table, Condition condition, int rows) {
+        return translating(() -> writer.delete(table, condition, rows));
+    }
+
+    /** Core checks the target of a link itself, so only other changes depend on the database's foreign keys. */
+    private void needEnforcedKeys(TableMapping table, boolean needed) {
+        if (needed && !dsl.connectionResult(table.vendor()::enforcesKeys)) {
+            throw new IllegalStateException("This write to " + table
+                    + " needs its foreign keys, which are off in the transaction that it joins."
+                    + " Turn them on for the connection, as with foreign_keys=on in the JDBC URL");
+        }
     }
 
     /** Returns what a foreign key holds to refer to each of these rows, all of which must have it. */

@@ -1,4 +1,4 @@
-package dev.linkage.jsonapi.hibernate.internal.write;
+package dev.linkage.jsonapi.hibernate.internal.read;
 
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -9,15 +9,16 @@ import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /** Runs SQL that Hibernate has no way to make, with its inspector, its log and its exceptions. */
-final class PlainStatements {
+public final class PlainStatements {
 
     private PlainStatements() {}
 
-    interface Work<T> {
+    /** What to do with a statement. */
+    public interface Work<T> {
         T run(PreparedStatement statement) throws SQLException;
     }
 
-    static <T> T run(SessionImplementor session, String sql, Work<T> work) {
+    public static <T> T run(SessionImplementor session, String sql, Work<T> work) {
         var jdbc = session.getJdbcCoordinator();
         PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
         try {
@@ -31,7 +32,7 @@ final class PlainStatements {
     }
 
     /** Returns the table of a foreign key, and a condition on its columns. */
-    static String rowsThatRefer(ForeignKeyDescriptor key) {
+    public static String rowsThatRefer(ForeignKeyDescriptor key) {
         List<String> columns = new ArrayList<>();
         key.visitKeySelectables((i, column) -> columns.add(column.getSelectionExpression() + "=?"));
         return key.getKeyTable() + " where " + String.join(" and ", columns);
@@ -39,7 +40,8 @@ final class PlainStatements {
 
     /** Binds that condition, for the rows that refer to an entity. */
     @SuppressWarnings("unchecked") // Each binder gets a value of its own column.
-    static void bind(PreparedStatement statement, ForeignKeyDescriptor key, Object entity, SessionImplementor session)
+    public static void bind(
+            PreparedStatement statement, ForeignKeyDescriptor key, Object entity, SessionImplementor session)
             throws SQLException {
         List<@Nullable Object> values = new ArrayList<>();
         Object referred = key.getAssociationKeyFromSide(entity, ForeignKeyDescriptor.Nature.TARGET, session);
