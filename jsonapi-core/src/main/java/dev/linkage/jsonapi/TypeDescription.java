@@ -44,6 +44,11 @@ public final class TypeDescription {
         return type.mapping().isAbstract();
     }
 
+    /** Returns whether it has {@linkplain ResourceConfig#access access rules}, by which callers may see it differently. */
+    public boolean hasAccessRules() {
+        return type.isGuarded();
+    }
+
     /** Returns whether its resources may have attributes besides the {@linkplain #fields fields}. */
     public boolean hasOpenAttributes() {
         return type.openAttributes() != null;

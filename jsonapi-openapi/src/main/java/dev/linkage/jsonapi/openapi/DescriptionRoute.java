@@ -6,7 +6,6 @@ import dev.linkage.jsonapi.web.Call;
 import dev.linkage.jsonapi.web.Response;
 import dev.linkage.jsonapi.web.RouteGroup;
 import java.util.function.Function;
-import tools.jackson.databind.JsonNode;
 
 /** The route that serves a description. */
 final class DescriptionRoute {
@@ -24,14 +23,11 @@ final class DescriptionRoute {
 
     private DescriptionRoute() {}
 
-    static void declare(RouteGroup routes, Function<Call, JsonNode> description) {
+    static void declare(RouteGroup routes, Function<Call, byte[]> description) {
         routes.mount(
                 "",
                 group -> group.value(Settings.OWN_OPERATION, Json.parse(OPERATION))
-                        .route(
-                                "GET",
-                                PATH,
-                                call -> Response.of(200, Json.MEDIA_TYPE, Json.write(description.apply(call))))
+                        .route("GET", PATH, call -> Response.of(200, Json.MEDIA_TYPE, description.apply(call)))
                         .describedBy(PATH));
     }
 

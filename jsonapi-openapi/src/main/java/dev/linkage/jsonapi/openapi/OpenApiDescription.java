@@ -32,7 +32,7 @@ import tools.jackson.databind.node.ObjectNode;
  * }</pre>
  *
  * <p>Each request gets a description of what its own caller may see. Without a caller, whatever an access rule could
- * hide is left out. Settings are for one thread, and count until it is mounted.
+ * hide is left out. Where no type has such rules, it is made once. Settings are for one thread, and count until it is mounted.
  */
 public final class OpenApiDescription implements RouteModule {
 
@@ -129,11 +129,7 @@ public final class OpenApiDescription implements RouteModule {
     @Override
     public void declare(RouteGroup routes) {
         checkExplained(routes.api());
-        Settings settings = settings();
-        DescriptionRoute.declare(
-                routes,
-                call -> new Describer(settings, call.routes(), call.api())
-                        .describe(DescriptionRoute.pathOf(call.api().baseUrl())));
+        DescriptionRoute.declare(routes, new ServedDescription(settings())::bytesFor);
     }
 
     private OpenApiDescription add(String pointer, ObjectNode members) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.openapi.contract.CompiledOperation;
 import dev.linkage.jsonapi.openapi.contract.Contract;
+import dev.linkage.jsonapi.openapi.json.Json;
 import dev.linkage.jsonapi.web.Call;
 import dev.linkage.jsonapi.web.Guard;
 import dev.linkage.jsonapi.web.Handler;
@@ -172,7 +173,7 @@ public final class OpenApiRoutes implements RouteModule {
                                 .route(endpoint.id(), endpoint.method(), endpoint.path(), handler));
             }
             if (servesDescription) {
-                DescriptionRoute.declare(base, this::descriptionFor);
+                DescriptionRoute.declare(base, call -> Json.write(descriptionFor(call)));
             }
         });
     }

@@ -28,6 +28,9 @@ public final class Describer {
     private static final Set<String> METHODS =
             Set.of("GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE");
 
+    /** The most operations of a description that spells each one out. A larger one is read by tools, not by people. */
+    private static final int SPELLED_OUT = 300;
+
     private final Settings settings;
     private final Routes routes;
     private final JsonApi api;
@@ -69,6 +72,9 @@ public final class Describer {
         ObjectNode patched = document.deepCopy();
         settings.patches().forEach(patch -> Json.merge(patched, patch));
         Components.prune(patched);
+        if (visible.size() > SPELLED_OUT) {
+            Repeats.share(patched);
+        }
         return patched;
     }
 
@@ -114,12 +120,14 @@ public final class Describer {
         }
         secure(operation, route);
         operation.withObjectProperty("responses").set("default", Json.ref("responses", "Error"));
-        ObjectNode patched = operation.deepCopy();
-        Stream.of(
+        List<JsonNode> patches = Stream.of(
                         route.values().get(Settings.OWN_OPERATION),
                         settings.operations().get(route.name()))
                 .filter(JsonNode.class::isInstance)
-                .forEach(patch -> patch(patched, (JsonNode) patch));
+                .map(JsonNode.class::cast)
+                .toList();
+        ObjectNode patched = patches.isEmpty() ? operation : operation.deepCopy();
+        patches.forEach(patch -> patch(patched, patch));
         Map<String, JsonNode> byStatus = new TreeMap<>();
         patched.path("responses").forEachEntry(byStatus::put);
         patched.putObject("responses").setAll(byStatus);

@@ -10,9 +10,10 @@ import dev.linkage.jsonapi.openapi.json.Json;
 import dev.linkage.jsonapi.web.Action;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -24,6 +25,8 @@ final class ParameterSchemas {
     private final VisibleTypes types;
     private final Components components;
     private final Map<String, ObjectNode> fieldsets = new HashMap<>();
+    private final Map<Set<String>, ObjectNode> fieldsetsOfTypes = new HashMap<>();
+    private final Map<String, List<ObjectNode>> paging = new HashMap<>();
 
     ParameterSchemas(VisibleTypes types, Components components) {
         this.types = types;
@@ -48,35 +51,36 @@ final class ParameterSchemas {
                 "The fields to send, as `fields[TYPE]=a,b`.",
                 fieldsets.computeIfAbsent(type.name(), name -> fieldsets(type))));
         if (endpoint.isPaged()) {
-            parameters.add(family(
-                    "filter",
-                    "Written `filter[PATH]=value` or `filter[PATH][OPERATOR]=value`. A dotted path leads through"
-                            + " relationships and into embedded values.",
-                    filter(type)));
-            parameters.add(sort(type));
-            parameters.addAll(page(type));
+            parameters.addAll(paging.computeIfAbsent(type.name(), name -> paging(type)));
         }
         return parameters;
     }
 
+    private List<ObjectNode> paging(TypeDescription type) {
+        ObjectNode filter = family(
+                "filter",
+                "Written `filter[PATH]=value` or `filter[PATH][OPERATOR]=value`. A dotted path leads through"
+                        + " relationships and into embedded values.",
+                filter(type));
+        return Stream.concat(Stream.of(filter, sort(type)), page(type).stream()).toList();
+    }
+
     private ObjectNode fieldsets(TypeDescription primary) {
-        Map<String, ObjectNode> members = new TreeMap<>();
-        Stream.concat(VisibleTypes.family(primary), types.includable(primary).stream())
-                .forEach(type -> {
-                    String names = list(VisibleTypes.family(type)
-                            .flatMap(each -> types.fields(each).stream())
-                            .map(FieldDescription::name));
-                    members.put(
-                            type.name(),
-                            ofType("string")
-                                    .put(
-                                            "description",
-                                            names.isEmpty() ? "A comma list." : "A comma list of: " + names + "."));
-                });
-        return components.define(
-                "Fieldsets",
-                nameOf(primary.name()) + "Fieldsets",
-                Schemas.object(Json.object().setAll(members)));
+        Set<String> reached = new HashSet<>(types.includable(primary));
+        VisibleTypes.family(primary).forEach(type -> reached.add(type.name()));
+        return fieldsetsOfTypes.computeIfAbsent(reached, names -> {
+            ObjectNode members = Json.object();
+            types.sorted(names).forEach(type -> members.set(type.name(), fieldset(type)));
+            return components.define("Fieldsets", nameOf(primary.name()) + "Fieldsets", Schemas.object(members));
+        });
+    }
+
+    private ObjectNode fieldset(TypeDescription type) {
+        String names = list(VisibleTypes.family(type)
+                .flatMap(each -> types.fields(each).stream())
+                .map(FieldDescription::name));
+        return ofType("string")
+                .put("description", names.isEmpty() ? "A comma list." : "A comma list of: " + names + ".");
     }
 
     private ObjectNode filter(TypeDescription type) {

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.node.ObjectNode;
@@ -27,6 +28,7 @@ final class ResponseSchemas {
     private final Map<String, String> texts;
     private final Map<String, ObjectNode> resources = new HashMap<>();
     private final Map<String, ObjectNode> included = new HashMap<>();
+    private final Map<Set<String>, ObjectNode> unions = new HashMap<>();
 
     ResponseSchemas(VisibleTypes types, Components components, Map<String, String> texts) {
         this.types = types;
@@ -100,14 +102,16 @@ final class ResponseSchemas {
         return object(members, "data");
     }
 
+    /** In a large model, most types reach the same others, so each set is described once. */
     private ObjectNode includedFrom(TypeDescription origin) {
-        List<TypeDescription> reached = types.includable(origin).stream()
-                .filter(type -> !type.isAbstract())
-                .toList();
-        if (reached.size() < 2) {
-            return reached.isEmpty() ? named("Resource") : resource(reached.get(0));
-        }
-        return components.define("IncludedResource", nameOf(origin.name()) + "IncludedResource", union(reached));
+        return unions.computeIfAbsent(types.includable(origin), names -> {
+            List<TypeDescription> reached =
+                    types.sorted(names).filter(type -> !type.isAbstract()).toList();
+            if (reached.size() < 2) {
+                return reached.isEmpty() ? named("Resource") : resource(reached.get(0));
+            }
+            return components.define("IncludedResource", nameOf(origin.name()) + "IncludedResource", union(reached));
+        });
     }
 
     private ObjectNode union(List<TypeDescription> choices) {

@@ -6,10 +6,12 @@ import dev.linkage.jsonapi.TypeDescription;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The types as one description may show them. Every field that it names comes from here. */
@@ -17,6 +19,8 @@ final class VisibleTypes {
 
     private final JsonApi api;
     private final Map<String, List<FieldDescription>> fields = new HashMap<>();
+    private final Map<String, Map<String, TypeDescription>> neighbours = new HashMap<>();
+    private final Map<String, Set<String>> includable = new HashMap<>();
 
     VisibleTypes(JsonApi api) {
         this.api = api;
@@ -69,16 +73,32 @@ final class VisibleTypes {
         return Stream.concat(Stream.of(type), type.subtypes().stream());
     }
 
-    /** Returns the types that an include from this one can reach, with their subtypes, by name. */
-    List<TypeDescription> includable(TypeDescription start) {
-        Map<String, TypeDescription> reached = new TreeMap<>();
-        Deque<TypeDescription> unread = new ArrayDeque<>(family(start).toList());
-        while (!unread.isEmpty()) {
-            relationships(unread.pop()).stream()
-                    .flatMap(field -> family(field.target().orElseThrow()))
-                    .filter(type -> reached.putIfAbsent(type.name(), type) == null)
-                    .forEach(unread::push);
-        }
-        return List.copyOf(reached.values());
+    /** Returns the names of the types that an include from this one can reach, with their subtypes. */
+    Set<String> includable(TypeDescription start) {
+        return includable.computeIfAbsent(start.name(), name -> {
+            Set<String> reached = new HashSet<>();
+            Deque<TypeDescription> unread = new ArrayDeque<>(family(start).toList());
+            while (!unread.isEmpty()) {
+                neighbours(unread.pop()).forEach((next, type) -> {
+                    if (reached.add(next)) {
+                        unread.push(type);
+                    }
+                });
+            }
+            return reached;
+        });
+    }
+
+    /** Returns the types of these names, in the order of the names' text. */
+    Stream<TypeDescription> sorted(Set<String> names) {
+        return names.stream().sorted().map(name -> find(name).orElseThrow());
+    }
+
+    private Map<String, TypeDescription> neighbours(TypeDescription type) {
+        return neighbours.computeIfAbsent(
+                type.name(),
+                name -> relationships(type).stream()
+                        .flatMap(field -> family(field.target().orElseThrow()))
+                        .collect(Collectors.toMap(TypeDescription::name, each -> each, (first, second) -> first)));
     }
 }
