@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.pool.HikariPool;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -64,6 +65,8 @@ final class Database {
             config.setMaximumPoolSize(CONNECTIONS);
             config.setConnectionTimeout(PATIENCE.toMillis());
             return new HikariDataSource(config);
+        } catch (HikariPool.PoolInitializationException e) {
+            throw new StartupFailure("Can't connect to the database", e);
         } catch (SQLException e) {
             throw e.getErrorCode() == ErrorCode.DATABASE_NOT_FOUND_WITH_IF_EXISTS_1
                     ? new StartupFailure("There is no database at " + url.replaceFirst(";.*", ""))

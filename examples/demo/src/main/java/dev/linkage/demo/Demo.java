@@ -48,7 +48,7 @@ public final class Demo {
     }
 
     private static void run(Flags flags) throws InterruptedException {
-        try (HikariDataSource pool = Database.open(flags)) {
+        try (HikariDataSource pool = Warnings.unlessItFails(() -> Database.open(flags))) {
             JsonApi api = Warnings.unlessItFails(() -> api(flags, StatementCounter.counting(pool)));
             Routes routes = routes(flags, api);
             if (flags.printRoutes) {

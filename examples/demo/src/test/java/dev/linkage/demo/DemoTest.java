@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,9 +34,16 @@ class DemoTest {
     }
 
     @Test
+    void aFileThatIsNoDatabaseStopsTheStartWithOneLine(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(folder.resolve("notes.db"), "These are notes, and no database at all.");
+
+        assertThat(failureFor("jdbc:sqlite:" + file)).singleElement().asString().contains("not a database");
+    }
+
+    @Test
     void aDatabaseWithNothingToServeStopsTheStart() throws Exception {
         assertThat(failureFor("jdbc:h2:mem:keyless;INIT=CREATE TABLE IF NOT EXISTS log (line VARCHAR)"))
-                .containsExactly("demo: The database has no table to serve. A table needs a primary key.");
+                .containsExactly("demo: The database has no table to serve. A table needs a key.");
     }
 
     @Test

@@ -18,10 +18,10 @@ class Album {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "album_id")
-    Integer id;
+    public Integer id;
 
     @Column(nullable = false, length = 160)
-    String title;
+    public String title;
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     @JoinColumn(name = "artist_id")

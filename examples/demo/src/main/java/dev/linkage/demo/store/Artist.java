@@ -15,10 +15,10 @@ class Artist {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "artist_id")
-    Integer id;
+    public Integer id;
 
     @Column(length = 120)
-    String name;
+    public String name;
 
     @OneToMany(mappedBy = "artist")
     List<Album> albums = new ArrayList<>();

@@ -18,40 +18,40 @@ class Customer {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "customer_id")
-    Integer id;
+    public Integer id;
 
     @Column(nullable = false, length = 40)
-    String firstName;
+    public String firstName;
 
     @Column(nullable = false, length = 20)
-    String lastName;
+    public String lastName;
 
     @Column(length = 80)
-    String company;
+    public String company;
 
     @Column(length = 70)
-    String address;
+    public String address;
 
     @Column(length = 40)
-    String city;
+    public String city;
 
     @Column(length = 40)
-    String state;
+    public String state;
 
     @Column(length = 40)
-    String country;
+    public String country;
 
     @Column(length = 10)
-    String postalCode;
+    public String postalCode;
 
     @Column(length = 24)
-    String phone;
+    public String phone;
 
     @Column(length = 24)
-    String fax;
+    public String fax;
 
     @Column(nullable = false, length = 60)
-    String email;
+    public String email;
 
     @ManyToOne(fetch = FetchType.LAZY)
     @JoinColumn(name = "support_rep_id")

@@ -19,44 +19,44 @@ class Employee {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "employee_id")
-    Integer id;
+    public Integer id;
 
     @Column(nullable = false, length = 20)
-    String lastName;
+    public String lastName;
 
     @Column(nullable = false, length = 20)
-    String firstName;
+    public String firstName;
 
     @Column(length = 30)
-    String title;
+    public String title;
 
-    LocalDateTime birthDate;
+    public LocalDateTime birthDate;
 
-    LocalDateTime hireDate;
+    public LocalDateTime hireDate;
 
     @Column(length = 70)
-    String address;
+    public String address;
 
     @Column(length = 40)
-    String city;
+    public String city;
 
     @Column(length = 40)
-    String state;
+    public String state;
 
     @Column(length = 40)
-    String country;
+    public String country;
 
     @Column(length = 10)
-    String postalCode;
+    public String postalCode;
 
     @Column(length = 24)
-    String phone;
+    public String phone;
 
     @Column(length = 24)
-    String fax;
+    public String fax;
 
     @Column(length = 60)
-    String email;
+    public String email;
 
     @ManyToOne(fetch = FetchType.LAZY)
     @JoinColumn(name = "reports_to")

@@ -15,10 +15,10 @@ class Genre {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "genre_id")
-    Integer id;
+    public Integer id;
 
     @Column(length = 120)
-    String name;
+    public String name;
 
     @OneToMany(mappedBy = "genre")
     List<Track> tracks = new ArrayList<>();

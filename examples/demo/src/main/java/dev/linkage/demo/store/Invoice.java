@@ -20,28 +20,28 @@ class Invoice {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "invoice_id")
-    Integer id;
+    public Integer id;
 
     @Column(nullable = false)
-    LocalDateTime invoiceDate;
+    public LocalDateTime invoiceDate;
 
     @Column(length = 70)
-    String billingAddress;
+    public String billingAddress;
 
     @Column(length = 40)
-    String billingCity;
+    public String billingCity;
 
     @Column(length = 40)
-    String billingState;
+    public String billingState;
 
     @Column(length = 40)
-    String billingCountry;
+    public String billingCountry;
 
     @Column(length = 10)
-    String billingPostalCode;
+    public String billingPostalCode;
 
     @Column(nullable = false, precision = 10, scale = 2)
-    BigDecimal total;
+    public BigDecimal total;
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     @JoinColumn(name = "customer_id")

@@ -16,13 +16,13 @@ class InvoiceLine {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "invoice_line_id")
-    Integer id;
+    public Integer id;
 
     @Column(nullable = false, precision = 10, scale = 2)
-    BigDecimal unitPrice;
+    public BigDecimal unitPrice;
 
     @Column(nullable = false)
-    Integer quantity;
+    public Integer quantity;
 
     @ManyToOne(fetch = FetchType.LAZY, optional = false)
     @JoinColumn(name = "invoice_id")

@@ -15,10 +15,10 @@ class MediaType {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "media_type_id")
-    Integer id;
+    public Integer id;
 
     @Column(length = 120)
-    String name;
+    public String name;
 
     @OneToMany(mappedBy = "mediaType")
     List<Track> tracks = new ArrayList<>();

@@ -17,10 +17,10 @@ class Playlist {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "playlist_id")
-    Integer id;
+    public Integer id;
 
     @Column(length = 120)
-    String name;
+    public String name;
 
     @ManyToMany
     @JoinTable(

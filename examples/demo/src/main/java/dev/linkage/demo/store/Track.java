@@ -22,21 +22,21 @@ class Track {
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
     @Column(name = "track_id")
-    Integer id;
+    public Integer id;
 
     @Column(nullable = false, length = 200)
-    String name;
+    public String name;
 
     @Column(length = 220)
-    String composer;
+    public String composer;
 
     @Column(nullable = false)
-    Integer milliseconds;
+    public Integer milliseconds;
 
-    Integer bytes;
+    public Integer bytes;
 
     @Column(nullable = false, precision = 10, scale = 2)
-    BigDecimal unitPrice;
+    public BigDecimal unitPrice;
 
     @ManyToOne(fetch = FetchType.LAZY)
     @JoinColumn(name = "album_id")
