@@ -68,7 +68,8 @@ class PackagesTest {
 
     @Test
     void otherModulesKnowOnlyWhatCoreShares() {
-        assertUsesOfCore("hibernate|jooq", "common|jdbc");
+        assertUsesOfCore("hibernate", "common|jdbc");
+        assertUsesOfCore("jooq", "common|jdbc|text");
         assertUsesOfCore("web", "common|text|errors");
         assertUsesOfCore("openapi", "text");
         assertUsesOfCore("spring", "jdbc|errors");
