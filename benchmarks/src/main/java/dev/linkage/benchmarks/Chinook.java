@@ -15,9 +15,10 @@ import java.util.concurrent.Callable;
 import javax.sql.DataSource;
 
 /** The music store in H2's memory, behind the one pool that all contenders use, and those at work on it. */
-final class Chinook {
+public final class Chinook {
 
-    private static final Path SCRIPT =
+    /** Where the store's script is looked for. */
+    public static final Path SCRIPT =
             Path.of(System.getProperty("linkage.data", "../shared/data"), "chinook/chinook.sql");
 
     /** Leaves ten copies of the first 100 albums, with their artists and tracks. */

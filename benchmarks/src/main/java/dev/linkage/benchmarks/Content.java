@@ -17,7 +17,7 @@ import tools.jackson.databind.json.JsonMapper;
  * <p>Left out are links and meta, the order of members, of included resources and of to-many linkage, the scale of
  * numbers, and whether a field is spelled {@code unitPrice} or {@code unit-price}.
  */
-final class Content {
+public final class Content {
 
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
@@ -25,7 +25,7 @@ final class Content {
 
     private final Map<String, String> facts = new TreeMap<>();
 
-    Content(byte[] document) {
+    public Content(byte[] document) {
         JsonNode root = JSON.readTree(document);
         JsonNode data = root.required("data");
         List<JsonNode> primary = data.isArray() ? List.copyOf(data.values()) : List.of(data);
@@ -37,7 +37,7 @@ final class Content {
     }
 
     /** Returns a line for each fact on which the two disagree. */
-    List<String> differences(Content expected) {
+    public List<String> differences(Content expected) {
         return Stream.concat(facts.keySet().stream(), expected.facts.keySet().stream())
                 .distinct()
                 .filter(key -> !Objects.equals(facts.get(key), expected.facts.get(key)))

@@ -3,6 +3,7 @@ package dev.linkage.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.benchmarks.http.OverHttp;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ public final class Main {
 
     private static final String USAGE = """
             Usage: benchmarks/run [--quick] [--only REGEX] [--chart FILE] [JMH arguments]
+                   benchmarks/run --http [--quick] [--only REGEX]
 
               --quick       About four minutes, in place of eleven.
               --only REGEX  Runs those whose name contains a match. The names are `million`, and:
@@ -28,6 +30,9 @@ public final class Main {
                               W3X10-linkage, R3X10-hibernate and R3X10-jooq, at ten times the rows
               --chart FILE  Also draws the times as SVG.
 
+              --http        Times requests over HTTP on PostgreSQL, in about 16 minutes, or 8 with --quick. The names are
+                            S1, S2, R2, R3, R4 with -jdbc, -elide, -hibernate or -jooq. It needs Chinook, and
+                            makes a schema in the database at -Dlinkage.postgresql, by default the local one.
             Other arguments go to JMH, such as `-prof jfr`. Its -wi and -i count for each workload.
             JAVA_OPTS goes to Java. Chinook is looked for under -Dlinkage.data, by default ../shared/data.
             Without it, data of the same shape is generated. The report says which was used.
@@ -45,6 +50,10 @@ public final class Main {
         boolean quick = arguments.remove("--quick");
         Predicate<String> only =
                 Pattern.compile(take(arguments, "--only").orElse("")).asPredicate();
+        if (arguments.remove("--http")) {
+            new OverHttp(quick, only).run();
+            return;
+        }
         Optional<Path> chart = take(arguments, "--chart").map(Path::of);
         Timer timer = new Timer(quick, arguments);
         Map<Contender, List<Workload>> plan = plan(only);

@@ -31,8 +31,10 @@ import org.hibernate.cfg.FetchSettings;
 public final class ElideQueries implements Producer {
 
     private final JsonApi api;
+    private final String baseUrl;
 
-    private ElideQueries(PersistenceConfiguration unit) {
+    private ElideQueries(PersistenceConfiguration unit, String baseUrl) {
+        this.baseUrl = baseUrl;
         EntityManagerFactory factory = unit.createEntityManagerFactory();
         JpaDataStore store = new JpaDataStore(
                 factory::createEntityManager,
@@ -50,7 +52,7 @@ public final class ElideQueries implements Producer {
                 .objectMapper(mapper.getObjectMapper())
                 .settings(JsonApiSettingsBuilder.withDefaults(dictionary)
                         .jsonApiMapper(mapper)
-                        .links(links -> links.enabled(false)))
+                        .links(links -> links.enabled(!baseUrl.isEmpty())))
                 .build());
         elide.doScans();
         api = new JsonApi(elide);
@@ -58,12 +60,18 @@ public final class ElideQueries implements Producer {
 
     /** Returns Elide with Hibernate's batch fetching, which is how it is timed. */
     public static Producer batched(DataSource database) {
-        return new ElideQueries(PersistenceUnit.on(database).property(FetchSettings.DEFAULT_BATCH_FETCH_SIZE, 100));
+        return linked(database, "");
+    }
+
+    /** Returns the same with links under a URL, unless that is empty. */
+    public static Producer linked(DataSource database, String baseUrl) {
+        return new ElideQueries(
+                PersistenceUnit.on(database).property(FetchSettings.DEFAULT_BATCH_FETCH_SIZE, 100), baseUrl);
     }
 
     /** Returns Elide with Hibernate's default settings, of which only the statements are counted. */
     public static Producer unbatched(DataSource database) {
-        return new ElideQueries(PersistenceUnit.on(database));
+        return new ElideQueries(PersistenceUnit.on(database), "");
     }
 
     @Override
@@ -73,7 +81,8 @@ public final class ElideQueries implements Producer {
         QueryString.parse(workload.queryString().replace("invoice-lines", "invoiceLines"))
                 .forEach(parameter -> parameters.put(parameter.getKey(), List.of(parameter.getValue())));
         Route route = Route.builder()
-                .path(workload.type())
+                .baseUrl(baseUrl)
+                .path(workload.path())
                 .parameters(parameters)
                 .apiVersion(EntityDictionary.NO_VERSION)
                 .build();

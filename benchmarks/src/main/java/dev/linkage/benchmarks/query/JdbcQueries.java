@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -16,7 +17,7 @@ public final class JdbcQueries implements Producer {
 
     private static final Table ARTIST = new Table("artist", List.of("name"));
     private static final Table GENRE = new Table("genre", List.of("name"));
-    private static final Table ALBUM = new Table("album", List.of("title"), "artist");
+    private static final Table ALBUM = new Table("album", List.of("title"), "artist").withToMany("tracks");
     private static final Table TRACK = new Table(
             "track",
             List.of("name", "composer", "milliseconds", "bytes", "unit-price"),
@@ -51,18 +52,36 @@ public final class JdbcQueries implements Producer {
             "customer");
     private static final Table LINE = new Table("invoice-line", List.of("unit-price", "quantity"), "invoice", "track");
 
-    private final JsonMapper mapper = new JsonMapper();
-    private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    private final DataSource database;
+    private static final String ONE_TRACK = "SELECT " + TRACK.columnsAs("t") + " FROM track t WHERE track_id = ?";
+    private static final String WITH_TO_ONES =
+            "SELECT %s, %s, %s, %s FROM track t LEFT JOIN album a USING (album_id) LEFT JOIN artist r USING (artist_id) LEFT JOIN genre g USING (genre_id) WHERE track_id = ?"
+                    .formatted(TRACK.columnsAs("t"), ALBUM.columnsAs("a"), ARTIST.columnsAs("r"), GENRE.columnsAs("g"));
 
+    private static final ThreadLocal<ByteArrayOutputStream> BUFFERS =
+            ThreadLocal.withInitial(ByteArrayOutputStream::new);
+
+    private final JsonMapper mapper = new JsonMapper();
+
+    private final DataSource database;
+    private final @Nullable String baseUrl;
+
+    /** Writes no links, and the linkage of every relationship. */
     public JdbcQueries(DataSource database) {
+        this(database, null);
+    }
+
+    /** With a URL, writes links under it, and only the linkage that costs no statement. */
+    public JdbcQueries(DataSource database, @Nullable String baseUrl) {
         this.database = database;
+        this.baseUrl = baseUrl;
     }
 
     @Override
     public byte[] produce(Workload workload) throws SQLException {
         try (Connection connection = database.getConnection()) {
             return switch (workload) {
+                case S1 -> write(false, Rows.select(connection, ONE_TRACK, 1, TRACK));
+                case S2 -> write(false, Rows.select(connection, WITH_TO_ONES, 1, TRACK, ALBUM, ARTIST, GENRE));
                 case R2 -> write(Rows.page(connection, TRACK, 100));
                 case R3 -> {
                     Rows albums = Rows.page(connection, ALBUM, 100);
@@ -75,7 +94,9 @@ public final class JdbcQueries implements Producer {
                     Rows lines = invoices.toMany(LINE);
                     Rows tracks = lines.toOne(TRACK);
                     Rows albums = tracks.toOne(ALBUM);
-                    albums.toMany(TRACK_KEYS);
+                    if (baseUrl == null) {
+                        albums.toMany(TRACK_KEYS);
+                    }
                     yield write(customers, invoices, lines, tracks, albums, albums.toOne(ARTIST));
                 }
                 default -> throw new IllegalArgumentException("There is no plan for " + workload);
@@ -83,17 +104,28 @@ public final class JdbcQueries implements Producer {
         }
     }
 
-    private byte[] write(Rows primary, Rows... included) {
+    private byte[] write(Rows... page) {
+        return write(true, List.of(page));
+    }
+
+    /** Writes the primary data, which comes first, and what is included. */
+    private byte[] write(boolean many, List<Rows> all) {
+        ByteArrayOutputStream buffer = BUFFERS.get();
         buffer.reset();
         try (JsonGenerator json = mapper.createGenerator(buffer)) {
-            primary.write(json.writeStartObject().writeArrayPropertyStart("data"));
-            if (included.length > 0) {
-                json.writeEndArray().writeArrayPropertyStart("included");
-                for (Rows rows : included) {
-                    rows.write(json);
-                }
+            json.writeStartObject().writeName("data");
+            if (many) {
+                all.get(0).write(json.writeStartArray(), baseUrl);
+                json.writeEndArray();
+            } else {
+                all.get(0).write(json, baseUrl);
             }
-            json.writeEndArray().writeEndObject();
+            if (all.size() > 1) {
+                json.writeArrayPropertyStart("included");
+                all.subList(1, all.size()).forEach(rows -> rows.write(json, baseUrl));
+                json.writeEndArray();
+            }
+            json.writeEndObject();
         }
         return buffer.toByteArray();
     }

@@ -33,29 +33,38 @@ public final class LinkageQueries implements Producer {
 
     /** Serves the entities that Elide serves. */
     public static Producer onHibernate(DataSource database) {
-        return new LinkageQueries(JsonApi.builder()
-                .adapter(HibernateAdapter.of(PersistenceUnit.on(database).createEntityManagerFactory())
-                        .exposeAll()));
+        return new LinkageQueries(entities(database));
     }
 
-    /** Serves the tables of those entities, without the to-manys that the entities lack. */
+    /** Serves the tables of those entities. */
     public static Producer onJooq(DataSource database) {
-        DSLContext dsl = DSL.using(database, SQLDialect.H2);
+        return new LinkageQueries(tables(DSL.using(database, SQLDialect.H2)));
+    }
+
+    /** Returns an API of the entities. */
+    public static JsonApiBuilder entities(DataSource database) {
+        return JsonApi.builder()
+                .adapter(HibernateAdapter.of(PersistenceUnit.on(database).createEntityManagerFactory())
+                        .exposeAll());
+    }
+
+    /** Returns an API of their tables, without the to-manys that the entities lack. */
+    public static JsonApiBuilder tables(DSLContext dsl) {
         Table<?>[] tables = dsl.meta().getTables().stream()
                 .filter(table -> TABLES.contains(table.getName().toLowerCase(Locale.ROOT)))
                 .toArray(Table<?>[]::new);
-        return new LinkageQueries(JsonApi.builder()
+        return JsonApi.builder()
                 .adapter(JooqAdapter.of(dsl).expose(tables))
                 .resource("artists", type -> type.hide("albums"))
                 .resource("genres", type -> type.hide("tracks"))
                 .resource("media-types", type -> type.hide("tracks"))
-                .resource("tracks", type -> type.hide("invoice-lines")));
+                .resource("tracks", type -> type.hide("invoice-lines"));
     }
 
     @Override
     public byte[] produce(Workload workload) {
         return api.store()
-                .find(parser.parse(workload.type(), workload.queryString()))
+                .find(parser.parse(workload.path(), workload.queryString()))
                 .toBytes();
     }
 }

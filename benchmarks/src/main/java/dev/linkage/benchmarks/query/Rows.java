@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -27,6 +28,7 @@ final class Rows {
         private final List<String> targets;
         private final List<String> columns;
         private final String select;
+        private @Nullable String toMany;
 
         Table(String name, List<String> attributes, String... toOnes) {
             this.type = name + "s";
@@ -41,6 +43,16 @@ final class Rows {
                     .toList();
             this.select = "SELECT " + String.join(", ", columns) + " FROM " + name.replace('-', '_');
         }
+
+        /** Names its to-many, which has links even where it has no linkage. */
+        Table withToMany(String name) {
+            toMany = name;
+            return this;
+        }
+
+        String columnsAs(String alias) {
+            return columns.stream().map(column -> alias + "." + column).collect(Collectors.joining(", "));
+        }
     }
 
     private final Connection connection;
@@ -49,25 +61,38 @@ final class Rows {
     private final Map<Object, List<Object>> members = new HashMap<>();
     private @Nullable Table memberTable;
 
-    private Rows(Connection connection, Table table, String clause, Object argument) throws SQLException {
+    private Rows(Connection connection, Table table) {
         this.connection = connection;
         this.table = table;
-        try (PreparedStatement statement = connection.prepareStatement(table.select + clause)) {
+    }
+
+    /** Runs a statement that selects the columns of some tables, one after the other, and returns the rows of each. */
+    static List<Rows> select(Connection connection, String sql, Object argument, Table... tables) throws SQLException {
+        List<Rows> all = new ArrayList<>();
+        for (Table table : tables) {
+            all.add(new Rows(connection, table));
+        }
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
             statement.setObject(1, argument);
             try (ResultSet result = statement.executeQuery()) {
                 while (result.next()) {
-                    Object[] row = new Object[table.columns.size()];
-                    for (int i = 0; i < row.length; i++) {
-                        row[i] = result.getObject(i + 1);
+                    int column = 0;
+                    for (Rows each : all) {
+                        Object[] row = new Object[each.table.columns.size()];
+                        for (int i = 0; i < row.length; i++) {
+                            row[i] = result.getObject(++column);
+                        }
+                        each.rows.add(row);
                     }
-                    rows.add(row);
                 }
             }
         }
+        return all;
     }
 
     static Rows page(Connection connection, Table table, int size) throws SQLException {
-        return new Rows(connection, table, " ORDER BY 1 LIMIT ?", size);
+        return select(connection, table.select + " ORDER BY 1 LIMIT ?", size, table)
+                .get(0);
     }
 
     /** Loads the rows that these refer to. */
@@ -86,7 +111,8 @@ final class Rows {
         return children;
     }
 
-    void write(JsonGenerator json) {
+    /** Writes the resources, with links under a URL if there is one. */
+    void write(JsonGenerator json, @Nullable String baseUrl) {
         for (Object[] row : rows) {
             start(json, table.type, row[0]).writeObjectPropertyStart("attributes");
             int column = 1;
@@ -94,36 +120,57 @@ final class Rows {
                 value(json.writeName(attribute), row[column++]);
             }
             json.writeEndObject();
+            String url = baseUrl == null ? null : baseUrl + "/" + table.type + "/" + row[0];
             if (memberTable != null || !table.toOnes.isEmpty()) {
-                relationships(json, row, column);
+                relationships(json, row, column, url);
+            }
+            if (url != null) {
+                json.writeObjectPropertyStart("links")
+                        .writeStringProperty("self", url)
+                        .writeEndObject();
             }
             json.writeEndObject();
         }
     }
 
-    private void relationships(JsonGenerator json, Object[] row, int firstKey) {
+    private void relationships(JsonGenerator json, Object[] row, int firstKey, @Nullable String url) {
         json.writeObjectPropertyStart("relationships");
         for (int i = 0; i < table.toOnes.size(); i++) {
-            json.writeObjectPropertyStart(table.toOnes.get(i)).writeName("data");
+            relationship(json, table.toOnes.get(i), url).writeName("data");
             start(json, table.targets.get(i), row[firstKey + i])
                     .writeEndObject()
                     .writeEndObject();
         }
         if (memberTable != null) {
-            json.writeObjectPropertyStart(memberTable.type).writeArrayPropertyStart("data");
+            relationship(json, memberTable.type, url).writeArrayPropertyStart("data");
             for (Object member : members.getOrDefault(row[0], List.of())) {
                 start(json, memberTable.type, member).writeEndObject();
             }
             json.writeEndArray().writeEndObject();
+        } else if (url != null && table.toMany != null) {
+            relationship(json, table.toMany, url).writeEndObject();
         }
         json.writeEndObject();
+    }
+
+    private static JsonGenerator relationship(JsonGenerator json, String name, @Nullable String url) {
+        json.writeObjectPropertyStart(name);
+        return url == null
+                ? json
+                : json.writeObjectPropertyStart("links")
+                        .writeStringProperty("self", url + "/relationships/" + name)
+                        .writeStringProperty("related", url + "/" + name)
+                        .writeEndObject();
     }
 
     private Rows matching(Table target, String column) throws SQLException {
         int index = table.columns.indexOf(column);
         Object[] keys = rows.stream().map(row -> row[index]).distinct().toArray(Integer[]::new);
-        // A join, because H2 searches the whole array of "= ANY(?)" again for each row.
-        return new Rows(connection, target, " JOIN UNNEST(CAST(? AS INT ARRAY)) k(wanted) ON wanted = " + column, keys);
+        // H2 searches the whole array of "= ANY(?)" again for each row.
+        String clause = connection.getMetaData().getDatabaseProductName().equals("H2")
+                ? " JOIN UNNEST(CAST(? AS INT ARRAY)) k(wanted) ON wanted = " + column
+                : " WHERE " + column + " = ANY(?)";
+        return select(connection, target.select + clause, keys, target).get(0);
     }
 
     private static JsonGenerator start(JsonGenerator json, String type, Object id) {
