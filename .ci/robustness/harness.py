@@ -129,7 +129,7 @@ class Client:
 class Demo:
     """A writable demo in a heap of 256 MB. It dies if that runs out, so that no check can miss it."""
 
-    def __init__(self, adapter, database, database_port=None, jdbc_options=""):
+    def __init__(self, adapter, database, database_port=None, jdbc_options="", user=None):
         self.adapter = adapter
         with socket.socket() as probe:
             probe.bind((HOST, 0))
@@ -137,7 +137,7 @@ class Demo:
         server = f"{HOST}:{database_port or database.port}"
         url = f"jdbc:postgresql://{server}/{database.name}?ApplicationName=demo{jdbc_options}"
         self.command = [ROOT / "demo", "--adapter", adapter, "--port", str(self.port), "--writable", "--jdbc", url,
-                        "--user", database.user, "--password", os.environ.get("PGPASSWORD", "")]
+                        "--user", user or database.user, "--password", os.environ.get("PGPASSWORD", "")]
 
     def __enter__(self):
         self.log = tempfile.TemporaryFile("w+", errors="replace")

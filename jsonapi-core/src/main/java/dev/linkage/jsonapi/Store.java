@@ -9,6 +9,7 @@ import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.load.StoredData;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.store.ExpectedMembers;
 import dev.linkage.jsonapi.internal.store.LinkageMode;
 import dev.linkage.jsonapi.internal.store.ResourceWrite;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,6 +139,16 @@ public final class Store {
             requireNonNull(within.work(adapter)).expectSeveralChanges();
             return work.apply(views.apply(within));
         });
+    }
+
+    /**
+     * Runs creates within a {@linkplain #transaction transaction}, after looking up at once the resources that they will link to. No
+     * code among them may remove such a resource otherwise than through a store.
+     *
+     * <p>For integrations, not for applications. Atomic operations use it.
+     */
+    public <T> T linkingTo(List<Identifier> members, Supplier<T> creates) {
+        return ExpectedMembers.during(context, members, creates);
     }
 
     /**

@@ -47,9 +47,8 @@ final class StatementCounter implements Filter {
                     if (method.getName().equals("equals")) {
                         return proxy == arguments[0];
                     }
-                    // SQLite controls its transactions with pragmas.
                     boolean control =
-                            arguments != null && arguments[0] instanceof String sql && sql.startsWith("pragma ");
+                            arguments != null && arguments[0] instanceof String sql && controlsTransaction(sql);
                     if (method.getName().startsWith("execute") && !control) {
                         COUNT.get().incrementAndGet();
                     }
@@ -63,5 +62,9 @@ final class StatementCounter implements Filter {
                         throw requireNonNull(e.getCause());
                     }
                 });
+    }
+
+    private static boolean controlsTransaction(String sql) {
+        return sql.startsWith("set transaction ") || sql.equals("start transaction") || sql.startsWith("pragma ");
     }
 }

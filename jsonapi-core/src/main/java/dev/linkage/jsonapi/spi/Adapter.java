@@ -45,6 +45,14 @@ public interface Adapter {
         return false;
     }
 
+    /**
+     * Returns whether a read can answer a {@linkplain Selection combined selection} in one statement, with just the values that separate
+     * ones would give. Core asks before and during the read, so this must be quick, and use no connection.
+     */
+    default boolean combines(Transaction transaction, Selection selection) {
+        return false;
+    }
+
     /** What core offers while types are described. */
     interface Inspection {
 

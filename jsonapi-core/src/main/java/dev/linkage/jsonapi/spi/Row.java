@@ -14,8 +14,8 @@ public final class Row {
      * Creates a row.
      *
      * @param mapping the most specific exposed type of the row
-     * @param values one for each of the selection's {@linkplain Selection#properties properties}, and then, as they are
-     *     stored, one for each term of its {@linkplain Selection#order order}; any more are ignored
+     * @param values one for each of the selection's {@linkplain Selection#properties properties}; then its {@linkplain Selection#joined joined}
+     *     values and its {@linkplain Selection#withTotal total}, if it has any; and then, as they are stored, one for each term of its {@linkplain Selection#order order}; any more are ignored
      */
     public Row(Mapping mapping, @Nullable Object[] values) {
         this.mapping = mapping;

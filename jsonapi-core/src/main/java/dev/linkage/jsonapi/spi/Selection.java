@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  *   <li>with neither: all rows. Only a {@link Querier} is asked for this.
  * </ul>
  *
+ * <p>A selection is <em>combined</em> if it has {@link #joined} values, a {@linkplain #withTotal total} or a {@link #requiredOwner}. Each saves
+ * a statement. Only an adapter that {@linkplain Adapter#combines says it can} gets one.
+ *
  * <p>Only core implements this interface.
  */
 public interface Selection {
@@ -62,6 +65,24 @@ public interface Selection {
      * ignored in a row of another type.
      */
     List<Property> properties();
+
+    /**
+     * Returns values of related rows, to be selected as their own {@link #properties} would be. Each hop follows a {@linkplain
+     * Association#foreignKey foreign key} to a type without subtypes. The values of one row stand together, starting with its key.
+     */
+    default List<Operand> joined() {
+        return List.of();
+    }
+
+    /** Returns whether each row must have, as a {@code Long}, the {@linkplain Querier#count count} of this selection. */
+    default boolean withTotal() {
+        return false;
+    }
+
+    /** Returns a selection of the one owner among the {@link #keys}, if that has not been looked up. Unless it has a row, this has none. */
+    default @Nullable Selection requiredOwner() {
+        return null;
+    }
 
     /** Returns whether each row must be {@linkplain Row#backedBy backed by} a whole object, for the application's code. */
     boolean needsObjects();

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 abstract class AccessContract extends ContractPart {
 
     /** The Otters, their players 1, 2 and 7 without salaries, their awards, all lockers, and all skills but diving. */
-    private static final Map<String, Access> OTTERS = Map.of(
+    static final Map<String, Access> OTTERS = Map.of(
             "teams", Access.where(Filter.eq("id", 1)),
             "players", Access.where(Filter.eq("team.name", "Otters")).hide("salary"),
             "awards", Access.where(Filter.eq("player.team", 1)),
@@ -35,7 +35,7 @@ abstract class AccessContract extends ContractPart {
 
         assertThat(page.ids()).containsExactly("7", "2");
         assertThat(page.at("/meta/total").asInt()).isEqualTo(3);
-        assertThat(page.statements()).hasSize(2);
+        assertThat(page.statements()).hasSize(league.database().statementsForATotal());
     }
 
     @OnEachDatabase

@@ -151,6 +151,13 @@ public abstract class AdapterContract {
     }
 
     @Nested
+    final class Statements extends StatementContract {
+        Statements() {
+            super(leagues);
+        }
+    }
+
+    @Nested
     final class Refusals extends RefusalContract {
         Refusals() {
             super(leagues);

@@ -130,14 +130,14 @@ public final class CountingDataSource implements DataSource {
             }
         }
 
-        /** SQLite's pragmas control the transaction, which is not counted. */
+        /** What only controls the transaction is not counted. */
         private Object noting(Statement statement) {
             return Proxy.newProxyInstance(
                     getClass().getClassLoader(), new Class<?>[] {Statement.class}, (proxy, method, arguments) -> {
                         if (method.getName().startsWith("execute")
                                 && arguments != null
                                 && arguments[0] instanceof String sql
-                                && !sql.startsWith("pragma ")) {
+                                && !sql.matches("(pragma|set transaction|start transaction)\\b.*")) {
                             note(sql);
                         }
                         return method.getName().equals("equals")

@@ -115,6 +115,11 @@ public final class Database implements AutoCloseable {
         return name;
     }
 
+    /** Returns how many statements a page and its total take. */
+    public int statementsForATotal() {
+        return vendor == Vendor.H2 ? 2 : 1;
+    }
+
     /** Returns the pool for the code under test. The other methods here go past it, and are not counted. */
     public CountingDataSource dataSource() {
         return dataSource;

@@ -3,6 +3,9 @@ package dev.linkage.jsonapi.contract;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Adapter.Transaction;
+import dev.linkage.jsonapi.spi.Loader;
+import dev.linkage.jsonapi.spi.Mapping;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -101,9 +104,33 @@ final class League {
 
     /** Returns a client whose caller has this access to the named types. */
     Client restricted(Map<String, Access> rules) {
-        return client(builder -> rules.forEach(
-                        (name, access) -> builder.resource(name, type -> type.access(String.class, caller -> access))))
+        return restricted(adapter, rules);
+    }
+
+    /** Returns the same through an adapter that knows nothing of combined selections. */
+    Client uncombined(Map<String, Access> rules) {
+        return restricted(new Uncombined(adapter), rules);
+    }
+
+    private Client restricted(Adapter through, Map<String, Access> rules) {
+        return Client.of(
+                        database,
+                        through,
+                        builder -> rules.forEach((name, access) ->
+                                builder.resource(name, type -> type.access(String.class, caller -> access))))
                 .as("member");
+    }
+
+    private record Uncombined(Adapter adapter) implements Adapter {
+        @Override
+        public List<? extends Mapping> describe(Inspection inspection) {
+            return adapter.describe(inspection);
+        }
+
+        @Override
+        public <T> T read(Transaction transaction, Function<Loader, T> work) {
+            return adapter.read(transaction, work);
+        }
     }
 
     /** Puts the sample rows back. */

@@ -8,8 +8,10 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
 import dev.linkage.jsonapi.hibernate.internal.criteria.EntityScope;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.MetamodelReader;
+import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
 import dev.linkage.jsonapi.hibernate.internal.write.NarrowUpdates;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
+import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Editor;
@@ -165,6 +167,14 @@ public final class HibernateAdapter implements Adapter {
     @Override
     public <T> T write(Transaction transaction, Function<Editor, T> work) {
         return sessions.write(transaction, work);
+    }
+
+    @Override
+    public boolean combines(Transaction transaction, Selection selection) {
+        return sessions.readsBareColumns(transaction)
+                && Vendors.ofDialect(factory.getJdbcServices().getDialect().getClass())
+                        .combines(selection)
+                && SessionQuerier.canCombine(selection);
     }
 
     @Override

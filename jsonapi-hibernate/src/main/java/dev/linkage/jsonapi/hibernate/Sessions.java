@@ -1,8 +1,8 @@
 package dev.linkage.jsonapi.hibernate;
 
-import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.hibernate.internal.criteria.CriteriaCache;
 import dev.linkage.jsonapi.hibernate.internal.read.HibernateFailures;
+import dev.linkage.jsonapi.hibernate.internal.read.OwnTransaction;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
 import dev.linkage.jsonapi.hibernate.internal.write.SessionEditor;
@@ -17,18 +17,21 @@ import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.StorageException;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.ConnectionAcquisitionMode;
 import org.hibernate.ConnectionReleaseMode;
 import org.hibernate.FlushMode;
 import org.hibernate.Session;
+import org.hibernate.boot.spi.SessionFactoryOptions;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.TransactionCompletionCallbacks.BeforeCompletionCallback;
+import org.hibernate.internal.EmptyInterceptor;
+import org.hibernate.jdbc.ReturningWork;
 import org.hibernate.resource.transaction.spi.TransactionStatus;
 import org.jspecify.annotations.Nullable;
 
@@ -46,36 +49,49 @@ final class Sessions {
     }
 
     <T> T read(Adapter.Transaction settings, Function<Loader, T> work) {
-        return inSession(settings, true, session -> {
-            Supplier<T> reading = () ->
-                    work.apply(new SessionQuerier(new QueryRunner(session, plans, settings, QueryRunner.Purpose.READ)));
+        return inSession(settings, true, (session, own) -> {
+            OwnTransaction transaction = new OwnTransaction(session);
+            Supplier<T> reading = () -> work.apply(
+                    new SessionQuerier(new QueryRunner(transaction, plans, settings, QueryRunner.Purpose.READ)));
             // Neither a query of the application's own code nor the commit may flush.
             FlushMode flushMode = session.getHibernateFlushMode();
             session.setHibernateFlushMode(FlushMode.MANUAL);
             try {
-                if (session.isTransactionInProgress()) {
-                    return reading.get();
-                }
-                return isolated(
-                        session,
-                        settings.needsSnapshot()
-                                ? connection -> Isolation.forSnapshot(connection, vendorOf(session))
-                                : null,
-                        () -> inTransaction(session, true, reading));
+                return session.isTransactionInProgress() || !settings.needsSnapshot()
+                        ? transaction.around(true, reading)
+                        : isolated(
+                                session,
+                                connection -> Isolation.forSnapshot(connection, vendorOf(session), own),
+                                transaction,
+                                true,
+                                reading);
             } finally {
                 session.setHibernateFlushMode(flushMode);
             }
         });
     }
 
+    /** Returns whether a read would be answered by columns alone: no interceptor is to see entities, and none that is held can have changes. */
+    boolean readsBareColumns(Adapter.Transaction settings) {
+        SessionImplementor session = callers(settings);
+        if (session != null) {
+            return session.getInterceptor() instanceof EmptyInterceptor
+                    && session.getPersistenceContextInternal().getNumberOfManagedEntities() == 0;
+        }
+        SessionFactoryOptions options = factory.getSessionFactoryOptions();
+        return (options.getInterceptor() == null || options.getInterceptor() instanceof EmptyInterceptor)
+                && options.getStatelessInterceptorImplementorSupplier() == null;
+    }
+
     <T> T write(Adapter.Transaction settings, Function<Editor, T> work) {
-        return inSession(settings, false, session -> {
+        return inSession(settings, false, (session, own) -> {
+            OwnTransaction transaction = new OwnTransaction(session);
             boolean joined = session.isTransactionInProgress();
             QueryRunner.Purpose purpose =
                     joined || !holdsConnection(session) ? QueryRunner.Purpose.JOINED_WRITE : QueryRunner.Purpose.WRITE;
-            QueryRunner queries = new QueryRunner(session, plans, settings, purpose);
+            QueryRunner queries = new QueryRunner(transaction, plans, settings, purpose);
             TransactionCheck check = new TransactionCheck(queries.vendor());
-            SessionEditor editor = new SessionEditor(queries, () -> session.doWork(check::mark));
+            SessionEditor editor = new SessionEditor(queries, own, () -> session.doWork(check::mark));
             Supplier<T> writing = () -> SessionWatch.of(session).limiting(settings.statementTimeout(), () -> {
                 T result = work.apply(editor);
                 // Hibernate takes the commit of such a transaction for a rollback, without a word.
@@ -93,8 +109,10 @@ final class Sessions {
                     ? inCallersTransaction(session, editor, check, writing)
                     : isolated(
                             session,
-                            connection -> Isolation.forWriting(connection, vendorOf(session)),
-                            () -> inTransaction(session, false, writing));
+                            connection -> Isolation.forWriting(connection, vendorOf(session), own),
+                            transaction,
+                            false,
+                            writing);
         });
     }
 
@@ -133,18 +151,20 @@ final class Sessions {
         return given != null ? given : ours(ambient.get());
     }
 
-    private <T> T inSession(Adapter.Transaction settings, boolean readOnly, Function<SessionImplementor, T> work) {
+    /** Gives the work a session, and whether that is the adapter's own. */
+    private <T> T inSession(
+            Adapter.Transaction settings, boolean readOnly, BiFunction<SessionImplementor, Boolean, T> work) {
         try {
             SessionImplementor callers = callers(settings);
             if (callers != null) {
-                return work.apply(callers);
+                return work.apply(callers, false);
             }
             try (Session own = factory.withOptions()
                     .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
                     .autoClose(false)
                     .openSession()) {
                 own.setDefaultReadOnly(readOnly);
-                return work.apply((SessionImplementor) own);
+                return work.apply((SessionImplementor) own, true);
             }
         } catch (RuntimeException failure) {
             throw HibernateFailures.translate(failure);
@@ -168,35 +188,16 @@ final class Sessions {
 
     @SuppressWarnings("try") // The isolation is only to be closed.
     private static <T> T isolated(
-            SessionImplementor session, org.hibernate.jdbc.@Nullable ReturningWork<Isolation> level, Supplier<T> work) {
-        if (level == null || !holdsConnection(session)) {
-            return work.get();
-        }
-        try (Isolation isolation = session.doReturningWork(level)) {
-            return work.get();
+            SessionImplementor session,
+            ReturningWork<Isolation> level,
+            OwnTransaction transaction,
+            boolean readOnly,
+            Supplier<T> work) {
+        try (Isolation isolation = holdsConnection(session) ? session.doReturningWork(level) : null) {
+            transaction.begin();
+            return transaction.around(readOnly, work);
         } catch (SQLException failure) {
             throw new PersistenceException("Could not restore the isolation level", failure);
-        }
-    }
-
-    private static <T> T inTransaction(SessionImplementor session, boolean readOnly, Supplier<T> work) {
-        EntityTransaction transaction = session.beginTransaction();
-        try {
-            T result = work.get();
-            transaction.commit();
-            return result;
-        } catch (RuntimeException | Error failure) {
-            try {
-                // A rollback detaches the caller's entities, which a read that was merely refused must not do.
-                if (readOnly && failure instanceof JsonApiException && !transaction.getRollbackOnly()) {
-                    transaction.commit();
-                } else if (transaction.isActive()) {
-                    transaction.rollback();
-                }
-            } catch (RuntimeException second) {
-                failure.addSuppressed(second);
-            }
-            throw failure;
         }
     }
 

@@ -57,7 +57,7 @@ class IdentifierTest {
 
         JsonNode found = unit.read(1, api.store().find(api.query(type), id));
         JsonNode referrers = unit.read(
-                2, api.store().find(api.query(referring).where(relationship, id).include(relationship)));
+                1, api.store().find(api.query(referring).where(relationship, id).include(relationship)));
 
         assertThat(found.at("/data/id").asString()).isEqualTo(id);
         assertThat(referrers
@@ -77,8 +77,8 @@ class IdentifierTest {
     }
 
     @Test
-    void compositeKeysCostOneStatementAHop() {
-        JsonNode seats = unit.read(4, api.store().find(api.query("seats").include("tickets.scans.booking")));
+    void compositeKeysCostOneStatementForEachToMany() {
+        JsonNode seats = unit.read(3, api.store().find(api.query("seats").include("tickets.scans.booking")));
 
         assertThat(ids(seats)).containsExactly("A~_1_1", "A~_1_2");
         assertThat(ids(seats.get("included")))

@@ -41,7 +41,7 @@ class InheritanceTest {
     @CsvSource({"animals, dogs cats dogs", "vehicles, cars trucks vehicles", "payments, cheques transfers payments"})
     void aRowHasItsConcreteTypeOnEveryRoute(String type, String concrete) {
         JsonNode all = unit.read(1, api.store().find(api.query(type))).get("data");
-        JsonNode related = unit.read(2, api.store().find(api.query("keepers").related(type), "1"))
+        JsonNode related = unit.read(1, api.store().find(api.query("keepers").related(type), "1"))
                 .get("data");
 
         assertThat(all.valueStream().map(resource -> resource.get("type").asString()))

@@ -197,7 +197,7 @@ class ReadTest {
     @Test
     void aFilterThroughAToManyFillsItsPages() {
         JsonNode page = find(
-                2,
+                unit.statementsForATotal(),
                 api.query("books")
                         .where(Filter.where("tags.name", Operator.CONTAINS, "TAG"))
                         .pageSize(4)

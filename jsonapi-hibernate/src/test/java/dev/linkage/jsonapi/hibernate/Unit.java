@@ -78,6 +78,10 @@ final class Unit implements AutoCloseable {
         return database.vendor();
     }
 
+    int statementsForATotal() {
+        return database.statementsForATotal();
+    }
+
     SessionFactory factory() {
         return factory;
     }
@@ -151,9 +155,14 @@ final class Unit implements AutoCloseable {
 
     /** Returns the ids of a relationship's members, following cursors one row at a time. */
     List<String> members(JsonApi api, String type, String id, String relationship) {
-        return walk(
-                api.query(type).linkage(relationship),
-                page -> read(2, api.store().find(page, id)));
+        return walk(api.query(type).linkage(relationship), page -> {
+            database.dataSource().takeStatements();
+            JsonNode members = api.store().find(page, id).toTree();
+            // Without members, a second statement tells whether the owner is there.
+            assertThat(database.dataSource().takeStatements())
+                    .hasSize(members.get("data").isEmpty() ? 2 : 1);
+            return members;
+        });
     }
 
     private static List<String> walk(Query query, Function<Query, JsonNode> find) {

@@ -86,6 +86,23 @@ class WriteTest {
     }
 
     @Test
+    void aBatchDoesNotFillAnEmptySessionNorEmptyAFilledOne() {
+        unit.inSession(session -> {
+            JsonApi joined = api.using(session);
+            Unit.update(joined, "tags", "1", "'attributes':{'name':'One'}");
+            Unit.update(joined, "tags", "2", "'attributes':{'name':'Two'}");
+            assertThat(session.getStatistics().getEntityCount()).isZero();
+
+            Tag proxy = session.getReference(Tag.class, 3);
+            Unit.update(joined, "tags", "1", "'attributes':{'name':'Again'}");
+            assertThat(session.contains(proxy)).isTrue();
+        });
+
+        assertThat(unit.query("select name, version from Tag where id < 3 order by id"))
+                .containsExactly("Again|2", "Two|1");
+    }
+
+    @Test
     void aStaleCacheEntryDoesNotUndoAnotherChange() {
         unit.inSession(session -> session.find(Book.class, 1));
         unit.execute("update Book set name = 'Theirs' where id = 1");

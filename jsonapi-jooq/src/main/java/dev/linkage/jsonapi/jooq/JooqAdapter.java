@@ -11,6 +11,7 @@ import dev.linkage.jsonapi.jooq.internal.catalog.SchemaInspector;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.read.AliasedTable;
 import dev.linkage.jsonapi.jooq.internal.read.ConditionTranslator;
+import dev.linkage.jsonapi.jooq.internal.read.SelectStatement;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
@@ -200,6 +201,11 @@ public final class JooqAdapter implements Adapter {
     @Override
     public <T> T write(Transaction transaction, Function<Editor, T> work) {
         return transactions.run(transaction, true, work);
+    }
+
+    @Override
+    public boolean combines(Transaction transaction, Selection selection) {
+        return SelectStatement.canCombine(selection);
     }
 
     private static ConditionTranslator translation(Selection selection) {

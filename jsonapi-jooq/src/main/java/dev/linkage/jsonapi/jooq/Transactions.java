@@ -102,12 +102,16 @@ final class Transactions {
     }
 
     @SuppressWarnings("try") // The isolation has only to be restored.
-    private static <T> T inOwnTransaction(
+    private <T> T inOwnTransaction(
             Connection connection, Configuration given, boolean writes, Function<Configuration, T> work)
             throws SQLException {
         Vendor vendor = vendorOf(given);
-        try (Isolation isolation =
-                writes ? Isolation.forWriting(connection, vendor) : Isolation.forSnapshot(connection, vendor)) {
+        ConnectionProvider provider = given.connectionProvider();
+        boolean pooled =
+                provider == configuration.connectionProvider() && !(provider instanceof DefaultConnectionProvider);
+        try (Isolation isolation = writes
+                ? Isolation.forWriting(connection, vendor, pooled)
+                : Isolation.forSnapshot(connection, vendor, pooled)) {
             return boundTo(connection, given).dsl().transactionResult(work::apply);
         }
     }

@@ -41,7 +41,7 @@ class GeneratedClassesTest extends DatabaseTest {
 
     @Test
     void convertersAndForcedTypesApplyToReadsFiltersAndWrites() {
-        assertThat(read(client, "books/1?include=author,shelves", 3).body())
+        assertThat(read(client, "books/1?include=author,shelves", 2).body())
                 .contains(
                         "\"binding\":\"hard cover\"",
                         "\"language\":\"en-GB\"",

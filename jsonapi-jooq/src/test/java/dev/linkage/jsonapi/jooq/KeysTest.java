@@ -97,7 +97,7 @@ class KeysTest extends DatabaseTest {
                 insert into ticket values (1, 1, 'a_/ é'), (2, 2, 'b'), (3, 2, null);
                 """);
         String odd = read(client, "tickets/1", 1).linkage("leg").get(0);
-        String link = read(client, "tickets/1/leg", 2).at("/data/links/self").asString();
+        String link = read(client, "tickets/1/leg", 1).at("/data/links/self").asString();
 
         assertThat(read(client, link, 1).id()).isEqualTo(odd);
         assertThat(read(client, "tickets/3", 1).linkage("leg")).isEmpty();
@@ -214,7 +214,7 @@ class KeysTest extends DatabaseTest {
                 """);
 
         assertThat(read(client, "units/kg?include=parts", 2).linkage("parts")).containsExactly("1");
-        assertThat(read(client, "parts/1?include=unit", 2).linkage("unit")).containsExactly("kg");
+        assertThat(read(client, "parts/1?include=unit", 1).linkage("unit")).containsExactly("kg");
     }
 
     @ParameterizedTest

@@ -155,7 +155,7 @@ class StartUpTest extends DatabaseTest {
                 .id();
 
         assertStatus(200, client.patch("orders/" + order, resource("orders", order, "'unit-price-0': 5")));
-        assertThat(read(client, "orders?filter[group.from][contains]=her&sort=group.from,unit-price-0&include=group", 2)
+        assertThat(read(client, "orders?filter[group.from][contains]=her&sort=group.from,unit-price-0&include=group", 1)
                         .ids())
                 .containsExactly(order);
         assertStatus(204, client.delete("orders/" + order));

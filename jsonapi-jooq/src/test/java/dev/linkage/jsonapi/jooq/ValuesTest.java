@@ -203,7 +203,7 @@ class ValuesTest extends DatabaseTest {
                 insert into remark values (1, 11);
                 """);
 
-        assertThat(read(client, "remarks/1?include=event", 2)
+        assertThat(read(client, "remarks/1?include=event", 1)
                         .at("/data/relationships")
                         .propertyNames())
                 .containsExactly("event");

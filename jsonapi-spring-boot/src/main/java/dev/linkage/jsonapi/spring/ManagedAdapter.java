@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Selection;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.time.Duration;
 import java.util.List;
@@ -47,6 +48,11 @@ final class ManagedAdapter implements Adapter {
     @Override
     public <T> T read(Transaction transaction, Function<Loader, T> work) {
         return adapter.read(joined(transaction), work);
+    }
+
+    @Override
+    public boolean combines(Transaction transaction, Selection selection) {
+        return adapter.combines(joined(transaction), selection);
     }
 
     @Override

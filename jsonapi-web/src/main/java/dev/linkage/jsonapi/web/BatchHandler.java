@@ -77,6 +77,12 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
     }
 
     @Override
+    public boolean createsPlainly(Router.Match match) {
+        Route route = batch.routes().routeOf(match.route());
+        return route.isOnResource() && route.is(Action.CREATE) && route.handler() == StoreHandler.INSTANCE;
+    }
+
+    @Override
     public RuntimeException refusal(RuntimeException failure, UnaryOperator<ApiError> change) {
         Response refusal = exchange.refusalOf(failure);
         List<ApiError> errors = refusal.errors().stream().map(change).toList();

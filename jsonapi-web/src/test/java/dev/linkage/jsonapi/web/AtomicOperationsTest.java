@@ -50,6 +50,22 @@ class AtomicOperationsTest {
         client.operations("{'op': 'remove', 'href': 'hats/4'}").expect(204);
     }
 
+    @Test
+    void aMissingMemberIsBlamedOnItsOwnOperationAmongCreates() {
+        String add =
+                "{'op': 'add', 'data': {'type': 'hats', 'relationships': {'user': {'data': {'type': 'users', 'id': '%s'}}}}}";
+        Client client = writable(Hats.builder());
+
+        Reply reply = client.operations(add.formatted(1), add.formatted(2), add.formatted(9), add.formatted("x"))
+                .expect(404);
+
+        assertThat(reply.each("/errors", "/source/pointer"))
+                .containsExactly("/atomic:operations/2/data/relationships/user/data");
+        assertThat(client.operations(add.formatted(1), add.formatted(2))
+                        .each("/atomic:results", "/data/relationships/user/data/id"))
+                .containsExactly("1", "2");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             7                                                                              | 400 | ``

@@ -331,4 +331,10 @@ sealed class MariaDb extends Vendor permits MySql {
             default -> null;
         };
     }
+
+    /** The level waits for the next transaction, which must not be somebody else's if this one runs no statement. */
+    @Override
+    List<String> beginningAt(String level) {
+        return List.of("set transaction isolation level " + level, "start transaction");
+    }
 }

@@ -126,6 +126,7 @@ final class PostgreSql extends Vendor {
                 Quirk.BINDS_ARRAYS,
                 Quirk.INDEXES_NULLS_LAST,
                 Quirk.LOCKS_WITHOUT_KEY,
+                Quirk.HIDES_ISOLATION,
                 Quirk.ABORTS_ON_FAILURE,
                 Quirk.SKIPS_ROWS,
                 Quirk.STREAMS_IN_TRANSACTIONS);
@@ -239,6 +240,12 @@ final class PostgreSql extends Vendor {
     @Override
     String usualNameOf(ColumnFacts column) {
         return USUAL_NAMES.getOrDefault(column.type(), column.type());
+    }
+
+    /** The driver sends its BEGIN along. */
+    @Override
+    List<String> beginningAt(String level) {
+        return List.of("set transaction isolation level " + level);
     }
 
     /** It keeps no offset, and a library may give a time that of the JVM. */

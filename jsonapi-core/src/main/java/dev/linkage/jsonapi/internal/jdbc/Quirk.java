@@ -16,6 +16,8 @@ public enum Quirk {
     LOCKS_WITHOUT_KEY,
     /** At the default isolation, only a read with {@code LOCK IN SHARE MODE} or the like sees what was committed since the transaction began. */
     READS_OLD_SNAPSHOT,
+    /** Its driver must ask the server for the isolation level, and behind a pooler the next transaction may have another. */
+    HIDES_ISOLATION,
     /** Once a statement has failed, its transaction can only be rolled back, at least to a savepoint. */
     ABORTS_ON_FAILURE,
     /** After some failures, such as a deadlock, the transaction is gone, and later statements run in a new one without a word. */

@@ -1,10 +1,10 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
-import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Selection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +32,7 @@ public final class RowBudget {
     private long bound = UNBOUNDED;
     private long used;
     private long widest;
+    private @Nullable RepeatedMembers repeats;
 
     public RowBudget(long limit) {
         this.limit = limit;
@@ -43,31 +44,39 @@ public final class RowBudget {
      * @param loaded all that is loaded of each row
      */
     public static @Nullable RowBudget toStream(Selection selection, List<? extends Property> loaded) {
-        Association through = selection.association();
-        boolean onePerKey = !selection.keys().isEmpty() && (through == null || !through.isToMany());
-        int rows = onePerKey ? Math.min(selection.keys().size(), selection.limit()) : selection.limit();
+        int rows = mostRowsOf(selection);
         RowBudget budget = new RowBudget(selection.maxBytes());
         if (rows == 1 || budget.limit == UNBOUNDED) {
             return null;
         }
-        budget.bound = boundOf(
-                selection.order().isEmpty()
-                        ? loaded
-                        : Lists.<Property>concat(
-                                List.copyOf(loaded),
-                                selection.order().stream()
-                                        .map(order -> order.operand().property())
-                                        .toList()));
-        return rows <= budget.limit / budget.bound ? null : budget;
+        List<Property> all = new ArrayList<>(loaded);
+        selection.joined().forEach(operand -> all.add(operand.property()));
+        selection.order().forEach(order -> all.add(order.operand().property()));
+        budget.bound = boundOf(all);
+        return rows <= budget.limit / budget.bound ? null : budget.sharingRepeatsOf(selection);
     }
 
     /** Returns the budget for rows whose columns set no bound on their values. */
     public static @Nullable RowBudget withoutBound(Selection selection) {
-        return selection.maxBytes() == UNBOUNDED ? null : new RowBudget(selection.maxBytes());
+        return selection.maxBytes() == UNBOUNDED
+                ? null
+                : new RowBudget(selection.maxBytes()).sharingRepeatsOf(selection);
+    }
+
+    /** Returns the most rows that a selection can have. */
+    public static int mostRowsOf(Selection selection) {
+        Association through = selection.association();
+        boolean onePerKey = !selection.keys().isEmpty() && (through == null || !through.isToMany());
+        return onePerKey ? Math.min(selection.keys().size(), selection.limit()) : selection.limit();
+    }
+
+    private RowBudget sharingRepeatsOf(Selection selection) {
+        repeats = selection.joined().isEmpty() ? null : new RepeatedMembers(selection);
+        return this;
     }
 
     /** Returns the most that a row of these properties can take. */
-    private static long boundOf(List<? extends Property> properties) {
+    public static long boundOf(List<? extends Property> properties) {
         long bound = ROW_BYTES;
         for (Property property : properties) {
             long value = boundOf(property);
@@ -108,17 +117,31 @@ public final class RowBudget {
         add(values, ROW_BYTES);
     }
 
+    /** Counts the first so many values of a row. */
+    public void addFirst(int count, @Nullable Object[] values) {
+        take(ROW_BYTES + sizeOf(values, 0, count));
+    }
+
     /** Counts the values of a row that takes so many bytes besides. */
     public void add(@Nullable Object[] values, int overhead) {
-        long size = overhead;
-        for (Object value : values) {
-            size += value instanceof String text ? VALUE_BYTES + 2L * text.length() : sizeOf(value);
-        }
+        long size = overhead + sizeOf(values, 0, values.length);
         widest = Math.max(widest, size);
-        used += size;
+        take(repeats == null ? size : size - repeats.share(values));
+    }
+
+    private void take(long bytes) {
+        used += bytes;
         if (used > limit) {
             throw StorageErrors.tooManyBytes().toException();
         }
+    }
+
+    static long sizeOf(@Nullable Object[] values, int from, int to) {
+        long size = 0;
+        for (int i = from; i < to; i++) {
+            size += values[i] instanceof String text ? VALUE_BYTES + 2L * text.length() : sizeOf(values[i]);
+        }
+        return size;
     }
 
     private static long sizeOf(@Nullable Object value) {

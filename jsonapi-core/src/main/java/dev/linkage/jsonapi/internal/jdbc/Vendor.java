@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.jdbc;
 
 import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Selection;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -45,9 +46,14 @@ public class Vendor {
         return quirks.contains(quirk);
     }
 
-    /** Returns whether to test for members by {@code key in (select ...)}, which runs once, in place of EXISTS. */
-    public final boolean uncorrelates(boolean toMany, boolean nested, int keyColumns) {
-        return has(Quirk.REPEATS_SUBQUERIES) && toMany && nested && keyColumns == 1;
+    /** Returns whether a combined selection is known to run well. A total would be counted for each row where subqueries are repeated. */
+    public final boolean combines(Selection selection) {
+        return isKnown() && !(selection.withTotal() && has(Quirk.REPEATS_SUBQUERIES));
+    }
+
+    /** Returns whether to test for the members of a to-many by {@code key in (select distinct ...)}, which runs once, in place of EXISTS. */
+    public final boolean uncorrelates(Nesting nesting) {
+        return has(Quirk.REPEATS_SUBQUERIES) ? nesting != Nesting.OUTERMOST : isKnown() && nesting == Nesting.CONVERGED;
     }
 
     /**
@@ -236,6 +242,11 @@ public class Vendor {
     /** Returns the isolation level at which a transaction reads one state of all tables. */
     int snapshotLevel() {
         return Connection.TRANSACTION_REPEATABLE_READ;
+    }
+
+    /** Returns the statements that begin a transaction at a level, named as in SQL, without changing the session's. There may be none. */
+    List<String> beginningAt(String level) {
+        return List.of();
     }
 
     /** Returns the meaning of a failure whose state, code or text is its own. */

@@ -7,8 +7,6 @@ import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /** Finds one stored resource as its caller may: within the row rule, and under the parents that it is nested in. */
 public final class Finder {
@@ -34,13 +32,16 @@ public final class Finder {
     }
 
     public static Node find(Context context, String id, Layout layout) {
-        return Node.of(context.schema(), row(context, id, layout, UnaryOperator.identity()), layout);
+        return Node.of(
+                context.schema(),
+                only(layout.type(), id, Storage.load(context, selecting(context, id, layout))),
+                layout);
     }
 
     /** Locks a resource, and returns it as it is once the lock is held. */
     public static Node lock(Context context, String id, Layout layout) {
         ResourceType type = layout.type();
-        Row row = only(layout.select(visible(context, type)), id, select -> lockOrRefuse(context, select));
+        Row row = only(type, id, lockOrRefuse(context, withId(layout.select(visible(context, type)), id)));
         if (context.parentOf(type) != null) {
             find(context, id, Layout.identifiers(type));
         }
@@ -61,22 +62,27 @@ public final class Finder {
         return rows;
     }
 
-    static Row row(Context context, String id, Layout layout, UnaryOperator<Select> more) {
-        return only(
-                inScope(context, layout.select(visible(context, layout.type()))),
-                id,
-                select -> Storage.load(context, more.apply(select)));
+    /** Returns the selection of one resource, after looking up its parents. */
+    static Select selecting(Context context, String id, Layout layout) {
+        return withId(inScope(context, layout.select(visible(context, layout.type()))), id);
     }
 
-    private static Select visible(Context context, ResourceType type) {
+    static Select visible(Context context, ResourceType type) {
         return Select.of(type).where(context.view().rows(type));
     }
 
-    private static Row only(Select select, String id, Function<Select, List<Row>> load) {
+    private static Select withId(Select select, String id) {
         Object parsed = select.type().id().parse(id);
-        List<Row> rows = parsed == null ? List.of() : load.apply(select.ids(List.of(parsed)));
-        if (rows.isEmpty()) {
+        if (parsed == null) {
             throw RequestErrors.notFound(select.type().name(), id).toException();
+        }
+        return select.ids(List.of(parsed));
+    }
+
+    /** Returns the row that was found for an id, or refuses with 404. */
+    static Row only(ResourceType type, String id, List<Row> rows) {
+        if (rows.isEmpty()) {
+            throw RequestErrors.notFound(type.name(), id).toException();
         }
         return rows.get(0);
     }

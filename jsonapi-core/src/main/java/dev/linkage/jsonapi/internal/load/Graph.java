@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Fieldsets;
 import dev.linkage.jsonapi.internal.query.IncludeTree;
+import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ public final class Graph {
     private final List<Node> included = new ArrayList<>();
     private final Map<ResourceType, Layout> identifierLayouts = new HashMap<>();
     private int hops;
+    private boolean hasObjects;
 
     /**
      * Checks what is asked for, and creates an empty graph.
@@ -83,9 +86,20 @@ public final class Graph {
         return includes == null ? identifierLayout(type) : projection.layoutOf(type);
     }
 
-    void addRows(List<Row> rows, Layout layout) {
-        for (Row row : rows) {
-            addPrimary(index.add(row, layout));
+    /** Returns the joins for a selection of primary data. */
+    Joins joinsFor(Context within, Layout layout, Select select) {
+        return new Joins(within, projection, layout, select, includes == null ? IncludeTree.EMPTY : includes);
+    }
+
+    /** Adds primary data. Its members come second, since one may be among it, with more values. */
+    void addRows(List<Row> rows, Layout layout, Joins joins) {
+        Node[] nodes = new Node[rows.size()];
+        for (int i = 0; i < nodes.length; i++) {
+            nodes[i] = index.add(rows.get(i), layout);
+            addPrimary(nodes[i]);
+        }
+        for (int i = 0; i < nodes.length; i++) {
+            joins.link(nodes[i], rows.get(i), index);
         }
     }
 
@@ -95,6 +109,7 @@ public final class Graph {
             List<?> objects,
             Function<Object, ResourceType> typeOf,
             Function<ResourceType, Layout> layouts) {
+        hasObjects = true;
         ObjectResolver resolver = new ObjectResolver(within, index, layouts);
         List<@Nullable Object> waiting = new ArrayList<>();
         primary.ensureCapacity(objects.size());
@@ -149,7 +164,8 @@ public final class Graph {
             List<Node> reached = new ArrayList<>();
             int hop = ++hops;
             for (Owners owners : ownersOf(nodes, name)) {
-                new HopLoader(within, index, owners.relationship, projection::layoutOf).resolve(owners.nodes);
+                new HopLoader(within, index, owners.relationship, projection::layoutOf, joiner(within, below))
+                        .resolve(owners.nodes);
                 for (Node owner : owners.nodes) {
                     Object members = owner.members(owners.relationship);
                     if (members instanceof Node member) {
@@ -163,6 +179,12 @@ public final class Graph {
             }
             follow(within, reached, below);
         });
+    }
+
+    /** The application's objects may hold the members already, and with changes, so a document of those joins none. */
+    private BiFunction<Layout, Select, Joins> joiner(Context within, IncludeTree below) {
+        return (layout, select) ->
+                new Joins(within, projection, layout, select, hasObjects ? IncludeTree.EMPTY : below);
     }
 
     private void reach(Node member, int hop, List<Node> reached) {
@@ -218,7 +240,12 @@ public final class Graph {
             }
         }
         for (Owners owners : groups.values()) {
-            new HopLoader(within, index, owners.relationship, whole ? projection::layoutOf : this::identifierLayout)
+            new HopLoader(
+                            within,
+                            index,
+                            owners.relationship,
+                            whole ? projection::layoutOf : this::identifierLayout,
+                            joiner(within, IncludeTree.EMPTY))
                     .resolve(owners.nodes);
         }
     }

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,16 +35,23 @@ final class HopLoader {
     private final Relationship relationship;
     private final ResourceType target;
     private final Function<ResourceType, Layout> layouts;
+    private final BiFunction<Layout, Select, Joins> joiner;
 
     /** Whether members are put in the order of their ids, since their own would reveal a hidden field. */
     private final boolean byId;
 
-    HopLoader(Context context, NodeIndex index, Relationship relationship, Function<ResourceType, Layout> layouts) {
+    HopLoader(
+            Context context,
+            NodeIndex index,
+            Relationship relationship,
+            Function<ResourceType, Layout> layouts,
+            BiFunction<Layout, Select, Joins> joiner) {
         this.context = context;
         this.index = index;
         this.relationship = relationship;
         this.target = relationship.target();
         this.layouts = layouts;
+        this.joiner = joiner;
         this.byId = context.view().hidesOrderOf(relationship);
     }
 
@@ -118,13 +126,12 @@ final class HopLoader {
         if (!missing.isEmpty()) {
             Layout layout = layouts.apply(target);
             Select select = index.select(layout, Select.of(target)).where(visible);
-            Function<List<Object>, Collection<Node>> load =
-                    keys -> add(Storage.load(context, select.keys(null, keys)), layout);
+            Function<List<Object>, Collection<Node>> load = keys -> load(select.keys(null, keys), layout);
             // An adapter spells a foreign key as its target does, but the application's own objects may not.
             if (target.key().hasText() && owners.stream().anyMatch(owner -> owner.source() != null)) {
                 respelled = new KeyMatcher<>(target.key(), load, Node::key).match(List.copyOf(missing.values()));
             } else {
-                add(Storage.load(context, select.keys(null, List.copyOf(missing.values()))), layout);
+                load(select.keys(null, List.copyOf(missing.values())), layout);
             }
         }
         for (Node owner : owners) {
@@ -139,10 +146,17 @@ final class HopLoader {
         }
     }
 
-    private List<Node> add(List<Row> rows, Layout layout) {
-        List<Node> nodes = new ArrayList<>(rows.size());
-        rows.forEach(row -> nodes.add(index.add(row, layout)));
+    private List<Node> load(Select select, Layout layout) {
+        Joins joins = joiner.apply(layout, select);
+        List<Node> nodes = new ArrayList<>();
+        Storage.load(context, joins.select()).forEach(row -> nodes.add(add(row, layout, joins)));
         return nodes;
+    }
+
+    private Node add(Row row, Layout layout, Joins joins) {
+        Node node = index.add(row, layout);
+        joins.link(node, row, index);
+        return node;
     }
 
     private void selectThroughAssociation(List<Node> owners, Condition visible) {
@@ -160,7 +174,8 @@ final class HopLoader {
                         .toList()
                 : List.of();
         Select select = index.select(layout, Select.of(target)).where(visible).keys(relationship.association(), keys);
-        List<Row> rows = Storage.load(context, select.page(List.of(Condition.ALWAYS), order, 0, index.limit() + 1));
+        Joins joins = joiner.apply(layout, select.page(List.of(Condition.ALWAYS), order, 0, index.limit() + 1));
+        List<Row> rows = Storage.load(context, joins.select());
         if (rows.size() > index.limit()) {
             throw index.tooMany();
         }
@@ -168,7 +183,7 @@ final class HopLoader {
             List<Node> ofOwner = members.get(
                     ownerKey.identity(requireNonNull(row.owner(), "The adapter gave a row without its owner")));
             if (ofOwner != null) {
-                ofOwner.add(index.add(row, layout));
+                ofOwner.add(add(row, layout, joins));
             }
         }
         for (Node owner : owners) {

@@ -63,7 +63,7 @@ final class NodeIndex {
         if (++loaded > limit()) {
             throw tooMany();
         }
-        budget.add(row.values());
+        budget.addFirst(layout.size(), row.values());
         return table.add(Node.of(schema, row, layout));
     }
 

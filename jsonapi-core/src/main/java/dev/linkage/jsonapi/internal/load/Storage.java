@@ -95,6 +95,15 @@ public final class Storage {
                 within -> requireNonNull(within.work(adapter)).loader().hidesRows());
     }
 
+    /** Returns whether a combined selection may be loaded. A write keeps to plain ones, which it may have to lock. */
+    static boolean combines(Context context, Select select) {
+        Adapter adapter = select.type().adapter();
+        UnitOfWork current = context.work(adapter);
+        return !select.needsObjects()
+                && (current == null || !current.writes())
+                && adapter.combines(transaction(context, false), select);
+    }
+
     /** Returns the storage's own handle on the unit of work that is under way. */
     public static <S> S session(Context context, Class<S> type) {
         return context.open().values().stream()

@@ -2,13 +2,10 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.query.Criteria;
-import dev.linkage.jsonapi.internal.query.Cursors;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.QueryErrors;
-import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -16,10 +13,10 @@ import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.spi.Adapter;
-import dev.linkage.jsonapi.spi.Row;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -42,23 +39,28 @@ public record StoredData(@Nullable String id) implements PrimaryData {
         if (!selected && (!criteria.filter.equals(Filter.all()) || !criteria.sort.isEmpty())) {
             throw QueryErrors.of("Invalid query", "Only a stored collection can be filtered or sorted.");
         }
-        boolean several = through != null
-                || graph.hasIncludes()
-                || criteria.paging.total()
-                || !context.scope().isEmpty()
-                || !isOneStatement(graph, type);
-        return Storage.read(context, (through == null ? type : through.owner()).adapter(), several, within -> {
-            LoadedData loaded;
-            if (through != null) {
-                loaded = related(within, graph, through, plan);
-            } else {
-                loaded = plan != null
-                        ? page(within, graph, plan, Finder.inScope(within, plan.select()))
-                        : resource(within, graph, type);
-            }
+        Adapter adapter = (through == null ? type : through.owner()).adapter();
+        BiFunction<Context, LoadedData, T> finish = (within, loaded) -> {
             graph.expand(within);
             return writer.apply(loaded);
-        });
+        };
+        PrimaryStatement direct = direct(context, graph, type, through, plan);
+        Optional<T> result = direct == null
+                ? Optional.empty()
+                : Storage.read(
+                        context,
+                        adapter,
+                        !direct.leavesNothing(),
+                        within -> direct.run(within).map(loaded -> finish.apply(within, loaded)));
+        return result.orElseGet(() -> Storage.read(
+                context,
+                adapter,
+                true,
+                within -> finish.apply(
+                        within,
+                        through == null
+                                ? ofType(within, graph, type, plan).run(within).orElseThrow()
+                                : related(within, graph, through, plan))));
     }
 
     @Override
@@ -66,20 +68,21 @@ public record StoredData(@Nullable String id) implements PrimaryData {
         return criteria.type == null ? Set.of() : criteria.type.reachableAdapters();
     }
 
-    private static boolean isOneStatement(Graph graph, ResourceType type) {
-        return type.family().stream()
-                .map(graph.projection()::shapeOf)
-                .allMatch(shape -> !shape.loadsLinkage()
-                        && Arrays.stream(shape.attributes())
-                                .noneMatch(value -> value.attribute().javaType().isContainerType()));
+    /** Returns the statement for the primary data, if nothing has to be looked up before it. */
+    private @Nullable PrimaryStatement direct(
+            Context context, Graph graph, ResourceType type, @Nullable Relationship through, @Nullable PagePlan plan) {
+        if (!context.scope().isEmpty()) {
+            return null;
+        }
+        return through == null
+                ? ofType(context, graph, type, plan)
+                : PrimaryStatement.ofUnseenOwner(context, graph, through, requireNonNull(id), plan);
     }
 
-    private LoadedData resource(Context context, Graph graph, ResourceType type) {
-        EtagFields state = new EtagFields(context, graph.projection().asksForMore(type));
-        Layout layout = graph.projection().layoutOf(type, state.fieldsOfFamily(type));
-        Row row = Finder.row(context, requireNonNull(id), layout, state::withRuledKeys);
-        graph.addRows(List.of(row), layout);
-        return new LoadedData(graph, false, null, state.reading(type, row, layout.size()));
+    private PrimaryStatement ofType(Context context, Graph graph, ResourceType type, @Nullable PagePlan plan) {
+        return plan == null
+                ? PrimaryStatement.ofResource(context, graph, type, requireNonNull(id))
+                : PrimaryStatement.ofPage(context, graph, plan);
     }
 
     private LoadedData related(Context context, Graph graph, Relationship through, @Nullable PagePlan plan) {
@@ -89,16 +92,9 @@ public record StoredData(@Nullable String id) implements PrimaryData {
             addHeld(context, graph, through, owner.held(through, guard));
             return new LoadedData(graph, through.isToMany(), null, null);
         }
-        List<Object> key = List.of(owner.key());
-        if (plan != null) {
-            return page(context, graph, plan, plan.select().keys(through.association(), key));
-        }
-        Layout layout = graph.primaryLayout(through.target());
-        Select member = Select.of(through.target())
-                .where(context.view().rows(through.target()))
-                .keys(through.association(), key);
-        graph.addRows(Storage.load(context, layout.select(member).limit(1)), layout);
-        return new LoadedData(graph, false, null, null);
+        return PrimaryStatement.ofMembers(context, graph, through, owner.key(), plan)
+                .run(context)
+                .orElseThrow();
     }
 
     /** Returns the ids of the visible members that the application's code gives, or null if it leaves that to the storage. */
@@ -124,28 +120,5 @@ public record StoredData(@Nullable String id) implements PrimaryData {
 
     private static void addHeld(Context context, Graph graph, Relationship through, @Nullable Object held) {
         graph.addObjects(context, through.membersIn(held).toList(), member -> through.target(), graph::primaryLayout);
-    }
-
-    private static LoadedData page(Context context, Graph graph, PagePlan plan, Select select) {
-        Layout layout = graph.primaryLayout(plan.type());
-        List<Row> fetched = Storage.load(
-                context, layout.select(select).within(context.options().limit(Limit.LOADED_BYTES)));
-        List<Row> rows = plan.window().pageOf(fetched);
-        graph.addRows(plan.window().inOrder(rows), layout);
-        boolean cursors = plan.paging().usesCursors() && !rows.isEmpty();
-        boolean hasMore = fetched.size() > rows.size();
-        PageResult result = PageResult.of(
-                plan,
-                rows.size(),
-                hasMore,
-                cursors && plan.window().hasEarlier()
-                        ? Cursors.ofRow(plan.sorting(), rows.get(0).values(), layout.size())
-                        : null,
-                cursors && hasMore
-                        ? Cursors.ofRow(
-                                plan.sorting(), rows.get(rows.size() - 1).values(), layout.size())
-                        : null,
-                plan.paging().total() ? Storage.count(context, select) : null);
-        return new LoadedData(graph, true, result, null);
     }
 }

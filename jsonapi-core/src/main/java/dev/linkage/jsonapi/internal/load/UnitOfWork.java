@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.internal.load;
 
+import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Loader;
 import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Queue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ public final class UnitOfWork {
     private @Nullable RuntimeException failure;
     private boolean several;
     private boolean irrevocable;
+    private final Map<ResourceType, Map<Object, Node>> expected = new HashMap<>();
 
     UnitOfWork(Loader loader, boolean writes) {
         this.loader = loader;
@@ -40,6 +44,20 @@ public final class UnitOfWork {
 
     public void expectSeveralChanges() {
         several = true;
+    }
+
+    /** Returns the resources of a type that were found ahead of the creates that link to them, by the identity of their ids. */
+    public Map<Object, Node> expected(ResourceType type) {
+        return expected.getOrDefault(type, Map.of());
+    }
+
+    public void expect(ResourceType type, Map<Object, Node> found) {
+        expected.put(type, found);
+    }
+
+    /** Call it before anything that could remove or hide a resource. */
+    public void forgetExpected() {
+        expected.clear();
     }
 
     /** Notes rows that are about to change. Returns false if they would share a transaction with one that can't be undone. */

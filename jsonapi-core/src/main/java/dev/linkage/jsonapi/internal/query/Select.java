@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Querier;
@@ -25,6 +26,9 @@ public final class Select implements Selection {
     private long offset;
     private int limit = Integer.MAX_VALUE;
     private List<Property> properties;
+    private List<Operand> joined = List.of();
+    private boolean withTotal;
+    private @Nullable Selection requiredOwner;
     private boolean needsObjects;
     private boolean locks;
     private long maxBytes = Long.MAX_VALUE;
@@ -92,6 +96,29 @@ public final class Select implements Selection {
         return copy;
     }
 
+    public Select joining(List<Operand> values) {
+        Select copy = copy();
+        copy.joined = values;
+        return copy;
+    }
+
+    public Select totalled() {
+        Select copy = copy();
+        copy.withTotal = true;
+        return copy;
+    }
+
+    public Select requiring(Selection owner) {
+        Select copy = copy();
+        copy.requiredOwner = owner;
+        return copy;
+    }
+
+    /** Returns where a row's values for the terms of the order start. */
+    public int orderSlot() {
+        return properties.size() + joined.size() + (withTotal ? 1 : 0);
+    }
+
     public ResourceType type() {
         return type;
     }
@@ -152,6 +179,21 @@ public final class Select implements Selection {
     }
 
     @Override
+    public List<Operand> joined() {
+        return joined;
+    }
+
+    @Override
+    public boolean withTotal() {
+        return withTotal;
+    }
+
+    @Override
+    public @Nullable Selection requiredOwner() {
+        return requiredOwner;
+    }
+
+    @Override
     public boolean needsObjects() {
         return needsObjects;
     }
@@ -171,6 +213,9 @@ public final class Select implements Selection {
         copy.offset = offset;
         copy.limit = limit;
         copy.properties = properties;
+        copy.joined = joined;
+        copy.withTotal = withTotal;
+        copy.requiredOwner = requiredOwner;
         copy.needsObjects = needsObjects;
         copy.locks = locks;
         copy.maxBytes = maxBytes;

@@ -72,6 +72,14 @@ public final class Layout {
         return properties.size();
     }
 
+    public List<Property> properties() {
+        return properties;
+    }
+
+    public boolean needsObjects() {
+        return needsObjects;
+    }
+
     /** Returns whether the key alone is enough to make a row. */
     public boolean isKeyOnly() {
         return properties.size() == type.key().parts().size() && type.isLeaf() && !needsObjects;

@@ -101,6 +101,22 @@ public final class Projection {
                 .anyMatch(value -> value.attribute().is(Trait.ON_REQUEST));
     }
 
+    /** Returns whether a resource's own row has all that is written of it. A collection among its attributes may be kept elsewhere. */
+    public boolean fitsOneRow(ResourceType type) {
+        for (ResourceType member : type.family()) {
+            ResourceShape shape = shapeOf(member);
+            for (AttributeShape value : shape.attributes()) {
+                if (value.attribute().javaType().isContainerType()) {
+                    return false;
+                }
+            }
+            if (shape.loadsLinkage()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private ResourceShape shape(ResourceType type, @Nullable Set<String> fieldset, @Nullable Set<String> only) {
         List<AttributeShape> attributes = new ArrayList<>();
         List<RelationshipShape> relationships = new ArrayList<>();

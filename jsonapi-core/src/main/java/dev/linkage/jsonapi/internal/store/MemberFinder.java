@@ -107,7 +107,10 @@ final class MemberFinder {
     private Collection<Node> withIds(List<Object> ids) {
         if (relationship.association().storage() != Association.Storage.TARGET
                 && !isAffectedByLinking(context.view(), relationship)) {
-            return byKey(Storage.loadByIds(context, visible, ids)).values();
+            List<Node> known = ExpectedMembers.known(context, target, ids);
+            return known != null
+                    ? known
+                    : byKey(Storage.loadByIds(context, visible, ids)).values();
         }
         return byKey(Lists.batches(ids, Storage.BATCH).stream()
                         .flatMap(batch -> Locks.take(context, visible.ids(batch)).stream())

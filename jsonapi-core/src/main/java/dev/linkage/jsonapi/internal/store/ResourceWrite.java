@@ -77,6 +77,11 @@ public final class ResourceWrite {
         }
         ImpliedLinks implied =
                 new ImpliedLinks(context, type, closed).collect(change, null, type.isKeyTheId() ? clientId : null);
+        if (RowChange.hasHooks(type)
+                || change.deltas.values().stream()
+                        .anyMatch(delta -> !delta.relationship().isOnOwner())) {
+            ExpectedMembers.forget(context);
+        }
         List<RelationshipChange> requested = change.links();
         change.runBeforeHooks();
         implied.check();
@@ -106,6 +111,7 @@ public final class ResourceWrite {
     /** Updates a resource. The mode holds for each relationship of the input. */
     public void update(ParsedInput input, LinkageMode mode) {
         ResourceType type = input.resourceType();
+        ExpectedMembers.forget(context);
         permissions.checkVerb(type, Verb.UPDATE);
         String id = input.id().orElseThrow();
         Node node = lock(
@@ -137,6 +143,7 @@ public final class ResourceWrite {
     }
 
     public void delete(ResourceType type, String id) {
+        ExpectedMembers.forget(context);
         permissions.checkVerb(type, Verb.DELETE);
         Node node = lock(type, id, List.of());
         permissions.checkDelete(node.type(), List.of(node));

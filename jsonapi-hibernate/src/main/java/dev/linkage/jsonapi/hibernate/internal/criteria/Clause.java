@@ -93,28 +93,32 @@ public sealed interface Clause {
     record Not(Clause clause) implements Clause {
         @Override
         public Predicate in(EntityScope scope) {
-            return scope.builder().not(clause.in(scope));
+            // NOT IN is slow on a large result.
+            return scope.builder().not(clause instanceof Exists exists ? exists.correlated(scope) : clause.in(scope));
         }
     }
 
     record Exists(AssociationEnd end, Clause clause) implements Clause {
         @Override
         public Predicate in(EntityScope scope) {
-            if (scope.vendor()
-                    .uncorrelates(
-                            end.isToMany(), scope.isNested(), end.owner().key().size())) {
-                return uncorrelated(scope);
-            }
+            boolean once = end.isToMany()
+                    && end.owner().key().size() == 1
+                    && !end.owner().key().get(0).column().isLoose()
+                    && scope.vendor().uncorrelates(scope.nesting());
+            return once ? uncorrelated(scope) : correlated(scope);
+        }
+
+        private Predicate correlated(EntityScope scope) {
             HibernateCriteriaBuilder builder = scope.builder();
             Subquery<Integer> subquery = scope.subquery(Integer.class).select(builder.literal(1));
             EntityScope member;
             Predicate link;
             if (end.reference().isEmpty()) {
-                OwnerJoin join = OwnerJoin.of(end, scope.within(subquery));
+                OwnerJoin join = OwnerJoin.of(end, scope.within(subquery, end));
                 member = join.member();
                 link = scope.matches(end.owner().key(), join.owner(), OwnerJoin.ownerKey(end));
             } else {
-                member = scope.within(subquery).apply(end.target());
+                member = scope.within(subquery, end).apply(end.target());
                 link = scope.matches(end.reference(), member, end.target().key());
             }
             return builder.exists(subquery.where(link, clause.in(member)));
@@ -122,11 +126,11 @@ public sealed interface Clause {
 
         private Predicate uncorrelated(EntityScope scope) {
             Subquery<Object> owners = scope.subquery(end.owner().key().get(0));
-            OwnerJoin join = OwnerJoin.of(end, scope.within(owners));
+            OwnerJoin join = OwnerJoin.of(end, scope.within(owners, end));
             Expression<Object> owner =
                     EntityScope.widen(join.owner().get(OwnerJoin.ownerKey(end).get(0)));
             return scope.get(end.owner().key().get(0))
-                    .in(owners.select(owner).where(owner.isNotNull(), clause.in(join.member())));
+                    .in(owners.select(owner).distinct(true).where(owner.isNotNull(), clause.in(join.member())));
         }
     }
 

@@ -130,9 +130,22 @@ public final class ClauseBuilder {
                         compare(term, Condition.Comparison.LE, run.get(run.size() - 1))));
     }
 
+    /** Consecutive operands mostly have the same hops, which are then translated once. */
+    public List<Clause.Term> terms(List<Operand> operands) {
+        List<Clause.Term> terms = new ArrayList<>(operands.size());
+        for (int i = 0; i < operands.size(); i++) {
+            Operand operand = operands.get(i);
+            terms.add(
+                    i > 0 && operand.hops().equals(operands.get(i - 1).hops())
+                            ? new Clause.Term(terms.get(i - 1).steps(), (EntityProperty) operand.property())
+                            : term(operand));
+        }
+        return terms;
+    }
+
     private Clause.Term term(Operand operand) {
-        if (paths.add(operand.hops())) {
-            hops += operand.hops().size();
+        for (int length = 1; length <= operand.hops().size(); length++) {
+            hops += paths.add(operand.hops().subList(0, length)) ? 1 : 0;
         }
         List<Clause.Step> path = new ArrayList<>(operand.hops().size());
         for (Operand.Hop hop : operand.hops()) {

@@ -9,6 +9,7 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.hibernate.internal.model.ListPosition;
+import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import jakarta.persistence.criteria.AbstractQuery;
@@ -48,11 +49,23 @@ public final class EntityScope {
     private final CommonAbstractCriteria query;
     private final JpaFrom<?, ?> from;
     private final Class<?> type;
+    private final Nesting nesting;
     private final Map<Clause.Step, EntityScope> hops = new HashMap<>();
     private final Map<Class<?>, JpaFrom<?, ?>> subtypes = new HashMap<>();
 
     public EntityScope(
             NodeBuilder builder, Binder binder, CommonAbstractCriteria query, From<?, ?> from, Class<?> type) {
+        this(builder, binder, query, from, type, Nesting.OUTERMOST);
+    }
+
+    private EntityScope(
+            NodeBuilder builder,
+            Binder binder,
+            CommonAbstractCriteria query,
+            From<?, ?> from,
+            Class<?> type,
+            Nesting nesting) {
+        this.nesting = nesting;
         this.builder = builder;
         this.binder = binder;
         this.query = query;
@@ -70,6 +83,14 @@ public final class EntityScope {
         return roots(builder, binder, subquery);
     }
 
+    /** Returns a way to add roots to a subquery for the members of an association end. */
+    Function<EntityMapping, EntityScope> within(Subquery<?> subquery, AssociationEnd end) {
+        Nesting below =
+                nesting.below(end.isToMany(), end.isToMany() ? !end.collection().isOneToMany() : !end.isInverse());
+        return entity ->
+                new EntityScope(builder, binder, subquery, subquery.from(entity.javaType()), entity.javaType(), below);
+    }
+
     NodeBuilder builder() {
         return builder;
     }
@@ -78,8 +99,8 @@ public final class EntityScope {
         return Vendors.ofDialect(builder.getQueryEngine().getDialect().getClass());
     }
 
-    boolean isNested() {
-        return query instanceof Subquery;
+    Nesting nesting() {
+        return nesting;
     }
 
     @SuppressWarnings("unchecked") // An expression only gives values.
@@ -186,13 +207,13 @@ public final class EntityScope {
             for (String name : end.path()) {
                 joined = joined.join(name, joinType);
             }
-            member = new EntityScope(builder, binder, query, joined, target);
+            member = new EntityScope(builder, binder, query, joined, target, nesting);
             if (end.filtersTargets()) {
                 on.add(member.passesFilters(end.target()));
             }
         } else {
 
-            member = new EntityScope(builder, binder, query, from.join(target, joinType), target);
+            member = new EntityScope(builder, binder, query, from.join(target, joinType), target, nesting);
             on.add(matches(end.reference(), member, end.target().key()));
         }
         if (!clause.equals(Clause.ALWAYS)) {

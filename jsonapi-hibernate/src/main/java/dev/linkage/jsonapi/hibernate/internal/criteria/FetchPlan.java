@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.hibernate.internal.criteria;
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Loads along with an entity what Hibernate would otherwise load with a statement for each row: a to-one that is eager,
  * or that can't be a proxy, is joined. Eager collections, and eager to-ones that go round in a cycle, are made lazy.
  */
-final class FetchPlan {
+public final class FetchPlan {
 
     /** Well below the 61 tables that some databases can join at most. */
     private static final int MAX_JOINS = 20;
@@ -26,6 +27,14 @@ final class FetchPlan {
     private final Set<AssociationEnd> onPath = new HashSet<>();
     private int joins;
     private boolean overridesMapping;
+
+    /** Returns whether loading an entity loads no other, and no collection. */
+    public static boolean loadsAlone(EntityMapping entity) {
+        return entity.ends().stream().allMatch(end -> !isEager(end.attribute()) && (end.isToMany() || canBeProxy(end)))
+                && entity.properties().stream().allMatch(EntityProperty::isProjectable)
+                && EntityClasses.attributes(entity.persister()).stream()
+                        .noneMatch(attribute -> attribute.isPluralAttributeMapping() && isEager(attribute));
+    }
 
     /** Adds the joins to the root of a query. */
     void join(EntityScope root, EntityMapping entity) {

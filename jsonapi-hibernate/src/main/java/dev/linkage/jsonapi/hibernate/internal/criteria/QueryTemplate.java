@@ -9,6 +9,7 @@ import dev.linkage.jsonapi.spi.Property;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -56,8 +57,25 @@ public record QueryTemplate(
     /** What is selected of each row. */
     public sealed interface Output {}
 
-    /** These values. With {@code typed}, the row's class follows all else. */
-    public record Values(List<? extends Property> properties, boolean typed) implements Output {}
+    /**
+     * These values.
+     *
+     * @param typed whether the row's class follows all else
+     * @param joined the values of related rows, which follow the properties
+     * @param total whether the number of rows in all ranges follows those
+     * @param owner a query that must have a row
+     */
+    public record Values(
+            List<? extends Property> properties,
+            boolean typed,
+            List<Clause.Term> joined,
+            boolean total,
+            @Nullable QueryTemplate owner)
+            implements Output {
+        public Values(List<? extends Property> properties) {
+            this(properties, false, List.of(), false, null);
+        }
+    }
 
     /**
      * The entity, and with it the collection at this path unless that is empty.
@@ -100,13 +118,7 @@ public record QueryTemplate(
         EntityScope row = join == null ? roots.apply(entity) : join.member();
 
         List<Predicate> where = new ArrayList<>();
-        EntityScope source = row;
-        if (through != null && OwnerJoin.joinsOwner(through) && (output instanceof Entities || through.isLoose())) {
-            // Loaded from the join itself, a member would bring its owner along, and all that is eager in that.
-            // Its key would be spelled as the join table has it.
-            source = roots.apply(loaded());
-            where.add(source.matches(entity.key(), row, entity.key()));
-        }
+        EntityScope source = sourceOf(row, roots, where);
         List<Expression<?>> selected = new ArrayList<>(select(source, fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
         for (Clause.Sort sort : order) {
@@ -127,11 +139,39 @@ public record QueryTemplate(
         restrict(where, keys, join == null ? row : join.owner());
         restrict(where, condition, row);
         restrict(where, range, row);
+        if (output instanceof Values values && values.owner() != null) {
+            Subquery<Integer> owner = row.subquery(Integer.class).select(builder.literal(1));
+            where.add(builder.exists(values.owner().restrict(owner, row)));
+        }
         // Hibernate's plan cache never recognizes a selection made with array(). It compares trees by structure, and an
         // alias that no other tree has keeps it from mistaking one for another.
         SqmSelectClause clause = ((SqmSelectStatement<?>) query).getQuerySpec().getSelectClause();
         selected.forEach(value -> clause.add((SqmExpression<?>) value, "v" + ALIASES.incrementAndGet()));
         return query.where(where).orderBy(sorted);
+    }
+
+    /** Makes a subquery one of this template's rows. */
+    private <T> Subquery<T> restrict(Subquery<T> subquery, EntityScope outer) {
+        List<Predicate> where = new ArrayList<>();
+        OwnerJoin join = through == null ? null : OwnerJoin.of(through, outer.within(subquery));
+        EntityScope row = join == null ? outer.within(subquery).apply(entity) : join.member();
+        sourceOf(row, outer.within(subquery), where);
+        restrict(where, keys, join == null ? row : join.owner());
+        restrict(where, condition, row);
+        return subquery.where(where);
+    }
+
+    /**
+     * Returns where to select a row from. Loaded from the join itself, a member would bring its owner along, and all that is eager in
+     * that. Its key would be spelled as the join table has it.
+     */
+    private EntityScope sourceOf(EntityScope row, Function<EntityMapping, EntityScope> roots, List<Predicate> where) {
+        if (through == null || !OwnerJoin.joinsOwner(through) || !(output instanceof Entities || through.isLoose())) {
+            return row;
+        }
+        EntityScope source = roots.apply(loaded());
+        where.add(source.matches(entity.key(), row, entity.key()));
+        return source;
     }
 
     private static boolean requires(Clause range, Clause test) {
@@ -149,9 +189,15 @@ public record QueryTemplate(
 
     private List<? extends Expression<?>> select(EntityScope row, FetchPlan fetches) {
         if (output instanceof Values values) {
-            return values.properties().stream()
-                    .map(property -> row.served((EntityProperty) property))
-                    .toList();
+            List<Expression<?>> selected = new ArrayList<>();
+            values.properties().forEach(property -> selected.add(row.served((EntityProperty) property)));
+            values.joined()
+                    .forEach(term -> selected.add(row.follow(term.steps()).served(term.property())));
+            if (values.total()) {
+                selected.add(
+                        restrict(row.subquery(Long.class).select(row.builder().count()), row));
+            }
+            return selected;
         }
         if (output instanceof Entities entities) {
             fetches.join(row, loaded());

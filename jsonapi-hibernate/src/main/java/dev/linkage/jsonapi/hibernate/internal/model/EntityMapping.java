@@ -37,6 +37,7 @@ public final class EntityMapping implements Mapping {
     private final boolean tenantScoped;
     private boolean canRollBack = true;
     private boolean projectable;
+    private boolean observedWhenStored;
     private boolean polymorphic;
 
     EntityMapping(
@@ -68,6 +69,7 @@ public final class EntityMapping implements Mapping {
     void describe(List<EntityAttribute> attributes) {
         properties = List.copyOf(attributes);
         projectable = family.stream().noneMatch(EntityMapping::isObservedWhenLoaded);
+        observedWhenStored = family.stream().anyMatch(EntityMapping::hasListenersAfterChanges);
     }
 
     void associate(List<EntityAssociation> exposedAssociations) {
@@ -128,9 +130,19 @@ public final class EntityMapping implements Mapping {
         return projectable;
     }
 
+    /** Returns whether the application's code is shown an instance once it is stored, and so may keep it. */
+    public boolean isObservedWhenStored() {
+        return observedWhenStored;
+    }
+
     /** Returns whether a row may be of an exposed subtype. */
     public boolean isPolymorphic() {
         return polymorphic;
+    }
+
+    /** Returns whether it is in no hierarchy of entities. */
+    public boolean isAlone() {
+        return parent == null && !persister.hasSubclasses();
     }
 
     /** Returns whether its rows come from a union of tables, which can't be locked. */
@@ -178,12 +190,31 @@ public final class EntityMapping implements Mapping {
     }
 
     private boolean isObservedWhenLoaded() {
-        var listeners = persister.getFactory().getEventListenerRegistry();
+        return hasCallback(CallbackType.POST_LOAD) || hasForeignListener(EventType.PRE_LOAD, EventType.POST_LOAD);
+    }
+
+    private boolean hasListenersAfterChanges() {
+        return Stream.of(CallbackType.POST_PERSIST, CallbackType.POST_UPDATE, CallbackType.POST_REMOVE)
+                        .anyMatch(this::hasCallback)
+                || hasForeignListener(
+                        EventType.POST_INSERT,
+                        EventType.POST_UPDATE,
+                        EventType.POST_DELETE,
+                        EventType.POST_COMMIT_INSERT,
+                        EventType.POST_COMMIT_UPDATE,
+                        EventType.POST_COMMIT_DELETE);
+    }
+
+    private boolean hasForeignListener(EventType<?>... events) {
         List<Object> all = new ArrayList<>();
-        listeners.getEventListenerGroup(EventType.PRE_LOAD).fireEventOnEachListener(all, (one, to) -> to.add(one));
-        listeners.getEventListenerGroup(EventType.POST_LOAD).fireEventOnEachListener(all, (one, to) -> to.add(one));
-        return hasCallback(CallbackType.POST_LOAD)
-                || !all.stream().allMatch(one -> one.getClass().getName().startsWith("org.hibernate.event.internal."));
+        for (EventType<?> event : events) {
+            persister
+                    .getFactory()
+                    .getEventListenerRegistry()
+                    .getEventListenerGroup(event)
+                    .fireEventOnEachListener(all, (one, to) -> to.add(one));
+        }
+        return !all.stream().allMatch(one -> one.getClass().getName().startsWith("org.hibernate.event.internal."));
     }
 
     @Override

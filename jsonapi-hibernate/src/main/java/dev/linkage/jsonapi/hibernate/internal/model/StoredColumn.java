@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.UUID;
 import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.CustomType;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,11 @@ public record StoredColumn(
     /** Returns whether the stored value is not the Java value, so that the limits don't apply to the latter. */
     boolean isConverted() {
         return type != null && (type.getValueConverter() != null || valueClass().isEnum());
+    }
+
+    /** Returns whether it is one column, which Hibernate reads with no code of the application's. */
+    public boolean isBuiltIn() {
+        return type != null && type.getValueConverter() == null && !(type instanceof CustomType);
     }
 
     boolean isComparable() {

@@ -18,6 +18,7 @@ import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Property;
+import java.sql.Connection;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,6 +50,7 @@ public final class QueryRunner {
     private final int timeoutSeconds;
     private final Limits limits;
     private final Purpose purpose;
+    private final OwnTransaction transaction;
     private @Nullable Boolean keepsSnapshot;
     private @Nullable SelectionQuery<?> toRefresh;
 
@@ -60,8 +62,9 @@ public final class QueryRunner {
         JOINED_WRITE
     }
 
-    public QueryRunner(SessionImplementor session, CriteriaCache plans, Adapter.Transaction settings, Purpose purpose) {
-        this.session = session;
+    public QueryRunner(OwnTransaction transaction, CriteriaCache plans, Adapter.Transaction settings, Purpose purpose) {
+        this.transaction = transaction;
+        this.session = transaction.session();
         this.plans = plans;
         this.timeoutSeconds = StatementTimer.secondsOf(settings.statementTimeout());
         this.limits = settings.limits();
@@ -74,6 +77,13 @@ public final class QueryRunner {
 
     public Vendor vendor() {
         return Vendors.ofDialect(session.getDialect().getClass());
+    }
+
+    /** Sees to a transaction for the next statement, unless that can stand {@code alone} and will be committed by itself. */
+    void beginUnless(boolean alone) {
+        if (!session.isTransactionInProgress() && !(alone && session.doReturningWork(Connection::getAutoCommit))) {
+            transaction.begin();
+        }
     }
 
     Limits limits() {
@@ -208,12 +218,7 @@ public final class QueryRunner {
                 continue;
             }
             if (canLock(stored)) {
-                byKey(
-                        stored,
-                        keys,
-                        Clause.ALWAYS,
-                        new QueryTemplate.Values(type.key(), false),
-                        LockMode.PESSIMISTIC_WRITE);
+                byKey(stored, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key()), LockMode.PESSIMISTIC_WRITE);
             } else {
                 PlainRowLock.take(session, stored, keys);
             }
@@ -227,18 +232,13 @@ public final class QueryRunner {
 
     /** Returns how many of these keys have a row that the session can see. */
     public int count(EntityMapping type, List<Object> keys) {
-        return byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key(), false), LockMode.NONE)
+        return byKey(type, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key()), LockMode.NONE)
                 .size();
     }
 
     /** Returns what one row has stored for a property. */
     public @Nullable Object storedValue(EntityMapping type, Object key, Property property) {
-        return byKey(
-                        type,
-                        List.of(key),
-                        Clause.ALWAYS,
-                        new QueryTemplate.Values(List.of(property), false),
-                        LockMode.NONE)
+        return byKey(type, List.of(key), Clause.ALWAYS, new QueryTemplate.Values(List.of(property)), LockMode.NONE)
                 .stream()
                 .findFirst()
                 .map(row -> row[0])

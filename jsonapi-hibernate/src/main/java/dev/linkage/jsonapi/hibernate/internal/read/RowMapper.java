@@ -51,7 +51,7 @@ final class RowMapper {
 
     List<Row> ofValues(List<Object[]> results) {
 
-        int ownerAt = properties.size() + sortTerms;
+        int ownerAt = properties.size() + selection.joined().size() + (selection.withTotal() ? 1 : 0) + sortTerms;
         List<Row> rows = new ArrayList<>(results.size());
         for (Object[] values : results) {
             Object held = mayHoldChanges

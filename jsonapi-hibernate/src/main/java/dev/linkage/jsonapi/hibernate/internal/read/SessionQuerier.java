@@ -1,7 +1,9 @@
 package dev.linkage.jsonapi.hibernate.internal.read;
 
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.hibernate.internal.criteria.Clause;
 import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
+import dev.linkage.jsonapi.hibernate.internal.criteria.FetchPlan;
 import dev.linkage.jsonapi.hibernate.internal.criteria.OwnerJoin;
 import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
@@ -9,20 +11,26 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.internal.common.Causes;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.RowBudget;
+import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Querier;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.hibernate.LockMode;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.internal.EmptyInterceptor;
+import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Answers selections: with bare columns where that gives the same values, and otherwise with entities. */
 public final class SessionQuerier implements Querier {
@@ -37,6 +45,7 @@ public final class SessionQuerier implements Querier {
 
     @Override
     public Object session() {
+        queries.beginUnless(false);
         return session;
     }
 
@@ -53,13 +62,41 @@ public final class SessionQuerier implements Querier {
         ClauseBuilder arguments = queries.arguments();
         QueryTemplate template =
                 template(selection, arguments, QueryTemplate.Ranges.ALL, List.of(), new QueryTemplate.Count());
-        return translated(
-                () -> (Long) queries.list(queries.query(template, arguments)).get(0)[0]);
+        return translated(() -> {
+            queries.beginUnless(session.getInterceptor() instanceof EmptyInterceptor);
+            return (Long) queries.list(queries.query(template, arguments)).get(0)[0];
+        });
     }
 
     @Override
     public List<Row> load(Selection selection) {
-        return translated(() -> select(selection));
+        return translated(() -> select(selection, false));
+    }
+
+    /** Returns whether one statement can lock a selected row and load its entity, with no code of the application's seeing that. */
+    public boolean canLockEntity(Selection selection) {
+        EntityMapping type = (EntityMapping) selection.mapping();
+        return type.isProjectable()
+                && isProjectable(selection)
+                && type.isAlone()
+                && !type.persister().hasMultipleTables()
+                && session.getInterceptor() instanceof EmptyInterceptor
+                && FetchPlan.loadsAlone(type)
+                && queries.canLock(type);
+    }
+
+    /** Does {@linkplain #canLockEntity so}, or returns null if the row has a value that no entity can hold. */
+    public @Nullable List<Row> lockEntity(Selection selection) {
+        try {
+            return select(selection, true);
+        } catch (RuntimeException failure) {
+            RuntimeException meaning = HibernateFailures.translate(failure);
+            if (meaning instanceof JsonApiException
+                    || Causes.of(failure).stream().noneMatch(SQLException.class::isInstance)) {
+                return null;
+            }
+            throw meaning;
+        }
     }
 
     /** The end of the transaction is too late: code within it, such as an atomic operation, acts on the failure. */
@@ -71,10 +108,10 @@ public final class SessionQuerier implements Querier {
         }
     }
 
-    private List<Row> select(Selection selection) {
+    private List<Row> select(Selection selection, boolean lockingEntity) {
         EntityMapping type = (EntityMapping) selection.mapping();
         boolean unobserved = type.isProjectable() && session.getInterceptor() instanceof EmptyInterceptor;
-        boolean projected = unobserved && isProjectable(selection);
+        boolean projected = !lockingEntity && unobserved && isProjectable(selection);
         List<EntityProperty> respelled = projected ? List.of() : RowMapper.respelledIn(selection, unobserved);
         ClauseBuilder arguments = queries.arguments();
         List<Order> order = selection.order().isEmpty() && selection.association() instanceof EntityAssociation through
@@ -85,9 +122,7 @@ public final class SessionQuerier implements Querier {
                 arguments,
                 ranges(selection, arguments),
                 arguments.sorts(order),
-                projected
-                        ? new QueryTemplate.Values(List.copyOf(selection.properties()), type.isPolymorphic())
-                        : new QueryTemplate.Entities(List.of(), respelled));
+                projected ? values(selection, arguments) : new QueryTemplate.Entities(List.of(), respelled));
         if (selection.offset() > Integer.MAX_VALUE) {
             // Hibernate can skip no more, and no database would get that far before its timeout.
             return new ArrayList<>();
@@ -97,14 +132,63 @@ public final class SessionQuerier implements Querier {
             query.setFirstResult((int) selection.offset());
         }
         if (selection.locks()) {
-            lock(query, selection, projected);
+            lock(query, selection, projected || lockingEntity);
         } else if (queries.vendor().has(Quirk.READS_OLD_SNAPSHOT) && queries.isInOldSnapshot() && !type.isUnion()) {
             query.setHibernateLockMode(LockMode.PESSIMISTIC_READ);
         }
         RowMapper rows = new RowMapper(queries, selection, order.size(), respelled);
-        RowBudget budget = RowBudget.toStream(selection, projected ? selection.properties() : loadedWith(type));
+        // Unlike a list, a stream that fails to load a row does not mark the transaction for rollback.
+        RowBudget budget = lockingEntity
+                ? new RowBudget(selection.maxBytes())
+                : RowBudget.toStream(selection, projected ? selection.properties() : loadedWith(type));
+        queries.beginUnless(projected
+                && !hasLargeObjects(selection)
+                && (budget == null || !queries.vendor().has(Quirk.STREAMS_IN_TRANSACTIONS)));
         List<Object[]> results = budget == null ? queries.list(query) : queries.stream(query, budget, !projected);
         return projected ? rows.ofValues(results) : rows.ofEntities(results);
+    }
+
+    private static QueryTemplate.Values values(Selection selection, ClauseBuilder arguments) {
+        Selection owner = selection.requiredOwner();
+        return new QueryTemplate.Values(
+                List.copyOf(selection.properties()),
+                ((EntityMapping) selection.mapping()).isPolymorphic(),
+                arguments.terms(selection.joined()),
+                selection.withTotal(),
+                owner == null
+                        ? null
+                        : template(owner, arguments, QueryTemplate.Ranges.ALL, List.of(), new QueryTemplate.Count()));
+    }
+
+    /** Returns whether a combined selection needs only bare columns. The application's code is not asked about the nulls of a missing member. */
+    public static boolean canCombine(Selection selection) {
+        for (Operand value : selection.joined()) {
+            EntityProperty property = (EntityProperty) value.property();
+            EntityMapping member = (EntityMapping)
+                    value.hops().get(value.hops().size() - 1).association().target();
+            if (!member.isProjectable()
+                    || !member.isAlone()
+                    || !property.isProjectable()
+                    || !property.column().isBuiltIn()) {
+                return false;
+            }
+        }
+        return ((EntityMapping) selection.mapping()).isProjectable() && isProjectable(selection);
+    }
+
+    /** A large object can be read only within a transaction. */
+    private static boolean hasLargeObjects(Selection selection) {
+        return Stream.concat(
+                        selection.properties().stream(),
+                        selection.joined().stream().map(Operand::property))
+                .anyMatch(SessionQuerier::isLargeObject);
+    }
+
+    private static boolean isLargeObject(Property property) {
+        JdbcMapping type = ((EntityProperty) property).column().type();
+        return type == null
+                ? property.parts().stream().anyMatch(SessionQuerier::isLargeObject)
+                : type.getJdbcType().isLob();
     }
 
     private static List<EntityAttribute> loadedWith(EntityMapping type) {
@@ -127,9 +211,9 @@ public final class SessionQuerier implements Querier {
     }
 
     /** A statement that waited for a lock reads the locked table afresh, but any other as it was before the wait. */
-    private void lock(SelectionQuery<?> query, Selection selection, boolean projected) {
+    private void lock(SelectionQuery<?> query, Selection selection, boolean alone) {
         EntityMapping type = (EntityMapping) selection.mapping();
-        if (projected
+        if (alone
                 && !type.persister().hasMultipleTables()
                 && !type.persister().hasSubclasses()
                 && queries.canLock(type)) {

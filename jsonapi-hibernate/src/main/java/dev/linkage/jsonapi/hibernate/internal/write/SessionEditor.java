@@ -41,19 +41,22 @@ public final class SessionEditor implements Editor {
     private final LinkWriter links;
     private final Versions versions;
     private final SkippedRows skipped;
+    private final BorrowedEntities entities;
     private final Runnable beforeSharing;
     private boolean changed;
 
     /**
      * Creates an editor.
      *
+     * @param isPrivate whether the session is the adapter's own, which the application can reach only through this editor
      * @param beforeSharing runs before the application's code gets the session
      */
-    public SessionEditor(QueryRunner queries, Runnable beforeSharing) {
+    public SessionEditor(QueryRunner queries, boolean isPrivate, Runnable beforeSharing) {
         this.queries = queries;
         this.session = queries.session();
         this.querier = new SessionQuerier(queries);
         this.versions = new Versions(session);
+        this.entities = new BorrowedEntities(session, querier, isPrivate);
         this.skipped = new SkippedRows(queries);
         this.links = new LinkWriter(queries, versions, skipped);
         this.beforeSharing = beforeSharing;
@@ -66,6 +69,7 @@ public final class SessionEditor implements Editor {
 
     @Override
     public Object session() {
+        entities.share();
         changed = true;
         beforeSharing.run();
         return session;
@@ -90,7 +94,12 @@ public final class SessionEditor implements Editor {
                 && queries.isInOldSnapshot()) {
             translating(() -> JoinRowLock.take(queries, through.end(), selection.keys()));
         }
-        return querier.load(selection);
+        List<Row> rows = selection.locks() ? entities.lockByLoading(selection) : null;
+        rows = rows != null ? rows : querier.load(selection);
+        if (!rows.isEmpty() && rows.get(0).object() != null) {
+            entities.share();
+        }
+        return rows;
     }
 
     @Override
@@ -107,7 +116,7 @@ public final class SessionEditor implements Editor {
             Map<Association, @Nullable Object> references) {
         EntityMapping type = (EntityMapping) mapping;
         Object entity = newEntity(type, key, values, references);
-        change(() -> {
+        change(type, () -> {
             Map<AssociationEnd, @Nullable Object> members = members(references);
             if (key != null) {
                 identify(type, entity, key, members);
@@ -161,8 +170,8 @@ public final class SessionEditor implements Editor {
             Map<Property, @Nullable Object> values,
             Map<Association, @Nullable Object> references) {
         EntityMapping type = (EntityMapping) mapping;
-        change(() -> {
-            Object entity = links.entity(type, key);
+        change(type, () -> {
+            Object entity = entities.locked(type, key).orElseGet(() -> links.entity(type, key));
             HiddenReferences.keepDuring(
                     session, type, List.of(entity), () -> store(entity, values, members(references)));
             readBack(type, key, values);
@@ -211,8 +220,10 @@ public final class SessionEditor implements Editor {
 
     @Override
     public void delete(Mapping mapping, Object key) {
-        change(() -> new EntityDeleter(queries)
-                .delete(List.of(links.entity((EntityMapping) mapping, key)), (EntityMapping) mapping));
+        change(
+                (EntityMapping) mapping,
+                () -> new EntityDeleter(queries)
+                        .delete(List.of(links.entity((EntityMapping) mapping, key)), (EntityMapping) mapping));
     }
 
     @Override
@@ -228,14 +239,17 @@ public final class SessionEditor implements Editor {
 
     @Override
     public void relink(Association association, Object ownerKey, List<Object> removed, List<Object> added) {
-        change(() -> links.relink(((EntityAssociation) association).end(), ownerKey, removed, added));
+        AssociationEnd end = ((EntityAssociation) association).end();
+        change(
+                end.target().isObservedWhenStored() ? end.target() : end.owner(),
+                () -> links.relink(end, ownerKey, removed, added));
     }
 
     @Override
     public void reorder(Association association, Object ownerKey, List<Object> members) {
         AssociationEnd end = ((EntityAssociation) association).end();
         if (end.isIndexed()) {
-            change(() -> links.reorder(end, ownerKey, members));
+            change(end.owner(), () -> links.reorder(end, ownerKey, members));
         }
     }
 
@@ -252,7 +266,7 @@ public final class SessionEditor implements Editor {
         }
     }
 
-    private void change(Runnable change) {
+    private void change(EntityMapping type, Runnable change) {
         flush();
         changed = true;
         Integer batchSize = session.getJdbcBatchSize();
@@ -260,10 +274,12 @@ public final class SessionEditor implements Editor {
         session.setJdbcBatchSize(JDBC_BATCH);
         session.setDefaultReadOnly(false);
         try {
-            translating(() -> SessionWatch.of(session).refusingCuts(queries.vendor(), () -> {
-                change.run();
-                session.flush();
-            }));
+            entities.during(
+                    type,
+                    () -> translating(() -> SessionWatch.of(session).refusingCuts(queries.vendor(), () -> {
+                        change.run();
+                        session.flush();
+                    })));
         } finally {
             session.setJdbcBatchSize(batchSize);
             session.setDefaultReadOnly(readOnly);

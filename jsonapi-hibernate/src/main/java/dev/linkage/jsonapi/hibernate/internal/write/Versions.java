@@ -2,13 +2,13 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.hibernate.engine.internal.Versioning;
 import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.EntityKey;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
@@ -16,7 +16,7 @@ import org.hibernate.persister.entity.EntityPersister;
 /** Sees to it that a version rises once in a write, however many of the row's fields and collections change. */
 final class Versions {
     private final SessionImplementor session;
-    private final Set<Object> risen = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<EntityKey> risen = new HashSet<>();
 
     Versions(SessionImplementor session) {
         this.session = session;
@@ -32,7 +32,7 @@ final class Versions {
         Object before = entry == null ? null : entry.getVersion();
         change.run();
         if (entry == null || !Objects.equals(before, entry.getVersion())) {
-            risen.add(entity);
+            risen.add(keyOf(entity));
         }
     }
 
@@ -47,7 +47,8 @@ final class Versions {
             return;
         }
         AttributeMapping version = persister.getVersionMapping().getVersionAttribute();
-        List<Object> due = owners.stream().filter(risen::add).toList();
+        List<Object> due =
+                owners.stream().filter(owner -> risen.add(keyOf(owner))).toList();
         HiddenReferences.keepDuring(session, end.owner(), due, () -> {
             for (Object owner : due) {
                 session.setReadOnly(owner, false);
@@ -59,5 +60,10 @@ final class Versions {
             }
             session.flush();
         });
+    }
+
+    /** The session may be cleared between two changes of one row. */
+    private EntityKey keyOf(Object entity) {
+        return session.getPersistenceContextInternal().getEntry(entity).getEntityKey();
     }
 }

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
@@ -45,7 +46,7 @@ public final class ConditionTranslator {
     private final @Nullable SelectQuery<?> query;
     private final Map<List<Hop>, AliasedTable> joined = new HashMap<>();
     private int aliases;
-    private int depth;
+    private Nesting nesting = Nesting.OUTERMOST;
 
     /** @param query the statement to join hops to; without one, each hop is a scalar subquery */
     public ConditionTranslator(AliasedTable root, @Nullable SelectQuery<?> query) {
@@ -181,16 +182,18 @@ public final class ConditionTranslator {
             referring = newSource(link.near().from());
             from = referring.table().join(from).on(referring.refersTo(link.far(), member));
         }
-        depth++;
+        Nesting place = nesting;
+        nesting = place.below(link.isToMany(), link.storage() != Storage.TARGET);
         Condition test = condition(member, exists.condition());
-        depth--;
+        nesting = place;
         KeyReference key = link.near();
         if (!negated
-                && owner.mapping()
-                        .vendor()
-                        .uncorrelates(link.isToMany(), depth > 0, key.columns().size())) {
+                && link.isToMany()
+                && key.columns().size() == 1
+                && !key.isLoose()
+                && owner.mapping().vendor().uncorrelates(place)) {
             return owner.field(key.referenced().get(0))
-                    .in(DSL.select(referring.field(key.columns().get(0)))
+                    .in(DSL.selectDistinct(referring.field(key.columns().get(0)))
                             .from(from)
                             .where(test));
         }
@@ -213,7 +216,8 @@ public final class ConditionTranslator {
         return DSL.field(DSL.select(rest).from(member.table()).where(reaches(source, hops.get(0), member)));
     }
 
-    private AliasedTable join(SelectQuery<?> statement, List<Hop> hops) {
+    /** Returns the row that some hops lead to. Equal hops share one join. */
+    AliasedTable join(SelectQuery<?> statement, List<Hop> hops) {
         AliasedTable member = hops.isEmpty() ? root : joined.get(hops);
         if (member == null) {
             AliasedTable owner = join(statement, hops.subList(0, hops.size() - 1));

@@ -14,15 +14,18 @@ import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Condition.All;
 import dev.linkage.jsonapi.spi.Condition.Any;
 import dev.linkage.jsonapi.spi.Condition.IsNull;
+import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
 import java.math.BigDecimal;
+import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.Field;
@@ -45,17 +48,21 @@ public final class SelectStatement {
     private static final ColumnCodec ANY_ARRAY =
             ColumnCodec.object(Object.class).inArray();
 
+    private static final ColumnCodec COUNT =
+            new ColumnCodec(Long.class, ResultSet::getLong, UnaryOperator.identity(), null);
+
     private final Selection selection;
     private final TableMapping mapping;
     private final AliasedTable root;
     private final SelectQuery<Record> query;
     private final ConditionTranslator translation;
 
-    /** The types of the selected values: the properties, the terms of the order, and then the owner's key. */
+    /** The types of the selected values: those of a {@link Row}, and then the owner's key. */
     private final List<ColumnType> types = new ArrayList<>();
 
     private List<TableColumn> ownerKey = List.of();
     private AliasedTable ownerSource;
+    private int orderSlot;
 
     private SelectStatement(SelectQuery<Record> query, Selection selection) {
         this(query, selection, false);
@@ -78,10 +85,22 @@ public final class SelectStatement {
         query.addConditions(translation.condition(selection.condition()));
     }
 
+    /** A converter of the application's is not asked about the nulls of a missing member, which it may never have met. */
+    public static boolean canCombine(Selection selection) {
+        return ((TableMapping) selection.mapping()).vendor().combines(selection)
+                && selection.joined().stream()
+                        .allMatch(value ->
+                                ConditionTranslator.column(value).type().reader() != null);
+    }
+
     public static long count(DSLContext dsl, Selection selection) {
-        SelectQuery<Record> query = new SelectStatement(dsl.selectQuery(), selection).query;
+        return (Long) counting(dsl.selectQuery(), selection).fetchSingle().get(0);
+    }
+
+    private static SelectQuery<Record> counting(SelectQuery<Record> empty, Selection selection) {
+        SelectQuery<Record> query = new SelectStatement(empty, selection).query;
         query.addSelect(DSL.count().coerce(Long.class));
-        return (Long) query.fetchSingle().get(0);
+        return query;
     }
 
     /** Returns the rows, read with a shared lock if {@code afresh}, so that a snapshot does not hide their present state. */
@@ -115,7 +134,7 @@ public final class SelectStatement {
         second.query.addLimit(wanted);
         // This changes the query itself, so the order and the limit that follow are those of the union.
         var unused = second.query.unionAll(DSL.select(DSL.asterisk()).from(firstRange));
-        int position = selection.properties().size();
+        int position = second.orderSlot;
         for (Order order : selection.order()) {
             second.query.addOrderBy(ConditionTranslator.sortField(DSL.inline(++position), order));
         }
@@ -189,8 +208,10 @@ public final class SelectStatement {
     private void select(Condition range) {
         query.addConditions(translation.range(range));
         for (Property property : selection.properties()) {
-            select(((TableColumn) property).type(), spelled((TableColumn) property));
+            select(((TableColumn) property).type(), spelled(root, (TableColumn) property));
         }
+        selectCombined();
+        orderSlot = types.size();
         for (Order order : selection.order()) {
             TableColumn column = ConditionTranslator.column(order.operand());
             select(
@@ -212,16 +233,36 @@ public final class SelectStatement {
         }
     }
 
+    /** A subquery here names nothing of the statement, so it may have the same aliases. */
+    private void selectCombined() {
+        for (Operand value : selection.joined()) {
+            TableColumn column = ConditionTranslator.column(value);
+            select(column.type(), spelled(translation.join(query, value.hops()), column));
+        }
+        if (selection.withTotal()) {
+            ColumnType number = ColumnTypes.of(mapping.vendor(), COUNT);
+            select(
+                    number,
+                    DSL.field("({0})", number.dataType(), counting(DSL.select().getQuery(), selection)));
+        }
+        Selection owner = selection.requiredOwner();
+        if (owner != null) {
+            SelectQuery<Record> found = new SelectStatement(DSL.select().getQuery(), owner).query;
+            found.addSelect(DSL.one());
+            query.addConditions(DSL.condition("exists ({0})", found));
+        }
+    }
+
     private static boolean requires(Condition range, Condition test) {
         return range.equals(test)
                 || (range instanceof All all && all.conditions().stream().anyMatch(part -> requires(part, test)));
     }
 
     /** Returns a column, and for a part of a foreign key what its target has there. */
-    private Field<Object> spelled(TableColumn column) {
-        KeyReference key = column.javaType() == String.class ? mapping.looseKeyOf(column) : null;
+    private Field<Object> spelled(AliasedTable source, TableColumn column) {
+        KeyReference key = column.javaType() == String.class ? source.mapping().looseKeyOf(column) : null;
         if (key == null) {
-            return root.field(column);
+            return source.field(column);
         }
         AliasedTable target = translation.newSource(key.to());
         Field<Object> referenced =
@@ -230,8 +271,8 @@ public final class SelectStatement {
         return DSL.field(
                 "coalesce(({0}), {1})",
                 column.type().dataType(),
-                DSL.select(referenced).from(target.table()).where(root.refersTo(key, target)),
-                root.field(column));
+                DSL.select(referenced).from(target.table()).where(source.refersTo(key, target)),
+                source.field(column));
     }
 
     private void select(ColumnType type, Field<Object> field) {

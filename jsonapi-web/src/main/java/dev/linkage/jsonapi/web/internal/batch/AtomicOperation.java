@@ -2,10 +2,12 @@ package dev.linkage.jsonapi.web.internal.batch;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.write.Identifier;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -33,6 +35,19 @@ record AtomicOperation(JsonNode node, String pointer) {
         return method().equals("POST")
                 && !node.path("ref").has("relationship")
                 && node.path("data").isObject();
+    }
+
+    /** Returns the members that its resource names by id. What is malformed is left for the operation to refuse. */
+    Stream<Identifier> members() {
+        return node.path("data")
+                .path("relationships")
+                .valueStream()
+                .map(relationship -> relationship.path("data"))
+                .flatMap(data -> data.isArray() ? data.valueStream() : Stream.of(data))
+                .filter(member ->
+                        member.path("type").isString() && member.path("id").isString())
+                .map(member -> new Identifier(
+                        member.path("type").stringValue(), member.path("id").stringValue()));
     }
 
     byte[] body() {

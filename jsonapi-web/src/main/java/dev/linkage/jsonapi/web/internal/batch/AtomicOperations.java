@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import dev.linkage.jsonapi.web.internal.routing.Router;
+import dev.linkage.jsonapi.write.Identifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,12 +31,18 @@ public final class AtomicOperations {
     private final Dispatcher dispatcher;
     private final LocalIds localIds;
 
+    /** For each operation, whether it {@linkplain Dispatcher#createsPlainly creates plainly}. */
+    private final List<Boolean> plainCreates = new ArrayList<>();
+
     /** Takes one operation the way that a request of its own would go. */
     public interface Dispatcher {
 
         /** Serves a request within a view of the API, and returns the primary data of the answer if that is one resource. */
         @Nullable
         JsonNode dispatch(Router.Match match, byte[] body, JsonApi within);
+
+        /** Returns whether a route creates a resource with no handler of the application's. */
+        boolean createsPlainly(Router.Match match);
 
         /** Returns what to throw for a failure, with each of its errors changed by a function. */
         RuntimeException refusal(RuntimeException failure, UnaryOperator<ApiError> change);
@@ -54,9 +61,9 @@ public final class AtomicOperations {
 
         List<String> stored = new ArrayList<>();
         for (AtomicOperation operation : operations) {
-            RoutePath routePath = at(operation, () -> router.find(operation, api, "?"))
-                    .route()
-                    .routePath();
+            Router.Match match = at(operation, () -> router.find(operation, api, "?"));
+            RoutePath routePath = match.route().routePath();
+            plainCreates.add(dispatcher.createsPlainly(match));
             if (routePath.isStored()) {
                 stored.add(requireNonNull(routePath.type()));
             } else if (operations.size() > 1) {
@@ -99,10 +106,27 @@ public final class AtomicOperations {
                 .toList();
     }
 
+    /** Creates that follow one another have their members looked up together. */
     private List<Map<String, JsonNode>> run(List<AtomicOperation> operations, JsonApi within) {
-        return operations.stream()
-                .map(operation -> at(operation, () -> run(operation, within)))
-                .toList();
+        List<Map<String, JsonNode>> results = new ArrayList<>();
+        while (results.size() < operations.size()) {
+            int start = results.size();
+            int end = start + 1;
+            while (end < operations.size() && plainCreates.get(start) && plainCreates.get(end)) {
+                end++;
+            }
+            List<AtomicOperation> run = operations.subList(start, end);
+            List<Identifier> members = run.size() == 1
+                    ? List.of()
+                    : run.stream().flatMap(AtomicOperation::members).toList();
+            results.addAll(within.store()
+                    .linkingTo(
+                            members,
+                            () -> run.stream()
+                                    .map(operation -> at(operation, () -> run(operation, within)))
+                                    .toList()));
+        }
+        return results;
     }
 
     private Map<String, JsonNode> run(AtomicOperation operation, JsonApi within) {
