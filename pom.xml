@@ -37,6 +37,7 @@
 
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <hibernate.version>7.4.17.Final</hibernate.version>
+    <jetty.version>12.1.15</jetty.version>
     <jooq.version>3.19.40</jooq.version>
     <spring-boot.version>4.2.0</spring-boot.version>
   </properties>
@@ -164,7 +165,7 @@
       <dependency>
         <groupId>org.eclipse.jetty.ee11</groupId>
         <artifactId>jetty-ee11-servlet</artifactId>
-        <version>12.1.15</version>
+        <version>${jetty.version}</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>

@@ -49,7 +49,7 @@ final class WebServer {
         context.addFilter(new StatementCounter(), "/*", EnumSet.of(DispatcherType.REQUEST));
         context.addServlet(new JsonApiServlet(routes), "/*");
         context.addServlet(new Redirect(routes.rootPath() + "/docs"), "");
-        server.setHandler(context);
+        server.setHandler(new Gzip(context));
 
         // What Jetty refuses before any servlet sees it gets an error document too.
         server.setErrorHandler((request, response, callback) -> {
