@@ -121,7 +121,7 @@ public final class OverHttp {
 
     /** On few cores, the compiler takes long to catch up with a server under load. */
     private void time() throws InterruptedException, ExecutionException {
-        int warmUps = quick ? 7 : 14;
+        int warmUps = quick ? 12 : 20;
         int rounds = warmUps + (quick ? 5 : 9);
         for (int round = 0; round < rounds; round++) {
             System.err.println(

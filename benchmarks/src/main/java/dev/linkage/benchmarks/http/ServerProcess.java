@@ -6,6 +6,7 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ public final class ServerProcess implements AutoCloseable {
             pool.setMaximumPoolSize(Load.CONNECTIONS);
             ServletContextHandler context = new ServletContextHandler();
             context.addServlet(Servlets.valueOf(arguments[0]).on(pool), "/*");
-            Server server = new Server(new InetSocketAddress("127.0.0.1", 0));
+            Server server = new Server(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
             server.setHandler(context);
             server.start();
             System.out.println(((ServerConnector) server.getConnectors()[0]).getLocalPort());

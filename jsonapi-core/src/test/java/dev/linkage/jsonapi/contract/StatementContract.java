@@ -39,6 +39,9 @@ abstract class StatementContract extends ContractPart {
             "teams/x/players",
             "players/1/skills?page[total]=true&page[size]=1",
             "skills?include=players.team,players.mentor",
+            "skills/pass/players?include=team&page[total]=true",
+            "skills/PASS/players",
+            "skills/pass%20/players",
             "awards?include=player.locker.player.team",
             "covers?include=folder.parent.parent");
 
@@ -71,6 +74,10 @@ abstract class StatementContract extends ContractPart {
         }
     }
 
+    private static boolean joinsOnHops(League league) {
+        return league.database().vendor() != Database.Vendor.H2;
+    }
+
     private static List<String> answers(List<Response> pages) {
         return pages.stream()
                 .map(page -> page.status() + " " + page.etag() + " " + page.body())
@@ -87,8 +94,8 @@ abstract class StatementContract extends ContractPart {
                     "players/2/team")) {
                 assertThat(client.get(url).statements()).as(url).hasSize(1);
             }
-            assertThat(client.get("teams?include=players.mentor.team").statements())
-                    .hasSize(2);
+            assertThat(client.get("teams?include=players.team").statements()).hasSize(2);
+            assertThat(client.get("skills?include=players.team").statements()).hasSize(joinsOnHops(league) ? 2 : 3);
             assertThat(client.get("players/2/awards").statements()).hasSize(2);
         }
     }
@@ -104,7 +111,7 @@ abstract class StatementContract extends ContractPart {
         Response response = client.get(url);
 
         assertThat(response.included()).hasSize(901);
-        assertThat(response.statements()).hasSize(2);
+        assertThat(response.statements()).hasSize(joinsOnHops(league) ? 2 : 3);
         assertThat(response.body())
                 .isEqualTo(league.uncombined(Map.of()).get(url).body());
     }

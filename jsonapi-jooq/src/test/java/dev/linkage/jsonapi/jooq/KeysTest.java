@@ -101,7 +101,7 @@ class KeysTest extends DatabaseTest {
 
         assertThat(read(client, link, 1).id()).isEqualTo(odd);
         assertThat(read(client, "tickets/3", 1).linkage("leg")).isEmpty();
-        assertThat(read(client, "tickets?include=leg", 2).included()).containsExactly("flights/" + odd, "flights/b_2");
+        assertThat(read(client, "tickets?include=leg", 1).included()).containsExactly("flights/" + odd, "flights/b_2");
         assertThat(read(client, "flights?include=tickets", 2).included()).containsExactly("tickets/1", "tickets/2");
         assertThat(read(client, "tickets?filter[leg]=b_2," + Client.encode(odd), 1)
                         .ids())

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.web.internal.batch.AtomicOperations;
 import dev.linkage.jsonapi.web.internal.batch.OperationRouter;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +78,8 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
     }
 
     @Override
-    public boolean createsPlainly(Router.Match match) {
-        Route route = batch.routes().routeOf(match.route());
+    public boolean createsPlainly(RouteKey key) {
+        Route route = batch.routes().routeOf(key);
         return route.isOnResource() && route.is(Action.CREATE) && route.handler() == StoreHandler.INSTANCE;
     }
 

@@ -65,7 +65,7 @@ final class Exchange {
 
     private Response dispatch() {
         caller = routes.callerOf(request);
-        JsonApi linked = routes.urls().link(routes.api(), base);
+        JsonApi linked = routes.linkedAt(base);
         JsonApi api = caller == null ? linked : linked.as(caller);
         List<Router.Match> matches = routes.router().find(request.path(), api);
         Router.Match match = Router.choose(matches, request.method(), api);

@@ -82,7 +82,7 @@ public final class Notices {
     }
 
     int count() {
-        return added.values().stream().mapToInt(Set::size).sum();
+        return added.isEmpty() ? 0 : added.values().stream().mapToInt(Set::size).sum();
     }
 
     Response addTo(Response response) {

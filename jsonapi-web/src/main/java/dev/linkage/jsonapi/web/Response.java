@@ -79,12 +79,21 @@ public final class Response {
      * @throws IllegalArgumentException if it has a line break or another control character
      */
     public Response header(String name, String value) {
-        if (!TOKEN.matcher(name).matches() || value.chars().anyMatch(c -> c != '\t' && Character.isISOControl(c))) {
+        if (!TOKEN.matcher(name).matches() || hasControlCharacter(value)) {
             throw new IllegalArgumentException(
                     "The header " + Names.quote(name) + " has a character that HTTP does not allow");
         }
         headers.computeIfAbsent(name, any -> new ArrayList<>()).add(value);
         return this;
+    }
+
+    private static boolean hasControlCharacter(String value) {
+        for (int i = 0; i < value.length(); i++) {
+            if (value.charAt(i) != '\t' && Character.isISOControl(value.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Adds a member to the top-level meta. A 204 thereby becomes a 200 with a document of meta alone. */

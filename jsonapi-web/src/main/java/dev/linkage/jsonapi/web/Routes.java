@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
 import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,9 @@ public final class Routes {
     private final ErrorMapper failures;
     private final Cors cors;
     private final Function<Request, ? extends @Nullable Object> caller;
+
+    /** The base is mostly the same, and its view has the start of each link encoded. */
+    private volatile Map.@Nullable Entry<String, JsonApi> lastLinked;
 
     Routes(
             JsonApi api,
@@ -140,6 +144,16 @@ public final class Routes {
         }
         return urls.url(
                 base, route.routePath(), arguments.stream().map(String::valueOf).toList());
+    }
+
+    /** Returns the API with its links under a base URL. */
+    JsonApi linkedAt(String base) {
+        Map.Entry<String, JsonApi> last = lastLinked;
+        if (last == null || !last.getKey().equals(base)) {
+            last = Map.entry(base, urls.link(api, base));
+            lastLinked = last;
+        }
+        return last.getValue();
     }
 
     JsonApi api() {

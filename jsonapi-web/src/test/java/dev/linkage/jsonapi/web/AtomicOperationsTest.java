@@ -61,9 +61,9 @@ class AtomicOperationsTest {
 
         assertThat(reply.each("/errors", "/source/pointer"))
                 .containsExactly("/atomic:operations/2/data/relationships/user/data");
-        assertThat(client.operations(add.formatted(1), add.formatted(2))
+        assertThat(client.operations(add.formatted(1), add.formatted(2), add.formatted(1))
                         .each("/atomic:results", "/data/relationships/user/data/id"))
-                .containsExactly("1", "2");
+                .containsExactly("1", "2", "1");
     }
 
     @ParameterizedTest

@@ -1,8 +1,9 @@
 package dev.linkage.jsonapi.internal.common;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Ways to join and split lists. None changes what it is given. */
 public final class Lists {
@@ -10,7 +11,10 @@ public final class Lists {
     private Lists() {}
 
     public static <T> List<T> concat(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
+        List<T> both = new ArrayList<>(first.size() + second.size());
+        both.addAll(first);
+        both.addAll(second);
+        return Collections.unmodifiableList(both);
     }
 
     public static <T> List<T> append(List<T> list, T last) {

@@ -69,6 +69,7 @@ final class H2 extends Vendor {
                 List.of("H2", "H2Dialect"),
                 Quirk.BINDS_ARRAYS,
                 Quirk.SCANS_IN_LISTS,
+                Quirk.KEEPS_JOIN_ORDER,
                 Quirk.REPEATS_SUBQUERIES,
                 Quirk.KEEPS_TIMEOUT);
     }

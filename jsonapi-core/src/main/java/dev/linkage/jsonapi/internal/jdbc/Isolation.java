@@ -60,7 +60,8 @@ public final class Isolation implements AutoCloseable {
     }
 
     private static int remembered(Connection connection) throws SQLException {
-        Connection driver = connection.unwrap(Connection.class);
+        // Spring's proxy unwraps to itself, but its metadata is the pool's.
+        Connection driver = connection.getMetaData().getConnection().unwrap(Connection.class);
         Integer level = USUAL.get(driver);
         if (level == null) {
             level = connection.getTransactionIsolation();

@@ -6,6 +6,8 @@ public enum Quirk {
     BINDS_ARRAYS,
     /** Each row that is found is tested against the whole of an IN list, which is quadratic. A join to an array is not. */
     SCANS_IN_LISTS,
+    /** Once a statement has an outer join, its tables are read in the order that they are written in. */
+    KEEPS_JOIN_ORDER,
     /** A correlated subquery runs afresh for each row. See {@link Vendor#uncorrelates}. */
     REPEATS_SUBQUERIES,
     /** An index has its nulls last, as cursors do, so two ranges past a cursor are best scanned one by one. */

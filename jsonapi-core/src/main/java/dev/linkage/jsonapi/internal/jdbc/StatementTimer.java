@@ -14,8 +14,9 @@ public final class StatementTimer {
 
     /** Starts the timer. */
     public StatementTimer(Duration limit, Runnable cancel) {
-        var unused = done.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionallyAsync(late -> {
-            cancel.run();
+        // An asynchronous stage would start a thread for each statement, late or not, where there are few cores.
+        var unused = done.orTimeout(limit.toMillis(), TimeUnit.MILLISECONDS).exceptionally(late -> {
+            var unusedCancelling = CompletableFuture.runAsync(cancel);
             return null;
         });
     }

@@ -46,9 +46,13 @@ public class Vendor {
         return quirks.contains(quirk);
     }
 
-    /** Returns whether a combined selection is known to run well. A total would be counted for each row where subqueries are repeated. */
+    /** Returns whether a combined selection is known to run well. Elsewhere a total is counted for each row, or a whole table is read. */
     public final boolean combines(Selection selection) {
-        return isKnown() && !(selection.withTotal() && has(Quirk.REPEATS_SUBQUERIES));
+        boolean startsElsewhere =
+                selection.association() != null || selection.keys().size() > 1;
+        return isKnown()
+                && !(selection.withTotal() && has(Quirk.REPEATS_SUBQUERIES))
+                && !(startsElsewhere && !selection.joined().isEmpty() && has(Quirk.KEEPS_JOIN_ORDER));
     }
 
     /** Returns whether to test for the members of a to-many by {@code key in (select distinct ...)}, which runs once, in place of EXISTS. */

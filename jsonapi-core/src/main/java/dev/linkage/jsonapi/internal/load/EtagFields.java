@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Row;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,18 +33,24 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
     }
 
     public List<Field> fieldsOf(ResourceType type) {
-        return context.view().fields(type).stream()
-                .filter(field -> field.is(Trait.STORED) && (full || !field.is(Trait.ON_REQUEST)))
-                .filter(field -> !(field instanceof Relationship relationship) || showsKey(relationship))
-                .toList();
+        List<Field> fields = new ArrayList<>();
+        for (Field field : type.fields()) {
+            if (context.view().sees(field)
+                    && field.is(Trait.STORED)
+                    && (full || !field.is(Trait.ON_REQUEST))
+                    && (!(field instanceof Relationship relationship) || showsKey(relationship))) {
+                fields.add(field);
+            }
+        }
+        return fields;
     }
 
     /** Returns the fields that a layout needs for it. */
     public List<Field> fieldsOfFamily(ResourceType type) {
-        return type.family().stream()
-                .flatMap(member -> fieldsOf(member).stream())
-                .filter(field -> !isRuled(field))
-                .toList();
+        List<Field> fields = new ArrayList<>();
+        type.family().forEach(member -> fields.addAll(fieldsOf(member)));
+        fields.removeIf(this::isRuled);
+        return fields;
     }
 
     /** Returns the key of a to-one's member, as far as the caller can see it. */
@@ -53,16 +60,12 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
 
     /** Returns a selection of one resource that also gives the keys under rules, as terms of its order. */
     Select withRuledKeys(Select select) {
-        List<Order> terms = ruled(select.type()).stream()
-                .flatMap(toOne -> toOne.target().key().parts().stream()
-                        .map(part -> new Order(
-                                new Operand(
-                                        List.of(new Operand.Hop(
-                                                toOne.association(),
-                                                context.view().rows(toOne.target()))),
-                                        part),
-                                false)))
-                .toList();
+        List<Order> terms = new ArrayList<>();
+        for (Relationship toOne : ruled(select.type())) {
+            List<Operand.Hop> hop =
+                    List.of(new Operand.Hop(toOne.association(), context.view().rows(toOne.target())));
+            toOne.target().key().parts().forEach(part -> terms.add(new Order(new Operand(hop, part), false)));
+        }
         return terms.isEmpty() ? select : select.page(List.of(Condition.ALWAYS), terms, 0, Integer.MAX_VALUE);
     }
 
@@ -92,11 +95,13 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
     private Collection<Relationship> ruled(ResourceType type) {
         Map<Association, Relationship> ruled = new LinkedHashMap<>();
         if (context.view().caller() != null) {
-            type.family().stream()
-                    .flatMap(member -> fieldsOf(member).stream())
-                    .filter(this::isRuled)
-                    .map(Relationship.class::cast)
-                    .forEach(toOne -> ruled.putIfAbsent(toOne.association(), toOne));
+            for (ResourceType member : type.family()) {
+                for (Field field : fieldsOf(member)) {
+                    if (field instanceof Relationship toOne && isRuled(toOne)) {
+                        ruled.putIfAbsent(toOne.association(), toOne);
+                    }
+                }
+            }
         }
         return ruled.values();
     }

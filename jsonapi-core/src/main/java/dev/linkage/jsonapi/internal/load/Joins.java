@@ -62,9 +62,11 @@ final class Joins {
 
     /** Returns whether the statement gives all that the document needs. */
     boolean leaveNothing() {
-        return whole
-                && projection.fitsOneRow(layout.type())
-                && joins.stream().allMatch(join -> projection.fitsOneRow(join.layout.type()));
+        boolean fits = whole && projection.fitsOneRow(layout.type());
+        for (Join join : joins) {
+            fits &= projection.fitsOneRow(join.layout.type());
+        }
+        return fits;
     }
 
     /** Adds the members that a row has to the index, and gives them to the row's node. */

@@ -19,10 +19,12 @@ final class NodeIndex {
     private final Schema schema;
     private final @Nullable NodeTable[] tables;
     private final RowBudget budget;
+    private final int limit;
     private int loaded;
 
     NodeIndex(Schema schema) {
         this.schema = schema;
+        this.limit = schema.options().limit(Limit.RESOURCES);
         this.budget = new RowBudget(schema.options().limit(Limit.LOADED_BYTES));
         this.tables = new NodeTable[schema.types().size()];
     }
@@ -60,7 +62,7 @@ final class NodeIndex {
         if (known != null) {
             return known;
         }
-        if (++loaded > limit()) {
+        if (++loaded > limit) {
             throw tooMany();
         }
         budget.addFirst(layout.size(), row.values());
@@ -69,7 +71,7 @@ final class NodeIndex {
 
     /** Returns the most resources that a document, and the most rows that one hop, may load. */
     int limit() {
-        return schema.options().limit(Limit.RESOURCES);
+        return limit;
     }
 
     /** Returns a selection of a layout, within the memory that the document has left. */

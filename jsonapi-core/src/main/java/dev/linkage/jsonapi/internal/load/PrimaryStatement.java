@@ -65,7 +65,7 @@ final class PrimaryStatement {
     static @Nullable PrimaryStatement ofUnseenOwner(
             Context context, Graph graph, Relationship through, String ownerId, @Nullable PagePlan plan) {
         ResourceType type = through.owner();
-        Object key = type.isLeaf() && type.isKeyTheId() && !type.key().hasText() && !through.needsObject()
+        Object key = type.isLeaf() && type.isKeyTheId() && !through.needsObject()
                 ? type.id().parse(ownerId)
                 : null;
         if (key == null) {

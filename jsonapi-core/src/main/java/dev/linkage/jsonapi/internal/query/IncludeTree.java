@@ -66,7 +66,12 @@ public final class IncludeTree {
 
     /** Returns whether a relationship of this name is followed at any level. */
     public boolean mentions(String name) {
-        return children.containsKey(name) || children.values().stream().anyMatch(child -> child.mentions(name));
+        for (IncludeTree child : children.values()) {
+            if (child.mentions(name)) {
+                return true;
+            }
+        }
+        return children.containsKey(name);
     }
 
     private void add(List<Relationship> path) {

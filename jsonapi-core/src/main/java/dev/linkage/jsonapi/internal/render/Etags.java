@@ -41,7 +41,10 @@ public final class Etags {
         MessageDigest digest = sha256();
         int from = 0;
         for (int at = 0; at <= body.length - link.length; at++) {
-            if (at >= from && body[at] == '"' && Arrays.equals(body, at, at + link.length, link, 0, link.length)) {
+            if (body[at] == '"'
+                    && body[at + 1] == link[1]
+                    && at >= from
+                    && Arrays.equals(body, at, at + link.length, link, 0, link.length)) {
                 digest.update(body, from, at - from);
                 digest.update((byte) 0);
                 from = at + link.length;

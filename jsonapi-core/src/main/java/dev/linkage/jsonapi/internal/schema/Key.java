@@ -147,13 +147,12 @@ public final class Key {
             }
         }
         Object key = from(values, 0);
-        return key != null
-                        && join(texts::get).equals(id)
-                        && IntStream.range(0, texts.size())
-                                .allMatch(i ->
-                                        codec(i).spells(texts.get(i), split(key).get(i)))
-                ? key
-                : null;
+        for (int i = 0; key != null && i < values.length; i++) {
+            if (!codec(i).spells(texts.get(i), split(key).get(i))) {
+                return null;
+            }
+        }
+        return join(texts::get).equals(id) ? key : null;
     }
 
     /** Returns whether two ids are spellings of one. */

@@ -15,6 +15,7 @@ public final class Relationship extends Field {
     private final ResourceType target;
     private final int ordinal;
     private final boolean toMany;
+    private final boolean holdsKey;
     private final boolean bare;
     private final List<TypeSettings.Extra> extras;
     private final Association served;
@@ -30,6 +31,7 @@ public final class Relationship extends Field {
         this.served = served;
         this.target = target;
         this.toMany = association.isToMany();
+        this.holdsKey = !association.foreignKey().isEmpty();
         this.extras = extras;
         this.ordinal = declaration.owner().relationshipCount();
         this.bare = !toMany && extras.isEmpty() && target.isLeaf() && !is(Trait.IDENTIFIER_META);
@@ -84,7 +86,7 @@ public final class Relationship extends Field {
 
     /** Returns whether the owner's row has the key of the member. */
     public boolean holdsKey() {
-        return !association.foreignKey().isEmpty();
+        return holdsKey;
     }
 
     /** Returns whether the owner's row tells both the type and the id of the member. */

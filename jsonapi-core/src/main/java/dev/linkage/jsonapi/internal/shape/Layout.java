@@ -14,14 +14,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Which values of a stored type are selected, and where each field's are in a row. The key comes first. */
+/** Which values of a stored type are selected, and where each field's are in a row. The key comes first. Immutable. */
 public final class Layout {
 
     /** The slot of a field that was not selected. */
     public static final int ABSENT = -1;
 
     private final ResourceType type;
-    private final List<Property> properties = new ArrayList<>();
+    private final List<Property> properties;
     private final IdentityHashMap<Object, Integer> positions = new IdentityHashMap<>();
     private final int[][] slots;
     private final boolean needsObjects;
@@ -30,16 +30,17 @@ public final class Layout {
     public Layout(ResourceType type, Collection<? extends Field> fields, boolean needsObjects) {
         this.type = type;
         this.needsObjects = needsObjects || fields.stream().anyMatch(Field::needsObject);
-        properties.addAll(type.key().parts());
+        List<Property> selected = new ArrayList<>(type.key().parts());
         if (!type.isKeyTheId()) {
-            properties.addAll(type.id().parts());
+            selected.addAll(type.id().parts());
         }
         for (Field field : fields) {
             List<? extends Property> values = valuesOf(field);
-            if (!values.isEmpty() && positions.putIfAbsent(sourceOf(field), properties.size()) == null) {
-                properties.addAll(values);
+            if (!values.isEmpty() && positions.putIfAbsent(sourceOf(field), selected.size()) == null) {
+                selected.addAll(values);
             }
         }
+        this.properties = List.copyOf(selected);
         this.slots = type.family().stream()
                 .map(member -> member.fields().stream()
                         .mapToInt(field -> positions.getOrDefault(sourceOf(field), ABSENT))

@@ -11,7 +11,6 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,14 +90,19 @@ public final class Projection {
                 }
             }
         }
-        return new Layout(type, fields, needsObjects);
+        return shapeCache.layoutOf(type, fields, needsObjects);
     }
 
     /** Returns whether a fieldset asks for an attribute that is otherwise not sent. */
     public boolean asksForMore(ResourceType type) {
-        return type.family().stream()
-                .flatMap(member -> Arrays.stream(shapeOf(member).attributes()))
-                .anyMatch(value -> value.attribute().is(Trait.ON_REQUEST));
+        for (ResourceType member : type.family()) {
+            for (AttributeShape value : shapeOf(member).attributes()) {
+                if (value.attribute().is(Trait.ON_REQUEST)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns whether a resource's own row has all that is written of it. A collection among its attributes may be kept elsewhere. */

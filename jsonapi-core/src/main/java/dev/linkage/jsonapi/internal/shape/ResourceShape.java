@@ -4,7 +4,6 @@ import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -57,11 +56,12 @@ public record ResourceShape(
 
     /** Returns whether the application's code runs on each resource, and so needs its whole object. */
     boolean needsObjects() {
-        return type.openAttributes() != null
-                || !extras.isEmpty()
-                || Arrays.stream(relationships)
-                        .anyMatch(each -> each.predicate() != null
-                                || !each.relationship().extras().isEmpty());
+        for (RelationshipShape each : relationships) {
+            if (each.predicate() != null || !each.relationship().extras().isEmpty()) {
+                return true;
+            }
+        }
+        return type.openAttributes() != null || !extras.isEmpty();
     }
 
     static String headOf(ResourceType type) {

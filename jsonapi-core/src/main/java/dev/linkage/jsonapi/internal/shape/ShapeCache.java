@@ -11,14 +11,21 @@ import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** What shapes are made of, encoded once for the whole API; and each type's shape when nothing is asked for. */
 public final class ShapeCache {
 
+    private static final int MAX_LAYOUTS = 2000;
+
+    private record LayoutKey(ResourceType type, List<Field> fields, boolean needsObjects) {}
+
     private final Fragment[] heads;
+    private final Map<LayoutKey, Layout> layouts = new ConcurrentHashMap<>();
     private final Map<Attribute, AttributeShape> attributes = new HashMap<>();
     private final Map<Relationship, RelationshipShape.Fragments> relationships = new HashMap<>();
     private final @Nullable ResourceShape[] defaults;
@@ -47,6 +54,20 @@ public final class ShapeCache {
 
     public Fragment headOf(ResourceType type) {
         return heads[type.index()];
+    }
+
+    /** Returns a layout, which depends on nothing but its arguments. Clients choose the fields, so only so many are kept. */
+    Layout layoutOf(ResourceType type, List<Field> fields, boolean needsObjects) {
+        LayoutKey key = new LayoutKey(type, fields, needsObjects);
+        Layout layout = layouts.get(key);
+        if (layout == null) {
+            if (layouts.size() >= MAX_LAYOUTS) {
+                layouts.clear();
+            }
+            layout = new Layout(type, fields, needsObjects);
+            layouts.put(key, layout);
+        }
+        return layout;
     }
 
     AttributeShape of(Attribute attribute) {

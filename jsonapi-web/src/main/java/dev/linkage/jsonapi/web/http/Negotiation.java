@@ -21,6 +21,9 @@ public final class Negotiation {
 
     /** Refuses a request that names the JSON:API media type only in forms that can't be served. */
     public static void checkAccept(@Nullable String header, boolean lenient) {
+        if (isPlain(header)) {
+            return;
+        }
         List<MediaType> offered = offered(header);
         if (!offered.isEmpty() && offered.stream().noneMatch(type -> isServable(type, lenient))) {
             throw ApiError.of(406, "Not acceptable")
@@ -33,6 +36,9 @@ public final class Negotiation {
 
     /** Refuses the JSON:API media type in a form that can't be read, and if a document is expected, any other. */
     public static void checkContentType(@Nullable String header, boolean expectsDocument, boolean lenient) {
+        if (header == null ? !expectsDocument : header.equals(JSON_API)) {
+            return;
+        }
         MediaType type = MediaType.parse(header == null ? "" : header, false);
         boolean readable = type.name().equals(JSON_API)
                 || (lenient && expectsDocument && type.name().equals("application/json"));
@@ -52,6 +58,9 @@ public final class Negotiation {
 
     /** Returns the media type of a page by cursor. It names the profile only to a client that does. */
     public static String ofCursorPage(@Nullable String accept, boolean lenient) {
+        if (isPlain(accept)) {
+            return JSON_API;
+        }
         return offered(accept).stream()
                 .filter(type -> isServable(type, lenient))
                 .flatMap(type -> type.uris("profile").stream())
@@ -59,6 +68,11 @@ public final class Negotiation {
                 .findFirst()
                 .map(uri -> JSON_API + ";profile=\"" + uri + '"')
                 .orElse(JSON_API);
+    }
+
+    /** Returns whether an Accept header is one of those that most clients send, which name no parameter. */
+    private static boolean isPlain(@Nullable String accept) {
+        return accept == null || accept.indexOf(';') < 0;
     }
 
     private static boolean isServable(MediaType type, boolean lenient) {

@@ -188,6 +188,17 @@ public sealed interface Clause {
         }
     }
 
+    /** As {@link InArray}, by a join to the array's elements, which must be distinct. It must hold for the whole statement. */
+    record JoinedToArray(Term term, int argument) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            return scope.builder()
+                    .equal(
+                            term.in(scope),
+                            scope.elementsOf(argument, term.property().column().valueClass()));
+        }
+    }
+
     /**
      * Met when the term matches a pattern in any case.
      *

@@ -28,9 +28,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.hibernate.dialect.function.array.DdlTypeHelper;
 import org.hibernate.query.criteria.JpaFrom;
+import org.hibernate.query.criteria.JpaSelectCriteria;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
+import org.hibernate.query.sqm.tree.expression.SqmLiteralNull;
+import org.hibernate.type.BasicType;
+import org.hibernate.type.spi.TypeConfiguration;
 
 /** One entity in the FROM clause of a Criteria query, with the outer joins that have been made from it. */
 public final class EntityScope {
@@ -120,6 +125,15 @@ public final class EntityScope {
 
     <T> Subquery<T> subquery(Class<T> result) {
         return query.subquery(result);
+    }
+
+    /** Adds the elements of an argument that is an array to the FROM clause. */
+    @SuppressWarnings("unchecked") // Only its elements are compared.
+    Expression<?> elementsOf(int argument, Class<?> elementType) {
+        TypeConfiguration types = builder.getTypeConfiguration();
+        BasicType<?> arrayType = DdlTypeHelper.resolveArrayType(types.standardBasicTypeForJavaType(elementType), types);
+        Expression<?> array = binder.like(argument, new SqmLiteralNull<>(arrayType, builder));
+        return ((JpaSelectCriteria<?>) query).from(builder.unnestArray((Expression<Object[]>) array));
     }
 
     Expression<?> argument(int argument, Expression<?> operand) {

@@ -140,9 +140,9 @@ public final class EntityMapping implements Mapping {
         return polymorphic;
     }
 
-    /** Returns whether it is in no hierarchy of entities. */
-    public boolean isAlone() {
-        return parent == null && !persister.hasSubclasses();
+    /** Returns whether it has one table, which it shares with no other entity. */
+    public boolean isInOneTable() {
+        return parent == null && !persister.hasSubclasses() && !persister.hasMultipleTables();
     }
 
     /** Returns whether its rows come from a union of tables, which can't be locked. */

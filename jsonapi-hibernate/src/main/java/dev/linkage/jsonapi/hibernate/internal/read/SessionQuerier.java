@@ -24,7 +24,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.hibernate.LockMode;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.internal.EmptyInterceptor;
@@ -34,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers selections: with bare columns where that gives the same values, and otherwise with entities. */
 public final class SessionQuerier implements Querier {
+
+    private static final int SHORT_LIST = 16;
 
     private final QueryRunner queries;
     private final SessionImplementor session;
@@ -78,8 +79,7 @@ public final class SessionQuerier implements Querier {
         EntityMapping type = (EntityMapping) selection.mapping();
         return type.isProjectable()
                 && isProjectable(selection)
-                && type.isAlone()
-                && !type.persister().hasMultipleTables()
+                && type.isInOneTable()
                 && session.getInterceptor() instanceof EmptyInterceptor
                 && FetchPlan.loadsAlone(type)
                 && queries.canLock(type);
@@ -167,7 +167,7 @@ public final class SessionQuerier implements Querier {
             EntityMapping member = (EntityMapping)
                     value.hops().get(value.hops().size() - 1).association().target();
             if (!member.isProjectable()
-                    || !member.isAlone()
+                    || !member.isInOneTable()
                     || !property.isProjectable()
                     || !property.column().isBuiltIn()) {
                 return false;
@@ -178,10 +178,14 @@ public final class SessionQuerier implements Querier {
 
     /** A large object can be read only within a transaction. */
     private static boolean hasLargeObjects(Selection selection) {
-        return Stream.concat(
-                        selection.properties().stream(),
-                        selection.joined().stream().map(Operand::property))
-                .anyMatch(SessionQuerier::isLargeObject);
+        boolean found = false;
+        for (Property property : selection.properties()) {
+            found |= isLargeObject(property);
+        }
+        for (Operand value : selection.joined()) {
+            found |= isLargeObject(value.property());
+        }
+        return found;
     }
 
     private static boolean isLargeObject(Property property) {
@@ -246,6 +250,22 @@ public final class SessionQuerier implements Querier {
         Clause keys = selection.keys().isEmpty()
                 ? Clause.ALWAYS
                 : arguments.keyIn(through == null ? type.key() : OwnerJoin.ownerKey(through), selection.keys());
+        if (keys instanceof Clause.InArray list && joinsKeys(selection, output)) {
+            keys = new Clause.JoinedToArray(list.term(), list.argument());
+        }
         return new QueryTemplate(type, through, keys, arguments.clause(selection.condition()), ranges, order, output);
+    }
+
+    /** Where a long list {@linkplain Quirk#SCANS_IN_LISTS is scanned}, a join to it is quicker, unless an outer join fixes the order. */
+    private static boolean joinsKeys(Selection selection, QueryTemplate.Output output) {
+        EntityMapping type = (EntityMapping) selection.mapping();
+        return type.key().get(0).column().vendor().has(Quirk.SCANS_IN_LISTS)
+                && selection.keys().size() > SHORT_LIST
+                && output instanceof QueryTemplate.Values
+                && !selection.locks()
+                && selection.order().isEmpty()
+                && type.isInOneTable()
+                && (!(selection.association() instanceof EntityAssociation through)
+                        || through.end().owner().isInOneTable());
     }
 }

@@ -104,13 +104,15 @@ public final class TableMapping implements Mapping {
 
     /** Returns the foreign key that a selected column stands for, if its target must be asked how it is spelled. */
     public @Nullable KeyReference looseKeyOf(Property selected) {
-        return links.stream()
-                .map(TableAssociation::near)
-                .filter(KeyReference::isLoose)
-                .filter(reference ->
-                        reference.from() == this && reference.columns().contains(selected))
-                .findFirst()
-                .orElse(null);
+        for (TableAssociation link : links) {
+            KeyReference reference = link.near();
+            if (reference.isLoose()
+                    && reference.from() == this
+                    && reference.columns().contains(selected)) {
+                return reference;
+            }
+        }
+        return null;
     }
 
     /** Notes a join table's reference to this table, whose rows go when their target does. */

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.spi.Association;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jooq.Condition;
@@ -38,10 +39,12 @@ public record AliasedTable(TableMapping mapping, @Nullable String alias) {
 
     /** Returns the condition that this row's foreign key refers to another row. Where the left side's collation counts, it is the key's. */
     public Condition refersTo(KeyReference key, AliasedTable target) {
-        return DSL.and(IntStream.range(0, key.columns().size())
-                .mapToObj(i -> target.field(key.referenced().get(i))
-                        .eq(field(key.columns().get(i))))
-                .toList());
+        List<Condition> equal = new ArrayList<>();
+        for (int i = 0; i < key.columns().size(); i++) {
+            equal.add(
+                    target.field(key.referenced().get(i)).eq(field(key.columns().get(i))));
+        }
+        return DSL.and(equal);
     }
 
     /** Returns the condition that pairs this row with a member, where there is no join table. */
@@ -53,15 +56,16 @@ public record AliasedTable(TableMapping mapping, @Nullable String alias) {
 
     /** Returns the condition that the columns hold one of the keys. */
     public Condition among(List<TableColumn> columns, List<Object> keys) {
+        if (columns.size() == 1) {
+            TableColumn only = columns.get(0);
+            Field<Object> field = only.compared(field(only));
+            return keys.size() == 1
+                    ? field.eq(only.comparand(keys.get(0)))
+                    : field.in(keys.stream().map(only::comparand).toList());
+        }
         List<Field<Object>> fields =
                 columns.stream().map(column -> column.compared(field(column))).toList();
-        if (columns.size() == 1) {
-            List<Field<Object>> values =
-                    keys.stream().map(columns.get(0)::comparand).toList();
-            return keys.size() == 1
-                    ? fields.get(0).eq(values.get(0))
-                    : fields.get(0).in(values);
-        }
+
         List<List<Field<Object>>> rows = keys.stream()
                 .map(key -> IntStream.range(0, columns.size())
                         .mapToObj(i -> columns.get(i).comparand(((List<?>) key).get(i)))

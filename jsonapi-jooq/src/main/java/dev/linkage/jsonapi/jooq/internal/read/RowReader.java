@@ -66,8 +66,9 @@ final class RowReader {
 
     private List<Row> fetch(ResultQuery<Record> query) {
         try (Cursor<Record> cursor = query.fetchLazy()) {
-            if (!selection.needsObjects() && types.stream().allMatch(type -> type.reader() != null)) {
-                readResultSet(cursor.resultSet());
+            ColumnCodec.Reader[] readers = selection.needsObjects() ? null : readers();
+            if (readers != null) {
+                readResultSet(cursor.resultSet(), readers);
             } else {
                 readRecords(cursor);
             }
@@ -82,9 +83,21 @@ final class RowReader {
         return rows;
     }
 
+    /** Returns null if only jOOQ can read one of the values. */
+    private ColumnCodec.Reader @Nullable [] readers() {
+        ColumnCodec.Reader[] readers = new ColumnCodec.Reader[types.size()];
+        for (int i = 0; i < readers.length; i++) {
+            ColumnCodec.Reader reader = types.get(i).reader();
+            if (reader == null) {
+                return null;
+            }
+            readers[i] = reader;
+        }
+        return readers;
+    }
+
     /** Reads past jOOQ's records, which would cost more than the query. Its listeners still see the statement. */
-    private void readResultSet(ResultSet results) throws SQLException {
-        ColumnCodec.Reader[] readers = types.stream().map(ColumnType::reader).toArray(ColumnCodec.Reader[]::new);
+    private void readResultSet(ResultSet results, ColumnCodec.Reader[] readers) throws SQLException {
         while (results.next()) {
             @Nullable Object[] values = new Object[readers.length];
             for (int i = 0; i < readers.length; i++) {

@@ -87,10 +87,12 @@ public final class SelectStatement {
 
     /** A converter of the application's is not asked about the nulls of a missing member, which it may never have met. */
     public static boolean canCombine(Selection selection) {
-        return ((TableMapping) selection.mapping()).vendor().combines(selection)
-                && selection.joined().stream()
-                        .allMatch(value ->
-                                ConditionTranslator.column(value).type().reader() != null);
+        for (Operand value : selection.joined()) {
+            if (ConditionTranslator.column(value).type().reader() == null) {
+                return false;
+            }
+        }
+        return ((TableMapping) selection.mapping()).vendor().combines(selection);
     }
 
     public static long count(DSLContext dsl, Selection selection) {

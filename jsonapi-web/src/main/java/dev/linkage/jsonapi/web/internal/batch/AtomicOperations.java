@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import dev.linkage.jsonapi.web.internal.routing.Router;
 import dev.linkage.jsonapi.write.Identifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -31,8 +33,8 @@ public final class AtomicOperations {
     private final Dispatcher dispatcher;
     private final LocalIds localIds;
 
-    /** For each operation, whether it {@linkplain Dispatcher#createsPlainly creates plainly}. */
-    private final List<Boolean> plainCreates = new ArrayList<>();
+    /** For each operation, its route if that {@linkplain Dispatcher#createsPlainly creates plainly}. */
+    private final List<Optional<RouteKey>> plainCreates = new ArrayList<>();
 
     /** Takes one operation the way that a request of its own would go. */
     public interface Dispatcher {
@@ -42,7 +44,7 @@ public final class AtomicOperations {
         JsonNode dispatch(Router.Match match, byte[] body, JsonApi within);
 
         /** Returns whether a route creates a resource with no handler of the application's. */
-        boolean createsPlainly(Router.Match match);
+        boolean createsPlainly(RouteKey route);
 
         /** Returns what to throw for a failure, with each of its errors changed by a function. */
         RuntimeException refusal(RuntimeException failure, UnaryOperator<ApiError> change);
@@ -63,7 +65,7 @@ public final class AtomicOperations {
         for (AtomicOperation operation : operations) {
             Router.Match match = at(operation, () -> router.find(operation, api, "?"));
             RoutePath routePath = match.route().routePath();
-            plainCreates.add(dispatcher.createsPlainly(match));
+            plainCreates.add(Optional.of(match.route()).filter(dispatcher::createsPlainly));
             if (routePath.isStored()) {
                 stored.add(requireNonNull(routePath.type()));
             } else if (operations.size() > 1) {
@@ -106,27 +108,33 @@ public final class AtomicOperations {
                 .toList();
     }
 
-    /** Creates that follow one another have their members looked up together. */
+    /** Creates that follow one another on a route have their members looked up together, once its guards have let the first pass. */
     private List<Map<String, JsonNode>> run(List<AtomicOperation> operations, JsonApi within) {
         List<Map<String, JsonNode>> results = new ArrayList<>();
         while (results.size() < operations.size()) {
-            int start = results.size();
-            int end = start + 1;
-            while (end < operations.size() && plainCreates.get(start) && plainCreates.get(end)) {
+            int first = results.size();
+            results.addAll(runEach(List.of(operations.get(first)), within));
+            Optional<RouteKey> route = plainCreates.get(first);
+            int end = first + 1;
+            while (route.isPresent()
+                    && end < operations.size()
+                    && plainCreates.get(end).equals(route)) {
                 end++;
             }
-            List<AtomicOperation> run = operations.subList(start, end);
-            List<Identifier> members = run.size() == 1
-                    ? List.of()
-                    : run.stream().flatMap(AtomicOperation::members).toList();
-            results.addAll(within.store()
-                    .linkingTo(
-                            members,
-                            () -> run.stream()
-                                    .map(operation -> at(operation, () -> run(operation, within)))
-                                    .toList()));
+            List<AtomicOperation> alike = operations.subList(first + 1, end);
+            if (alike.size() > 1) {
+                List<Identifier> members =
+                        alike.stream().flatMap(AtomicOperation::members).toList();
+                results.addAll(within.store().linkingTo(members, () -> runEach(alike, within)));
+            }
         }
         return results;
+    }
+
+    private List<Map<String, JsonNode>> runEach(List<AtomicOperation> operations, JsonApi within) {
+        return operations.stream()
+                .map(operation -> at(operation, () -> run(operation, within)))
+                .toList();
     }
 
     private Map<String, JsonNode> run(AtomicOperation operation, JsonApi within) {

@@ -93,9 +93,9 @@ public final class QueryParameters {
         }
 
         List<ApiError> errors = new ArrayList<>();
-        for (Parameter parameter : byName.values().stream()
-                .sorted(Comparator.comparingInt(Parameter::rank))
-                .toList()) {
+        List<Parameter> inOrder = new ArrayList<>(byName.values());
+        inOrder.sort(Comparator.comparingInt(Parameter::rank));
+        for (Parameter parameter : inOrder) {
             try {
                 if (FAMILIES.contains(parameter.family())) {
                     use.accept(parameter);

@@ -3,10 +3,10 @@ package dev.linkage.jsonapi.web.internal.routing;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Urls;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,10 +77,13 @@ public record RoutePath(
     }
 
     public List<String> parameters() {
-        return segments.stream()
-                .filter(RoutePath::isParameter)
-                .map(RoutePath::parameterName)
-                .toList();
+        List<String> parameters = new ArrayList<>();
+        for (String segment : segments) {
+            if (isParameter(segment)) {
+                parameters.add(parameterName(segment));
+            }
+        }
+        return parameters;
     }
 
     public String name(String last) {
@@ -96,16 +99,17 @@ public record RoutePath(
 
     /** Returns whether the API's caller sees each relationship that it leads through. */
     public boolean isOpenTo(JsonApi api) {
-        return gates.stream().allMatch(gate -> gate.isOpenTo(api));
+        return gates.isEmpty() || gates.stream().allMatch(gate -> gate.isOpenTo(api));
     }
 
     /** Returns the encoded path from a segment on, with the parameters in order. */
     public String expand(int from, List<String> arguments) {
         Iterator<String> next = arguments.iterator();
-        return segments.stream()
-                .skip(from)
-                .map(segment -> '/' + Urls.encode(isParameter(segment) ? next.next() : segment))
-                .collect(Collectors.joining());
+        StringBuilder path = new StringBuilder();
+        for (String segment : segments.subList(Math.min(from, segments.size()), segments.size())) {
+            path.append('/').append(Urls.encode(isParameter(segment) ? next.next() : segment));
+        }
+        return path.toString();
     }
 
     public RoutePath at(String path) {

@@ -6,7 +6,6 @@ import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.internal.text.Urls;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -99,12 +98,21 @@ public final class Router {
     /** Returns the route that serves a method, or null. One that is open comes first. */
     public static @Nullable Match choose(List<Match> matches, String method, JsonApi api) {
         String instead = method.equals("HEAD") ? "GET" : method.equals("PUT") && api.isLenient() ? "PATCH" : method;
-        return Stream.of(method, instead)
-                .flatMap(wanted -> matches.stream()
-                        .filter(match -> match.route().method().equals(wanted))
-                        .sorted(Comparator.comparing(match -> !match.route().isOpen())))
-                .findFirst()
-                .orElse(null);
+        Match own = choose(matches, method);
+        return own != null ? own : choose(matches, instead);
+    }
+
+    private static @Nullable Match choose(List<Match> matches, String method) {
+        Match closed = null;
+        for (Match match : matches) {
+            if (match.route().method().equals(method)) {
+                if (match.route().isOpen()) {
+                    return match;
+                }
+                closed = closed == null ? match : closed;
+            }
+        }
+        return closed;
     }
 
     /** Returns the value of the header {@code Allow}. */
@@ -159,9 +167,11 @@ public final class Router {
     private void collect(
             List<String> segments, int position, List<String> arguments, JsonApi api, List<Match> matches) {
         if (position == segments.size()) {
-            routes.stream()
-                    .filter(route -> route.routePath().isOpenTo(api))
-                    .forEach(route -> matches.add(new Match(route, arguments)));
+            for (RouteKey route : routes) {
+                if (route.routePath().isOpenTo(api)) {
+                    matches.add(new Match(route, arguments));
+                }
+            }
             return;
         }
         String segment = segments.get(position);
