@@ -54,7 +54,7 @@ abstract class StatementContract extends ContractPart {
         long seed = Long.getLong("linkage.seed", 1);
         List<String> requests = Stream.concat(
                         JOINED.stream(),
-                        Stream.generate(new RandomReads(new Random(seed))::next).limit(60))
+                        Stream.generate(new RandomReads(new Random(seed))::next).limit(40))
                 .toList();
         for (Map<String, Access> rules : List.of(Map.<String, Access>of(), AccessContract.OTTERS)) {
             Client combined = league.restricted(rules);

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.contract;
 import static dev.linkage.jsonapi.contract.Bodies.many;
 import static dev.linkage.jsonapi.contract.Bodies.resource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchRuntimeException;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -10,6 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.write.Change;
+import java.io.IOException;
 import java.sql.Connection;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -217,5 +219,21 @@ abstract class TransactionContract extends ContractPart {
         assertThat(client.patch("teams/1", resource("teams", 1, "'name': 'Late'"))
                         .status())
                 .isEqualTo(503);
+    }
+
+    @OnEachDatabase
+    void aCheckedExceptionThatWasNotDeclaredCommitsNothing(League league) {
+        assertThatThrownBy(() -> league.client().inOneTransaction(client -> {
+                    client.post("teams", resource("teams", null, "'name':'Newts'"));
+                    return TransactionContract.<RuntimeException>undeclared(new IOException("Disk full"));
+                }))
+                .hasStackTraceContaining("Disk full");
+
+        assertThat(league.client().get("teams").ids()).hasSize(3);
+    }
+
+    @SuppressWarnings("unchecked") // As Kotlin does.
+    private static <E extends Throwable> Response undeclared(Throwable failure) throws E {
+        throw (E) failure;
     }
 }

@@ -123,7 +123,7 @@ final class Sessions {
         session.doWork(check::mark);
         try {
             return writing.get();
-        } catch (RuntimeException | Error failure) {
+        } catch (Throwable failure) {
             boolean conflict = SqlFailures.isConflict(failure);
             if (conflict || editor.mayHaveChangedAnything() || session.doReturningWork(check::hasFailed)) {
                 session.markForRollbackOnly();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.Store;
 import dev.linkage.jsonapi.contract.Database;
 import dev.linkage.jsonapi.error.JsonApiException;
@@ -89,17 +90,42 @@ class WriteTest {
     void aBatchDoesNotFillAnEmptySessionNorEmptyAFilledOne() {
         unit.inSession(session -> {
             JsonApi joined = api.using(session);
-            Unit.update(joined, "tags", "1", "'attributes':{'name':'One'}");
-            Unit.update(joined, "tags", "2", "'attributes':{'name':'Two'}");
+            Unit.update(joined, "books", "1", "'attributes':{'name':'One'}");
+            Unit.update(joined, "books", "2", "'attributes':{'name':'Two'}");
             assertThat(session.getStatistics().getEntityCount()).isZero();
 
             Tag proxy = session.getReference(Tag.class, 3);
-            Unit.update(joined, "tags", "1", "'attributes':{'name':'Again'}");
+            Unit.update(joined, "books", "1", "'attributes':{'name':'Again'}");
             assertThat(session.contains(proxy)).isTrue();
         });
 
-        assertThat(unit.query("select name, version from Tag where id < 3 order by id"))
-                .containsExactly("Again|2", "Two|1");
+        assertThat(unit.query("select name from Book where id < 3 order by id")).containsExactly("Again", "Two");
+    }
+
+    @Test
+    void anEntityThatACallbackHasSeenStaysInItsSession() {
+        unit.inSession(session -> {
+            Unit.update(api.using(session), "tags", "1", "'attributes':{'name':'One'}");
+
+            assertThat(session.getStatistics().getEntityCount()).isOne();
+        });
+    }
+
+    @Test
+    void aSoftDeletedOwnerHasNoRelatedRouteAndNoPartInATotal() {
+        Query reviews = api.query("reviews").withTotal();
+        int before = store.find(reviews).toTree().at("/meta/total").asInt();
+        assertThat(store.find(api.query("reviews").related("author"), "1")
+                        .toData()
+                        .has("id"))
+                .isTrue();
+
+        store.delete("reviews", "1");
+
+        assertRefused(
+                404,
+                () -> store.find(api.query("reviews").related("author"), "1").toBytes());
+        assertThat(store.find(reviews).toTree().at("/meta/total").asInt()).isEqualTo(before - 1);
     }
 
     @Test

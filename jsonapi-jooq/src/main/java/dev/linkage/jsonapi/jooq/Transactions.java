@@ -128,7 +128,7 @@ final class Transactions {
         T result;
         try {
             result = work.get();
-        } catch (RuntimeException | Error failure) {
+        } catch (Throwable failure) {
             boolean lost = SqlFailures.asksForRestart(failure);
             try {
                 connection.rollback(start);

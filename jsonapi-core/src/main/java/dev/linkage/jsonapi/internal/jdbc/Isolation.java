@@ -17,6 +17,8 @@ public final class Isolation implements AutoCloseable {
     /** The level that each driver's connection starts its transactions with, where {@linkplain Quirk#HIDES_ISOLATION asking is dear}. */
     private static final Map<Connection, Integer> USUAL = Collections.synchronizedMap(new WeakHashMap<>());
 
+    private static final String IN_TRANSACTION = "25001";
+
     private final Connection connection;
     private final Vendor vendor;
     private final int usual;
@@ -82,23 +84,29 @@ public final class Isolation implements AutoCloseable {
                     case Connection.TRANSACTION_REPEATABLE_READ -> "repeatable read";
                     default -> "serializable";
                 });
-        if (!statements.isEmpty()) {
-            begin(statements);
-        } else if (vendor.isKnown() || connection.getMetaData().supportsTransactionIsolationLevel(level)) {
+        if (!statements.isEmpty() && begin(statements)) {
+            return;
+        }
+        if (vendor.isKnown() || connection.getMetaData().supportsTransactionIsolationLevel(level)) {
             connection.setTransactionIsolation(level);
             setOnSession = true;
         }
     }
 
-    /** It begins before the library does, since that may call a listener whose statement would fix the level. */
-    private void begin(List<String> statements) throws SQLException {
+    /** It begins before the library does, since that may call a listener whose statement would fix the level. Returns false if the caller's own
+     * statements have begun one already, as they can without auto-commit. */
+    private boolean begin(List<String> statements) throws SQLException {
         begun = connection.getAutoCommit();
         connection.setAutoCommit(false);
         try (Statement statement = connection.createStatement()) {
             for (String sql : statements) {
                 statement.execute(sql);
             }
+            return true;
         } catch (SQLException failure) {
+            if (IN_TRANSACTION.equals(failure.getSQLState()) && !vendor.has(Quirk.ABORTS_ON_FAILURE)) {
+                return false;
+            }
             try {
                 connection.rollback();
                 close();
@@ -116,6 +124,8 @@ public final class Isolation implements AutoCloseable {
             return;
         }
         if (begun) {
+            // Turning it on would commit what a failed rollback has left.
+            connection.rollback();
             connection.setAutoCommit(true);
         }
         if (setOnSession) {

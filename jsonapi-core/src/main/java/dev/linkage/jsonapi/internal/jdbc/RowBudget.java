@@ -58,9 +58,12 @@ public final class RowBudget {
 
     /** Returns the budget for rows whose columns set no bound on their values. */
     public static @Nullable RowBudget withoutBound(Selection selection) {
-        return selection.maxBytes() == UNBOUNDED
-                ? null
-                : new RowBudget(selection.maxBytes()).sharingRepeatsOf(selection);
+        return selection.maxBytes() == UNBOUNDED ? null : of(selection);
+    }
+
+    /** Returns the budget for the rows of a selection, in which a joined member counts once. */
+    public static RowBudget of(Selection selection) {
+        return new RowBudget(selection.maxBytes()).sharingRepeatsOf(selection);
     }
 
     /** Returns the most rows that a selection can have. */

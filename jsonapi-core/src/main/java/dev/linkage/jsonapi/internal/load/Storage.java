@@ -127,7 +127,7 @@ public final class Storage {
                 return loader.load(select);
             }
             List<Row> rows = new ArrayList<>();
-            RowBudget budget = new RowBudget(select.maxBytes());
+            RowBudget budget = RowBudget.of(select);
             for (int start = 0; start < keys.size() && rows.size() < select.limit(); start += BATCH) {
                 List<Object> batch = keys.subList(start, Math.min(keys.size(), start + BATCH));
                 for (Row row : loader.load(select.keys(select.association(), batch)

@@ -107,7 +107,8 @@ final class MemberFinder {
     private Collection<Node> withIds(List<Object> ids) {
         if (relationship.association().storage() != Association.Storage.TARGET
                 && !isAffectedByLinking(context.view(), relationship)) {
-            List<Node> known = ExpectedMembers.known(context, target, ids);
+            // Where the storage can hide a member, an earlier create may have hidden it.
+            List<Node> known = relationship.holdsKey() ? ExpectedMembers.known(context, target, ids) : null;
             return known != null
                     ? known
                     : byKey(Storage.loadByIds(context, visible, ids)).values();

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.bean.Listeners;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ public final class EntityMapping implements Mapping {
     private final boolean tenantScoped;
     private boolean canRollBack = true;
     private boolean projectable;
-    private boolean observedWhenStored;
+
     private boolean polymorphic;
 
     EntityMapping(
@@ -69,7 +70,6 @@ public final class EntityMapping implements Mapping {
     void describe(List<EntityAttribute> attributes) {
         properties = List.copyOf(attributes);
         projectable = family.stream().noneMatch(EntityMapping::isObservedWhenLoaded);
-        observedWhenStored = family.stream().anyMatch(EntityMapping::hasListenersAfterChanges);
     }
 
     void associate(List<EntityAssociation> exposedAssociations) {
@@ -130,11 +130,6 @@ public final class EntityMapping implements Mapping {
         return projectable;
     }
 
-    /** Returns whether the application's code is shown an instance once it is stored, and so may keep it. */
-    public boolean isObservedWhenStored() {
-        return observedWhenStored;
-    }
-
     /** Returns whether a row may be of an exposed subtype. */
     public boolean isPolymorphic() {
         return polymorphic;
@@ -190,31 +185,8 @@ public final class EntityMapping implements Mapping {
     }
 
     private boolean isObservedWhenLoaded() {
-        return hasCallback(CallbackType.POST_LOAD) || hasForeignListener(EventType.PRE_LOAD, EventType.POST_LOAD);
-    }
-
-    private boolean hasListenersAfterChanges() {
-        return Stream.of(CallbackType.POST_PERSIST, CallbackType.POST_UPDATE, CallbackType.POST_REMOVE)
-                        .anyMatch(this::hasCallback)
-                || hasForeignListener(
-                        EventType.POST_INSERT,
-                        EventType.POST_UPDATE,
-                        EventType.POST_DELETE,
-                        EventType.POST_COMMIT_INSERT,
-                        EventType.POST_COMMIT_UPDATE,
-                        EventType.POST_COMMIT_DELETE);
-    }
-
-    private boolean hasForeignListener(EventType<?>... events) {
-        List<Object> all = new ArrayList<>();
-        for (EventType<?> event : events) {
-            persister
-                    .getFactory()
-                    .getEventListenerRegistry()
-                    .getEventListenerGroup(event)
-                    .fireEventOnEachListener(all, (one, to) -> to.add(one));
-        }
-        return !all.stream().allMatch(one -> one.getClass().getName().startsWith("org.hibernate.event.internal."));
+        return hasCallback(CallbackType.POST_LOAD)
+                || Listeners.anyOfTheApplication(persister.getFactory(), EventType.PRE_LOAD, EventType.POST_LOAD);
     }
 
     @Override

@@ -34,7 +34,8 @@ public final class OwnTransaction {
                 begun.commit();
             }
             return result;
-        } catch (RuntimeException | Error failure) {
+        } catch (Throwable failure) {
+            // Kotlin and Lombok throw checked exceptions undeclared.
             if (begun != null) {
                 end(begun, readOnly && failure instanceof JsonApiException, failure);
             }

@@ -80,6 +80,7 @@ public final class SessionQuerier implements Querier {
         return type.isProjectable()
                 && isProjectable(selection)
                 && type.isInOneTable()
+                && type.persister().isMutable()
                 && session.getInterceptor() instanceof EmptyInterceptor
                 && FetchPlan.loadsAlone(type)
                 && queries.canLock(type);

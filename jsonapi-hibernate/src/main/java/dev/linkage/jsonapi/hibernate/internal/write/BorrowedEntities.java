@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.hibernate.internal.write;
 
+import dev.linkage.jsonapi.hibernate.internal.bean.Listeners;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
 import dev.linkage.jsonapi.spi.Row;
@@ -7,8 +8,8 @@ import dev.linkage.jsonapi.spi.Selection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.internal.EmptyInterceptor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,28 +60,39 @@ final class BorrowedEntities {
             return null;
         }
         locked = rows.isEmpty() ? null : rows.get(0).object();
+        if (locked != null) {
+            // The write may change nothing, and a flush can take a value without equals for a changed one.
+            session.setReadOnly(locked, true);
+        }
         return rows.stream().map(row -> new Row(row.mapping(), row.values())).toList();
     }
 
-    /** Returns the entity with a key, if the last lock has loaded it and nothing has been changed since. */
+    /** Returns the entity with a key, ready to be changed, if the last lock has loaded it and nothing has been changed since. */
     Optional<Object> locked(EntityMapping type, Object key) {
-        return Optional.ofNullable(locked)
-                .filter(entity -> type.isInstance(entity) && type.keyOf(entity).equals(key));
+        if (locked == null || !type.isInstance(locked) || !type.keyOf(locked).equals(key)) {
+            return Optional.empty();
+        }
+        session.setReadOnly(locked, false);
+        return Optional.of(locked);
     }
 
-    /** Runs a change of a type that ends with a flush. A session that held nothing of the application's is empty afterwards. */
-    void during(EntityMapping type, Runnable change) {
-        boolean clears = (locked != null || isEmpty())
-                && !type.isObservedWhenStored()
-                && session.getInterceptor() instanceof EmptyInterceptor;
+    /** Runs a change that ends with a flush. An empty session is empty afterwards, unless the application's code may have kept an entity. */
+    void during(Runnable change) {
+        boolean wasEmpty = locked != null || isEmpty();
         try {
             change.run();
         } finally {
             locked = null;
         }
-        if (clears) {
+        if (wasEmpty && !wereSeen()) {
             session.clear();
         }
+    }
+
+    private boolean wereSeen() {
+        return Listeners.seeChangesIn(session)
+                || Stream.of(session.getPersistenceContextInternal().reentrantSafeEntityEntries())
+                        .anyMatch(held -> Listeners.seeChangesOf(held.getValue().getPersister()));
     }
 
     /** Proxies count too. */

@@ -116,7 +116,7 @@ public final class SessionEditor implements Editor {
             Map<Association, @Nullable Object> references) {
         EntityMapping type = (EntityMapping) mapping;
         Object entity = newEntity(type, key, values, references);
-        change(type, () -> {
+        change(() -> {
             Map<AssociationEnd, @Nullable Object> members = members(references);
             if (key != null) {
                 identify(type, entity, key, members);
@@ -170,7 +170,7 @@ public final class SessionEditor implements Editor {
             Map<Property, @Nullable Object> values,
             Map<Association, @Nullable Object> references) {
         EntityMapping type = (EntityMapping) mapping;
-        change(type, () -> {
+        change(() -> {
             Object entity = entities.locked(type, key).orElseGet(() -> links.entity(type, key));
             HiddenReferences.keepDuring(
                     session, type, List.of(entity), () -> store(entity, values, members(references)));
@@ -220,10 +220,8 @@ public final class SessionEditor implements Editor {
 
     @Override
     public void delete(Mapping mapping, Object key) {
-        change(
-                (EntityMapping) mapping,
-                () -> new EntityDeleter(queries)
-                        .delete(List.of(links.entity((EntityMapping) mapping, key)), (EntityMapping) mapping));
+        change(() -> new EntityDeleter(queries)
+                .delete(List.of(links.entity((EntityMapping) mapping, key)), (EntityMapping) mapping));
     }
 
     @Override
@@ -239,17 +237,14 @@ public final class SessionEditor implements Editor {
 
     @Override
     public void relink(Association association, Object ownerKey, List<Object> removed, List<Object> added) {
-        AssociationEnd end = ((EntityAssociation) association).end();
-        change(
-                end.target().isObservedWhenStored() ? end.target() : end.owner(),
-                () -> links.relink(end, ownerKey, removed, added));
+        change(() -> links.relink(((EntityAssociation) association).end(), ownerKey, removed, added));
     }
 
     @Override
     public void reorder(Association association, Object ownerKey, List<Object> members) {
         AssociationEnd end = ((EntityAssociation) association).end();
         if (end.isIndexed()) {
-            change(end.owner(), () -> links.reorder(end, ownerKey, members));
+            change(() -> links.reorder(end, ownerKey, members));
         }
     }
 
@@ -266,7 +261,7 @@ public final class SessionEditor implements Editor {
         }
     }
 
-    private void change(EntityMapping type, Runnable change) {
+    private void change(Runnable change) {
         flush();
         changed = true;
         Integer batchSize = session.getJdbcBatchSize();
@@ -274,12 +269,10 @@ public final class SessionEditor implements Editor {
         session.setJdbcBatchSize(JDBC_BATCH);
         session.setDefaultReadOnly(false);
         try {
-            entities.during(
-                    type,
-                    () -> translating(() -> SessionWatch.of(session).refusingCuts(queries.vendor(), () -> {
-                        change.run();
-                        session.flush();
-                    })));
+            entities.during(() -> translating(() -> SessionWatch.of(session).refusingCuts(queries.vendor(), () -> {
+                change.run();
+                session.flush();
+            })));
         } finally {
             session.setJdbcBatchSize(batchSize);
             session.setDefaultReadOnly(readOnly);
