@@ -30,7 +30,7 @@ public final class Main {
                               W3X10-linkage, R3X10-hibernate and R3X10-jooq, at ten times the rows
               --chart FILE  Also draws the times as SVG.
 
-              --http        Times requests over HTTP on PostgreSQL, in about 16 minutes, or 8 with --quick. The names are
+              --http        Times requests over HTTP on PostgreSQL, in about 20 minutes, or 12 with --quick. The names are
                             S1, S2, R2, R3, R4 with -jdbc, -elide, -hibernate or -jooq. It needs Chinook, and
                             makes a schema in the database at -Dlinkage.postgresql, by default the local one.
             Other arguments go to JMH, such as `-prof jfr`. Its -wi and -i count for each workload.
