@@ -93,8 +93,10 @@ public final class Isolation implements AutoCloseable {
         }
     }
 
-    /** It begins before the library does, since that may call a listener whose statement would fix the level. Returns false if the caller's own
-     * statements have begun one already, as they can without auto-commit. */
+    /**
+     * Begins before the library does, since that may call a listener whose statement would fix the level. Returns false if the
+     * caller's own statements have begun a transaction already, as they can without auto-commit.
+     */
     private boolean begin(List<String> statements) throws SQLException {
         begun = connection.getAutoCommit();
         connection.setAutoCommit(false);

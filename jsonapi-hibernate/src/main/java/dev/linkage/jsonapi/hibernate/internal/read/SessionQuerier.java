@@ -113,6 +113,11 @@ public final class SessionQuerier implements Querier {
         EntityMapping type = (EntityMapping) selection.mapping();
         boolean unobserved = type.isProjectable() && session.getInterceptor() instanceof EmptyInterceptor;
         boolean projected = !lockingEntity && unobserved && isProjectable(selection);
+        if (!projected
+                && (!selection.joined().isEmpty() || selection.withTotal() || selection.requiredOwner() != null)) {
+            throw new IllegalStateException(
+                    "The session needs whole entities of " + type + ", which a combined selection can't give");
+        }
         List<EntityProperty> respelled = projected ? List.of() : RowMapper.respelledIn(selection, unobserved);
         ClauseBuilder arguments = queries.arguments();
         List<Order> order = selection.order().isEmpty() && selection.association() instanceof EntityAssociation through
