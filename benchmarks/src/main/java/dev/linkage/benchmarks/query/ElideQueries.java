@@ -15,6 +15,7 @@ import com.yahoo.elide.datastores.jpa.transaction.NonJtaTransaction;
 import com.yahoo.elide.jsonapi.JsonApi;
 import com.yahoo.elide.jsonapi.JsonApiMapper;
 import com.yahoo.elide.jsonapi.JsonApiSettings.JsonApiSettingsBuilder;
+import com.yahoo.elide.jsonapi.links.DefaultJsonApiLinks;
 import dev.linkage.benchmarks.Producer;
 import dev.linkage.benchmarks.Workload;
 import dev.linkage.jsonapi.web.http.QueryString;
@@ -52,7 +53,7 @@ public final class ElideQueries implements Producer {
                 .objectMapper(mapper.getObjectMapper())
                 .settings(JsonApiSettingsBuilder.withDefaults(dictionary)
                         .jsonApiMapper(mapper)
-                        .links(links -> links.enabled(!baseUrl.isEmpty())))
+                        .links(links -> links.enabled(!baseUrl.isEmpty()).jsonApiLinks(new DefaultJsonApiLinks())))
                 .build());
         elide.doScans();
         api = new JsonApi(elide);
