@@ -21,9 +21,6 @@ public final class Negotiation {
 
     /** Refuses a request that names the JSON:API media type only in forms that can't be served. */
     public static void checkAccept(@Nullable String header, boolean lenient) {
-        if (isPlain(header)) {
-            return;
-        }
         List<MediaType> offered = offered(header);
         if (!offered.isEmpty() && offered.stream().noneMatch(type -> isServable(type, lenient))) {
             throw ApiError.of(406, "Not acceptable")
@@ -58,9 +55,6 @@ public final class Negotiation {
 
     /** Returns the media type of a page by cursor. It names the profile only to a client that does. */
     public static String ofCursorPage(@Nullable String accept, boolean lenient) {
-        if (isPlain(accept)) {
-            return JSON_API;
-        }
         return offered(accept).stream()
                 .filter(type -> isServable(type, lenient))
                 .flatMap(type -> type.uris("profile").stream())
@@ -70,17 +64,13 @@ public final class Negotiation {
                 .orElse(JSON_API);
     }
 
-    /** Returns whether an Accept header is one of those that most clients send, which name no parameter. */
-    private static boolean isPlain(@Nullable String accept) {
-        return accept == null || accept.indexOf(';') < 0;
-    }
-
     private static boolean isServable(MediaType type, boolean lenient) {
         return !type.refused() && faultOf(type, lenient) == null;
     }
 
+    /** Most clients name no parameter, and their header is not parsed: it can neither refuse a form nor ask for one. */
     private static List<MediaType> offered(@Nullable String accept) {
-        return accept == null
+        return accept == null || accept.indexOf(';') < 0
                 ? List.of()
                 : MediaType.parseRanges(accept).stream()
                         .filter(type -> type.name().equals(JSON_API))

@@ -1,7 +1,6 @@
 package dev.linkage.jsonapi.hibernate.internal.write;
 
-import java.util.ArrayList;
-import java.util.List;
+import dev.linkage.jsonapi.hibernate.internal.bean.Listeners;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.service.spi.EventListenerRegistry;
@@ -17,17 +16,9 @@ import org.hibernate.persister.collection.CollectionPersister;
 record CollectionEvents(SessionImplementor session) {
     /** Returns whether anyone listens. They need the whole collection, as it was and as it is. */
     boolean areHeard() {
-        EventListenerRegistry listeners = session.getFactory().getEventListenerRegistry();
-        List<Object> all = new ArrayList<>();
-        listeners
-                .getEventListenerGroup(EventType.PRE_COLLECTION_UPDATE)
-                .fireEventOnEachListener(all, (one, to) -> to.add(one));
-        listeners
-                .getEventListenerGroup(EventType.POST_COLLECTION_UPDATE)
-                .fireEventOnEachListener(all, (one, to) -> to.add(one));
-        // Bean Validation looks only at what is loaded.
-        all.removeIf(one -> one.getClass().getName().startsWith("org.hibernate.boot.beanvalidation."));
-        return !all.isEmpty() || !(session.getInterceptor() instanceof EmptyInterceptor);
+        return Listeners.anyOfTheApplication(
+                        session.getFactory(), EventType.PRE_COLLECTION_UPDATE, EventType.POST_COLLECTION_UPDATE)
+                || !(session.getInterceptor() instanceof EmptyInterceptor);
     }
 
     /** Stores a collection that has its new members and its old snapshot. Only an owning one has events. */
