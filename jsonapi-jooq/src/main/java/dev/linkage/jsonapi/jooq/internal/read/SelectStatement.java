@@ -9,7 +9,6 @@ import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
 import dev.linkage.jsonapi.jooq.internal.type.ColumnTypes;
 import dev.linkage.jsonapi.jooq.internal.type.DirectBinding;
-import dev.linkage.jsonapi.spi.Association.Storage;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Condition.All;
 import dev.linkage.jsonapi.spi.Condition.Any;
@@ -19,14 +18,10 @@ import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
-import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.UUID;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Name;
@@ -42,17 +37,12 @@ public final class SelectStatement {
     /** For the databases that {@linkplain Quirk#READS_OLD_SNAPSHOT need it}. jOOQ has a newer form that not all of them take. */
     public static final String SHARED_LOCK = "lock in share mode";
 
-    private static final Set<Class<?>> ARRAY_ELEMENTS =
-            Set.of(Short.class, Integer.class, Long.class, BigDecimal.class, String.class, UUID.class);
-
-    private static final ColumnCodec ANY_ARRAY =
-            ColumnCodec.object(Object.class).inArray();
-
     private static final ColumnCodec COUNT =
             new ColumnCodec(Long.class, ResultSet::getLong, UnaryOperator.identity(), null);
 
     private final Selection selection;
     private final TableMapping mapping;
+    private final RowSource rows;
     private final AliasedTable root;
     private final SelectQuery<Record> query;
     private final ConditionTranslator translation;
@@ -60,29 +50,15 @@ public final class SelectStatement {
     /** The types of the selected values: those of a {@link Row}, and then the owner's key. */
     private final List<ColumnType> types = new ArrayList<>();
 
-    private List<TableColumn> ownerKey = List.of();
-    private AliasedTable ownerSource;
     private int orderSlot;
-
-    private SelectStatement(SelectQuery<Record> query, Selection selection) {
-        this(query, selection, false);
-    }
 
     private SelectStatement(SelectQuery<Record> query, Selection selection, boolean afresh) {
         this.selection = selection;
         this.mapping = (TableMapping) selection.mapping();
-        this.root = new AliasedTable(mapping, TableMapping.ROOT);
-        this.ownerSource = root;
+        this.rows = new RowSource(query, selection, afresh);
+        this.root = rows.root();
         this.query = query;
-        this.translation = new ConditionTranslator(root, query);
-        query.addFrom(root.table());
-        if (selection.association() instanceof TableAssociation link) {
-            joinOwners(link, afresh);
-            restrictToKeys(ownerSource, ownerKey);
-        } else if (!selection.keys().isEmpty()) {
-            restrictToKeys(root, mapping.key());
-        }
-        query.addConditions(translation.condition(selection.condition()));
+        this.translation = rows.translation();
     }
 
     /** A converter of the application's is not asked about the nulls of a missing member, which it may never have met. */
@@ -100,7 +76,7 @@ public final class SelectStatement {
     }
 
     private static SelectQuery<Record> counting(SelectQuery<Record> empty, Selection selection) {
-        SelectQuery<Record> query = new SelectStatement(empty, selection).query;
+        SelectQuery<Record> query = new RowSource(empty, selection, false).query();
         query.addSelect(DSL.count().coerce(Long.class));
         return query;
     }
@@ -122,14 +98,14 @@ public final class SelectStatement {
     /** Scans each range by itself, and the second only if the first doesn't fill the page. */
     private static SelectStatement unionOfRanges(DSLContext dsl, Selection selection) {
         long wanted = selection.offset() + selection.limit();
-        SelectStatement first = new SelectStatement(dsl.selectQuery(), selection);
+        SelectStatement first = new SelectStatement(dsl.selectQuery(), selection, false);
         first.select(selection.ranges().get(0));
         first.query.addLimit(wanted);
         Name name = DSL.name("first_range");
         Table<?> firstRange = DSL.table(name);
 
         SelectStatement second =
-                new SelectStatement(dsl.with(name.as(first.query)).select().getQuery(), selection);
+                new SelectStatement(dsl.with(name.as(first.query)).select().getQuery(), selection, false);
         second.select(selection.ranges().get(1));
         second.query.addConditions(
                 DSL.field(DSL.selectCount().from(firstRange)).coerce(Long.class).lt(wanted));
@@ -153,58 +129,7 @@ public final class SelectStatement {
         if (selection.locks() && !mapping.vendor().has(Quirk.SINGLE_WRITER)) {
             lock();
         }
-        return new RowReader(selection, types, ownerKey.size()).read(query);
-    }
-
-    private void joinOwners(TableAssociation link, boolean afresh) {
-        KeyReference key = link.near();
-        AliasedTable referring = root;
-        if (link.storage() == Storage.JOIN) {
-            referring = translation.newSource(key.from());
-            query.addJoin(
-                    link.hasRepeats() ? distinctLinks(link, referring, afresh) : referring.table(),
-                    referring.refersTo(link.far(), root));
-        }
-        // Text may refer to a key that it equals only under the collation, so the owner must give its own.
-        if (link.storage() != Storage.OWNER
-                && key.isToPrimaryKey()
-                && !key.isLoose()
-                && key.columns().stream().noneMatch(column -> column.javaType() == String.class)) {
-            ownerSource = referring;
-            ownerKey = key.columns();
-        } else {
-            ownerSource = translation.newSource(link.owner());
-            ownerKey = link.owner().key();
-            query.addJoin(ownerSource.table(), ownerSource.hasMember(link, referring));
-        }
-    }
-
-    private static Table<?> distinctLinks(TableAssociation link, AliasedTable referring, boolean afresh) {
-        SelectQuery<Record> links = DSL.selectDistinct(Stream.of(link.near(), link.far())
-                        .flatMap(key -> referring.fields(key.columns()).stream())
-                        .distinct()
-                        .toList())
-                .from(referring.table())
-                .getQuery();
-        if (afresh) {
-            links.addOption(SHARED_LOCK);
-        }
-        return links.asTable(referring.alias());
-    }
-
-    private void restrictToKeys(AliasedTable source, List<TableColumn> key) {
-        List<Object> keys = selection.keys();
-        TableColumn first = key.get(0);
-        boolean plain = key.size() == 1 && first.type().reader() != null && ARRAY_ELEMENTS.contains(first.javaType());
-        if (mapping.vendor().has(Quirk.SCANS_IN_LISTS) && plain && keys.size() > 1 && !selection.locks()) {
-            query.addJoin(
-                    DSL.table(
-                            "unnest({0}) wanted(wanted_key)",
-                            ColumnTypes.of(mapping.vendor(), ANY_ARRAY).bind(keys.toArray())),
-                    source.field(first).eq(DSL.field("wanted_key")));
-        } else {
-            query.addConditions(source.among(key, keys));
-        }
+        return new RowReader(selection, types, rows.ownerKey().size()).read(query);
     }
 
     private void select(Condition range) {
@@ -224,7 +149,8 @@ public final class SelectStatement {
                 query.addOrderBy(translation.sortFields(order));
             }
         }
-        ownerKey.forEach(column -> select(column.type(), ownerSource.field(column)));
+        rows.ownerKey()
+                .forEach(column -> select(column.type(), rows.ownerSource().field(column)));
         if (selection.needsObjects()) {
             mapping.columns().values().forEach(this::selectForRecord);
         }
@@ -249,7 +175,7 @@ public final class SelectStatement {
         }
         Selection owner = selection.requiredOwner();
         if (owner != null) {
-            SelectQuery<Record> found = new SelectStatement(DSL.select().getQuery(), owner).query;
+            SelectQuery<Record> found = new RowSource(DSL.select().getQuery(), owner, false).query();
             found.addSelect(DSL.one());
             query.addConditions(DSL.condition("exists ({0})", found));
         }
