@@ -55,6 +55,7 @@ public final class JsonApiBuilder {
     private boolean links = true;
     private boolean lenient;
     private boolean backReferences;
+    private int includeSize = Integer.MAX_VALUE;
 
     JsonApiBuilder() {}
 
@@ -144,6 +145,15 @@ public final class JsonApiBuilder {
         return this;
     }
 
+    /**
+     * Includes at most so many members of a to-many for each owner, unless a query {@linkplain Query#limitMembers names a size}. Where that
+     * leaves some out, the relationship has {@code meta.partial}. By default, all are included.
+     */
+    public JsonApiBuilder includeSize(int size) {
+        this.includeSize = checkIncludeSize(size);
+        return this;
+    }
+
     /** Sets which relationships have linkage, unless a type or a document says otherwise. */
     public JsonApiBuilder linkage(LinkagePolicy policy) {
         this.linkage = Linkage.of(policy);
@@ -185,7 +195,8 @@ public final class JsonApiBuilder {
      */
     public JsonApi build() {
         Values values = new Values(mapper != null ? mapper : Values.defaultMapper(), lenient);
-        Options options = new Options(values, naming, limits, linkage, validator, links, lenient, backReferences);
+        Options options =
+                new Options(values, naming, limits, linkage, validator, links, lenient, backReferences, includeSize);
         List<String> problems = new ArrayList<>();
         Schema schema = SchemaBuilder.build(options, adapters, registrations, forEveryType, problems);
         View view = View.of(schema, null);
@@ -218,5 +229,12 @@ public final class JsonApiBuilder {
             problems.add("In the default " + what + " of " + type + ": "
                     + e.errors().get(0).detail().orElse(""));
         }
+    }
+
+    static int checkIncludeSize(int size) {
+        if (size < 1) {
+            throw new IllegalArgumentException("An include size is at least 1, not " + size);
+        }
+        return size;
     }
 }

@@ -9,9 +9,11 @@ import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Cursors;
+import dev.linkage.jsonapi.internal.query.ExpressionParser;
 import dev.linkage.jsonapi.internal.query.Fieldsets;
 import dev.linkage.jsonapi.internal.query.Filters;
 import dev.linkage.jsonapi.internal.query.IncludeTree;
+import dev.linkage.jsonapi.internal.query.Narrowing;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.QueryErrors;
@@ -102,8 +104,7 @@ public final class Query {
     /** Returns a copy that selects only what this filter matches too. */
     @CheckReturnValue
     public Query where(Filter filter) {
-        QueryErrors.check(
-                view.options(), Limit.FILTERS, Filters.size(criteria.filter) + Filters.size(filter), "filters");
+        QueryErrors.check(view.options(), Limit.FILTERS, criteria.filterCount() + Filters.size(filter), "filters");
         new Filters(view).resolve(type, filter);
         return with(copy -> copy.filter = copy.filter.and(filter));
     }
@@ -120,6 +121,15 @@ public final class Query {
                 alternatives.size() == 1
                         ? Filter.eq(path, alternatives.get(0))
                         : Filter.where(path, Operator.IN, alternatives));
+    }
+
+    /**
+     * Returns a copy with the filter that an expression in RSQL stands for, such as {@code genre.name==Jazz,milliseconds>300000}. A
+     * refusal says where in the text its fault is. To put a user's value in a filter, use {@link Filter}.
+     */
+    @CheckReturnValue
+    public Query matching(String expression) {
+        return where(ExpressionParser.parse(view, type, expression, criteria.filterCount()));
     }
 
     /** Returns a copy that also sorts by these paths, descending where one starts with {@code -}. */
@@ -165,6 +175,50 @@ public final class Query {
     @CheckReturnValue
     public Query withTotal() {
         return with(copy -> copy.paging = copy.paging.withTotal());
+    }
+
+    /**
+     * Returns a copy in which a to-many has only the members that a filter matches. The primary data stay as they are.
+     *
+     * @param path one that is included or {@linkplain #countMembers counted} already
+     */
+    @CheckReturnValue
+    public Query whereMembers(String path, Filter filter) {
+        QueryErrors.check(view.options(), Limit.FILTERS, criteria.filterCount() + Filters.size(filter), "filters");
+        return narrowed(path, new Narrowing(filter, List.of(), 0, false));
+    }
+
+    /** Does as {@link #whereMembers}, with an {@linkplain #matching expression}. */
+    @CheckReturnValue
+    public Query membersMatching(String path, String expression) {
+        return whereMembers(
+                path, ExpressionParser.parse(view, criteria.typeAt(view, path), expression, criteria.filterCount()));
+    }
+
+    /** Returns a copy in which the members of an included to-many are in an order, as for {@link #sortBy}. */
+    @CheckReturnValue
+    public Query sortMembersBy(String path, String... terms) {
+        return narrowed(path, new Narrowing(null, List.of(terms), 0, false));
+    }
+
+    /** Returns a copy that includes at most so many members of a to-many for each owner, which is at most a page of them. */
+    @CheckReturnValue
+    public Query limitMembers(String path, int size) {
+        if (size < 1) {
+            throw QueryErrors.of(
+                    "Invalid page", "A size is at least 1. For a number alone, ask for the total and don't include.");
+        }
+        return narrowed(path, new Narrowing(null, List.of(), size, false));
+    }
+
+    /**
+     * Returns a copy in which a to-many has the number of its members as {@code meta.total}: after its filter, and before its limit.
+     *
+     * @param path one that is included already, or whose steps before the last are
+     */
+    @CheckReturnValue
+    public Query countMembers(String path) {
+        return narrowed(path, new Narrowing(null, List.of(), 0, true));
     }
 
     /**
@@ -255,6 +309,13 @@ public final class Query {
 
     private Paging paging() {
         return criteria.paging.resolve(type, view.options());
+    }
+
+    private Query narrowed(String path, Narrowing narrowing) {
+        return with(copy -> {
+            copy.narrow(path, narrowing);
+            copy.includeTree(view, List.of(type));
+        });
     }
 
     private Query paged(Paging paging) {

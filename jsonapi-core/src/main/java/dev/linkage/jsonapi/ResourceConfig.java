@@ -4,13 +4,14 @@ import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
+import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.write.Change;
 import java.util.Collections;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
@@ -197,15 +198,21 @@ public final class ResourceConfig<T> {
         return this;
     }
 
-    /** Lets clients filter by, or through, only these fields and the id. */
-    public ResourceConfig<T> filterable(String... fields) {
-        settings.filterable = new LinkedHashSet<>(List.of(fields));
+    /** Does as {@link JsonApiBuilder#includeSize} for one to-many, and takes the place of that. */
+    public ResourceConfig<T> includeSize(String relationship, int size) {
+        settings.includeSizes.put(relationship, JsonApiBuilder.checkIncludeSize(size));
         return this;
     }
 
-    /** Lets clients sort by, or through, only these fields and the id. */
+    /** Lets clients filter by, or through, only these fields and the id. A count must be named as such: {@code tracks:count}. */
+    public ResourceConfig<T> filterable(String... fields) {
+        settings.filterable = withoutCounts(fields, settings.filterableCounts);
+        return this;
+    }
+
+    /** Lets clients sort by, or through, only these fields and the id. A count must be named as such: {@code tracks:count}. */
     public ResourceConfig<T> sortable(String... fields) {
-        settings.sortable = new LinkedHashSet<>(List.of(fields));
+        settings.sortable = withoutCounts(fields, settings.sortableCounts);
         return this;
     }
 
@@ -282,5 +289,19 @@ public final class ResourceConfig<T> {
 
     private Function<Object, @Nullable Object> erased(Function<? super T, ? extends @Nullable Object> function) {
         return object -> function.apply(javaType.cast(object));
+    }
+
+    private static Set<String> withoutCounts(String[] names, Set<String> counted) {
+        Set<String> fields = new LinkedHashSet<>();
+        counted.clear();
+        for (String name : names) {
+            String relationship = Names.countedBy(name);
+            if (relationship == null) {
+                fields.add(name);
+            } else {
+                counted.add(relationship);
+            }
+        }
+        return fields;
     }
 }

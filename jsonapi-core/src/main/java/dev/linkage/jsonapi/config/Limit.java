@@ -12,7 +12,7 @@ public enum Limit {
     TOTAL_HOPS(50),
     /** The stored resources in one response, and the rows that one hop loads: 100,000. */
     RESOURCES(100_000),
-    /** The filters in one query, and likewise its sort terms: 50. */
+    /** The filters in one query, of which each comparison in an expression is one, and likewise the terms of a sort: 50. */
     FILTERS(50),
     /** The values in one list of a query: 1,000. */
     LIST_VALUES(1_000),
@@ -22,7 +22,7 @@ public enum Limit {
     BODY_BYTES(10 << 20),
     /** The JSON tokens in a request body, which bound the memory that it takes, past which it gets 413: 500,000. */
     BODY_TOKENS(500_000),
-    /** How deeply the JSON of a request body nests: 64. */
+    /** How deeply the JSON of a request body nests, and likewise the parentheses of a filter expression: 64. */
     NESTING(64),
     /** The seconds that one statement may run, past which the request gets 503: 30. */
     STATEMENT_SECONDS(30),

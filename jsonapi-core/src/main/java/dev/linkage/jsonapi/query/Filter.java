@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * An immutable test of a resource, by the names on the wire.
@@ -40,7 +41,7 @@ public sealed interface Filter {
     /**
      * Returns a test of a path.
      *
-     * @param path relationships joined by dots, and then an attribute, a relationship or {@code id}
+     * @param path relationships joined by dots, and then an attribute, a relationship, {@code id}, or the count of a to-many, such as {@code tracks:count}
      * @param value a value of the field's type, or its text; for {@link Operator#IN}, a collection of them
      */
     @CheckReturnValue
@@ -51,6 +52,17 @@ public sealed interface Filter {
                 operator == Operator.IN && value instanceof Collection<?> values
                         ? new ArrayList<Object>(values)
                         : Collections.singletonList(value));
+    }
+
+    /**
+     * Returns a test that one member meets the whole of a filter. Two tests of a dotted path could each be met by another member.
+     *
+     * @param path relationships joined by dots
+     * @param members a filter on the type where the path ends
+     */
+    @CheckReturnValue
+    static Filter any(String path, Filter members) {
+        return new Test(path, Operator.IN, List.of(members));
     }
 
     /** Returns a filter that matches what the given one does not. */
@@ -71,7 +83,7 @@ public sealed interface Filter {
         return equals(none()) ? other : new Or(List.of(this, other));
     }
 
-    /** Compares a path with one value, or for {@link Operator#IN} with any number. */
+    /** Compares a path with one value, or for {@link Operator#IN} with any number, or with the resources that a filter matches. */
     record Test(String path, Operator operator, List<Object> values) implements Filter {
 
         /** Copies the values, and checks their number and that none is null. */
@@ -84,6 +96,13 @@ public sealed interface Filter {
             if (operator != Operator.IN && values.size() != 1) {
                 throw new IllegalArgumentException(operator + " takes one value, not " + values.size());
             }
+        }
+
+        /** Returns the filter that a member must meet, if this test is one of {@link Filter#any}. */
+        public Optional<Filter> members() {
+            return operator == Operator.IN && values.size() == 1 && values.get(0) instanceof Filter filter
+                    ? Optional.of(filter)
+                    : Optional.empty();
         }
     }
 

@@ -53,6 +53,16 @@ public interface Adapter {
         return false;
     }
 
+    /** Returns whether its {@link Querier} takes an {@link Operand.Count}. If not, a filter or sort by a count gets 400. */
+    default boolean countsMembers() {
+        return false;
+    }
+
+    /** Returns whether its {@link Querier} heeds {@link Selection#limitPerOwner}. If not, core loads all members and drops the rest. */
+    default boolean limitsMembers() {
+        return false;
+    }
+
     /** What core offers while types are described. */
     interface Inspection {
 

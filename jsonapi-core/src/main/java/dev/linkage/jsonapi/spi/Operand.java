@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.spi;
 
+import java.lang.reflect.Type;
 import java.util.List;
 
 /**
@@ -7,7 +8,7 @@ import java.util.List;
  * its condition, the value is null: each hop is an outer join.
  *
  * @param hops the associations to follow, in order; mostly none
- * @param property a key part, foreign key part, property or embedded part of the last row
+ * @param property a key part, foreign key part, property, embedded part or {@link Count} of the last row
  */
 public record Operand(List<Hop> hops, Property property) {
 
@@ -23,4 +24,33 @@ public record Operand(List<Hop> hops, Property property) {
      * @param condition what the member must meet to count; its operands have no hops
      */
     public record Hop(Association association, Condition condition) {}
+
+    /**
+     * The number of a row's members that meet a condition. Only an adapter that {@linkplain Adapter#countsMembers says it can} gets one,
+     * in a condition or an order.
+     *
+     * @param association a to-many association
+     * @param condition what a member must meet to count; its operands have no hops
+     */
+    public record Count(Association association, Condition condition) implements Property {
+        @Override
+        public String name() {
+            return association.name() + ":count";
+        }
+
+        @Override
+        public Type javaType() {
+            return Long.class;
+        }
+
+        @Override
+        public Object read(Object object) {
+            return Mapping.Missing.UNLOADED;
+        }
+
+        @Override
+        public boolean isNullable() {
+            return false;
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.spi;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,14 @@ public interface Selection {
 
     /** Returns the most rows to return. */
     int limit();
+
+    /**
+     * Returns the most members to return for each owner, which are its first in the {@link #order}. Their rows need no values for the
+     * terms of the order. Only an adapter that {@linkplain Adapter#limitsMembers says it can} gets such a limit, and then with no range, offset or lock.
+     */
+    default OptionalInt limitPerOwner() {
+        return OptionalInt.empty();
+    }
 
     /**
      * Returns about how much memory the rows may take. Core refuses more once it has them. An adapter that can stop reading

@@ -32,6 +32,7 @@ import org.springframework.util.StringUtils;
  * @param links Whether resources and relationships get their standard links.
  * @param lenient Whether to accept what popular clients send against the specification.
  * @param backReferences Whether a JsonBackReference to a resource is a relationship.
+ * @param includeSize Most members of an included to-many for each owner, unless a request names a size.
  * @param limits Bounds on what one request may ask for.
  * @param routes Generated routes.
  * @param tomcat Changes to an embedded Tomcat.
@@ -47,6 +48,7 @@ record JsonApiProperties(
         @DefaultValue("true") boolean links,
         @DefaultValue("false") boolean lenient,
         @DefaultValue("false") boolean backReferences,
+        @Nullable Integer includeSize,
         @DefaultValue Map<String, Integer> limits,
         @DefaultValue Generated routes,
         @DefaultValue Tomcat tomcat) {
@@ -91,6 +93,9 @@ record JsonApiProperties(
             }
         }
         api.limits(bounds).linkage(linkage).links(links).lenient(lenient).backReferences(backReferences);
+        if (includeSize != null) {
+            api.includeSize(includeSize);
+        }
         api.naming(
                 switch (naming) {
                     case KEBAB_CASE -> Naming.kebabCase();

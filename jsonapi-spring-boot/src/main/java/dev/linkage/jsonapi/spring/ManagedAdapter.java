@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Adapter.Transaction;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.Mapping;
@@ -53,6 +54,16 @@ final class ManagedAdapter implements Adapter {
     @Override
     public boolean combines(Transaction transaction, Selection selection) {
         return adapter.combines(joined(transaction), selection);
+    }
+
+    @Override
+    public boolean countsMembers() {
+        return adapter.countsMembers();
+    }
+
+    @Override
+    public boolean limitsMembers() {
+        return adapter.limitsMembers();
     }
 
     @Override

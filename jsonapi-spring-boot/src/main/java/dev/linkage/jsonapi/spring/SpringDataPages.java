@@ -89,13 +89,22 @@ final class SpringDataPages {
     }
 
     private void checkUnfiltered() {
-        refuse(name -> name.startsWith("filter["), "Invalid filter", "This endpoint has no filters.");
+        refuse(
+                name -> name.matches("filter(?!.*]\\[only](\\[])?$)(\\[.*)?"),
+                "Invalid filter",
+                "This endpoint has no filters.");
         if (!query.selection().condition().equals(Condition.ALWAYS)) {
             throw rowRule();
         }
     }
 
     private Sort.Order orderOf(Order order) {
+        if (order.operand().property() instanceof Operand.Count) {
+            throw ApiError.of(400, "Invalid sort")
+                    .detail("This endpoint can't sort by a count.")
+                    .parameter("sort")
+                    .toException();
+        }
         List<Operand.Hop> hops = order.operand().hops();
         if (hops.stream().anyMatch(hop -> !hop.condition().equals(Condition.ALWAYS))) {
             throw rowRule();

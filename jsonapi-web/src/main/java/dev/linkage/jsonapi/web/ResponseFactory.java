@@ -89,7 +89,7 @@ final class ResponseFactory {
         Document document;
         if (answer instanceof Stream<?> stream) {
             try {
-                checkNothingIsIgnored();
+                checkNothingIsIgnored(query);
             } catch (JsonApiException e) {
                 stream.close();
                 throw e;
@@ -103,7 +103,7 @@ final class ResponseFactory {
         } else {
             // An empty answer has no type by which to tell what would have been done with a full one.
             if (query != null || !(answer instanceof Collection<?> all && all.isEmpty())) {
-                checkNothingIsIgnored();
+                checkNothingIsIgnored(query);
             }
             document = answer instanceof Iterable<?> resources ? api.collection(resources) : api.document(answer);
         }
@@ -115,10 +115,14 @@ final class ResponseFactory {
     }
 
     /** Refuses a filter or a sort that neither Linkage nor the handler applies. */
-    private void checkNothingIsIgnored() {
+    private void checkNothingIsIgnored(@Nullable Query query) {
         if (route.readsCollection() && !call.isQueryTaken()) {
-            QueryParameters.checkNoSelection(
-                    QueryString.parse(call.request().queryString()), "This collection can't be filtered or sorted.");
+            List<Map.Entry<String, String>> parameters =
+                    QueryString.parse(call.request().queryString());
+            QueryParameters.checkNoSelection(parameters, "This collection can't be filtered or sorted.");
+            if (query == null) {
+                QueryParameters.checkNoNarrowing(parameters);
+            }
         }
     }
 

@@ -222,6 +222,9 @@ public final class InputParser {
             return;
         }
         if (node.has("data")) {
+            if (input.verb() == Verb.UPDATE) {
+                structure.checkWhole(relationship, node, pointer);
+            }
             input.links.put(relationship, structure.linkage(relationship, node.path("data"), pointer + "/data"));
         } else if (node.has("links")) {
             // A response's relationship without linkage, sent back.

@@ -86,6 +86,17 @@ final class StructureReader {
         return null;
     }
 
+    /** Refuses linkage that a response had narrowed. To replace a to-many with it would unlink the members that were left out. */
+    void checkWhole(Relationship relationship, JsonNode object, String pointer) {
+        if (relationship.isToMany() && object.path("meta").path("partial").booleanValue(false)) {
+            faults.add(ApiError.of(403, "Partial linkage")
+                    .detail("'" + relationship.name()
+                            + "' is marked as partial, and its other members would be unlinked. Leave it out,"
+                            + " or add and remove members on its own route.")
+                    .pointer(pointer + "/meta/partial"));
+        }
+    }
+
     /** Reads the linkage of a relationship. */
     List<SentIdentifier> linkage(Relationship relationship, JsonNode data, String pointer) {
         if (relationship.isToMany() ? !data.isArray() : !data.isObject() && !data.isNull()) {

@@ -65,6 +65,26 @@ public record ColumnFacts(
         }
     }
 
+    /** Returns the facts of a value that a statement computes. */
+    public static ColumnFacts computed(String name, String type, boolean array, boolean unsigned, boolean ordered) {
+        return new ColumnFacts(
+                name,
+                type,
+                array,
+                unsigned,
+                null,
+                null,
+                null,
+                true,
+                Filling.ALWAYS,
+                null,
+                ordered,
+                List.of(),
+                null,
+                true,
+                false);
+    }
+
     /** Returns whether its default can be selected by itself, and then inserted. One that names a column can't. */
     public boolean hasDrawableDefault() {
         return filling != Filling.ALWAYS && defaultSql != null && !defaultSql.contains("`");

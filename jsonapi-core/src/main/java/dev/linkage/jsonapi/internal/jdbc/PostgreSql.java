@@ -125,6 +125,7 @@ final class PostgreSql extends Vendor {
                 List.of("PostgreSQL", "PostgreSQLDialect", "POSTGRES"),
                 Quirk.BINDS_ARRAYS,
                 Quirk.INDEXES_NULLS_LAST,
+                Quirk.JOINS_LATERALLY,
                 Quirk.LOCKS_WITHOUT_KEY,
                 Quirk.HIDES_ISOLATION,
                 Quirk.ABORTS_ON_FAILURE,

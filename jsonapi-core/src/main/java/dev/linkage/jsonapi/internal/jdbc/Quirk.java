@@ -12,6 +12,8 @@ public enum Quirk {
     REPEATS_SUBQUERIES,
     /** An index has its nulls last, as cursors do, so two ranges past a cursor are best scanned one by one. */
     INDEXES_NULLS_LAST,
+    /** A lateral join reads just the first members of each owner from an index, where a window would number them all. */
+    JOINS_LATERALLY,
     /** An enum is sorted by the positions of its labels, but compared as text. */
     COMPARES_ENUMS_AS_TEXT,
     /** {@code FOR NO KEY UPDATE} locks a row without holding up those that only refer to it. */

@@ -68,9 +68,14 @@ public final class RowBudget {
 
     /** Returns the most rows that a selection can have. */
     public static int mostRowsOf(Selection selection) {
+        if (selection.keys().isEmpty()) {
+            return selection.limit();
+        }
         Association through = selection.association();
-        boolean onePerKey = !selection.keys().isEmpty() && (through == null || !through.isToMany());
-        return onePerKey ? Math.min(selection.keys().size(), selection.limit()) : selection.limit();
+        long perKey = through == null || !through.isToMany()
+                ? 1
+                : selection.limitPerOwner().orElse(Integer.MAX_VALUE);
+        return (int) Math.min(perKey * selection.keys().size(), selection.limit());
     }
 
     private RowBudget sharingRepeatsOf(Selection selection) {

@@ -6,7 +6,6 @@ import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.spi.Association;
-import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Row;
@@ -66,7 +65,7 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
                     List.of(new Operand.Hop(toOne.association(), context.view().rows(toOne.target())));
             toOne.target().key().parts().forEach(part -> terms.add(new Order(new Operand(hop, part), false)));
         }
-        return terms.isEmpty() ? select : select.page(List.of(Condition.ALWAYS), terms, 0, Integer.MAX_VALUE);
+        return terms.isEmpty() ? select : select.sorted(terms);
     }
 
     /** Returns a copy with the keys from such a selection's row, in which they start at an index. */

@@ -26,8 +26,11 @@ public record FlatDocument(List<?> objects, boolean many, ResourceType type, Pro
     public static @Nullable FlatDocument of(
             Context context, Criteria criteria, @Nullable Linkage linkage, ObjectData data) {
         List<?> objects = data.objects();
-        boolean plain =
-                criteria.includes == null && !criteria.includeAll && criteria.listed == null && !criteria.identifiers;
+        boolean plain = criteria.includes == null
+                && !criteria.includeAll
+                && criteria.listed == null
+                && !criteria.identifiers
+                && criteria.narrowings.isEmpty();
         Object first = plain && !objects.isEmpty() ? objects.get(0) : null;
         if (first == null) {
             return null;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.Fieldsets;
 import dev.linkage.jsonapi.internal.query.IncludeTree;
+import dev.linkage.jsonapi.internal.query.MemberPlan;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Linkage;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ public final class Graph {
     private final ArrayList<Node> primary = new ArrayList<>();
     private final List<Node> included = new ArrayList<>();
     private final Map<ResourceType, Layout> identifierLayouts = new HashMap<>();
+    private final LinkageMeta meta = new LinkageMeta();
     private int hops;
     private boolean hasObjects;
 
@@ -74,6 +77,10 @@ public final class Graph {
 
     public List<Node> included() {
         return included;
+    }
+
+    public LinkageMeta meta() {
+        return meta;
     }
 
     /** Returns whether any resource can be included, by request or by default. */
@@ -164,8 +171,7 @@ public final class Graph {
             List<Node> reached = new ArrayList<>();
             int hop = ++hops;
             for (Owners owners : ownersOf(nodes, name)) {
-                new HopLoader(within, index, owners.relationship, projection::layoutOf, joiner(within, below))
-                        .resolve(owners.nodes);
+                resolve(within, owners, tree, below);
                 for (Node owner : owners.nodes) {
                     Object members = owner.members(owners.relationship);
                     if (members instanceof Node member) {
@@ -179,6 +185,56 @@ public final class Graph {
             }
             follow(within, reached, below);
         });
+        for (String name : tree.counted()) {
+            ownersOf(nodes, name).forEach(owners -> resolve(within, owners, tree, null));
+        }
+    }
+
+    /** Resolves a relationship at one level of the tree. With nothing {@code below}, it is only counted. */
+    private void resolve(Context within, Owners owners, IncludeTree level, @Nullable IncludeTree below) {
+        Relationship relationship = owners.relationship;
+        HopLoader loader = new HopLoader(
+                within,
+                index,
+                relationship,
+                projection::layoutOf,
+                joiner(within, below == null ? IncludeTree.EMPTY : below));
+        MemberPlan plan = MemberPlan.of(within.view(), level, relationship);
+        if (plan.equals(MemberPlan.WHOLE)) {
+            loader.resolve(owners.nodes);
+            return;
+        }
+        NarrowedHop hop = new NarrowedHop(within, relationship, plan, meta);
+        if (below != null) {
+            hop.resolve(owners.nodes, loader);
+        } else if (plan.only() != null) {
+            hop.resolve(
+                    writing(
+                            owners,
+                            (link, node) ->
+                                    link.source() != RelationshipShape.Source.NONE && link.appliesTo(node.source())),
+                    loader);
+        }
+        if (plan.total()) {
+            hop.count(
+                    writing(owners, (link, node) -> true),
+                    new HopLoader(
+                            within,
+                            new NodeIndex(within.schema()),
+                            relationship,
+                            this::identifierLayout,
+                            joiner(within, IncludeTree.EMPTY)));
+        }
+    }
+
+    /** Returns the owners that have their relationship written, in a way that passes a test. */
+    private List<Node> writing(Owners owners, BiPredicate<RelationshipShape, Node> test) {
+        return owners.nodes.stream()
+                .filter(node -> {
+                    RelationshipShape link = projection.linkOf(node.type(), owners.relationship.name());
+                    return link != null && test.test(link, node);
+                })
+                .toList();
     }
 
     /** The application's objects may hold the members already, and with changes, so a document of those joins none. */

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.internal.load;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.json.ResourceGuard;
+import dev.linkage.jsonapi.internal.query.MemberPlan;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,9 +69,7 @@ final class HopLoader {
             if (owner.members(relationship) != null) {
                 continue;
             }
-            Object held = byId && relationship.isSelected() && !owner.withholds(relationship, guard)
-                    ? Mapping.Missing.UNLOADED
-                    : owner.held(relationship, guard);
+            Object held = heldBy(owner, guard);
             if (held instanceof Mapping.Missing) {
                 (owner.foreignKey(relationship) instanceof Mapping.Missing ? others : withKey).add(owner);
             } else if (target.isStored()) {
@@ -77,17 +77,36 @@ final class HopLoader {
             } else if (held != null && !relationship.isToMany()) {
                 owner.resolve(relationship, one(ObjectResolver.nodeOf(resolver.offer(target, held))));
             } else {
-                redeem(owner, offer(resolver, held));
+                owner.resolve(relationship, redeem(offer(resolver, held)));
             }
         }
         resolver.complete();
-        waiting.forEach(this::redeem);
+        waiting.forEach((owner, tickets) -> owner.resolve(relationship, redeem(tickets)));
         if (!withKey.isEmpty()) {
             selectByKey(withKey, visible);
         }
         if (!others.isEmpty()) {
-            selectThroughAssociation(others, visible);
+            selectMembers(others, MemberPlan.WHOLE, (owner, found) -> {});
         }
+    }
+
+    /** Returns what an owner holds in memory, or a {@link Mapping.Missing} if its members are to be selected. */
+    @Nullable
+    Object heldBy(Node owner, ResourceGuard guard) {
+        return byId && relationship.isSelected() && !owner.withholds(relationship, guard)
+                ? Mapping.Missing.UNLOADED
+                : owner.held(relationship, guard);
+    }
+
+    /** Returns the nodes of the members that some owners hold, but for those that the caller may not see. */
+    Map<Node, Node[]> nodesOf(Map<Node, @Nullable Object> held) {
+        ObjectResolver resolver = new ObjectResolver(context, index, layouts);
+        Map<Node, @Nullable Object[]> waiting = new LinkedHashMap<>();
+        held.forEach((owner, members) -> waiting.put(owner, offer(resolver, members)));
+        resolver.complete();
+        Map<Node, Node[]> nodes = new LinkedHashMap<>();
+        waiting.forEach((owner, tickets) -> nodes.put(owner, redeem(tickets)));
+        return nodes;
     }
 
     private @Nullable Object[] offer(ObjectResolver resolver, @Nullable Object held) {
@@ -102,7 +121,7 @@ final class HopLoader {
         return tickets;
     }
 
-    private void redeem(Node owner, @Nullable Object[] tickets) {
+    private static Node[] redeem(@Nullable Object[] tickets) {
         Node[] members = new Node[tickets.length];
         int count = 0;
         for (Object ticket : tickets) {
@@ -111,7 +130,7 @@ final class HopLoader {
                 members[count++] = member;
             }
         }
-        owner.resolve(relationship, count == members.length ? members : Arrays.copyOf(members, count));
+        return count == members.length ? members : Arrays.copyOf(members, count);
     }
 
     private void selectByKey(List<Node> owners, Condition visible) {
@@ -159,38 +178,61 @@ final class HopLoader {
         return node;
     }
 
-    private void selectThroughAssociation(List<Node> owners, Condition visible) {
+    /**
+     * Selects the members of owners through the association.
+     *
+     * @param found is told how many rows each owner had, which is more than the plan's size if some members are left out
+     */
+    void selectMembers(List<Node> owners, MemberPlan plan, ObjIntConsumer<Node> found) {
         Layout layout = layouts.apply(target);
-        Key ownerKey = relationship.owner().key();
-        Map<Object, List<Node>> members = new HashMap<>();
-        List<Object> keys = new ArrayList<>(owners.size());
-        for (Node owner : owners) {
-            members.put(ownerKey.identity(owner.key()), new ArrayList<>());
-            keys.add(owner.key());
+        Select select = index.select(layout, membersOf(owners, plan))
+                .sorted(plan.order().isEmpty() && byId ? byId() : plan.order());
+        if (plan.size() < Integer.MAX_VALUE && target.adapter().limitsMembers()) {
+            select = select.limitPerOwner(plan.size() + 1);
         }
-        List<Order> order = byId
-                ? target.id().parts().stream()
-                        .map(part -> new Order(Operand.of(part), false))
-                        .toList()
-                : List.of();
-        Select select = index.select(layout, Select.of(target)).where(visible).keys(relationship.association(), keys);
-        Joins joins = joiner.apply(layout, select.page(List.of(Condition.ALWAYS), order, 0, index.limit() + 1));
-        List<Row> rows = Storage.load(context, joins.select());
-        if (rows.size() > index.limit()) {
+        Joins joins = joiner.apply(layout, select);
+        List<List<Row>> rows = rowsOf(owners, joins.select());
+        for (int i = 0; i < owners.size(); i++) {
+            List<Row> own = rows.get(i);
+            Node[] members = new Node[Math.min(own.size(), plan.size())];
+            Arrays.setAll(members, k -> add(own.get(k), layout, joins));
+            owners.get(i).resolve(relationship, members);
+            found.accept(owners.get(i), own.size());
+        }
+    }
+
+    /** Returns a selection of the keys of the members of some owners. */
+    Select membersOf(List<Node> owners, MemberPlan plan) {
+        List<Object> keys = new ArrayList<>(owners.size());
+        owners.forEach(owner -> keys.add(owner.key()));
+        return Select.of(target).where(plan.condition(context.view(), target)).keys(relationship.association(), keys);
+    }
+
+    /** Returns the rows of each owner. The one past an owner's limit is no resource of the document, so it does not count as one. */
+    List<List<Row>> rowsOf(List<Node> owners, Select members) {
+        int most = (int) Math.min(
+                Integer.MAX_VALUE - 1,
+                (long) index.limit() + (members.limitPerOwner().isPresent() ? owners.size() : 0));
+        List<Row> rows = Storage.load(context, members.limit(most + 1));
+        if (rows.size() > most) {
             throw index.tooMany();
         }
+        Key ownerKey = relationship.owner().key();
+        Map<Object, List<Row>> byOwner = new HashMap<>();
         for (Row row : rows) {
-            List<Node> ofOwner = members.get(
-                    ownerKey.identity(requireNonNull(row.owner(), "The adapter gave a row without its owner")));
-            if (ofOwner != null) {
-                ofOwner.add(add(row, layout, joins));
-            }
+            Object owner = requireNonNull(row.owner(), "The adapter gave a row without its owner");
+            byOwner.computeIfAbsent(ownerKey.identity(owner), any -> new ArrayList<>())
+                    .add(row);
         }
-        for (Node owner : owners) {
-            owner.resolve(
-                    relationship,
-                    requireNonNull(members.get(ownerKey.identity(owner.key()))).toArray(Node.NOBODY));
-        }
+        return owners.stream()
+                .map(owner -> byOwner.getOrDefault(ownerKey.identity(owner.key()), List.of()))
+                .toList();
+    }
+
+    private List<Order> byId() {
+        return target.id().parts().stream()
+                .map(part -> new Order(Operand.of(part), false))
+                .toList();
     }
 
     private static Object one(@Nullable Node member) {

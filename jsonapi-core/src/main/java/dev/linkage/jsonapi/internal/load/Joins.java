@@ -107,6 +107,7 @@ final class Joins {
     }
 
     private void plan(int owner, ResourceType type, List<Operand.Hop> path, IncludeTree tree) {
+        whole &= tree.counted().isEmpty();
         tree.children().forEach((name, below) -> {
             if (!(type.isLeaf()
                     && context.view().field(type, name) instanceof Relationship toOne

@@ -82,7 +82,7 @@ final class NodeIndex {
     JsonApiException tooMany() {
         return ApiError.of(400, "Response too large")
                 .detail("The response would have more than " + limit()
-                        + " resources. Include less, ask for a smaller page,"
+                        + " resources. Include less, ask for a smaller page, limit each include with page[PATH][size],"
                         + " or page through the related resources on their own route.")
                 .parameter("include")
                 .toException();

@@ -58,7 +58,10 @@ public record ObjectData(List<?> objects, boolean many) implements PrimaryData {
                             : state.loading(graph.primary().get(0))));
         };
         ResourceType first = types.isEmpty() ? null : types.get(0);
-        return first != null && first.isStored() && graph.hasIncludes() && !objects.isEmpty()
+        return first != null
+                        && first.isStored()
+                        && (graph.hasIncludes() || !criteria.narrowings.isEmpty())
+                        && !objects.isEmpty()
                 ? Storage.read(context, first.adapter(), true, work)
                 : work.apply(context);
     }

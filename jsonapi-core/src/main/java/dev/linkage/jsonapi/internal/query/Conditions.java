@@ -75,8 +75,13 @@ public final class Conditions {
         } else if (condition instanceof Condition.Not not) {
             return crosses(not.condition(), test);
         }
-        return condition instanceof Condition.Exists exists
-                && (test.test(exists.association()) || crosses(exists.condition(), test));
+        if (condition instanceof Condition.Exists exists) {
+            return test.test(exists.association()) || crosses(exists.condition(), test);
+        }
+        Operand compared = comparedOperand(condition);
+        return compared != null
+                && compared.property() instanceof Operand.Count count
+                && (test.test(count.association()) || crosses(count.condition(), test));
     }
 
     /** Returns that the values of some properties are one of the keys. */

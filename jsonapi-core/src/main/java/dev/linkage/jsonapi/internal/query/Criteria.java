@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -26,6 +28,9 @@ public final class Criteria {
     public @Nullable List<String> listed;
 
     public Map<String, List<String>> fields = Map.of();
+    /** By their include paths. */
+    public Map<String, Narrowing> narrowings = Map.of();
+
     public Filter filter = Filter.all();
     public List<String> sort = List.of();
     public Paging paging = Paging.DEFAULT;
@@ -49,6 +54,7 @@ public final class Criteria {
         copy.includeAll = includeAll;
         copy.listed = listed;
         copy.fields = fields;
+        copy.narrowings = narrowings;
         copy.filter = filter;
         copy.sort = sort;
         copy.paging = paging;
@@ -66,6 +72,7 @@ public final class Criteria {
             merged.include(earlier.includes);
         }
         earlier.fields.forEach(merged::addFields);
+        earlier.narrowings.forEach(merged::narrow);
         merged.includeAll |= earlier.includeAll;
         merged.identifiers |= earlier.identifiers;
         merged.listed = earlier.listed;
@@ -84,6 +91,28 @@ public final class Criteria {
         fields = more;
     }
 
+    public void narrow(String path, Narrowing narrowing) {
+        Map<String, Narrowing> more = new LinkedHashMap<>(narrowings);
+        more.merge(path, narrowing, Narrowing::and);
+        narrowings = more;
+    }
+
+    /** Returns how many tests all its filters have. */
+    public int filterCount() {
+        int count = Filters.size(filter);
+        for (Narrowing narrowing : narrowings.values()) {
+            count += narrowing.only() == null ? 0 : Filters.size(narrowing.only());
+        }
+        return count;
+    }
+
+    /** Returns the type where an include path ends. */
+    public ResourceType typeAt(View view, String path) {
+        ResourceType start = identifiers && through != null ? through.owner() : requireNonNull(type);
+        List<Relationship> hops = IncludeTree.relationships(view, List.of(start), path);
+        return hops.get(hops.size() - 1).target();
+    }
+
     /** Returns the tree that starts at the primary data; for identifiers, null if those are not to be included. */
     public @Nullable IncludeTree includeTree(View view, Collection<ResourceType> primary) {
         if (identifiers && through != null) {
@@ -92,6 +121,10 @@ public final class Criteria {
         if (identifiers || primary.isEmpty()) {
             return identifiers ? null : IncludeTree.EMPTY;
         }
+        return NarrowedPaths.apply(view, primary, pathsFrom(view, primary), narrowings);
+    }
+
+    private IncludeTree pathsFrom(View view, Collection<ResourceType> primary) {
         if (includes == null && !includeAll) {
             return IncludeTree.defaults(view, primary);
         }
@@ -115,6 +148,14 @@ public final class Criteria {
         if (!Set.of(relationship.name()).containsAll(tree.children().keySet())) {
             throw QueryErrors.of(
                     "Invalid include", "On this route, each path starts with '" + relationship.name() + "'.");
+        }
+        if (!NarrowedPaths.apply(view, List.of(relationship.owner()), tree, narrowings)
+                .narrowings()
+                .isEmpty()) {
+            throw QueryErrors.of(
+                    "Invalid narrowing",
+                    "On this route, '" + relationship.name()
+                            + "' is the primary data, and only what lies below it can be narrowed.");
         }
         return tree.children().get(relationship.name());
     }

@@ -1,12 +1,14 @@
 package dev.linkage.jsonapi.internal.query;
 
 import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.spi.Operand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -19,10 +21,15 @@ import org.jspecify.annotations.Nullable;
  * @param hops the relationships that it follows
  * @param end the type where they end
  * @param attribute the attribute or embedded member there, or null for the id
+ * @param counted the to-many there whose members are counted, in place of an attribute or the id
  * @param endsInRelationship whether the last step names a relationship, and so its id only by implication
  */
 record FieldPath(
-        List<Relationship> hops, ResourceType end, @Nullable Attribute attribute, boolean endsInRelationship) {
+        List<Relationship> hops,
+        ResourceType end,
+        @Nullable Attribute attribute,
+        @Nullable Relationship counted,
+        boolean endsInRelationship) {
 
     static FieldPath resolve(View view, ResourceType start, String path, Trait use) {
         String title = titleOf(use);
@@ -32,11 +39,16 @@ record FieldPath(
         for (int i = 0; i < steps.size(); i++) {
             String step = steps.get(i);
             if (step.equals("id") && i == steps.size() - 1) {
-                return new FieldPath(hops, type, null, false);
+                return new FieldPath(hops, type, null, null, false);
             }
             if (step.equals("id") && !type.idParts().isEmpty()) {
                 return new FieldPath(
-                        hops, type, idPart(type, String.join(".", steps.subList(i, steps.size())), title), false);
+                        hops, type, idPart(type, String.join(".", steps.subList(i, steps.size())), title), null, false);
+            }
+            String counted = i == steps.size() - 1 ? Names.countedBy(step) : null;
+            if (counted != null) {
+                QueryErrors.check(view.options(), Limit.PATH_HOPS, steps.size(), "relationships in one path");
+                return new FieldPath(hops, type, null, toCount(view, type, counted, use), false);
             }
             Field field = view.field(type, step);
             if (field == null) {
@@ -45,19 +57,43 @@ record FieldPath(
             checkUse(view, field, use);
             if (field instanceof Attribute attribute) {
                 return new FieldPath(
-                        hops, type, member(attribute, steps.subList(i + 1, steps.size()), view, use), false);
+                        hops, type, member(attribute, steps.subList(i + 1, steps.size()), view, use), null, false);
             }
             hops.add((Relationship) field);
             QueryErrors.check(view.options(), Limit.PATH_HOPS, hops.size(), "relationships in one path");
             type = ((Relationship) field).target();
         }
-        return new FieldPath(hops, type, null, true);
+        return new FieldPath(hops, type, null, null, true);
     }
 
     /** Returns the path in its canonical spelling. */
     String text() {
-        return Stream.concat(hops.stream().map(Field::name), Stream.of(attribute == null ? "id" : attribute.name()))
-                .collect(Collectors.joining("."));
+        String last = counted != null ? counted.name() + Names.COUNT : attribute == null ? "id" : attribute.name();
+        return Stream.concat(hops.stream().map(Field::name), Stream.of(last)).collect(Collectors.joining("."));
+    }
+
+    /** Returns how many relationships it crosses. */
+    int length() {
+        return hops.size() + (counted == null ? 0 : 1);
+    }
+
+    /** Returns the count where it ends, of the members that the caller can see; or null if it ends in none. */
+    Operand.@Nullable Count count(View view) {
+        return counted == null ? null : new Operand.Count(counted.association(), view.rows(counted.target()));
+    }
+
+    private static Relationship toCount(View view, ResourceType type, String name, Trait use) {
+        if (!(view.field(type, name) instanceof Relationship relationship)) {
+            throw QueryErrors.of(titleOf(use), view.unknown(type, name, Relationship.class));
+        }
+        if (!relationship.isToMany()) {
+            throw QueryErrors.of(
+                    titleOf(use), "'" + relationship.name() + "' is a to-one, and only a to-many has a count.");
+        }
+        if (!(view.isClient() ? relationship.offersCount(use) : relationship.canCount())) {
+            throw notOffered("The count of", relationship, use);
+        }
+        return relationship;
     }
 
     private static Attribute idPart(ResourceType type, String name, String title) {
@@ -104,11 +140,15 @@ record FieldPath(
 
     private static void checkUse(View view, Field field, Trait use) {
         if (!view.permits(field, use)) {
-            throw QueryErrors.of(
-                    titleOf(use),
-                    "The field '" + field.name() + "' of '" + field.owner().name() + "' can't be used in a "
-                            + (use == Trait.FILTERABLE ? "filter." : "sort."));
+            throw notOffered("The field", field, use);
         }
+    }
+
+    private static JsonApiException notOffered(String what, Field field, Trait use) {
+        return QueryErrors.of(
+                titleOf(use),
+                what + " '" + field.name() + "' of '" + field.owner().name() + "' can't be used in a "
+                        + (use == Trait.FILTERABLE ? "filter." : "sort."));
     }
 
     private static String titleOf(Trait use) {

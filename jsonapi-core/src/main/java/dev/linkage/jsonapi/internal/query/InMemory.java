@@ -18,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +29,38 @@ public final class InMemory {
 
     /** Applies the order, offset and limit of a selection. */
     public static List<?> page(List<?> objects, Selection selection) {
-        List<Comparator<Object>> terms = new ArrayList<>();
-        for (Order order : selection.order()) {
-            Comparator<Object> term = Comparator.comparing(
-                    object -> valueOf(order.operand(), object), Comparator.nullsLast(InMemory::compare));
-            terms.add(order.descending() ? term.reversed() : term);
-        }
-        return objects.stream()
-                .sorted(terms.stream().reduce(Comparator::thenComparing).orElseThrow())
+        return sorted(objects, object -> object, selection.order()).stream()
                 .skip(selection.offset())
                 .limit(selection.limit())
                 .toList();
+    }
+
+    /** Sorts items by the values of their objects, each of which is read once. */
+    public static <T> List<T> sorted(List<T> items, Function<T, Object> objectOf, List<Order> order) {
+        record Valued<I>(I item, List<@Nullable Object> values) {}
+        List<Comparator<Valued<T>>> terms = new ArrayList<>();
+        for (int i = 0; i < order.size(); i++) {
+            int slot = i;
+            Comparator<Valued<T>> term =
+                    Comparator.comparing(each -> each.values.get(slot), Comparator.nullsLast(InMemory::compare));
+            terms.add(order.get(i).descending() ? term.reversed() : term);
+        }
+        return order.isEmpty()
+                ? items
+                : items.stream()
+                        .map(item -> new Valued<>(
+                                item,
+                                order.stream()
+                                        .<@Nullable Object>map(term -> valueOf(term.operand(), objectOf.apply(item)))
+                                        .toList()))
+                        .sorted(terms.stream().reduce(Comparator::thenComparing).orElseThrow())
+                        .map(Valued::item)
+                        .toList();
+    }
+
+    /** Returns what stands for a member of which only the id is known. */
+    public static Object bare(ResourceType type, Object id) {
+        return new BareId(type, id);
     }
 
     public static boolean matches(Condition condition, Object object) {
@@ -86,7 +108,17 @@ public final class InMemory {
                 return null;
             }
         }
-        return read(operand.property(), current);
+        return operand.property() instanceof Operand.Count count
+                ? count(count, current)
+                : read(operand.property(), current);
+    }
+
+    private static @Nullable Long count(Operand.Count count, Object owner) {
+        return owner instanceof BareId
+                ? null
+                : members(count.association(), owner)
+                        .filter(member -> matches(count.condition(), member))
+                        .count();
     }
 
     private static @Nullable Object read(Property property, Object object) {

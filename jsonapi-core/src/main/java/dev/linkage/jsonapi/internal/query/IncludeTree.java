@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Include paths, merged. It goes by names, since the resources at one level may be of several types. */
 public final class IncludeTree {
@@ -20,6 +19,9 @@ public final class IncludeTree {
     public static final IncludeTree EMPTY = new IncludeTree();
 
     private final Map<String, IncludeTree> children = new LinkedHashMap<>();
+
+    /** By the name of a to-many, which is among the children unless it is only counted. */
+    private final Map<String, Narrowing> narrowings = new LinkedHashMap<>();
 
     private IncludeTree() {}
 
@@ -42,7 +44,7 @@ public final class IncludeTree {
         IncludeTree tree = EMPTY;
         for (ResourceType type : types) {
             for (String path : type.settings().defaultIncludes) {
-                tree = tree == EMPTY ? new IncludeTree() : tree;
+                tree = tree.modifiable();
                 tree.add(relationships(view.unrestricted(), List.of(type), path).stream()
                         .takeWhile(view::sees)
                         .toList());
@@ -64,14 +66,36 @@ public final class IncludeTree {
         return children.isEmpty();
     }
 
-    /** Returns whether a relationship of this name is followed at any level. */
+    /** Returns the relationships at this level that are counted, but not followed. */
+    public List<String> counted() {
+        return narrowings.isEmpty()
+                ? List.of()
+                : narrowings.keySet().stream()
+                        .filter(name -> !children.containsKey(name))
+                        .toList();
+    }
+
+    Map<String, Narrowing> narrowings() {
+        return narrowings;
+    }
+
+    IncludeTree modifiable() {
+        return this == EMPTY ? new IncludeTree() : this;
+    }
+
+    /** Returns whether a relationship of this name is followed or counted at any level. */
     public boolean mentions(String name) {
         for (IncludeTree child : children.values()) {
             if (child.mentions(name)) {
                 return true;
             }
         }
-        return children.containsKey(name);
+        return touches(name);
+    }
+
+    /** Returns whether a relationship of this name is followed or counted at this level. */
+    public boolean touches(String name) {
+        return children.containsKey(name) || narrowings.containsKey(name);
     }
 
     private void add(List<Relationship> path) {
@@ -89,28 +113,35 @@ public final class IncludeTree {
         return size;
     }
 
-    private static List<Relationship> relationships(View view, Collection<ResourceType> start, String path) {
+    static List<Relationship> relationships(View view, Collection<ResourceType> start, String path) {
         List<String> steps = QueryErrors.steps(path, view.options(), TITLE);
         QueryErrors.check(view.options(), Limit.PATH_HOPS, steps.size(), "relationships in one path");
         List<Relationship> hops = new ArrayList<>();
         Collection<ResourceType> types = start;
         for (String step : steps) {
-            Set<ResourceType> targets = new LinkedHashSet<>();
-            Relationship hop = null;
-            for (ResourceType type : types) {
-                for (ResourceType member : type.family()) {
-                    if (view.field(member, step) instanceof Relationship relationship) {
-                        hop = relationship;
-                        targets.add(relationship.target());
-                    }
-                }
-            }
-            if (hop == null) {
+            List<Relationship> meant = named(view, types, step);
+            if (meant.isEmpty()) {
                 throw QueryErrors.of(TITLE, view.unknown(types.iterator().next(), step, Relationship.class));
             }
-            hops.add(hop);
-            types = targets;
+            hops.add(meant.get(meant.size() - 1));
+            types = new LinkedHashSet<>();
+            for (Relationship each : meant) {
+                types.add(each.target());
+            }
         }
         return hops;
+    }
+
+    /** Returns the relationships that a name stands for, in some types and their subtypes. */
+    static List<Relationship> named(View view, Collection<ResourceType> types, String name) {
+        List<Relationship> meant = new ArrayList<>(1);
+        for (ResourceType type : types) {
+            for (ResourceType member : type.family()) {
+                if (view.field(member, name) instanceof Relationship relationship) {
+                    meant.add(relationship);
+                }
+            }
+        }
+        return meant;
     }
 }

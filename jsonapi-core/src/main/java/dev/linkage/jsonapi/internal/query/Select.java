@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Querier;
 import dev.linkage.jsonapi.spi.Selection;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Core's {@link Selection}. It starts as the keys of all rows of a type, and each method returns a narrowed copy. */
@@ -25,6 +26,7 @@ public final class Select implements Selection {
     private List<Order> order = List.of();
     private long offset;
     private int limit = Integer.MAX_VALUE;
+    private OptionalInt limitPerOwner = OptionalInt.empty();
     private List<Property> properties;
     private List<Operand> joined = List.of();
     private boolean withTotal;
@@ -74,6 +76,18 @@ public final class Select implements Selection {
     public Select limit(int most) {
         Select copy = copy();
         copy.limit = most;
+        return copy;
+    }
+
+    public Select sorted(List<Order> terms) {
+        Select copy = copy();
+        copy.order = terms;
+        return copy;
+    }
+
+    public Select limitPerOwner(int most) {
+        Select copy = copy();
+        copy.limitPerOwner = OptionalInt.of(most);
         return copy;
     }
 
@@ -169,6 +183,11 @@ public final class Select implements Selection {
     }
 
     @Override
+    public OptionalInt limitPerOwner() {
+        return limitPerOwner;
+    }
+
+    @Override
     public long maxBytes() {
         return maxBytes;
     }
@@ -212,6 +231,7 @@ public final class Select implements Selection {
         copy.order = order;
         copy.offset = offset;
         copy.limit = limit;
+        copy.limitPerOwner = limitPerOwner;
         copy.properties = properties;
         copy.joined = joined;
         copy.withTotal = withTotal;

@@ -11,6 +11,7 @@ import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
+import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
@@ -37,7 +38,7 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
      *
      * @param through the relationship whose members are sorted, if any
      */
-    private static Sorting resolve(View view, ResourceType type, List<String> terms, @Nullable Relationship through) {
+    static Sorting resolve(View view, ResourceType type, List<String> terms, @Nullable Relationship through) {
         Builder builder = new Builder(view, type);
         QueryErrors.check(view.options(), Limit.FILTERS, terms.size(), "sort terms");
         terms.forEach(term -> builder.add(term, view));
@@ -107,7 +108,8 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                 ? null
                 : unrestricted.field(path.end(), steps[path.hops().size()]);
         return Stream.concat(
-                path.hops().stream(), Stream.of(last, path.attribute()).filter(Objects::nonNull));
+                path.hops().stream(),
+                Stream.of(last, path.attribute(), path.counted()).filter(Objects::nonNull));
     }
 
     private static String pathOf(String term) {
@@ -134,7 +136,10 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
             FieldPath path = FieldPath.resolve(names, type, pathOf(term), Trait.SORTABLE);
             List<Operand.Hop> hops = hopsOf(path);
             Attribute attribute = path.attribute();
-            if (attribute == null) {
+            Operand.Count count = path.count(view);
+            if (count != null) {
+                add(new Order(new Operand(hops, count), descending), codecOf(count), path.text());
+            } else if (attribute == null) {
                 Key id = path.end().id();
                 for (int i = 0; i < id.parts().size(); i++) {
                     add(new Order(new Operand(hops, id.parts().get(i)), descending), id.codec(i), path.text());
@@ -151,7 +156,6 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
             if (through == null || view.hidesOrderOf(through)) {
                 return false;
             }
-            Values values = view.options().values();
             for (Order order : through.association().order()) {
                 Property property = order.operand().property();
                 Field field = type.fields().stream()
@@ -159,10 +163,7 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                         .findFirst()
                         .orElse(null);
                 if (field == null || view.sees(field)) {
-                    add(
-                            order,
-                            new TextCodec(values, values.type(property.javaType())),
-                            through.name() + "#" + orders.size());
+                    add(order, codecOf(property), through.name() + "#" + orders.size());
                     hasCursors &= field == null
                             ? view.seesAllRows(type) || type.key().parts().contains(property)
                             : isPlain(field, property);
@@ -181,12 +182,19 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                     && (!(field instanceof Relationship relationship) || view.seesAllRows(relationship.target()));
         }
 
+        private TextCodec codecOf(Property property) {
+            Values values = view.options().values();
+            return new TextCodec(values, values.type(property.javaType()));
+        }
+
         private List<Operand.Hop> hopsOf(FieldPath path) {
             List<Operand.Hop> hops = new ArrayList<>();
             for (Relationship hop : path.hops()) {
                 if (hop.isToMany()) {
                     throw QueryErrors.of(
-                            "Invalid sort", "'" + hop.name() + "' is a to-many, and a sort can follow only to-ones.");
+                            "Invalid sort",
+                            "'" + hop.name() + "' is a to-many, and a sort can follow only to-ones. Sort by '"
+                                    + hop.name() + Names.COUNT + "' for the number of its members.");
                 }
                 hops.add(new Operand.Hop(hop.association(), view.rows(hop.target())));
                 joins.add(List.copyOf(hops));

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.common.Optionals;
 import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
@@ -50,6 +52,13 @@ final class ValueTest {
                         && attribute.property().choices().isEmpty())
                 || (attribute.property() instanceof ColumnProperty column && column.holdsText());
         return compare(operand, text, value -> valueOf(attribute, value));
+    }
+
+    Condition on(Operand.Count count) {
+        Scalar whole = requireNonNull(Scalar.of(Long.class));
+        return operator == Operator.NULL
+                ? nullTest(Condition.NEVER)
+                : compare(Operand.of(count), false, value -> whole.parse(Scalar.format(value)));
     }
 
     /** Tests an id, or a foreign key that stands for one. An id that can't exist matches nothing. */

@@ -61,7 +61,7 @@ public final class DocumentWriter {
 
     private void writeData(LoadedData loaded) {
         Graph graph = loaded.graph();
-        ResourceWriter resources = new ResourceWriter(context, graph.projection(), sink);
+        ResourceWriter resources = new ResourceWriter(context, graph.projection(), graph.meta(), sink);
         out.raw(DATA);
         if (loaded.many()) {
             out.raw('[');
@@ -86,7 +86,7 @@ public final class DocumentWriter {
             return false;
         }
         out.raw(flat.many() ? DATA_ARRAY : DATA);
-        new ResourceWriter(context, flat.projection(), sink).resources(flat);
+        new ResourceWriter(context, flat.projection(), null, sink).resources(flat);
         if (flat.many()) {
             out.raw(']');
         }
@@ -126,7 +126,7 @@ public final class DocumentWriter {
                 if (!first && !graph.primary().isEmpty()) {
                     out.raw(',');
                 }
-                writePrimary(graph, new ResourceWriter(context, graph.projection(), sink));
+                writePrimary(graph, new ResourceWriter(context, graph.projection(), graph.meta(), sink));
                 return graph.primary().isEmpty();
             });
         } while (objects.hasNext());

@@ -87,8 +87,12 @@ final class ExtrasWriter {
     }
 
     /** A relationship object can't be empty, so where it has nothing else it gets a meta, even an empty one. */
-    void metaOf(Relationship relationship, Node node, boolean followsAnother) {
+    void metaOf(Relationship relationship, Node node, Map<String, Object> standard, boolean followsAnother) {
         Map<String, Object> meta = valuesOf(relationship.extras(), node, false);
+        if (!standard.isEmpty()) {
+            meta = new LinkedHashMap<>(meta);
+            meta.putAll(standard);
+        }
         if (!followsAnother) {
             sink.name("meta");
             out.raw('{');

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.json.Fragment;
 import dev.linkage.jsonapi.internal.json.Output;
+import dev.linkage.jsonapi.internal.load.LinkageMeta;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.schema.ObjectAssociation;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -15,6 +16,7 @@ import dev.linkage.jsonapi.internal.shape.ResourceShape;
 import dev.linkage.jsonapi.internal.shape.ShapeCache;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.util.Collection;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the relationships of a resource. One with no linkage, links or meta is left out. */
@@ -39,19 +41,21 @@ final class RelationshipWriter {
         this.extras = extras;
     }
 
-    void write(ResourceShape shape, Node node, @Nullable Fragment url) {
+    void write(ResourceShape shape, Node node, @Nullable Fragment url, @Nullable LinkageMeta counts) {
         boolean open = false;
         for (RelationshipShape each : shape.relationships()) {
             Object members = membersOf(each, node);
             Relationship relationship = each.relationship();
             boolean linked = extras.isLinked(relationship, url);
+            Map<String, Object> meta = counts == null ? Map.of() : counts.of(node, relationship);
             if (!linked
                     && members == Mapping.Missing.ABSENT
-                    && relationship.extras().isEmpty()) {
+                    && relationship.extras().isEmpty()
+                    && meta.isEmpty()) {
                 continue;
             }
             if (linked || !relationship.isBare() || !writeBareToOne(each, members, open)) {
-                write(each, node, members, url, open);
+                write(each, node, members, meta, url, open);
             }
             open = true;
         }
@@ -106,7 +110,12 @@ final class RelationshipWriter {
     }
 
     private void write(
-            RelationshipShape shape, Node node, @Nullable Object members, @Nullable Fragment url, boolean open) {
+            RelationshipShape shape,
+            Node node,
+            @Nullable Object members,
+            Map<String, Object> meta,
+            @Nullable Fragment url,
+            boolean open) {
         out.raw(open ? shape.fragments().next() : shape.fragments().first());
         boolean any = extras.linksOf(shape, node, url);
         if (members != Mapping.Missing.ABSENT) {
@@ -117,7 +126,7 @@ final class RelationshipWriter {
             out.raw(DATA);
             linkage(shape.relationship(), members);
         }
-        extras.metaOf(shape.relationship(), node, any);
+        extras.metaOf(shape.relationship(), node, meta, any);
         out.raw('}');
     }
 

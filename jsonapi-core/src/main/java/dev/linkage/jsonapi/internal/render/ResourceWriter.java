@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.FlatDocument;
+import dev.linkage.jsonapi.internal.load.LinkageMeta;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
@@ -24,8 +25,10 @@ final class ResourceWriter {
     private final ExtrasWriter extras;
     private final RelationshipWriter relationships;
     private final TemplateWriter templates;
+    private final @Nullable LinkageMeta meta;
 
-    ResourceWriter(Context context, Projection projection, JsonSink sink) {
+    ResourceWriter(Context context, Projection projection, @Nullable LinkageMeta meta, JsonSink sink) {
+        this.meta = meta == null || meta.isEmpty() ? null : meta;
         this.projection = projection;
         this.linkBase = context.links();
         this.out = sink.out();
@@ -80,7 +83,7 @@ final class ResourceWriter {
 
     private @Nullable Template templateOf(ResourceShape shape) {
         boolean linked = linkBase.prefix(shape.type()) != null;
-        return !linked || linkBase.servesAllRelationships() ? shape.template(linked) : null;
+        return meta == null && (!linked || linkBase.servesAllRelationships()) ? shape.template(linked) : null;
     }
 
     /** Writes identifiers with commas between them. */
@@ -99,7 +102,7 @@ final class ResourceWriter {
         out.raw('"');
         attributes.write(shape, node);
         if (shape.relationships().length > 0) {
-            relationships.write(shape, node, url);
+            relationships.write(shape, node, url, meta);
         }
         if (url != null || !shape.extras().isEmpty()) {
             extras.ofResource(node, url, shape.extras());

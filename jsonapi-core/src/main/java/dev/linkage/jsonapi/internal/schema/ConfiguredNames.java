@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Reports each name in a type's configuration that is none of its fields. */
@@ -17,8 +18,11 @@ record ConfiguredNames(ResourceType type, List<String> problems) {
                 .map(TypeSettings.Extra::relationship)
                 .filter(Objects::nonNull)
                 .forEach(relationships::add);
-        check(relationships, "relationship", Relationship.class);
-        check(settings.writeOnly.keySet(), "attribute", Attribute.class);
+        check(relationships, "relationship", Relationship.class::isInstance);
+        check(settings.writeOnly.keySet(), "attribute", Attribute.class::isInstance);
+        Stream.of(settings.filterableCounts, settings.sortableCounts, settings.includeSizes.keySet())
+                .forEach(names ->
+                        check(names, "to-many", field -> field instanceof Relationship each && each.isToMany()));
         if (type.openAttributes() == null) {
             Stream.of(
                             settings.renames.keySet(),
@@ -30,7 +34,7 @@ record ConfiguredNames(ResourceType type, List<String> problems) {
                             settings.filterable,
                             settings.sortable)
                     .filter(Objects::nonNull)
-                    .forEach(names -> check(names, "field", Field.class));
+                    .forEach(names -> check(names, "field", field -> true));
         }
         for (String name : settings.namedFilters.keySet()) {
             Field taken = type.field(name);
@@ -40,13 +44,11 @@ record ConfiguredNames(ResourceType type, List<String> problems) {
         }
     }
 
-    private void check(Collection<String> configured, String what, Class<? extends Field> kind) {
-        List<String> known = type.fields().stream()
-                .filter(kind::isInstance)
-                .map(Field::sourceName)
-                .toList();
+    private void check(Collection<String> configured, String what, Predicate<Field> kind) {
+        List<String> known =
+                type.fields().stream().filter(kind).map(Field::sourceName).toList();
         for (String name : configured) {
-            if (!FieldNames.among(known, name) && !(name.equals("id") && kind == Field.class)) {
+            if (!FieldNames.among(known, name) && !(name.equals("id") && what.equals("field"))) {
                 problems.add(type + " has no " + what + " '" + name + "'." + Names.advice(name, known));
             }
         }

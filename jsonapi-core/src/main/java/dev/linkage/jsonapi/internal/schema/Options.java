@@ -15,7 +15,8 @@ public record Options(
         ValueValidator validator,
         boolean links,
         boolean lenient,
-        boolean backReferences) {
+        boolean backReferences,
+        int includeSize) {
 
     public int limit(Limit limit) {
         return limits.get(limit);

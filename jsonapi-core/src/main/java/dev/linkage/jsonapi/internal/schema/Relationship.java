@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Property;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -97,6 +98,30 @@ public final class Relationship extends Field {
     /** Returns whether it is set by a write to the owner's row. */
     public boolean isOnOwner() {
         return association.storage() == Association.Storage.OWNER;
+    }
+
+    /** Returns whether a filter or a sort can count its members, be that in their storage or in memory. */
+    public boolean canCount() {
+        return toMany
+                && (is(Trait.STORED) ? owner().adapter().countsMembers() : !owner().isStored() && !target.isStored());
+    }
+
+    /** Returns whether clients may filter, or else sort, by its count. That of a masked one would tell of the members left out. */
+    public boolean offersCount(Trait use) {
+        TypeSettings settings = owner().settings();
+        boolean listed = use == Trait.FILTERABLE
+                ? settings.filterable == null || FieldNames.among(settings.filterableCounts, sourceName())
+                : settings.sortable == null || FieldNames.among(settings.sortableCounts, sourceName());
+        return listed && canCount() && !isMasked();
+    }
+
+    /** Returns how many members of each owner are included, where a query names no size. */
+    public int includeSize(Options options) {
+        int size = options.includeSize();
+        for (Map.Entry<String, Integer> own : owner().settings().includeSizes.entrySet()) {
+            size = FieldNames.same(own.getKey(), sourceName()) ? own.getValue() : size;
+        }
+        return toMany ? size : Integer.MAX_VALUE;
     }
 
     /** Returns the members in what {@link Association#read} gave. */

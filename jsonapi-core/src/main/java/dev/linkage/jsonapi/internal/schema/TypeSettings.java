@@ -34,6 +34,11 @@ public final class TypeSettings {
     public @Nullable Integer maxPageSize;
 
     public final Map<String, String> renames = new LinkedHashMap<>();
+    /** The to-manys whose counts the lists above name. */
+    public final Set<String> filterableCounts = new LinkedHashSet<>();
+
+    public final Set<String> sortableCounts = new LinkedHashSet<>();
+    public final Map<String, Integer> includeSizes = new LinkedHashMap<>();
     public final Set<String> hidden = new LinkedHashSet<>();
     public final Set<String> shown = new LinkedHashSet<>();
     public final Set<String> onRequest = new LinkedHashSet<>();

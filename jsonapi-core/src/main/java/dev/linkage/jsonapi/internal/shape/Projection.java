@@ -64,6 +64,16 @@ public final class Projection {
         return shape;
     }
 
+    /** Returns how a type's relationship of a name is written, or null if it is not. */
+    public @Nullable RelationshipShape linkOf(ResourceType type, String name) {
+        for (RelationshipShape link : shapeOf(type).relationships()) {
+            if (link.relationship().name().equals(name)) {
+                return link;
+            }
+        }
+        return null;
+    }
+
     /** Returns what to select for resources of a type and its subtypes. */
     public Layout layoutOf(ResourceType type) {
         return layouts.computeIfAbsent(type, key -> layoutOf(key, List.of()));
@@ -131,7 +141,7 @@ public final class Projection {
             } else if (field instanceof Relationship relationship && wanted && view.sees(field)) {
                 if (only == null || only.contains(field.name())) {
                     relationships.add(link(relationship, only != null));
-                } else if (includes.children().containsKey(field.name())) {
+                } else if (includes.touches(field.name())) {
                     relationships.add(shapeCache.of(relationship, RelationshipShape.Source.NONE, null));
                 }
             }

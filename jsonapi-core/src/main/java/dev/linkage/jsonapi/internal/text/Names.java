@@ -6,9 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Compares and checks names. */
 public final class Names {
+
+    /** What follows the name of a to-many, to stand for the number of its members. */
+    public static final String COUNT = ":count";
 
     private static final String ALLOWED = "[a-zA-Z0-9\\x{80}-\\x{10FFFF}]";
     private static final Pattern MEMBER =
@@ -37,6 +41,11 @@ public final class Names {
     /** Returns a name with its plurals in -oes as -os. Released links and configurations have {@code memoes} for {@code memos}. */
     public static String corrected(String name) {
         return FORMER_PLURAL.matcher(name).replaceAll(ending -> ending.group().equals("oes") ? "os" : "OS");
+    }
+
+    /** Returns what stands before {@link #COUNT}, or null if a name does not end in that. */
+    public static @Nullable String countedBy(String name) {
+        return name.endsWith(COUNT) ? name.substring(0, name.length() - COUNT.length()) : null;
     }
 
     /** Splits comma lists. Spaces round an item, and empty items, are ignored. */

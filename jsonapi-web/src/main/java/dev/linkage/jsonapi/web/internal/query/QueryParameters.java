@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -63,12 +64,22 @@ public final class QueryParameters {
         return document;
     }
 
-    /** Refuses a filter or a sort, for a route that would ignore it. */
+    /** Refuses a filter or a sort of the primary data, for a route that would ignore it. */
     public static void checkNoSelection(List<Map.Entry<String, String>> parameters, String reason) {
         forEach(parameters, parameter -> {
-            if (parameter.family().equals("filter")
-                    || (parameter.family().equals("sort") && parameter.items(0, SORT).length > 0)) {
+            if (!parameter.narrows()
+                    && (parameter.family().equals("filter")
+                            || (parameter.family().equals("sort") && parameter.items(0, SORT).length > 0))) {
                 throw refusal("Invalid query", reason);
+            }
+        });
+    }
+
+    /** Refuses to narrow includes, for a document that has no query. */
+    public static void checkNoNarrowing(List<Map.Entry<String, String>> parameters) {
+        forEach(parameters, parameter -> {
+            if (parameter.narrows()) {
+                throw refusal("Invalid narrowing", "The includes of this collection can't be narrowed.");
             }
         });
     }
@@ -123,6 +134,10 @@ public final class QueryParameters {
 
     private void add(Parameter parameter) {
         List<String> keys = parameter.keys();
+        if (parameter.narrows()) {
+            narrow(parameter, keys.get(0));
+            return;
+        }
         query = switch (parameter.family()) {
             case "include" -> query.include(parameter.items(0, INCLUDE));
             case "sort" -> query.sortBy(parameter.items(0, SORT));
@@ -135,12 +150,38 @@ public final class QueryParameters {
         };
     }
 
+    private void narrow(Parameter parameter, String path) {
+        switch (parameter.family()) {
+            case "filter" -> parameter.values.forEach(expression -> query = query.membersMatching(path, expression));
+            case "sort" -> query = query.sortMembersBy(path, parameter.items(1, SORT));
+            default -> query = pageOfMembers(path, parameter.keys().get(1), single(parameter.values));
+        }
+    }
+
+    private Query pageOfMembers(String path, String name, String value) {
+        if (name.equals("size")) {
+            return query.limitMembers(path, size(value));
+        }
+        if (!name.equals("total")) {
+            throw refusal(
+                    "Invalid page",
+                    "Inside an include, write page[PATH][size] or page[PATH][total]. Later pages are on the relationship's own route.");
+        }
+        Query counted = query.countMembers(path);
+        return truth(value) ? counted : query;
+    }
+
     private Query filter(List<String> keys, List<String> values) {
+        if (keys.isEmpty()) {
+            values.forEach(expression -> query = query.matching(expression));
+            return query;
+        }
         if (keys.size() == 1) {
             return query.where(keys.get(0), values.toArray(String[]::new));
         }
         if (keys.size() != 2) {
-            throw misshapen("filter[PATH]=value or filter[PATH][OPERATOR]=value, with dots in the path");
+            throw misshapen(
+                    "filter=EXPRESSION, filter[PATH]=value or filter[PATH][OPERATOR]=value, with dots in the path");
         }
         String path = keys.get(0);
         List<String> operators =
@@ -166,10 +207,7 @@ public final class QueryParameters {
             String key = keys.isEmpty() ? "" : keys.get(0);
             throw refusal("Invalid page", "Write page[NAME]=value, with a known name." + Names.advice(key, PAGE));
         }
-        if (values.stream().distinct().count() > 1) {
-            throw refusal("Invalid page", "Give this parameter once.");
-        }
-        String value = values.get(0);
+        String value = single(values);
         return switch (keys.get(0)) {
             case "size" -> query.pageSize(size(value, "page[offset]", "page[limit]"));
             case "limit" ->
@@ -179,13 +217,22 @@ public final class QueryParameters {
             case "offset" -> query.pageOffset(number(value));
             case "after" -> query.after(value);
             case "before" -> query.before(value);
-            default ->
-                switch (value) {
-                    case "true" -> query.withTotal();
-                    case "false" -> query;
-                    default -> throw refusal("Invalid page", "Use true or false, not " + Names.quote(value) + ".");
-                };
+            default -> truth(value) ? query.withTotal() : query;
         };
+    }
+
+    private static String single(List<String> values) {
+        if (values.stream().distinct().count() > 1) {
+            throw refusal("Invalid page", "Give this parameter once.");
+        }
+        return values.get(0);
+    }
+
+    private static boolean truth(String value) {
+        if (!value.equals("true") && !value.equals("false")) {
+            throw refusal("Invalid page", "Use true or false, not " + Names.quote(value) + ".");
+        }
+        return value.equals("true");
     }
 
     private int size(String value, String... otherStyle) {
@@ -234,9 +281,24 @@ public final class QueryParameters {
 
     private record Parameter(String name, String spelling, List<String> values) {
 
+        /** A filter on members that are not included needs their total to have been asked for. */
         int rank() {
+            if (narrows() && name.endsWith("[total]") && family().equals("page")) {
+                return FAMILIES.indexOf("filter") * 2;
+            }
             boolean isSize = name.equals("page[size]") || name.equals("page[limit]");
             return FAMILIES.indexOf(family()) * 2 + (isSize ? 0 : 1);
+        }
+
+        /** Returns whether it is for a to-many inside the document, and not for the primary data. */
+        boolean narrows() {
+            List<String> keys = Objects.requireNonNullElse(keysOf(name), List.of());
+            return switch (family()) {
+                case "filter" -> keys.size() == 2 && keys.get(1).equals("only");
+                case "sort" -> keys.size() == 1;
+                case "page" -> keys.size() == 2;
+                default -> false;
+            };
         }
 
         String family() {
