@@ -178,6 +178,16 @@ public final class HibernateAdapter implements Adapter {
     }
 
     @Override
+    public boolean countsMembers() {
+        return true;
+    }
+
+    @Override
+    public boolean limitsMembers() {
+        return true;
+    }
+
+    @Override
     public boolean beforeCommit(Transaction transaction, Runnable work) {
         return sessions.beforeCommit(transaction, work);
     }

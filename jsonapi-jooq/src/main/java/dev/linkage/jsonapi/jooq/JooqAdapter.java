@@ -208,6 +208,16 @@ public final class JooqAdapter implements Adapter {
         return SelectStatement.canCombine(selection);
     }
 
+    @Override
+    public boolean countsMembers() {
+        return true;
+    }
+
+    @Override
+    public boolean limitsMembers() {
+        return true;
+    }
+
     private static ConditionTranslator translation(Selection selection) {
         if (!(selection.mapping() instanceof TableMapping table)) {
             throw new IllegalArgumentException(

@@ -1,9 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
-import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
 import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
-import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
 import dev.linkage.jsonapi.spi.Condition;
 import jakarta.persistence.criteria.Expression;
@@ -30,35 +28,12 @@ public sealed interface Clause {
     /** One outer join to a member that meets a clause. */
     record Step(AssociationEnd end, Clause clause) {}
 
-    /** A property of the row, or of a row that it reaches. */
-    record Term(List<Step> steps, EntityProperty property) {
-
-        Expression<?> in(EntityScope scope) {
-            return scope.follow(steps).compared(property);
-        }
-
-        /** Returns the value for a cursor. */
-        Expression<?> selectedIn(EntityScope scope) {
-            ExactColumn exact = property.column().exact();
-            CodecType type = exact == null ? null : exact.sorted();
-            return type == null ? scope.follow(steps).get(property) : type.selected(scope.builder(), in(scope));
-        }
-
-        /** Returns what to compare with values, or with the database's own text. */
-        Expression<?> comparedIn(EntityScope scope, boolean withText) {
-            CodecType type = withText
-                    ? CodecType.ofText(scope.vendor())
-                    : property.column().served();
-            return type == null ? in(scope) : type.compared(scope.builder(), in(scope));
-        }
-    }
-
     /** One term of an order. */
     record Sort(Term term, boolean descending, boolean nullable) {
 
         public List<jakarta.persistence.criteria.Order> in(EntityScope scope) {
-            Expression<?> value = scope.follow(term.steps()).sortedBy(term.property());
-            ExactColumn exact = term.property().column().exact();
+            Expression<?> value = term.sortedIn(scope);
+            ExactColumn exact = term.column().exact();
             List<? extends Expression<?>> pieces =
                     exact == null || exact.sortTerms().isEmpty()
                             ? List.of(value)
@@ -109,19 +84,9 @@ public sealed interface Clause {
         }
 
         private Predicate correlated(EntityScope scope) {
-            HibernateCriteriaBuilder builder = scope.builder();
-            Subquery<Integer> subquery = scope.subquery(Integer.class).select(builder.literal(1));
-            EntityScope member;
-            Predicate link;
-            if (end.reference().isEmpty()) {
-                OwnerJoin join = OwnerJoin.of(end, scope.within(subquery, end));
-                member = join.member();
-                link = scope.matches(end.owner().key(), join.owner(), OwnerJoin.ownerKey(end));
-            } else {
-                member = scope.within(subquery, end).apply(end.target());
-                link = scope.matches(end.reference(), member, end.target().key());
-            }
-            return builder.exists(subquery.where(link, clause.in(member)));
+            return scope.builder()
+                    .exists(scope.members(
+                            scope.subquery(Integer.class).select(scope.builder().literal(1)), end, clause));
         }
 
         private Predicate uncorrelated(EntityScope scope) {
@@ -143,15 +108,15 @@ public sealed interface Clause {
 
     record Compare(Term term, Condition.Comparison comparison, int argument, boolean withText) implements Clause {
 
-        static boolean isByPosition(EntityProperty property, Condition.Comparison comparison) {
+        static boolean isByPosition(Term term, Condition.Comparison comparison) {
             return comparison != Condition.Comparison.EQ
-                    && !property.column().labels().isEmpty();
+                    && !term.column().labels().isEmpty();
         }
 
         @Override
         @SuppressWarnings("unchecked") // The database compares the values, so Java's Comparable plays no part.
         public Predicate in(EntityScope scope) {
-            Expression<?> operand = isByPosition(term.property(), comparison)
+            Expression<?> operand = isByPosition(term, comparison)
                     ? scope.builder().sql("(?+0)", Integer.class, term.in(scope))
                     : term.comparedIn(scope, withText);
             var left = (Expression<Comparable<Object>>) operand;
@@ -182,8 +147,8 @@ public sealed interface Clause {
     record InArray(Term term, int argument) implements Clause {
         @Override
         public Predicate in(EntityScope scope) {
-            Expression<?> array = scope.argument(
-                    argument, term.property().column().valueClass().arrayType());
+            Expression<?> array =
+                    scope.argument(argument, term.column().valueClass().arrayType());
             return scope.builder().isTrue(scope.builder().sql("?=any(?)", Boolean.class, term.in(scope), array));
         }
     }
@@ -195,7 +160,7 @@ public sealed interface Clause {
             return scope.builder()
                     .equal(
                             term.in(scope),
-                            scope.elementsOf(argument, term.property().column().valueClass()));
+                            scope.elementsOf(argument, term.column().valueClass()));
         }
     }
 

@@ -33,6 +33,7 @@ public final class ClauseBuilder {
     private final Vendor vendor;
     private final List<Object> values = new ArrayList<>();
     private final Map<Operand.Hop, Clause.Step> steps = new HashMap<>();
+    private final Map<Operand.Count, Clause> counted = new HashMap<>();
     private final Set<List<Operand.Hop>> paths = new HashSet<>();
     private int hops;
 
@@ -89,8 +90,9 @@ public final class ClauseBuilder {
 
     /** Returns a clause that is met when the parts make one of the keys. */
     public Clause keyIn(List<KeyPart> parts, List<Object> keys) {
-        List<Clause.Term> terms =
-                parts.stream().map(part -> new Clause.Term(List.of(), part)).toList();
+        List<Term> terms = parts.stream()
+                .<Term>map(part -> new Term.Value(List.of(), part))
+                .toList();
         if (parts.size() == 1) {
             return parts.get(0).column().fitsArray() && isRun(keys)
                     ? between(terms.get(0), keys)
@@ -122,7 +124,7 @@ public final class ClauseBuilder {
                 });
     }
 
-    private Clause between(Clause.Term term, List<Object> run) {
+    private Clause between(Term term, List<Object> run) {
         return new Clause.Junction(
                 true,
                 List.of(
@@ -131,19 +133,33 @@ public final class ClauseBuilder {
     }
 
     /** Consecutive operands mostly have the same hops, which are then translated once. */
-    public List<Clause.Term> terms(List<Operand> operands) {
-        List<Clause.Term> terms = new ArrayList<>(operands.size());
+    public List<Term.Value> terms(List<Operand> operands) {
+        List<Term.Value> terms = new ArrayList<>(operands.size());
         for (int i = 0; i < operands.size(); i++) {
             Operand operand = operands.get(i);
-            terms.add(
-                    i > 0 && operand.hops().equals(operands.get(i - 1).hops())
-                            ? new Clause.Term(terms.get(i - 1).steps(), (EntityProperty) operand.property())
-                            : term(operand));
+            boolean same = i > 0 && operand.hops().equals(operands.get(i - 1).hops());
+            terms.add(new Term.Value(
+                    same ? terms.get(i - 1).steps() : stepsOf(operand), (EntityProperty) operand.property()));
         }
         return terms;
     }
 
-    private Clause.Term term(Operand operand) {
+    private Term term(Operand operand) {
+        List<Clause.Step> path = stepsOf(operand);
+        if (!(operand.property() instanceof Operand.Count count)) {
+            return new Term.Value(path, (EntityProperty) operand.property());
+        }
+        hops++;
+        // Equal counts must give equal terms, and a condition may have a count of its own.
+        Clause members = counted.get(count);
+        if (members == null) {
+            members = clause(count.condition());
+            counted.put(count, members);
+        }
+        return new Term.Count(path, ((EntityAssociation) count.association()).end(), members);
+    }
+
+    private List<Clause.Step> stepsOf(Operand operand) {
         for (int length = 1; length <= operand.hops().size(); length++) {
             hops += paths.add(operand.hops().subList(0, length)) ? 1 : 0;
         }
@@ -154,30 +170,29 @@ public final class ClauseBuilder {
                     first -> new Clause.Step(
                             ((EntityAssociation) first.association()).end(), clause(first.condition()))));
         }
-        return new Clause.Term(path, (EntityProperty) operand.property());
+        return path;
     }
 
-    private Clause compare(Clause.Term term, Condition.Comparison comparison, Object value) {
-        boolean byPosition = Clause.Compare.isByPosition(term.property(), comparison);
+    private Clause compare(Term term, Condition.Comparison comparison, Object value) {
+        boolean byPosition = Clause.Compare.isByPosition(term, comparison);
         return new Clause.Compare(
                 term,
                 comparison,
-                add(byPosition ? term.property().column().positionOf(value) : argument(term, value)),
+                add(byPosition ? term.column().positionOf(value) : argument(term, value)),
                 value instanceof DatabaseText);
     }
 
-    private static Object argument(Clause.Term term, Object value) {
-        ComparedPart part = term.property().comparedPart();
+    private static Object argument(Term term, Object value) {
+        ComparedPart part =
+                term instanceof Term.Value stored ? stored.property().comparedPart() : null;
         if (part != null && !(value instanceof DatabaseText)) {
             return part.reader().apply(value);
         }
-        return value instanceof DatabaseText || term.property().column().served() != null
-                ? new CodecType.Argument(value)
-                : value;
+        return value instanceof DatabaseText || term.column().served() != null ? new CodecType.Argument(value) : value;
     }
 
-    private Clause in(Clause.Term term, List<Object> list) {
-        StoredColumn column = term.property().column();
+    private Clause in(Term term, List<Object> list) {
+        StoredColumn column = term.column();
         if (list.size() == 1) {
             return compare(term, Condition.Comparison.EQ, list.get(0));
         }
@@ -206,7 +221,7 @@ public final class ClauseBuilder {
     }
 
     private Clause like(Condition.Contains contains) {
-        Clause.Term term = term(contains.operand());
+        Term term = term(contains.operand());
         TextSearch search = vendor.search(contains, null);
         int pattern = add(search.pattern());
         values.addAll(search.arguments());

@@ -148,6 +148,10 @@ public final class EntityScope {
         return property instanceof ListPosition ? index() : get(property.owner(), property.path());
     }
 
+    List<Expression<?>> get(List<KeyPart> parts) {
+        return parts.stream().<Expression<?>>map(this::get).toList();
+    }
+
     /** Returns a value, or the part by which it is compared. */
     Expression<?> compared(EntityProperty property) {
         ComparedPart part = property.comparedPart();
@@ -243,6 +247,28 @@ public final class EntityScope {
     private Predicate passesFilters(EntityMapping entity) {
         Subquery<Integer> same = subquery(Integer.class).select(builder.literal(1));
         return builder.exists(same.where(matches(entity.key(), within(same).apply(entity), entity.key())));
+    }
+
+    /** Makes a subquery one of this row's members that meet a clause. */
+    <T> Subquery<T> members(Subquery<T> subquery, AssociationEnd end, Clause clause) {
+        memberIn(subquery, end, clause);
+        return subquery;
+    }
+
+    /** Does the same, and returns the member. */
+    EntityScope memberIn(Subquery<?> subquery, AssociationEnd end, Clause clause) {
+        EntityScope member;
+        Predicate link;
+        if (end.reference().isEmpty()) {
+            OwnerJoin join = OwnerJoin.of(end, within(subquery, end));
+            member = join.member();
+            link = matches(end.owner().key(), join.owner(), OwnerJoin.ownerKey(end));
+        } else {
+            member = within(subquery, end).apply(end.target());
+            link = matches(end.reference(), member, end.target().key());
+        }
+        subquery.where(link, clause.in(member));
+        return member;
     }
 
     /** Loads the members of an association end along with this entity. */

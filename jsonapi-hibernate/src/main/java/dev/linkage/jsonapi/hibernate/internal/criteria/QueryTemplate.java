@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * the parts of the owner's key.
  *
  * @param through the end that leads to the rows, if {@code keys} restricts their owners
+ * @param limitPerOwner the argument that limits the members of each owner, whose rows then lack the sort terms; or else -1
  */
 public record QueryTemplate(
         EntityMapping entity,
@@ -36,13 +37,14 @@ public record QueryTemplate(
         Clause condition,
         Ranges ranges,
         List<Clause.Sort> order,
+        int limitPerOwner,
         Output output) {
 
     private static final AtomicLong ALIASES = new AtomicLong();
 
     /** Returns the template for the rows of an entity that meet a clause, in any order. */
     public static QueryTemplate of(EntityMapping entity, Clause condition, Output output) {
-        return new QueryTemplate(entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), output);
+        return new QueryTemplate(entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), -1, output);
     }
 
     /**
@@ -68,7 +70,7 @@ public record QueryTemplate(
     public record Values(
             List<? extends Property> properties,
             boolean typed,
-            List<Clause.Term> joined,
+            List<Term.Value> joined,
             boolean total,
             @Nullable QueryTemplate owner)
             implements Output {
@@ -97,6 +99,9 @@ public record QueryTemplate(
     }
 
     CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
+        if (limitPerOwner >= 0) {
+            return ranked(builder, binder, fetches);
+        }
         List<Clause> either = ranges.clauses();
         if (ranges.limit() < 0) {
             return search(
@@ -143,11 +148,29 @@ public record QueryTemplate(
             Subquery<Integer> owner = row.subquery(Integer.class).select(builder.literal(1));
             where.add(builder.exists(values.owner().restrict(owner, row)));
         }
-        // Hibernate's plan cache never recognizes a selection made with array(). It compares trees by structure, and an
-        // alias that no other tree has keeps it from mistaking one for another.
+        return selecting(query, selected).where(where).orderBy(sorted);
+    }
+
+    private JpaCriteriaQuery<Object[]> ranked(NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
+        JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
+        RankedMembers members = new RankedMembers(this, builder, binder, query);
+        List<Expression<?>> selected = new ArrayList<>(select(members.row(), fetches));
+        selected.addAll(members.ownerKey());
+        if (output instanceof Values values && values.typed()) {
+            selected.add(members.row().from().type());
+        }
+        return selecting(query, selected);
+    }
+
+    /**
+     * Hibernate's plan cache never recognizes a selection made with array(). It compares trees by structure, and an alias that no other
+     * tree has keeps it from mistaking one for another.
+     */
+    private static JpaCriteriaQuery<Object[]> selecting(
+            JpaCriteriaQuery<Object[]> query, List<Expression<?>> selected) {
         SqmSelectClause clause = ((SqmSelectStatement<?>) query).getQuerySpec().getSelectClause();
         selected.forEach(value -> clause.add((SqmExpression<?>) value, "v" + ALIASES.incrementAndGet()));
-        return query.where(where).orderBy(sorted);
+        return query;
     }
 
     /** Makes a subquery one of this template's rows. */

@@ -53,7 +53,7 @@ public record StoredColumn(
                 new Limits(true, OptionalInt.empty(), OptionalInt.empty(), OptionalInt.empty(), Optional.empty());
     }
 
-    static StoredColumn of(@Nullable JdbcMapping type, Vendor vendor) {
+    public static StoredColumn of(@Nullable JdbcMapping type, Vendor vendor) {
         return new StoredColumn(type, Limits.NONE, List.of(), false, null, vendor);
     }
 

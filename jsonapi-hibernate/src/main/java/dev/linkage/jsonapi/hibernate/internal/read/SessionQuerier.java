@@ -6,11 +6,13 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
 import dev.linkage.jsonapi.hibernate.internal.criteria.FetchPlan;
 import dev.linkage.jsonapi.hibernate.internal.criteria.OwnerJoin;
 import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
+import dev.linkage.jsonapi.hibernate.internal.criteria.RankedMembers;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.internal.common.Causes;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.RowBudget;
@@ -23,6 +25,7 @@ import dev.linkage.jsonapi.spi.Selection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.hibernate.LockMode;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -142,7 +145,8 @@ public final class SessionQuerier implements Querier {
         } else if (queries.vendor().has(Quirk.READS_OLD_SNAPSHOT) && queries.isInOldSnapshot() && !type.isUnion()) {
             query.setHibernateLockMode(LockMode.PESSIMISTIC_READ);
         }
-        RowMapper rows = new RowMapper(queries, selection, order.size(), respelled);
+        RowMapper rows =
+                new RowMapper(queries, selection, selection.limitPerOwner().isPresent() ? 0 : order.size(), respelled);
         // Unlike a list, a stream that fails to load a row does not mark the transaction for rollback.
         RowBudget budget = lockingEntity
                 ? new RowBudget(selection.maxBytes())
@@ -253,13 +257,23 @@ public final class SessionQuerier implements Querier {
         EntityMapping type = (EntityMapping) selection.mapping();
         AssociationEnd through =
                 selection.association() instanceof EntityAssociation association ? association.end() : null;
-        Clause keys = selection.keys().isEmpty()
-                ? Clause.ALWAYS
-                : arguments.keyIn(through == null ? type.key() : OwnerJoin.ownerKey(through), selection.keys());
+        OptionalInt perOwner = selection.limitPerOwner();
+        List<KeyPart> keyed = through == null
+                ? type.key()
+                : perOwner.isPresent() ? RankedMembers.ownerKey(through) : OwnerJoin.ownerKey(through);
+        Clause keys = selection.keys().isEmpty() ? Clause.ALWAYS : arguments.keyIn(keyed, selection.keys());
         if (keys instanceof Clause.InArray list && joinsKeys(selection, output)) {
             keys = new Clause.JoinedToArray(list.term(), list.argument());
         }
-        return new QueryTemplate(type, through, keys, arguments.clause(selection.condition()), ranges, order, output);
+        return new QueryTemplate(
+                type,
+                through,
+                keys,
+                arguments.clause(selection.condition()),
+                ranges,
+                order,
+                perOwner.isPresent() ? arguments.add(perOwner.getAsInt()) : -1,
+                output);
     }
 
     /** Where a long list {@linkplain Quirk#SCANS_IN_LISTS is scanned}, a join to it is quicker, unless an outer join fixes the order. */

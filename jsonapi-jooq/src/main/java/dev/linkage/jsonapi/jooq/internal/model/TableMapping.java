@@ -2,10 +2,14 @@ package dev.linkage.jsonapi.jooq.internal.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
+import dev.linkage.jsonapi.jooq.internal.type.ColumnTypes;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
+import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +17,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jooq.Record;
 import org.jooq.Table;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** A table as core sees it. It is completed during start-up, and then it never changes. */
@@ -27,6 +32,7 @@ public final class TableMapping implements Mapping {
     private final List<TableColumn> key;
     private final TableTraits traits;
     private final Table<?> asRoot;
+    private final TableColumn count;
     private final List<TableColumn> properties;
     private final List<TableAssociation> links = new ArrayList<>();
     private final List<List<TableColumn>> foreignKeys = new ArrayList<>();
@@ -46,6 +52,12 @@ public final class TableMapping implements Mapping {
         this.key = key;
         this.traits = traits;
         this.asRoot = identity.table().as(ROOT);
+        this.count = new TableColumn(
+                identity,
+                vendor,
+                DSL.field(DSL.name("count")),
+                ColumnFacts.computed("count", "", false, false, true).notNull(),
+                ColumnTypes.of(vendor, ColumnCodec.primitive(Long.class, ResultSet::getLong)));
         this.properties = new ArrayList<>(columns.values());
         properties.removeAll(key);
     }
@@ -126,6 +138,11 @@ public final class TableMapping implements Mapping {
 
     public Table<?> aliased(String alias) {
         return alias.equals(ROOT) ? asRoot : table().as(alias);
+    }
+
+    /** Returns what stands for a number of rows, wherever the type of a column is needed. */
+    public TableColumn count() {
+        return count;
     }
 
     public TableName tableName() {

@@ -10,8 +10,11 @@ import dev.linkage.jsonapi.spi.Association;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
+import org.jooq.Record;
+import org.jooq.SelectQuery;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +55,23 @@ public record AliasedTable(TableMapping mapping, @Nullable String alias) {
         return link.storage() == Association.Storage.OWNER
                 ? refersTo(link.near(), member)
                 : member.refersTo(link.near(), this);
+    }
+
+    /** Returns this join table with each link once, read with a shared lock if {@code afresh}. */
+    Table<?> distinctLinks(TableAssociation link, boolean afresh) {
+        if (!link.hasRepeats()) {
+            return table();
+        }
+        SelectQuery<Record> links = DSL.selectDistinct(Stream.of(link.near(), link.far())
+                        .flatMap(key -> fields(key.columns()).stream())
+                        .distinct()
+                        .toList())
+                .from(table())
+                .getQuery();
+        if (afresh) {
+            links.addOption(SelectStatement.SHARED_LOCK);
+        }
+        return links.asTable(alias);
     }
 
     /** Returns the condition that the columns hold one of the keys. */

@@ -175,41 +175,74 @@ public final class ConditionTranslator {
 
     private Condition exists(AliasedTable owner, Exists exists, boolean negated) {
         TableAssociation link = (TableAssociation) exists.association();
-        AliasedTable member = newSource(link.target());
-        AliasedTable referring = member;
-        Table<?> from = member.table();
-        if (link.storage() == Storage.JOIN) {
-            referring = newSource(link.near().from());
-            from = referring.table().join(from).on(referring.refersTo(link.far(), member));
-        }
-        Nesting place = nesting;
-        nesting = place.below(link.isToMany(), link.storage() != Storage.TARGET);
-        Condition test = condition(member, exists.condition());
-        nesting = place;
+        Members members = members(owner, link, exists.condition(), false);
         KeyReference key = link.near();
         if (!negated
                 && link.isToMany()
                 && key.columns().size() == 1
                 && !key.isLoose()
-                && owner.mapping().vendor().uncorrelates(place)) {
+                && owner.mapping().vendor().uncorrelates(nesting)) {
             return owner.field(key.referenced().get(0))
-                    .in(DSL.selectDistinct(referring.field(key.columns().get(0)))
-                            .from(from)
-                            .where(test));
+                    .in(DSL.selectDistinct(members.referring.field(key.columns().get(0)))
+                            .from(members.from)
+                            .where(members.test));
         }
-        Condition paired =
-                link.storage() == Storage.JOIN ? referring.refersTo(key, owner) : owner.hasMember(link, member);
+
         // DSL.exists has another signature in jOOQ 3.21, and one jar has to run with both.
-        return DSL.condition("exists ({0})", DSL.selectOne().from(from).where(paired, test));
+        return DSL.condition("exists ({0})", DSL.selectOne().from(members.from).where(members.paired, members.test));
+    }
+
+    /**
+     * The parts of a subquery for the members of a row.
+     *
+     * @param referring the join table, or else the members
+     */
+    private record Members(Table<?> from, AliasedTable referring, Condition paired, Condition test) {}
+
+    private Members members(
+            AliasedTable owner, TableAssociation link, dev.linkage.jsonapi.spi.Condition condition, boolean eachOnce) {
+        AliasedTable member = newSource(link.target());
+        AliasedTable referring = member;
+        Table<?> from = member.table();
+        if (link.storage() == Storage.JOIN) {
+            referring = newSource(link.near().from());
+            from = (eachOnce ? referring.distinctLinks(link, false) : referring.table())
+                    .join(from)
+                    .on(referring.refersTo(link.far(), member));
+        }
+        Nesting place = nesting;
+        nesting = place.below(link.isToMany(), link.storage() != Storage.TARGET);
+        Condition test = condition(member, condition);
+        nesting = place;
+        return new Members(
+                from, referring, owner.hasMember(link, referring), eachOnce ? test.and(member.hasKey()) : test);
+    }
+
+    private Field<Object> value(AliasedTable source, Operand operand) {
+        if (!(operand.property() instanceof Operand.Count count)) {
+            return source.field(column(operand));
+        }
+        Members members = members(source, (TableAssociation) count.association(), count.condition(), true);
+        return DSL.field(
+                "({0})",
+                column(operand).type().dataType(),
+                DSL.selectCount().from(members.from).where(members.paired, members.test));
     }
 
     private Field<Object> field(AliasedTable source, Operand operand) {
         List<Hop> hops = operand.hops();
         if (hops.isEmpty()) {
-            return source.field(column(operand));
+            return value(source, operand);
         }
         if (query != null) {
-            return join(query, hops).field(column(operand));
+            AliasedTable end = join(query, hops);
+            Field<Object> value = value(end, operand);
+            // A row that the join did not find has no count, and not one of zero.
+            return operand.property() instanceof Operand.Count
+                    ? DSL.field(
+                            "case when {0} is not null then {1} end",
+                            value.getDataType(), end.field(end.mapping().key().get(0)), value)
+                    : value;
         }
         AliasedTable member = newSource(((TableAssociation) hops.get(0).association()).target());
         Field<Object> rest = field(member, new Operand(hops.subList(1, hops.size()), operand.property()));
@@ -234,6 +267,8 @@ public final class ConditionTranslator {
     }
 
     static TableColumn column(Operand operand) {
-        return (TableColumn) operand.property();
+        return operand.property() instanceof Operand.Count count
+                ? ((TableAssociation) count.association()).owner().count()
+                : (TableColumn) operand.property();
     }
 }

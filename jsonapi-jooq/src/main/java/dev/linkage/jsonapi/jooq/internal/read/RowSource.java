@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.jooq.internal.read;
 
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
@@ -13,111 +14,85 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
+import org.jooq.Field;
 import org.jooq.Record;
 import org.jooq.SelectQuery;
-import org.jooq.Table;
 import org.jooq.impl.DSL;
 
-/** The FROM and WHERE clauses that give the rows of a selection, and the key of each row's owner. */
-final class RowSource {
+/**
+ * The FROM and WHERE clauses that give the rows of a selection.
+ *
+ * @param ownerKey the key of each row's owner, which is empty unless the selection is through an association
+ * @param ownerColumns the columns that have its types
+ */
+record RowSource(
+        SelectQuery<Record> query,
+        AliasedTable root,
+        ConditionTranslator translation,
+        List<Field<Object>> ownerKey,
+        List<TableColumn> ownerColumns) {
     private static final Set<Class<?>> ARRAY_ELEMENTS =
             Set.of(Short.class, Integer.class, Long.class, BigDecimal.class, String.class, UUID.class);
 
     private static final ColumnCodec ANY_ARRAY =
             ColumnCodec.object(Object.class).inArray();
 
-    private final Selection selection;
-    private final TableMapping mapping;
-    private final AliasedTable root;
-    private final SelectQuery<Record> query;
-    private final ConditionTranslator translation;
-    private List<TableColumn> ownerKey = List.of();
-    private AliasedTable ownerSource;
-
     /** Adds the clauses to an empty query. */
-    RowSource(SelectQuery<Record> query, Selection selection, boolean afresh) {
-        this.selection = selection;
-        this.mapping = (TableMapping) selection.mapping();
-        this.root = new AliasedTable(mapping, TableMapping.ROOT);
-        this.ownerSource = root;
-        this.query = query;
-        this.translation = new ConditionTranslator(root, query);
-        query.addFrom(root.table());
+    static RowSource of(SelectQuery<Record> query, Selection selection, boolean afresh) {
+        RowSource rows = all(query, selection);
         if (selection.association() instanceof TableAssociation link) {
-            joinOwners(link, afresh);
-            restrictToKeys(ownerSource, ownerKey);
+            rows = rows.throughOwners(link, selection, afresh);
         } else if (!selection.keys().isEmpty()) {
-            restrictToKeys(root, mapping.key());
+            rows.restrictToKeys(rows.root, rows.root.mapping().key(), selection);
         }
-        query.addConditions(translation.condition(selection.condition()));
+        query.addConditions(rows.translation.condition(selection.condition()));
+        return rows;
     }
 
-    SelectQuery<Record> query() {
-        return query;
+    /** Adds just the selection's table. */
+    static RowSource all(SelectQuery<Record> query, Selection selection) {
+        AliasedTable root = new AliasedTable((TableMapping) selection.mapping(), TableMapping.ROOT);
+        query.addFrom(root.table());
+        return new RowSource(query, root, new ConditionTranslator(root, query), List.of(), List.of());
     }
 
-    AliasedTable root() {
-        return root;
+    /** Returns the table that refers to the owners, which is a join table that this adds, or else the root. */
+    AliasedTable referring(TableAssociation link, boolean afresh) {
+        if (link.storage() != Storage.JOIN) {
+            return root;
+        }
+        AliasedTable referring = translation.newSource(link.near().from());
+        query.addJoin(referring.distinctLinks(link, afresh), referring.refersTo(link.far(), root));
+        return referring;
     }
 
-    ConditionTranslator translation() {
-        return translation;
-    }
-
-    List<TableColumn> ownerKey() {
-        return ownerKey;
-    }
-
-    AliasedTable ownerSource() {
-        return ownerSource;
-    }
-
-    private void joinOwners(TableAssociation link, boolean afresh) {
+    private RowSource throughOwners(TableAssociation link, Selection selection, boolean afresh) {
         KeyReference key = link.near();
-        AliasedTable referring = root;
-        if (link.storage() == Storage.JOIN) {
-            referring = translation.newSource(key.from());
-            query.addJoin(
-                    link.hasRepeats() ? distinctLinks(link, referring, afresh) : referring.table(),
-                    referring.refersTo(link.far(), root));
-        }
+        AliasedTable referring = referring(link, afresh);
         // Text may refer to a key that it equals only under the collation, so the owner must give its own.
-        if (link.storage() != Storage.OWNER
+        boolean refersExactly = link.storage() != Storage.OWNER
                 && key.isToPrimaryKey()
                 && !key.isLoose()
-                && key.columns().stream().noneMatch(column -> column.javaType() == String.class)) {
-            ownerSource = referring;
-            ownerKey = key.columns();
-        } else {
-            ownerSource = translation.newSource(link.owner());
-            ownerKey = link.owner().key();
-            query.addJoin(ownerSource.table(), ownerSource.hasMember(link, referring));
+                && key.columns().stream().noneMatch(column -> column.javaType() == String.class);
+        AliasedTable owner = refersExactly ? referring : translation.newSource(link.owner());
+        List<TableColumn> columns = refersExactly ? key.columns() : link.owner().key();
+        if (!refersExactly) {
+            query.addJoin(owner.table(), owner.hasMember(link, referring));
         }
+        restrictToKeys(owner, columns, selection);
+        return new RowSource(query, root, translation, owner.fields(columns), columns);
     }
 
-    private static Table<?> distinctLinks(TableAssociation link, AliasedTable referring, boolean afresh) {
-        SelectQuery<Record> links = DSL.selectDistinct(Stream.of(link.near(), link.far())
-                        .flatMap(key -> referring.fields(key.columns()).stream())
-                        .distinct()
-                        .toList())
-                .from(referring.table())
-                .getQuery();
-        if (afresh) {
-            links.addOption(SelectStatement.SHARED_LOCK);
-        }
-        return links.asTable(referring.alias());
-    }
-
-    private void restrictToKeys(AliasedTable source, List<TableColumn> key) {
+    private void restrictToKeys(AliasedTable source, List<TableColumn> key, Selection selection) {
         List<Object> keys = selection.keys();
+        Vendor vendor = root.mapping().vendor();
         TableColumn first = key.get(0);
         boolean plain = key.size() == 1 && first.type().reader() != null && ARRAY_ELEMENTS.contains(first.javaType());
-        if (mapping.vendor().has(Quirk.SCANS_IN_LISTS) && plain && keys.size() > 1 && !selection.locks()) {
+        if (vendor.has(Quirk.SCANS_IN_LISTS) && plain && keys.size() > 1 && !selection.locks()) {
             query.addJoin(
                     DSL.table(
                             "unnest({0}) wanted(wanted_key)",
-                            ColumnTypes.of(mapping.vendor(), ANY_ARRAY).bind(keys.toArray())),
+                            ColumnTypes.of(vendor, ANY_ARRAY).bind(keys.toArray())),
                     source.field(first).eq(DSL.field("wanted_key")));
         } else {
             query.addConditions(source.among(key, keys));

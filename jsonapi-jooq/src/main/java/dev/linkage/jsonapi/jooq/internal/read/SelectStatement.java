@@ -1,13 +1,11 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
-import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.type.ColumnType;
-import dev.linkage.jsonapi.jooq.internal.type.ColumnTypes;
 import dev.linkage.jsonapi.jooq.internal.type.DirectBinding;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Condition.All;
@@ -18,10 +16,8 @@ import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
-import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jooq.DSLContext;
 import org.jooq.Field;
 import org.jooq.Name;
@@ -37,12 +33,10 @@ public final class SelectStatement {
     /** For the databases that {@linkplain Quirk#READS_OLD_SNAPSHOT need it}. jOOQ has a newer form that not all of them take. */
     public static final String SHARED_LOCK = "lock in share mode";
 
-    private static final ColumnCodec COUNT =
-            new ColumnCodec(Long.class, ResultSet::getLong, UnaryOperator.identity(), null);
-
     private final Selection selection;
     private final TableMapping mapping;
-    private final RowSource rows;
+    private final List<Field<Object>> ownerKey;
+    private final List<TableColumn> ownerColumns;
     private final AliasedTable root;
     private final SelectQuery<Record> query;
     private final ConditionTranslator translation;
@@ -55,7 +49,11 @@ public final class SelectStatement {
     private SelectStatement(SelectQuery<Record> query, Selection selection, boolean afresh) {
         this.selection = selection;
         this.mapping = (TableMapping) selection.mapping();
-        this.rows = new RowSource(query, selection, afresh);
+        RowSource rows = selection.limitPerOwner().isPresent()
+                ? RankedMembers.in(query, selection, afresh)
+                : RowSource.of(query, selection, afresh);
+        this.ownerKey = rows.ownerKey();
+        this.ownerColumns = rows.ownerColumns();
         this.root = rows.root();
         this.query = query;
         this.translation = rows.translation();
@@ -76,7 +74,7 @@ public final class SelectStatement {
     }
 
     private static SelectQuery<Record> counting(SelectQuery<Record> empty, Selection selection) {
-        SelectQuery<Record> query = new RowSource(empty, selection, false).query();
+        SelectQuery<Record> query = RowSource.of(empty, selection, false).query();
         query.addSelect(DSL.count().coerce(Long.class));
         return query;
     }
@@ -129,7 +127,7 @@ public final class SelectStatement {
         if (selection.locks() && !mapping.vendor().has(Quirk.SINGLE_WRITER)) {
             lock();
         }
-        return new RowReader(selection, types, rows.ownerKey().size()).read(query);
+        return new RowReader(selection, types, ownerKey.size()).read(query);
     }
 
     private void select(Condition range) {
@@ -139,7 +137,8 @@ public final class SelectStatement {
         }
         selectCombined();
         orderSlot = types.size();
-        for (Order order : selection.order()) {
+        boolean ranked = selection.limitPerOwner().isPresent();
+        for (Order order : ranked ? List.<Order>of() : selection.order()) {
             TableColumn column = ConditionTranslator.column(order.operand());
             select(
                     translation.isKey(order.operand()) ? column.type() : column.sortType(),
@@ -149,14 +148,17 @@ public final class SelectStatement {
                 query.addOrderBy(translation.sortFields(order));
             }
         }
-        rows.ownerKey()
-                .forEach(column -> select(column.type(), rows.ownerSource().field(column)));
+        for (int i = 0; i < ownerKey.size(); i++) {
+            select(ownerColumns.get(i).type(), ownerKey.get(i));
+        }
         if (selection.needsObjects()) {
             mapping.columns().values().forEach(this::selectForRecord);
         }
         // Writers that lock rows in one order don't deadlock over them.
         boolean toMany = selection.association() instanceof TableAssociation link && link.isToMany();
-        if (selection.order().isEmpty() && (toMany || selection.locks())) {
+        if (ranked) {
+            query.addOrderBy(RankedMembers.PLACE);
+        } else if (selection.order().isEmpty() && (toMany || selection.locks())) {
             query.addOrderBy(root.fields(mapping.key()));
         }
     }
@@ -168,14 +170,15 @@ public final class SelectStatement {
             select(column.type(), spelled(translation.join(query, value.hops()), column));
         }
         if (selection.withTotal()) {
-            ColumnType number = ColumnTypes.of(mapping.vendor(), COUNT);
+            ColumnType number = mapping.count().type();
             select(
                     number,
                     DSL.field("({0})", number.dataType(), counting(DSL.select().getQuery(), selection)));
         }
         Selection owner = selection.requiredOwner();
         if (owner != null) {
-            SelectQuery<Record> found = new RowSource(DSL.select().getQuery(), owner, false).query();
+            SelectQuery<Record> found =
+                    RowSource.of(DSL.select().getQuery(), owner, false).query();
             found.addSelect(DSL.one());
             query.addConditions(DSL.condition("exists ({0})", found));
         }
