@@ -96,11 +96,17 @@ abstract class AccessContract extends ContractPart {
         long seed = Long.getLong("linkage.seed", 1);
         Random random = new Random(seed);
         Client client = league.restricted(OTTERS);
-        List<String> requests =
-                Stream.generate(new RandomReads(random)::next).limit(120).toList();
+        RandomReads reads = new RandomReads(random);
+        List<String> requests = Stream.concat(
+                        Stream.generate(reads::next).limit(120),
+                        Stream.generate(reads::nextQuestion).limit(40))
+                .toList();
         List<String> before = answers(client, requests);
         assertThat(before).anyMatch(answer -> answer.startsWith("400")).anyMatch(answer -> answer.startsWith("404"));
-        assertThat(before).filteredOn(answer -> answer.startsWith("200")).hasSizeGreaterThan(60);
+        assertThat(before)
+                .filteredOn(answer -> answer.startsWith("200"))
+                .hasSizeGreaterThan(60)
+                .anyMatch(answer -> answer.contains("\"partial\":true"));
 
         for (int round = 0; round < 3; round++) {
             String unrestricted = league.client().get("players").body();

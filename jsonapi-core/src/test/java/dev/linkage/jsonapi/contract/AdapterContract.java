@@ -88,6 +88,20 @@ public abstract class AdapterContract {
     }
 
     @Nested
+    final class Expressions extends ExpressionContract {
+        Expressions() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Narrowings extends NarrowingContract {
+        Narrowings() {
+            super(leagues);
+        }
+    }
+
+    @Nested
     final class Pages extends PageContract {
         Pages() {
             super(leagues);

@@ -57,6 +57,62 @@ final class RandomReads {
         };
     }
 
+    /** Returns a request with an expression, a sort by a count, or a narrowed include. */
+    String nextQuestion() {
+        String type = pick(TYPES);
+        StringJoiner query = new StringJoiner("&", type + "?", "")
+                .add("page[total]=true")
+                .add("page[size]=" + (2 + random.nextInt(3)));
+        if (random.nextBoolean()) {
+            query.add("filter=" + expression(type, 2));
+        }
+        if (random.nextInt(3) == 0) {
+            query.add("sort=" + pick(List.of("", "-")) + count(type));
+        }
+        Path members = toMany(type);
+        if (random.nextInt(4) > 0) {
+            query.add("include=" + members.prefix());
+            query.add("page[" + members.prefix() + "][size]=" + (1 + random.nextInt(2)));
+            query.add("sort[" + members.prefix() + "]=" + pick(List.of("", "-"))
+                    + (random.nextBoolean() ? count(members.type()) : pick(ATTRIBUTES.get(members.type()))));
+        } else if (members.prefix().contains(".")) {
+            query.add(
+                    "include=" + members.prefix().substring(0, members.prefix().lastIndexOf('.')));
+        }
+        query.add("page[" + members.prefix() + "][total]=true");
+        if (random.nextBoolean()) {
+            query.add("filter[" + members.prefix() + "][only]=" + expression(members.type(), 1));
+        }
+        return query.toString();
+    }
+
+    private String expression(String type, int depth) {
+        Path path = walk(type, random.nextInt(2), true);
+        Path members = toMany(type);
+        return switch (random.nextInt(depth == 0 ? 3 : 6)) {
+            case 0 -> count(type) + pick(List.of(">0", "==0", ">=2", "!=1", "=null=true"));
+            case 1, 2 ->
+                path.prefix()
+                        + ATTRIBUTES.get(path.type()).get(0)
+                        + pick(List.of("==A*", "!=Ada", "=out=(Bo,Cup)", "<D"));
+            case 3 -> "!(" + expression(type, depth - 1) + ")";
+            case 4 -> "(" + expression(type, depth - 1) + pick(List.of(",", ";")) + expression(type, depth - 1) + ")";
+            default ->
+                members.prefix() + pick(List.of("=any=(", "=none=(")) + expression(members.type(), depth - 1) + ")";
+        };
+    }
+
+    private String count(String type) {
+        return toMany(type).prefix() + ":count";
+    }
+
+    /** Returns a path through to-ones to a to-many, with no dot at its end. */
+    private Path toMany(String type) {
+        Path owner = walk(type, random.nextInt(3), false);
+        Relationship last = pick(RELATIONSHIPS.get(owner.type()));
+        return last.toMany() ? new Path(owner.prefix() + last.name(), last.target()) : toMany(type);
+    }
+
     private String collection(String type) {
         StringJoiner query = new StringJoiner("&").add("page[total]=true").add("page[size]=" + (1 + random.nextInt(3)));
         if (random.nextBoolean()) {

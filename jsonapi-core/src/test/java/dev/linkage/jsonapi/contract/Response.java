@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.contract;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
@@ -51,6 +52,25 @@ public record Response(int status, String body, String etag, List<String> statem
     /** Returns the linkage of a relationship of the one primary resource. */
     public List<String> linkage(String relationship) {
         return ids("/data/relationships/" + relationship + "/data");
+    }
+
+    /** Returns, for each of the primary resources, its id, and then the linkage and the meta that a relationship has. */
+    public List<String> members(String relationship) {
+        JsonNode data = at("/data");
+        return (data.isObject() ? Stream.of(data) : data.valueStream())
+                .map(resource -> {
+                    JsonNode shown = resource.path("relationships").path(relationship);
+                    return resource.get("id").asString() + ":"
+                            + shown.path("data")
+                                    .valueStream()
+                                    .map(member -> " " + member.get("id").asString())
+                                    .collect(Collectors.joining())
+                            + shown.path("meta")
+                                    .propertyStream()
+                                    .map(meta -> " " + meta)
+                                    .collect(Collectors.joining());
+                })
+                .toList();
     }
 
     /** Returns each included resource as {@code type/id}. */

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.query.Operator;
 import dev.linkage.jsonapi.write.Identifier;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,25 +51,31 @@ record Target(String path, String type, String id, String relationship, List<Map
         if (relationship != null) {
             query = path.contains("/relationships/") ? query.linkage(relationship) : query.related(relationship);
         }
-        // A cursor is checked against the sort, so pages come last.
-        for (boolean paging : new boolean[] {false, true}) {
-            for (Map.Entry<String, String> parameter : parameters) {
-                if (parameter.getKey().startsWith("page") == paging) {
-                    query = apply(query, parameter.getKey().split("[\\[\\]]+", -1), parameter.getValue());
-                }
-            }
+        for (Map.Entry<String, String> parameter : parameters.stream()
+                .sorted(Comparator.comparing(each -> turnOf(each.getKey())))
+                .toList()) {
+            query = apply(query, parameter.getKey().split("[\\[\\]]+", -1), parameter.getValue());
         }
         return query.linkParameters(parameters);
     }
 
+    /** A cursor is checked against the sort, and a narrowing against the includes and the counts. */
+    private static int turnOf(String name) {
+        return name.startsWith("page") ? 1 : name.endsWith("[only]") || name.startsWith("sort[") ? 2 : 0;
+    }
+
     private static Query apply(Query query, String[] name, String value) {
         String[] items = value.split(",", -1);
+        if (name[0].equals("page") && !name[2].isEmpty()) {
+            return name[2].equals("size")
+                    ? query.limitMembers(name[1], Integer.parseInt(value))
+                    : query.countMembers(name[1]);
+        }
         return switch (name[0].equals("page") ? name[1] : name[0]) {
             case "include" -> query.include(items);
             case "fields" -> query.fields(name[1], items);
-            case "sort" -> query.sortBy(items);
-            case "filter" ->
-                name[2].isEmpty() ? query.where(name[1], value) : query.where(test(name[1], name[2], value));
+            case "sort" -> name.length == 1 ? query.sortBy(items) : query.sortMembersBy(name[1], items);
+            case "filter" -> name.length == 1 ? query.matching(value) : filtered(query, name[1], name[2], value);
             case "size", "limit" -> query.pageSize(Integer.parseInt(value));
             case "number" -> query.pageNumber(Long.parseLong(value));
             case "offset" -> query.pageOffset(Long.parseLong(value));
@@ -76,6 +83,14 @@ record Target(String path, String type, String id, String relationship, List<Map
             case "before" -> query.before(value);
             case "total" -> query.withTotal();
             default -> throw new IllegalArgumentException("Unknown parameter " + List.of(name));
+        };
+    }
+
+    private static Query filtered(Query query, String path, String operator, String value) {
+        return switch (operator) {
+            case "" -> query.where(path, value);
+            case "only" -> query.membersMatching(path, value);
+            default -> query.where(test(path, operator, value));
         };
     }
 
