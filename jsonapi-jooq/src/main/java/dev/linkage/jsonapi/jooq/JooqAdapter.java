@@ -136,6 +136,23 @@ public final class JooqAdapter implements Adapter {
     }
 
     /**
+     * Adds a read-only attribute that the database computes, such as a sum over the children of a row. It is selected
+     * only where a document shows it, and can be filtered and sorted. Access rules don't apply to what it reads.
+     *
+     * @param table an exposed table; one without fields, such as {@code DSL.table(name)}, stands for that of its name
+     * @param name spelled as that of a column would be, so that {@code total_pages} and {@code totalPages} are the same
+     * @param expression gets the table under an alias, through which it must name the row's columns. It is called during
+     *     the build, which tries the SQL, and then for each statement that needs it.
+     */
+    @CheckReturnValue
+    @SuppressWarnings("unchecked") // An alias of a generated table has its class. For any other, the build fails.
+    public <T extends Table<?>> JooqAdapter attribute(
+            T table, String name, Function<? super T, ? extends Field<?>> expression) {
+        return new JooqAdapter(
+                dsl, exposure.computing(new ExposedTables.Expression(table, name, row -> expression.apply((T) row))));
+    }
+
+    /**
      * Returns the condition of a query, for a statement of your own that selects from its table without an alias. It
      * has the filter, the caller's row rules and the cursor. For a relationship, it does not say whose members the rows
      * are.

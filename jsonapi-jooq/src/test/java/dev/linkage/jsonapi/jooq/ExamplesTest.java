@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +53,24 @@ class ExamplesTest extends DatabaseTest {
 
         assertThat(read(serve(adapter), "authors/1?include=book-summaries", 2).linkage("book-summaries"))
                 .containsExactly("1", "3");
+    }
+
+    @Test
+    void anAttributeIsAnExpression() {
+        // docs:start jooq-expression
+        JooqAdapter adapter = JooqAdapter.of(dsl)
+                .expose(AUTHOR, BOOK)
+                .attribute(
+                        AUTHOR,
+                        "totalPages",
+                        author -> DSL.field(
+                                DSL.select(DSL.sum(BOOK.PAGES)).from(BOOK).where(BOOK.AUTHOR_ID.eq(author.ID))));
+        // docs:end
+
+        assertThat(read(serve(adapter), "authors?sort=total-pages", 1)
+                        .at("/data")
+                        .findValuesAsString("total-pages"))
+                .containsExactly("120", "280");
     }
 
     @Test

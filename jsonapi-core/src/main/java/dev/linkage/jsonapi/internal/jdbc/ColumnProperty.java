@@ -20,4 +20,9 @@ public interface ColumnProperty {
     default boolean holdsText() {
         return false;
     }
+
+    /** Returns whether it is no part of its row, so that it may be costly, and may change while the row does not. */
+    default boolean isComputed() {
+        return false;
+    }
 }

@@ -102,6 +102,11 @@ final class H2 extends Vendor {
     }
 
     @Override
+    String listedNameOf(String reported) {
+        return reported.replaceAll("interval (year|month).*", "period").replaceAll("interval .*", "duration");
+    }
+
+    @Override
     public Map<String, Map<String, ColumnFacts>> columnsIn(Connection connection, String schema) throws SQLException {
         return new CatalogQueries(connection, schema).columns(COLUMNS);
     }

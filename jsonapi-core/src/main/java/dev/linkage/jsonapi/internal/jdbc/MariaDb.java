@@ -255,6 +255,11 @@ sealed class MariaDb extends Vendor permits MySql {
     }
 
     @Override
+    String listedNameOf(String reported) {
+        return reported.equals("integer") ? "int" : reported;
+    }
+
+    @Override
     String usualNameOf(ColumnFacts column) {
         return switch (column.type()) {
             case "float" -> "real";

@@ -239,6 +239,11 @@ final class PostgreSql extends Vendor {
     }
 
     @Override
+    String listedNameOf(String reported) {
+        return reported.endsWith("serial") ? "int8" : reported;
+    }
+
+    @Override
     String usualNameOf(ColumnFacts column) {
         return USUAL_NAMES.getOrDefault(column.type(), column.type());
     }

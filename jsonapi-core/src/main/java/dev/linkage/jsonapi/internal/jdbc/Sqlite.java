@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.sql.Connection;
 import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -92,6 +93,13 @@ final class Sqlite extends Vendor {
     @Override
     public Map<String, Map<String, ColumnFacts>> columnsIn(Connection connection, String schema) throws SQLException {
         return new SqliteCatalog(connection, schema).columns();
+    }
+
+    /** Its expressions have no types. */
+    @Override
+    public ColumnFacts computedBy(ResultSetMetaData result, String name, Class<?> declared) {
+        SqliteType type = SqliteType.holding(declared);
+        return ColumnFacts.computed(name, type.label(), false, false, type != SqliteType.JSON);
     }
 
     @Override

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -79,6 +80,17 @@ enum SqliteType {
                 .filter(type -> declaration.matches(type.names))
                 .findFirst()
                 .orElse(OTHER);
+    }
+
+    /** Returns the type for the values of a class. */
+    static SqliteType holding(Class<?> javaType) {
+        Class<?> widest = javaType == Float.class
+                ? Double.class
+                : Set.of(Byte.class, Short.class, Integer.class).contains(javaType) ? Long.class : javaType;
+        return Stream.of(values())
+                .filter(type -> type.javaType == widest)
+                .findFirst()
+                .orElse(UNTYPED);
     }
 
     static SqliteType of(ColumnFacts column) {

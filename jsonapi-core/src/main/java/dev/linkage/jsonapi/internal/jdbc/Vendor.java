@@ -8,21 +8,30 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /**
  * What is particular to one database. This class serves any database that has no subclass, and relies on
  * nothing but standard SQL. To add one, write its subclass, list it in {@link Vendors}, and run the contract suite.
  */
 public class Vendor {
+
+    /** Of the types that are read as text, those that are sure to have an order. */
+    private static final Pattern ORDERED_TEXT =
+            Pattern.compile("(bp|var)?char(acter.*)?|(ci|tiny|medium|long)?text|interval");
 
     private final List<String> names;
     private final Set<Quirk> quirks;
@@ -127,6 +136,27 @@ public class Vendor {
     /** Returns the columns of a schema, in their order, by table and name. */
     public Map<String, Map<String, ColumnFacts>> columnsIn(Connection connection, String schema) throws SQLException {
         return Map.of();
+    }
+
+    /**
+     * Returns the facts of the value that a statement computes as its first column.
+     *
+     * @param declared the class that the application takes it for
+     */
+    public ColumnFacts computedBy(ResultSetMetaData result, String name, Class<?> declared) throws SQLException {
+        String reported = result.getColumnTypeName(1).toLowerCase(Locale.ROOT);
+        String type = listedNameOf(reported.replaceAll("^_| array$| unsigned$", ""));
+        boolean array = result.getColumnType(1) == Types.ARRAY;
+        boolean unsigned = reported.endsWith(" unsigned");
+        Class<?> read =
+                codecOf(ColumnFacts.computed(name, type, false, unsigned, true)).type();
+        boolean ordered = read == String.class ? ORDERED_TEXT.matcher(type).matches() : read != JsonNode.class;
+        return ColumnFacts.computed(name, type, array, unsigned, ordered && !array);
+    }
+
+    /** Returns what {@link #columnsIn} calls a type that the driver reports for a result. */
+    String listedNameOf(String reported) {
+        return reported;
     }
 
     /** Returns the keys of a schema, by table. */

@@ -1,6 +1,8 @@
 package dev.linkage.jsonapi.internal.load;
 
+import dev.linkage.jsonapi.internal.jdbc.ColumnProperty;
 import dev.linkage.jsonapi.internal.query.Select;
+import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -36,6 +38,7 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
         for (Field field : type.fields()) {
             if (context.view().sees(field)
                     && field.is(Trait.STORED)
+                    && !isComputed(field)
                     && (full || !field.is(Trait.ON_REQUEST))
                     && (!(field instanceof Relationship relationship) || showsKey(relationship))) {
                 fields.add(field);
@@ -114,5 +117,11 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
                 && !relationship.isMasked()
                 && (context.view().caller() != null || !relationship.target().isGuarded())
                 && (relationship.holdsKey() || isRuled(relationship));
+    }
+
+    private static boolean isComputed(Field field) {
+        return field instanceof Attribute attribute
+                && attribute.property() instanceof ColumnProperty column
+                && column.isComputed();
     }
 }

@@ -107,7 +107,7 @@ final class AssociationNames {
     }
 
     /** Returns what is left of a name in every naming style. */
-    private static String letters(String name) {
+    static String letters(String name) {
         return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 }

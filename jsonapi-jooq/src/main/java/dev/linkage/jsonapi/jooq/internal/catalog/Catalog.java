@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -173,6 +174,11 @@ public final class Catalog {
                                 vendor,
                                 database.render(table.table()),
                                 database.render(field.getUnqualifiedName()))));
+    }
+
+    /** Returns the database, if there is one to ask. */
+    Optional<DSLContext> database() {
+        return Optional.ofNullable(dsl);
     }
 
     private Map<String, Map<String, ColumnFacts>> schema(String name) {

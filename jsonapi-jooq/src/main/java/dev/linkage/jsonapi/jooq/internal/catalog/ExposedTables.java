@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.jooq.internal.catalog;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.jooq.internal.model.TableName;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,8 +18,13 @@ import org.jspecify.annotations.Nullable;
  * @param excluded patterns for the tables to leave out of those
  */
 public record ExposedTables(
-        List<String> schemas, List<Table<?>> tables, List<String> excluded, List<Declaration> declarations) {
-    public static final ExposedTables NOTHING = new ExposedTables(List.of(), List.of(), List.of(), List.of());
+        List<String> schemas,
+        List<Table<?>> tables,
+        List<String> excluded,
+        List<Declaration> declarations,
+        List<Expression> expressions) {
+    public static final ExposedTables NOTHING =
+            new ExposedTables(List.of(), List.of(), List.of(), List.of(), List.of());
 
     /** What can be said of a table, where the database does not. */
     public enum Fact {
@@ -35,21 +41,30 @@ public record ExposedTables(
             List<String> columns,
             @Nullable Table<?> target) {}
 
+    /** An attribute that the database computes, by a function of its table under some alias. */
+    public record Expression(Table<?> table, String name, Function<Table<?>, Field<?>> sql) {}
+
     public ExposedTables withSchemas(List<String> more) {
-        return new ExposedTables(Lists.concat(schemas, more), tables, excluded, declarations);
+        return new ExposedTables(Lists.concat(schemas, more), tables, excluded, declarations, expressions);
     }
 
     public ExposedTables with(List<Table<?>> more) {
-        return new ExposedTables(schemas, Lists.concat(tables, more), excluded, declarations);
+        return new ExposedTables(schemas, Lists.concat(tables, more), excluded, declarations, expressions);
     }
 
     public ExposedTables without(List<String> patterns) {
-        return new ExposedTables(schemas, tables, Lists.concat(excluded, patterns), declarations);
+        return new ExposedTables(schemas, tables, Lists.concat(excluded, patterns), declarations, expressions);
     }
 
     public ExposedTables declaring(Fact fact, Table<?> table, List<Field<?>> columns, @Nullable Table<?> target) {
         Declaration declaration = new Declaration(fact, table, TableReader.names(columns), target);
-        return new ExposedTables(schemas, tables, excluded, Lists.concat(declarations, List.of(declaration)));
+        return new ExposedTables(
+                schemas, tables, excluded, Lists.concat(declarations, List.of(declaration)), expressions);
+    }
+
+    public ExposedTables computing(Expression expression) {
+        return new ExposedTables(
+                schemas, tables, excluded, declarations, Lists.concat(expressions, List.of(expression)));
     }
 
     boolean excludes(TableName table) {

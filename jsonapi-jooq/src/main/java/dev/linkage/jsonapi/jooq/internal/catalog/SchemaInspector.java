@@ -96,6 +96,8 @@ public final class SchemaInspector {
 
         List<TableMapping> exposed = List.copyOf(types.values());
         exposed.forEach(new AssociationNames(inspection)::assign);
+        ExpressionAttributes attributes = new ExpressionAttributes(catalog, types, inspection);
+        exposure.expressions().forEach(attributes::add);
         exposed.forEach(warnings::ofType);
         TableCascades cascades = new TableCascades(exposed);
         exposed.forEach(table -> table.complete(cascades));

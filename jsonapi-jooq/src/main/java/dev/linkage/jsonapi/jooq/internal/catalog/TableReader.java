@@ -261,7 +261,7 @@ final class TableReader {
     }
 
     /** Returns what jOOQ declares, for a column that the catalog doesn't have. */
-    private static ColumnFacts declaredBy(Field<?> field) {
+    static ColumnFacts declaredBy(Field<?> field) {
         DataType<?> type = field.getDataType();
         Class<?> stored = field.getConverter().fromType();
         boolean decimal = stored == BigDecimal.class && type.precision() > 0;

@@ -16,6 +16,7 @@ import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jooq.Converter;
 import org.jooq.Field;
 import org.jooq.Record;
@@ -23,7 +24,7 @@ import org.jooq.TableField;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
-/** A column as core sees it. */
+/** A column as core sees it, or an expression that stands for one. */
 public final class TableColumn implements Property, ColumnProperty {
 
     private final TableIdentity table;
@@ -34,8 +35,20 @@ public final class TableColumn implements Property, ColumnProperty {
     private final ColumnType sortType;
     private final @Nullable String comparedAs;
     private final Field<Object> inRoot;
+    private final @Nullable Function<String, Field<?>> expression;
 
     public TableColumn(TableIdentity table, Vendor vendor, Field<?> field, ColumnFacts facts, ColumnType type) {
+        this(table, vendor, field, facts, type, null);
+    }
+
+    TableColumn(
+            TableIdentity table,
+            Vendor vendor,
+            Field<?> field,
+            ColumnFacts facts,
+            ColumnType type,
+            @Nullable Function<String, Field<?>> expression) {
+        this.expression = expression;
         this.table = table;
         this.vendor = vendor;
         this.field = field;
@@ -59,6 +72,9 @@ public final class TableColumn implements Property, ColumnProperty {
 
     /** Returns the column of a table with this alias. */
     public Field<Object> in(String alias) {
+        if (expression != null) {
+            return DSL.field("({0})", type.dataType(), expression.apply(alias));
+        }
         return alias.equals(TableMapping.ROOT) ? inRoot : qualified(alias);
     }
 
@@ -113,7 +129,16 @@ public final class TableColumn implements Property, ColumnProperty {
 
     @Override
     public boolean canSeek(Object value) {
-        return vendor.canSeek(facts, value);
+        // A computed fraction may be compared with more digits than it shows, or be rounded otherwise under another
+        // plan.
+        boolean inexact =
+                isComputed() && (value instanceof Float || value instanceof Double || value instanceof BigDecimal);
+        return !inexact && vendor.canSeek(facts, value);
+    }
+
+    @Override
+    public boolean isComputed() {
+        return expression != null;
     }
 
     @Override
@@ -137,6 +162,9 @@ public final class TableColumn implements Property, ColumnProperty {
 
     @Override
     public @Nullable Object read(Object object) {
+        if (isComputed()) {
+            return Mapping.Missing.UNLOADED;
+        }
         Record record = (Record) object;
         int index = record.indexOf(field);
         // jOOQ falls back on the name alone, which in a join may be another table's column.

@@ -14,7 +14,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jooq.Field;
 import org.jooq.Record;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
@@ -23,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** A table as core sees it. It is completed during start-up, and then it never changes. */
 public final class TableMapping implements Mapping {
 
-    /** The alias of the table whose rows a statement selects. */
-    public static final String ROOT = "t";
+    /** The alias of the table whose rows a statement selects. No subquery of the application's is likely to hide it. */
+    public static final String ROOT = "t_";
 
     private final TableIdentity identity;
     private final Vendor vendor;
@@ -65,6 +67,11 @@ public final class TableMapping implements Mapping {
     /** Takes the columns of a foreign key out of the attributes. */
     public void withhold(List<TableColumn> foreignKey) {
         properties.removeIf(column -> foreignKey.stream().anyMatch(column::isSameAs));
+    }
+
+    /** Adds an attribute that is no column. Its SQL is a function of this table's alias. */
+    public void addComputed(Field<?> field, ColumnFacts facts, Function<String, Field<?>> sql) {
+        properties.add(new TableColumn(identity, vendor, field, facts, ColumnTypes.of(vendor, facts, field), sql));
     }
 
     void add(TableAssociation link) {

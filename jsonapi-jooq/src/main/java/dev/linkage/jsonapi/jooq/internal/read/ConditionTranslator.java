@@ -163,7 +163,8 @@ public final class ConditionTranslator {
 
     private Condition contains(AliasedTable source, Contains contains) {
         Vendor vendor = source.mapping().vendor();
-        TextSearch search = vendor.search(contains, column(contains.operand()).facts());
+        TableColumn column = column(contains.operand());
+        TextSearch search = vendor.search(contains, column.isComputed() ? null : column.facts());
         ColumnType text = ColumnTypes.of(vendor, ColumnCodec.TEXT);
         QueryPart[] arguments = Stream.concat(
                         Stream.of(field(source, contains.operand())),
@@ -220,13 +221,24 @@ public final class ConditionTranslator {
 
     private Field<Object> value(AliasedTable source, Operand operand) {
         if (!(operand.property() instanceof Operand.Count count)) {
-            return source.field(column(operand));
+            return source.alias() == null && column(operand).isComputed()
+                    ? underAlias(source, column(operand))
+                    : source.field(column(operand));
         }
         Members members = members(source, (TableAssociation) count.association(), count.condition(), true);
         return DSL.field(
                 "({0})",
                 column(operand).type().dataType(),
                 DSL.selectCount().from(members.from).where(members.paired, members.test));
+    }
+
+    /** An expression may name its own table in a subquery, which would hide a row that has no alias. */
+    private Field<Object> underAlias(AliasedTable source, TableColumn computed) {
+        AliasedTable same = newSource(source.mapping());
+        List<TableColumn> key = source.mapping().key();
+        return DSL.field(DSL.select(same.field(computed))
+                .from(same.table())
+                .where(DSL.row(same.fields(key)).eq(DSL.row(source.fields(key)))));
     }
 
     private Field<Object> field(AliasedTable source, Operand operand) {

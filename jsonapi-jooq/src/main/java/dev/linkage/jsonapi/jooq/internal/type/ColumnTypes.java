@@ -99,6 +99,14 @@ public final class ColumnTypes {
                         : text);
     }
 
+    /** Returns the class that a field's values have before any converter of the application's. */
+    public static Class<?> storedClassOf(Field<?> field) {
+        Class<?> stored = field.getBinding() instanceof DirectBinding
+                ? field.getType()
+                : field.getConverter().fromType();
+        return ORDINARY.getOrDefault(stored, stored);
+    }
+
     private static boolean isConverted(Field<?> field) {
         return field.getConverter().getClass()
                         != Converters.identity(Object.class).getClass()
