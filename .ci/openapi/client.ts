@@ -21,6 +21,15 @@ assert.ok(artist?.type === "artists");
 const name: string | null | undefined = artist.attributes?.name;
 assert.ok(name);
 
+const narrowed = await client.GET("/albums", {
+  params: {
+    query: { filter: "id==1,tracks:count>50", include: "tracks", "page[tracks][size]": 2, "page[tracks][total]": true },
+  },
+});
+const total: number | undefined = narrowed.data?.data[0]?.relationships?.tracks?.meta?.total;
+assert.ok(total && total > 2, JSON.stringify(narrowed.error));
+assert.equal(narrowed.data?.data[0]?.relationships?.tracks?.data?.length, 2);
+
 const missing = await client.GET("/albums/{id}", { params: { path: { id: "0" } } });
 assert.equal(missing.error?.errors[0]?.status, "404");
 

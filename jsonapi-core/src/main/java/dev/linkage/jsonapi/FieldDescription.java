@@ -80,6 +80,16 @@ public final class FieldDescription {
                 && (field instanceof Attribute attribute ? isComparable(attribute) : !isToMany());
     }
 
+    /** Returns whether it is a to-many whose count a filter may compare, as {@code NAME:count}. */
+    public boolean isCountFilterable() {
+        return field instanceof Relationship relationship && relationship.offersCount(Trait.FILTERABLE);
+    }
+
+    /** Returns whether it is a to-many whose count a sort may name. */
+    public boolean isCountSortable() {
+        return field instanceof Relationship relationship && relationship.offersCount(Trait.SORTABLE);
+    }
+
     /**
      * Returns a new JSON Schema, of draft 2020-12, for the values of an attribute as the mapper writes them.
      *

@@ -99,6 +99,11 @@ class OpenApiDescriptionTest {
                 200);
         api.call("books.list", "GET /books?fields[books]=&page[size]=1", "", 200);
         api.call("books.shelves.linkage", "GET /books/1/relationships/shelves?include=shelves.books", "", 200);
+        api.call(
+                "authors.list",
+                "GET /authors?include=books-by-author&page[books-by-author][size]=1&page[books-by-author][total]=true",
+                "",
+                200);
         api.call("books.read", "GET /books/99", "", 404);
     }
 
@@ -202,6 +207,27 @@ class OpenApiDescriptionTest {
                 .containsExactly("id", "title", "cheap");
         assertThat(parameters.path(3).path("description").asString()).contains("of: `id`, `price`.");
         assertThat(parameters.path(4).at("/schema/maximum").asInt()).isEqualTo(9);
+    }
+
+    @Test
+    void expressionsCountsAndNarrowingAreDescribed() {
+        JsonApi library = Library.api()
+                .resource(
+                        "authors",
+                        authors -> authors.filterable("books-by-author:count").sortable("books-by-translator:count"))
+                .build();
+        Described api =
+                new Described(routes(library, all -> all.resource("authors").resource("books")));
+        JsonNode parameters = api.operation("authors.list").path("parameters");
+
+        assertThat(parameters.path(2).at("/schema/anyOf/1/type").asString()).isEqualTo("string");
+        assertThat(api.schema("AuthorsFilter").path("properties").propertyNames())
+                .containsExactly("id", "books-by-author:count");
+        assertThat(parameters.path(3).path("description").asString())
+                .contains("of: `id`, `books-by-translator:count`.");
+        assertThat(api.operation("books.read").path("parameters").findValuesAsString("name"))
+                .contains("filter[shelves][only]", "sort[shelves]", "page[shelves][size]", "page[shelves][total]")
+                .doesNotContain("sort[author]");
     }
 
     @Test

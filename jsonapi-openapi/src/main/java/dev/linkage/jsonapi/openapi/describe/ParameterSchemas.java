@@ -44,7 +44,10 @@ final class ParameterSchemas {
         String starts = list(first.map(FieldDescription::name));
         if (!starts.isEmpty()) {
             parameters.add(parameter(
-                    "include", "A comma list of dotted paths, which start with: " + starts + ".", ofType("string")));
+                    "include",
+                    "A comma list of dotted paths, which start with: " + starts
+                            + ". A to-many at the end of one can be narrowed by `filter[PATH][only]`, `sort[PATH]`, `page[PATH][size]` and `page[PATH][total]`.",
+                    ofType("string")));
         }
         parameters.add(family(
                 "fields",
@@ -53,15 +56,38 @@ final class ParameterSchemas {
         if (endpoint.isPaged()) {
             parameters.addAll(paging.computeIfAbsent(type.name(), name -> paging(type)));
         }
+        // On every route that leads to the type, these would grow with the square of its relationships.
+        if (relationship == null && endpoint.reads()) {
+            types.relationships(type).stream()
+                    .filter(FieldDescription::isToMany)
+                    .map(ParameterSchemas::narrowing)
+                    .forEach(parameters::addAll);
+        }
         return parameters;
+    }
+
+    private static List<ObjectNode> narrowing(FieldDescription toMany) {
+        String key = '[' + toMany.name() + ']';
+        ObjectNode size = ofType("integer")
+                .put("minimum", 1)
+                .put("maximum", toMany.target().orElseThrow().maxPageSize());
+        return List.of(
+                parameter(
+                        "filter" + key + "[only]",
+                        "An expression in RSQL that the members must meet.",
+                        ofType("string")),
+                parameter("sort" + key, "The order of the included members.", ofType("string")),
+                parameter("page" + key + "[size]", "The most members to include for each resource.", size),
+                parameter(
+                        "page" + key + "[total]", "Whether to count the members, included or not.", ofType("boolean")));
     }
 
     private List<ObjectNode> paging(TypeDescription type) {
         ObjectNode filter = family(
                 "filter",
                 "Written `filter[PATH]=value` or `filter[PATH][OPERATOR]=value`. A dotted path leads through"
-                        + " relationships and into embedded values.",
-                filter(type));
+                        + " relationships and into embedded values. `filter=EXPRESSION` takes RSQL, such as `a==1,(b>2;c=any=(d==x*))`.",
+                Schemas.anyOf(List.of(filter(type), ofType("string"))));
         return Stream.concat(Stream.of(filter, sort(type)), page(type).stream()).toList();
     }
 
@@ -89,6 +115,9 @@ final class ParameterSchemas {
             if (field.isFilterable()) {
                 members.set(field.name(), field.target().isPresent() ? test("string", "IdFilter") : testOf(field));
             }
+            if (field.isCountFilterable()) {
+                members.set(countOf(field), test("number", "NumberFilter"));
+            }
         }
         type.namedFilters().forEach(name -> members.set(name, ofType("string")));
         return components.define(
@@ -109,13 +138,20 @@ final class ParameterSchemas {
     }
 
     private ObjectNode sort(TypeDescription type) {
-        Stream<String> names =
-                types.fields(type).stream().filter(FieldDescription::isSortable).map(FieldDescription::name);
+        Stream<String> names = Stream.concat(
+                types.fields(type).stream().filter(FieldDescription::isSortable).map(FieldDescription::name),
+                types.fields(type).stream()
+                        .filter(FieldDescription::isCountSortable)
+                        .map(ParameterSchemas::countOf));
         return parameter(
                 "sort",
                 "A comma list of: " + list(Stream.concat(Stream.of("id"), names))
                         + ". A leading `-` descends, and a dotted path leads through to-ones.",
                 ofType("string"));
+    }
+
+    private static String countOf(FieldDescription toMany) {
+        return toMany.name() + ":count";
     }
 
     private static List<ObjectNode> page(TypeDescription type) {

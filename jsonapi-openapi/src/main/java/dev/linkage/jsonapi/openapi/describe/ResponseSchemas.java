@@ -158,7 +158,7 @@ final class ResponseSchemas {
             ObjectNode relationship = Json.object()
                     .set("data", linkage(field))
                     .set("links", named("Links"))
-                    .set("meta", named("Meta"));
+                    .set("meta", named(field.isToMany() ? "ToManyMeta" : "Meta"));
             String name = nameOf(field.target().orElseThrow().name()) + cardinality(field);
             members.set(field.name(), marked(components.define(name, object(relationship)), type, field));
         }

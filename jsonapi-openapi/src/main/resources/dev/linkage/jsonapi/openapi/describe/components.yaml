@@ -29,6 +29,12 @@ schemas:
     properties:
       total: {type: integer, format: int64, description: "The number of all matches, if page[total] asks for it."}
     additionalProperties: true
+  ToManyMeta:
+    type: object
+    properties:
+      total: {type: integer, format: int64, description: "The number of members, if page[PATH][total] asks for it."}
+      partial: {type: boolean, description: Whether a filter or a size may have left members out.}
+    additionalProperties: true
   Identifier:
     type: object
     required: [type, id]
