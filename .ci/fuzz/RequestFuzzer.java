@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.web.Request;
 import dev.linkage.jsonapi.web.Response;
 import dev.linkage.jsonapi.web.Routes;
 import java.io.ByteArrayInputStream;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.Base64;
@@ -32,6 +33,11 @@ public final class RequestFuzzer {
             "invoices?sort=-invoice-date,customer.city",
             "gadgets?sort=sold,made,alarm",
             "gadgets?sort=seen,weight,-parts,mood");
+    private static final List<String> FILTERED = List.of(
+            "tracks?filter=",
+            "artists?sort=albums:count&filter=",
+            "gadgets?filter=",
+            "customers?include=invoices&page[invoices][size]=1&page[invoices][total]=true&filter[invoices][only]=");
     private static final List<String> WRITES = List.of(
             "POST tracks",
             "PATCH tracks/1",
@@ -52,6 +58,7 @@ public final class RequestFuzzer {
         stores = Stores.open();
         target = switch (arguments[0]) {
             case "query" -> input -> Request.of("GET", "/api/" + new String(input.getBytes(ISO_8859_1), UTF_8));
+            case "expression" -> RequestFuzzer::withExpression;
             case "media" -> RequestFuzzer::withHeaders;
             case "cursor" -> RequestFuzzer::withCursor;
             case "body" -> input -> write(choose(WRITES, input), JSON_API, input.substring(1));
@@ -87,6 +94,11 @@ public final class RequestFuzzer {
                 && !errors.isEmpty()
                 && errors.valueStream().allMatch(error -> error.has("code") && error.has("detail"))
                 && (!INTERNALS.matcher(errors.toString()).find() || INTERNALS.matcher(input).find());
+    }
+
+    private static Request withExpression(String input) {
+        String expression = URLEncoder.encode(input.substring(1), ISO_8859_1);
+        return Request.of("GET", "/api/" + choose(FILTERED, input) + expression);
     }
 
     /** The input is Content-Type, Accept and If-Match, with bars between them. */

@@ -63,6 +63,53 @@ class PlainQueryTest {
     }
 
     @Test
+    void expressionsAndCountsAreJudgedInMemory() {
+        assertThat(ids(api, api.query("posts").matching("comments:count==2,title==ag*")))
+                .containsExactly("1", "2");
+        assertThat(ids(api, api.query("posts").matching("comments=any=(body==First;author==1)")))
+                .isEmpty();
+        assertThat(ids(api, api.query("posts").matching("comments=none=(body==First)")))
+                .containsExactly("2", "3");
+        assertThat(ids(api, api.query("posts").sortBy("author.posts:count"))).containsExactly("2", "1", "3");
+    }
+
+    @Test
+    void membersAreNarrowedInMemory() {
+        Query query = api.query("posts")
+                .include("comments.author")
+                .sortMembersBy("comments", "author.full-name")
+                .limitMembers("comments", 1)
+                .countMembers("comments");
+        JsonNode first = read(api.collection(List.of(hello)).query(query));
+        JsonNode counted = read(
+                api.select(api.query("posts").countMembers("comments").membersMatching("comments", "body==F*"), posts));
+
+        assertThat(Documents.identifiers(first.get("included"))).containsExactlyInAnyOrder("comments/b", "people/1");
+        assertThat(first.at("/data/0/relationships/comments/meta"))
+                .isEqualTo(Documents.json("{'total': 2, 'partial': true}"));
+        assertThat(counted.findValuesAsString("total")).containsExactly("1", "0", "0");
+    }
+
+    @Test
+    void hiddenPlainMembersAreNotCounted() {
+        JsonApi view = Blog.builder()
+                .resource(
+                        Blog.Comment.class,
+                        type -> type.access(String.class, caller -> Access.where(Filter.eq("body", "Thanks"))))
+                .build()
+                .as("reader");
+        Query query = view.query("posts")
+                .matching("comments:count==1")
+                .include("comments")
+                .limitMembers("comments", 1)
+                .countMembers("comments");
+        JsonNode comments = read(view.select(query, posts)).at("/data/0/relationships/comments");
+
+        assertThat(Documents.identifiers(comments.get("data"))).containsExactly("comments/b");
+        assertThat(comments.get("meta")).isEqualTo(Documents.json("{'total': 1}"));
+    }
+
+    @Test
     void nullsSortLastAscendingAndFirstDescending() {
         assertThat(ids(api, api.query("posts").sortBy("title"))).containsExactly("2", "1", "3");
         assertThat(ids(api, api.query("posts").sortBy("-author.full-name"))).containsExactly("3", "2", "1");

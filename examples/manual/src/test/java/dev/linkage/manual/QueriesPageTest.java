@@ -41,6 +41,23 @@ class QueriesPageTest {
     }
 
     @Test
+    void narrowing() {
+        JsonApi api = Fixtures.shop().build();
+        // docs:start narrowing
+        Query query = api.query("artists")
+                .where(Filter.any("albums", Filter.where("released", Operator.LT, 1980)))
+                .include("albums")
+                .whereMembers("albums", Filter.where("title", Operator.NE, "Pieces"))
+                .sortMembersBy("albums", "-released")
+                .limitMembers("albums", 1)
+                .countMembers("albums");
+        // docs:end
+        var albums = api.store().find(query).toData().at("/0/relationships/albums");
+        assertThat(albums.get("data").findValuesAsString("id")).containsExactly("2");
+        assertThat(albums.get("meta")).hasToString("{\"total\":2,\"partial\":true}");
+    }
+
+    @Test
     void restricting() {
         JsonApiBuilder builder = Fixtures.shop();
         // docs:start restricting-queries

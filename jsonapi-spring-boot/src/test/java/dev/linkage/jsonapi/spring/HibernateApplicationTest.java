@@ -40,6 +40,7 @@ class HibernateApplicationTest extends ApplicationContract {
                 "?sort=shelf.label,title",
                 "?sort=-shelf.label",
                 "?sort=-shelf",
+                "?include=tags&filter[tags][only]=id=null=false&sort[tags]=-id&page[tags][size]=1&page[tags][total]=true",
                 "?page[number]=9")) {
             var generated = client.get("/api/books" + query);
             var paged = client.get("/api/paged/books" + query);
@@ -61,6 +62,8 @@ class HibernateApplicationTest extends ApplicationContract {
                 .isEqualTo("filter[title]");
         assertThat(client.get(byCursor).isError(400).at("/errors/0/source/parameter"))
                 .isEqualTo("page[after]");
+        client.get("/api/paged/books?filter=title==Emma").isError(400);
+        client.get("/api/paged/books?sort=tags:count").isError(400);
         client.get("/api/paged/notes", Client.as("ann")).isError(500);
     }
 

@@ -62,6 +62,21 @@ class NonInterferenceTest {
             "filter[price][gt]=#",
             "fields[hats]=price",
             "page[total]=true",
+            "filter=colour==red,!(user.name==u1)",
+            "filter=price>#,id==#",
+            "filter=hats=any=(colour==red;id>#)",
+            "filter=hats=none=(id>0)",
+            "filter=user.hats:count>1",
+            "filter[hats:count][gt]=1",
+            "sort=-hats:count",
+            "sort=user.hats:count",
+            "page[hats][total]=true",
+            "page[hats][total]=true&filter[hats][only]=colour==red",
+            "include=user&page[user.hats][total]=true",
+            "include=hats&page[hats][size]=1",
+            "include=hats&sort[hats]=-colour&page[hats][size]=1&page[hats][total]=true",
+            "include=hats&sort[hats]=price",
+            "include=user.hats&filter[user.hats][only]=id>#&page[user.hats][size]=1",
             "page[size]=2",
             "page[number]=2");
 
@@ -72,7 +87,7 @@ class NonInterferenceTest {
         Routes second = world(seed, 200 + seed);
         Random random = new Random(seed);
         Set<Integer> statuses = new HashSet<>();
-        for (int i = 0; i < 600; i++) {
+        for (int i = 0; i < 1200; i++) {
             String query = random.ints(random.nextInt(3), 0, PARAMETERS.size())
                     .mapToObj(PARAMETERS::get)
                     .collect(Collectors.joining("&"));

@@ -63,7 +63,12 @@ class QueryParserTest {
             include[a]=user                | include[a]             | include=a,b.c
             fields=colour                  | fields                 | fields[TYPE]
             fields[hats=colour             | fields[hats            | brackets
-            filter=red                     | filter                 | filter[PATH]
+            filter=red                     | filter                 | At character 4
+            filter=id==1;color==red        | filter                 | At character 7
+            sort[feathers]=id              | sort[feathers]         | not included
+            page[user][total]=true         | page[user][total]      | to-one
+            page[feathers][number]=2       | page[feathers][number] | page[PATH][size]
+            include=feathers&filter[feathers][only]=x==1 | filter[feathers][only] | At character 1
             filter[user][name]=A           | filter[user][name]     | no operator 'name'
             filter[hatSize]=1              | filter[hatSize]        | Did you mean 'hat-size'?
             filter[hat-size][lt]=x         | filter[hat-size][lt]   | whole number

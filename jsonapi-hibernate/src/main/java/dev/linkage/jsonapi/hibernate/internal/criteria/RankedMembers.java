@@ -20,6 +20,7 @@ import org.hibernate.query.criteria.JpaFrom;
 import org.hibernate.query.criteria.JpaSubQuery;
 import org.hibernate.query.criteria.JpaWindow;
 import org.hibernate.query.sqm.NodeBuilder;
+import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
 import org.hibernate.query.sqm.tree.select.SqmSubQuery;
 
@@ -116,8 +117,15 @@ public final class RankedMembers {
 
     private void select(String prefix, List<Expression<?>> parts) {
         for (int i = 0; i < parts.size(); i++) {
-            select(parts.get(i), prefix + i);
+            select(typed(parts.get(i)), prefix + i);
         }
+    }
+
+    /** In a derived table, an id that a superclass declares by a type variable would have that variable's bound as its type. */
+    private static Expression<?> typed(Expression<?> part) {
+        return part instanceof SqmPath<?> path && path.getReferencedPathSource().isGeneric()
+                ? part.as(path.getResolvedModel().getBindableJavaType())
+                : part;
     }
 
     private void select(Expression<?> value, String alias) {

@@ -296,7 +296,7 @@ public final class QueryParameters {
             return switch (family()) {
                 case "filter" -> keys.size() == 2 && keys.get(1).equals("only");
                 case "sort" -> keys.size() == 1;
-                case "page" -> keys.size() == 2;
+                case "page" -> keys.size() == 2 && !keys.get(1).isEmpty();
                 default -> false;
             };
         }
