@@ -8,6 +8,7 @@ module dev.linkage.jsonapi {
     exports dev.linkage.jsonapi;
     exports dev.linkage.jsonapi.config;
     exports dev.linkage.jsonapi.error;
+    exports dev.linkage.jsonapi.observe;
     exports dev.linkage.jsonapi.query;
     exports dev.linkage.jsonapi.spi;
     exports dev.linkage.jsonapi.write;

@@ -9,6 +9,7 @@ import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.JsonBodies;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PageData;
@@ -19,6 +20,8 @@ import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
+import dev.linkage.jsonapi.observe.Activity;
+import dev.linkage.jsonapi.observe.ActivityListener;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -233,6 +236,25 @@ public final class JsonApi {
     public JsonApi linkedAt(String baseUrl, Map<String, String> paths, Set<String> unserved) {
         return new JsonApi(
                 context.with(new LinkBase(context.schema(), baseUrl, Map.copyOf(paths), Set.copyOf(unserved))), bodies);
+    }
+
+    /**
+     * Returns the {@linkplain JsonApiBuilder#listener listeners}.
+     *
+     * <p>For integrations, not for applications. The routes tell them of requests.
+     */
+    public List<ActivityListener> listeners() {
+        return context.options().listeners();
+    }
+
+    /**
+     * Returns a view whose calls to the storage count for a request that the routes have started.
+     *
+     * <p>For integrations, not for applications. A handler's view counts for its request.
+     */
+    @CheckReturnValue
+    public JsonApi during(Activity request) {
+        return new JsonApi(context.during((Measurement) request), bodies);
     }
 
     /** Returns all types. */

@@ -22,6 +22,7 @@ import dev.linkage.jsonapi.internal.schema.SchemaBuilder;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
 import dev.linkage.jsonapi.internal.shape.ShapeCache;
+import dev.linkage.jsonapi.observe.ActivityListener;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.ValueValidator;
 import java.net.URI;
@@ -46,6 +47,7 @@ public final class JsonApiBuilder {
     private final List<Adapter> adapters = new ArrayList<>();
     private final List<Registration> registrations = new ArrayList<>();
     private final List<Function<String, Consumer<TypeSettings>>> forEveryType = new ArrayList<>();
+    private final List<ActivityListener> listeners = new ArrayList<>();
     private String baseUrl = "";
     private @Nullable JsonMapper mapper;
     private Naming naming = Naming.kebabCase();
@@ -188,6 +190,12 @@ public final class JsonApiBuilder {
         return this;
     }
 
+    /** Adds a listener that is told of each request and each call to the storage. Without one, nothing is measured. */
+    public JsonApiBuilder listener(ActivityListener listener) {
+        listeners.add(requireNonNull(listener));
+        return this;
+    }
+
     /**
      * Inspects every type once, and returns the API.
      *
@@ -195,8 +203,17 @@ public final class JsonApiBuilder {
      */
     public JsonApi build() {
         Values values = new Values(mapper != null ? mapper : Values.defaultMapper(), lenient);
-        Options options =
-                new Options(values, naming, limits, linkage, validator, links, lenient, backReferences, includeSize);
+        Options options = new Options(
+                values,
+                naming,
+                limits,
+                linkage,
+                validator,
+                links,
+                lenient,
+                backReferences,
+                includeSize,
+                List.copyOf(listeners));
         List<String> problems = new ArrayList<>();
         Schema schema = SchemaBuilder.build(options, adapters, registrations, forEveryType, problems);
         View view = View.of(schema, null);
@@ -218,6 +235,7 @@ public final class JsonApiBuilder {
                 null,
                 Map.of(),
                 List.of(),
+                null,
                 null);
         return new JsonApi(context, new JsonBodies(limits));
     }

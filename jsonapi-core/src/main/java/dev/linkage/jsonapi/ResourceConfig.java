@@ -216,7 +216,7 @@ public final class ResourceConfig<T> {
         return this;
     }
 
-    /** Defines {@code filter[name]=value}. The result may use any field that no access rule hides from the caller. */
+    /** Defines {@code filter[name]=value}. The result may use any field, also one that the caller can't see. Row rules still hold. */
     public ResourceConfig<T> filter(String name, Function<String, Filter> definition) {
         settings.namedFilters.put(name, definition);
         return this;
@@ -271,6 +271,25 @@ public final class ResourceConfig<T> {
     /** Adds a hook that runs after each write to a stored resource, before the commit. */
     public ResourceConfig<T> afterWrite(Consumer<Change> hook) {
         settings.afterWrite.add(hook);
+        return this;
+    }
+
+    /**
+     * Adds a hook that runs once for each write to a stored resource that has been committed, also in a transaction of the
+     * application's. What it throws is logged. Where the adapter can't observe the commit, the write is refused.
+     */
+    public ResourceConfig<T> afterCommit(Consumer<Change> hook) {
+        settings.afterCommit.add(hook);
+        return this;
+    }
+
+    /**
+     * Keeps the rows of a stored type: a delete runs this in its place, which usually {@linkplain Change#set sets} a mark.
+     * It takes an {@linkplain #access access rule} to hide the marked rows. Rules and hooks treat it as a delete. A write
+     * that would remove such a row otherwise, as an orphan or by a cascade, gets 409.
+     */
+    public ResourceConfig<T> softDelete(Consumer<Change> marking) {
+        settings.softDelete = marking;
         return this;
     }
 

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.spi;
 import dev.linkage.jsonapi.config.Limits;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +101,22 @@ public interface Adapter {
         /** Returns the API's limits, for rows that an adapter must load of its own accord. */
         default Limits limits() {
             return Limits.defaults();
+        }
+
+        /** Returns what to run for each statement that is sent during the work, or null if nobody is counting. */
+        default @Nullable Runnable statementCounter() {
+            return null;
+        }
+
+        /**
+         * Offers a task to a transaction manager above the adapter, such as Spring's, to run after its present transaction has
+         * committed. It is for an {@linkplain Editor#afterCommit editor} that has joined a transaction.
+         *
+         * @param isIntact to be asked just before the commit, since a driver may take that of a failed transaction without a word
+         * @return false if there is no such transaction
+         */
+        default boolean afterCommit(Runnable task, BooleanSupplier isIntact) {
+            return false;
         }
     }
 }

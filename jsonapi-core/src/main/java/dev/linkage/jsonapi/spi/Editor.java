@@ -66,4 +66,16 @@ public interface Editor extends Querier {
      * members that are not named keep their places.
      */
     default void reorder(Association association, Object ownerKey, List<Object> members) {}
+
+    /**
+     * Arranges for a task to run once this transaction has committed, and never if it does not. That holds whether the
+     * transaction is the adapter's own or the caller's. Core calls it at most once, before a change that has such a hook.
+     *
+     * @throws UnsupportedOperationException if the commit can't be observed, with the remedy
+     */
+    default void afterCommit(Runnable task) {
+        throw new UnsupportedOperationException(
+                getClass().getName()
+                        + " can't observe a commit, which an afterCommit hook needs. Implement Editor.afterCommit, or use afterWrite.");
+    }
 }

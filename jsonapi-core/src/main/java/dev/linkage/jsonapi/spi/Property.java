@@ -136,4 +136,9 @@ public interface Property {
     default List<String> choices() {
         return List.of();
     }
+
+    /** Returns whether it is for the application's rules and hooks alone, so that no client can ever see or set it. */
+    default boolean isConcealed() {
+        return false;
+    }
 }

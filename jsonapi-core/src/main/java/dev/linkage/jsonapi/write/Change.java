@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One write to one stored resource, as a hook sees it inside the transaction. A hook refuses the write by throwing a
+ * One write to one stored resource, as a hook sees it. A hook refuses the write by throwing a
  * {@link JsonApiException}. Only Linkage implements this interface.
  *
  * <p>A resource whose row changes because it joins or leaves another resource's relationship gets a change of its own.
@@ -40,16 +40,16 @@ public interface Change {
     List<Identifier> removed(String relationship);
 
     /**
-     * Before a create or update, sets an attribute, or by an {@link Identifier} a to-one that is kept on the row. The
+     * Before a create or update, or in a soft delete, sets an attribute, or by an {@link Identifier} a to-one that is kept on the row. The
      * field may be read-only or hidden. The value is stored as it is given, but row rules still hold.
      *
-     * @throws IllegalStateException after the write, or on a delete
+     * @throws IllegalStateException after the write, or before a delete
      */
     void set(String field, @Nullable Object value);
 
-    /** Loads the entity or record as it is stored now. It is empty before a create and after a delete. */
+    /** Loads the entity or record as it is stored now. It is empty before a create, and once the row is deleted. */
     <T> Optional<T> stored(Class<T> type);
 
-    /** Returns the transaction's {@code EntityManager} or {@code DSLContext}, for more work that must succeed with it. */
+    /** Returns the transaction's {@code EntityManager} or {@code DSLContext}, for more work that must succeed with it. After the commit there is none. */
     <S> S session(Class<S> type);
 }

@@ -165,6 +165,27 @@ public abstract class AdapterContract {
     }
 
     @Nested
+    final class Commits extends CommitContract {
+        Commits() {
+            super(leagues, callersCode());
+        }
+    }
+
+    @Nested
+    final class SoftDeletes extends SoftDeleteContract {
+        SoftDeletes() {
+            super(leagues);
+        }
+    }
+
+    @Nested
+    final class Activities extends ActivityContract {
+        Activities() {
+            super(leagues);
+        }
+    }
+
+    @Nested
     final class Statements extends StatementContract {
         Statements() {
             super(leagues);

@@ -19,7 +19,9 @@ import dev.linkage.jsonapi.spi.StorageException;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.PersistenceException;
 import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.hibernate.ConnectionAcquisitionMode;
@@ -29,6 +31,7 @@ import org.hibernate.Session;
 import org.hibernate.boot.spi.SessionFactoryOptions;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.TransactionCompletionCallbacks.AfterCompletionCallback;
 import org.hibernate.engine.spi.TransactionCompletionCallbacks.BeforeCompletionCallback;
 import org.hibernate.internal.EmptyInterceptor;
 import org.hibernate.jdbc.ReturningWork;
@@ -91,7 +94,12 @@ final class Sessions {
                     joined || !holdsConnection(session) ? QueryRunner.Purpose.JOINED_WRITE : QueryRunner.Purpose.WRITE;
             QueryRunner queries = new QueryRunner(transaction, plans, settings, purpose);
             TransactionCheck check = new TransactionCheck(queries.vendor());
-            SessionEditor editor = new SessionEditor(queries, own, () -> session.doWork(check::mark));
+            SessionEditor editor = new SessionEditor(queries, own, () -> session.doWork(check::mark), task -> {
+                BooleanSupplier isIntact = () -> !session.doReturningWork(check::hasFailed);
+                if (!joined || !settings.afterCommit(task, isIntact)) {
+                    afterCommit(session, task, isIntact);
+                }
+            });
             Supplier<T> writing = () -> SessionWatch.of(session).limiting(settings.statementTimeout(), () -> {
                 T result = work.apply(editor);
                 // Hibernate takes the commit of such a transaction for a rollback, without a word.
@@ -146,6 +154,17 @@ final class Sessions {
         return true;
     }
 
+    private static void afterCommit(SessionImplementor session, Runnable task, BooleanSupplier isIntact) {
+        AtomicBoolean intact = new AtomicBoolean();
+        var callbacks = session.getTransactionCompletionCallbacks();
+        callbacks.registerCallback((BeforeCompletionCallback) completing -> intact.set(isIntact.getAsBoolean()));
+        callbacks.registerCallback((AfterCompletionCallback) (committed, completed) -> {
+            if (committed && intact.get()) {
+                task.run();
+            }
+        });
+    }
+
     private @Nullable SessionImplementor callers(Adapter.Transaction settings) {
         SessionImplementor given = ours(settings.session());
         return given != null ? given : ours(ambient.get());
@@ -157,14 +176,15 @@ final class Sessions {
         try {
             SessionImplementor callers = callers(settings);
             if (callers != null) {
-                return work.apply(callers, false);
+                return StatementCount.during(callers, settings.statementCounter(), () -> work.apply(callers, false));
             }
             try (Session own = factory.withOptions()
                     .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
                     .autoClose(false)
                     .openSession()) {
                 own.setDefaultReadOnly(readOnly);
-                return work.apply((SessionImplementor) own, true);
+                SessionImplementor session = (SessionImplementor) own;
+                return StatementCount.during(session, settings.statementCounter(), () -> work.apply(session, true));
             }
         } catch (RuntimeException failure) {
             throw HibernateFailures.translate(failure);

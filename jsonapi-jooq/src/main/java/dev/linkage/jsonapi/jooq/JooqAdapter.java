@@ -25,6 +25,7 @@ import org.jooq.Field;
 import org.jooq.SQLDialect;
 import org.jooq.SortField;
 import org.jooq.Table;
+import org.jooq.TransactionListener;
 import org.jooq.impl.NoConnectionProvider;
 
 /**
@@ -57,6 +58,14 @@ public final class JooqAdapter implements Adapter {
     @CheckReturnValue
     public static JooqAdapter of(DSLContext dsl) {
         return new JooqAdapter(dsl, ExposedTables.NOTHING);
+    }
+
+    /**
+     * Returns the listener that tells {@code afterCommit} hooks when a {@code dsl.transaction} commits. Add it to the
+     * {@code Configuration} of each transaction that writes join. Under Spring Boot it is not needed.
+     */
+    public static TransactionListener transactionListener() {
+        return OpenTransactions.LISTENER;
     }
 
     /**

@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import org.jooq.Configuration;
 import org.jooq.ConnectionProvider;
 import org.jooq.DSLContext;
+import org.jooq.ExecuteListener;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DefaultConnectionProvider;
 import org.jooq.impl.DefaultTransactionProvider;
@@ -50,10 +51,11 @@ final class Transactions {
         Configuration given = configurationOf(transaction);
         Vendor vendor = vendorOf(given);
         BiFunction<Configuration, Boolean, T> perform = (bound, joined) -> {
-            Configuration timed = bound.deriveAppending(new StatementTimeout(vendor, transaction.statementTimeout()));
+            Configuration timed = counted(
+                    bound.deriveAppending(new StatementTimeout(vendor, transaction.statementTimeout())), transaction);
             return writes
-                    ? new WriteInProgress(timed, vendor, joined).run(transaction.statementTimeout(), work)
-                    : work.apply(new JooqEditor(timed.dsl(), () -> {}, () -> false));
+                    ? new WriteInProgress(timed, vendor, joined).run(transaction, work)
+                    : work.apply(new JooqEditor(timed.dsl(), () -> {}, () -> false, task -> {}));
         };
         try {
             ConnectionProvider provider = given.connectionProvider();
@@ -68,7 +70,11 @@ final class Transactions {
                     // A refused read must not cost the caller its transaction either.
                     boolean guarded = writes || (vendor.has(Quirk.ABORTS_ON_FAILURE) && !connection.isReadOnly());
                     return guarded
-                            ? undoable(connection, () -> perform.apply(given, true))
+                            ? undoable(
+                                    connection,
+                                    () -> writes
+                                            ? OpenTransactions.inSavepoint(provider, () -> perform.apply(given, true))
+                                            : perform.apply(given, true))
                             : perform.apply(given, true);
                 }
                 if (autoCommit && !writes && !transaction.needsSnapshot()) {
@@ -87,6 +93,13 @@ final class Transactions {
         } catch (RuntimeException e) {
             throw SqlFailures.translate(e);
         }
+    }
+
+    private static Configuration counted(Configuration given, Transaction transaction) {
+        Runnable counter = transaction.statementCounter();
+        return counter == null
+                ? given
+                : given.deriveAppending(ExecuteListener.onExecuteStart(statement -> counter.run()));
     }
 
     private Configuration configurationOf(Transaction transaction) {
@@ -112,7 +125,8 @@ final class Transactions {
         try (Isolation isolation = writes
                 ? Isolation.forWriting(connection, vendor, pooled)
                 : Isolation.forSnapshot(connection, vendor, pooled)) {
-            return boundTo(connection, given).dsl().transactionResult(work::apply);
+            Supplier<T> committing = () -> boundTo(connection, given).dsl().transactionResult(work::apply);
+            return writes ? OpenTransactions.inTransaction(connection, committing) : committing.get();
         }
     }
 

@@ -6,7 +6,7 @@ import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.write.JooqEditor;
-import java.time.Duration;
+import dev.linkage.jsonapi.spi.Adapter;
 import java.util.function.Function;
 import org.jooq.Configuration;
 import org.jooq.DSLContext;
@@ -32,11 +32,15 @@ final class WriteInProgress implements ExecuteListener {
         this.joined = joined;
     }
 
-    <T> T run(Duration patience, Function<? super JooqEditor, T> work) {
+    <T> T run(Adapter.Transaction settings, Function<? super JooqEditor, T> work) {
         if (vendor.has(Quirk.SINGLE_WRITER)) {
-            dsl.connection(connection -> vendor.lockForWriting(connection, patience, joined));
+            dsl.connection(connection -> vendor.lockForWriting(connection, settings.statementTimeout(), joined));
         }
-        T result = work.apply(new JooqEditor(dsl, () -> dsl.connection(check::mark), this::isInOldSnapshot));
+        T result = work.apply(new JooqEditor(
+                dsl,
+                () -> dsl.connection(check::mark),
+                this::isInOldSnapshot,
+                task -> OpenTransactions.afterCommit(dsl, settings, task)));
         if (fatal != null) {
             throw TransactionCheck.lost(fatal);
         }

@@ -19,7 +19,11 @@ class JooqContractTest extends AdapterContract {
         return new CallersCode() {
             @Override
             public void inTransaction(Database database, Consumer<Object> work) {
-                DatabaseTest.dsl(database).transaction(transaction -> work.accept(transaction.dsl()));
+                DatabaseTest.dsl(database)
+                        .configuration()
+                        .derive(JooqAdapter.transactionListener())
+                        .dsl()
+                        .transaction(transaction -> work.accept(transaction.dsl()));
             }
 
             @Override

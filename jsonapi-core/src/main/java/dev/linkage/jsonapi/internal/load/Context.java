@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.load;
 
+import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Options;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param open the units of work that are under way
  * @param scope the parents that the primary resources are nested under, outermost first
  * @param precondition what the request's own resource must meet to be written
+ * @param request the request that calls to the storage are counted for
  */
 public record Context(
         View view,
@@ -31,7 +33,8 @@ public record Context(
         @Nullable Object session,
         Map<Adapter, UnitOfWork> open,
         List<Parent> scope,
-        @Nullable Precondition precondition) {
+        @Nullable Precondition precondition,
+        @Nullable Measurement request) {
     /** A resource, and its relationship that leads on. */
     public record Parent(Relationship relationship, String id) {}
 
@@ -44,23 +47,27 @@ public record Context(
     }
 
     public Context with(View other) {
-        return new Context(other, shapeCache, links, session, open, scope, precondition);
+        return new Context(other, shapeCache, links, session, open, scope, precondition, request);
     }
 
     public Context with(LinkBase other) {
-        return new Context(view, shapeCache, other, session, open, scope, precondition);
+        return new Context(view, shapeCache, other, session, open, scope, precondition, request);
     }
 
-    public Context joining(Object other) {
-        return new Context(view, shapeCache, links, other, open, scope, precondition);
+    public Context joining(@Nullable Object other) {
+        return new Context(view, shapeCache, links, other, open, scope, precondition, request);
     }
 
     public Context under(List<Parent> parents) {
-        return new Context(view, shapeCache, links, session, open, parents, precondition);
+        return new Context(view, shapeCache, links, session, open, parents, precondition, request);
     }
 
     public Context requiring(@Nullable Precondition other) {
-        return new Context(view, shapeCache, links, session, open, scope, other);
+        return new Context(view, shapeCache, links, session, open, scope, other, request);
+    }
+
+    public Context during(Measurement other) {
+        return new Context(view, shapeCache, links, session, open, scope, precondition, other);
     }
 
     /** Returns the parent that resources of a type are nested under, if any. */
@@ -78,6 +85,6 @@ public record Context(
     Context within(Adapter adapter, UnitOfWork work) {
         Map<Adapter, UnitOfWork> more = new HashMap<>(open);
         more.put(adapter, work);
-        return new Context(view, shapeCache, links, session, more, scope, precondition);
+        return new Context(view, shapeCache, links, session, more, scope, precondition, request);
     }
 }

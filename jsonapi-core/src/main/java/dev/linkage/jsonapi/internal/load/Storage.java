@@ -2,8 +2,6 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.config.Limit;
-import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
@@ -17,12 +15,10 @@ import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.Querier;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.StorageException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** The only place that calls adapters: it opens units of work, keeps to the batch size, and translates failures. */
 public final class Storage {
@@ -38,8 +34,9 @@ public final class Storage {
             if (context.work(adapter) != null) {
                 return work.apply(context);
             }
-            return adapter.read(transaction(context, snapshot), loader -> {
-                UnitOfWork unit = new UnitOfWork(loader, false);
+            TransactionSettings settings = new TransactionSettings(context, snapshot);
+            return adapter.read(settings, loader -> {
+                UnitOfWork unit = new UnitOfWork(loader, settings, null);
                 return unit.run(() -> work.apply(context.within(adapter, unit)));
             });
         } catch (StorageException e) {
@@ -63,19 +60,28 @@ public final class Storage {
                     .detail("These resources are kept in separate stores, so they can't be changed together.")
                     .toException();
         }
-        return translated(() -> adapter.write(transaction(context, false), editor -> {
-            UnitOfWork unit = new UnitOfWork(editor, true);
-            return unit.run(() -> work.apply(context.within(adapter, unit)));
-        }));
+        TransactionSettings settings = new TransactionSettings(context, false);
+        CommitTasks afterCommit = new CommitTasks();
+        boolean succeeded = false;
+        try {
+            T result = translated(() -> adapter.write(settings, editor -> {
+                UnitOfWork unit = new UnitOfWork(editor, settings, afterCommit);
+                return unit.run(() -> work.apply(context.within(adapter, unit)));
+            }));
+            succeeded = true;
+            return result;
+        } finally {
+            afterCommit.writeEnded(succeeded);
+        }
     }
 
     public static Editor editor(Context context, ResourceType type) {
-        return (Editor) requireNonNull(context.work(type.adapter())).loader();
+        return (Editor) measured(context, requireNonNull(context.work(type.adapter())));
     }
 
     /** Arranges for a task to run at the end of the transaction that is under way. Returns false if there is none. */
     public static boolean beforeCommit(Context context, Adapter adapter, Runnable task) {
-        if (adapter.beforeCommit(transaction(context, false), task)) {
+        if (adapter.beforeCommit(new TransactionSettings(context, false), task)) {
             return true;
         }
         UnitOfWork current = context.work(adapter);
@@ -101,7 +107,7 @@ public final class Storage {
         UnitOfWork current = context.work(adapter);
         return !select.needsObjects()
                 && (current == null || !current.writes())
-                && adapter.combines(transaction(context, false), select);
+                && adapter.combines(new TransactionSettings(context, false), select);
     }
 
     /** Returns the storage's own handle on the unit of work that is under way. */
@@ -164,7 +170,11 @@ public final class Storage {
             throw new UnsupportedOperationException("The adapter of '"
                     + select.type().name() + "' only loads by key, so it can't run queries or apply row rules");
         }
-        return work.apply(current.loader());
+        return work.apply(measured(context, current));
+    }
+
+    private static Loader measured(Context context, UnitOfWork unit) {
+        return context.options().listeners().isEmpty() ? unit.loader() : new MeasuredEditor(context, unit);
     }
 
     private static <T> T translated(Supplier<T> write) {
@@ -174,16 +184,4 @@ public final class Storage {
             throw StorageErrors.of(e, true);
         }
     }
-
-    private static Adapter.Transaction transaction(Context context, boolean snapshot) {
-        return new Transaction(
-                context.session(),
-                snapshot,
-                Duration.ofSeconds(context.options().limit(Limit.STATEMENT_SECONDS)),
-                context.options().limits());
-    }
-
-    private record Transaction(
-            @Nullable Object session, boolean needsSnapshot, Duration statementTimeout, Limits limits)
-            implements Adapter.Transaction {}
 }

@@ -1,6 +1,9 @@
 package dev.linkage.jsonapi.internal.load;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import java.util.ArrayDeque;
 import java.util.HashMap;
@@ -13,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class UnitOfWork {
 
     private final Loader loader;
-    private final boolean writes;
+    private final TransactionSettings settings;
+    private final @Nullable CommitTasks afterCommit;
     private final Queue<Runnable> lastTasks = new ArrayDeque<>();
     private volatile boolean active = true;
     private @Nullable RuntimeException failure;
@@ -21,9 +25,11 @@ public final class UnitOfWork {
     private boolean irrevocable;
     private final Map<ResourceType, Map<Object, Node>> expected = new HashMap<>();
 
-    UnitOfWork(Loader loader, boolean writes) {
+    /** A read has no tasks for after its commit. */
+    UnitOfWork(Loader loader, TransactionSettings settings, @Nullable CommitTasks afterCommit) {
         this.loader = loader;
-        this.writes = writes;
+        this.settings = settings;
+        this.afterCommit = afterCommit;
     }
 
     public Loader loader() {
@@ -31,7 +37,21 @@ public final class UnitOfWork {
     }
 
     boolean writes() {
-        return writes;
+        return afterCommit != null;
+    }
+
+    long statements() {
+        return settings.statements();
+    }
+
+    /** Refuses unless the commit of this write can be observed. */
+    public void watchCommit() {
+        requireNonNull(afterCommit).watch((Editor) loader);
+    }
+
+    /** Adds a task for after the commit, which must be {@linkplain #watchCommit watched}. */
+    public void afterCommit(Runnable task) {
+        requireNonNull(afterCommit).add(task);
     }
 
     boolean isActive() {

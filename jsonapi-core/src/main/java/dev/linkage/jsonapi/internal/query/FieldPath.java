@@ -51,6 +51,14 @@ record FieldPath(
                 return new FieldPath(hops, type, null, toCount(view, type, counted, use), false);
             }
             Field field = view.field(type, step);
+            if (field == null && !view.isClient()) {
+                if (i == steps.size() - 1
+                        && type.id().parts().size() == 1
+                        && Names.loose(type.id().parts().get(0).name()).equals(Names.loose(step))) {
+                    return new FieldPath(hops, type, null, null, false);
+                }
+                field = offTheWire(view, type, step);
+            }
             if (field == null) {
                 throw QueryErrors.of(title, view.unknown(type, step, Field.class));
             }
@@ -80,6 +88,21 @@ record FieldPath(
     /** Returns the count where it ends, of the members that the caller can see; or null if it ends in none. */
     Operand.@Nullable Count count(View view) {
         return counted == null ? null : new Operand.Count(counted.association(), view.rows(counted.target()));
+    }
+
+    /** The application may name what has no name of its own on the wire, such as a tenant's column, as it does in configuration. */
+    private static @Nullable Field offTheWire(View view, ResourceType type, String name) {
+        String loose = Names.loose(name);
+        return Stream.<Field>concat(
+                        type.fields().stream()
+                                .filter(field -> field.is(Trait.CONCEALED)
+                                        && view.sees(field)
+                                        && field.looseName().equals(loose)),
+                        type.idParts().stream()
+                                .filter(part ->
+                                        Names.loose(part.property().name()).equals(loose)))
+                .findFirst()
+                .orElse(null);
     }
 
     private static Relationship toCount(View view, ResourceType type, String name, Trait use) {

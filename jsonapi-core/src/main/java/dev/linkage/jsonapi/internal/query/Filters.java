@@ -130,7 +130,7 @@ public final class Filters {
         Filter expanded = new Filter.Or(
                 test.values().stream().map(String::valueOf).map(definition).toList());
         try {
-            return new Filters(view.forApplication()).resolve(type, expanded);
+            return new Filters(view.forNamedFilter()).resolve(type, expanded);
         } catch (JsonApiException e) {
             // The reason would name the fields behind the filter, which the caller may not know of.
             throw new JsonApiException(

@@ -36,8 +36,10 @@ public final class View {
     private enum Sight {
         /** A client, who sees what the caller may. */
         CLIENT,
-        /** The application on the caller's behalf, as in a named filter: also concealed and restricted fields. */
+        /** The application on the caller's behalf, as in a default sort: also concealed and restricted fields. */
         APPLICATION,
+        /** A named filter, which sees every field, but only the caller's rows. */
+        NAMED_FILTER,
         /** A rule or a hook, to which nothing is hidden. */
         RULE
     }
@@ -59,6 +61,10 @@ public final class View {
 
     public View forApplication() {
         return sight == Sight.CLIENT ? new View(schema, caller, Sight.APPLICATION, rules) : this;
+    }
+
+    View forNamedFilter() {
+        return sight == Sight.RULE ? this : new View(schema, caller, Sight.NAMED_FILTER, rules);
     }
 
     public Schema schema() {
@@ -100,6 +106,9 @@ public final class View {
     }
 
     public boolean sees(Field field) {
+        if (sight == Sight.NAMED_FILTER) {
+            return true;
+        }
         if ((field.is(Trait.CONCEALED) && sight == Sight.CLIENT)
                 || rules(field.owner()).hides(field.looseName())) {
             return false;
@@ -132,11 +141,12 @@ public final class View {
 
     /** Returns whether the caller sees an embedded member, which a path leads to from an attribute that it sees. */
     private boolean sees(Attribute whole, Attribute part, List<String> path) {
-        return !(part.is(Trait.CONCEALED) && sight == Sight.CLIENT)
-                && !rules(whole.owner())
-                        .hiddenMembers()
-                        .getOrDefault(whole.looseName(), Set.of())
-                        .contains(path);
+        return sight == Sight.NAMED_FILTER
+                || (!(part.is(Trait.CONCEALED) && sight == Sight.CLIENT)
+                        && !rules(whole.owner())
+                                .hiddenMembers()
+                                .getOrDefault(whole.looseName(), Set.of())
+                                .contains(path));
     }
 
     /** Returns the embedded members, one level below a path, that the caller sees. */

@@ -4,7 +4,9 @@ import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.observe.ActivityListener;
 import dev.linkage.jsonapi.spi.ValueValidator;
+import java.util.List;
 
 /** The settings that hold for the whole API. */
 public record Options(
@@ -16,7 +18,8 @@ public record Options(
         boolean links,
         boolean lenient,
         boolean backReferences,
-        int includeSize) {
+        int includeSize,
+        List<ActivityListener> listeners) {
 
     public int limit(Limit limit) {
         return limits.get(limit);

@@ -93,7 +93,11 @@ final class TypeInspector {
             used.add(member);
             if (!property.equals(chosenId)) {
                 fields.attribute(
-                        property, member, (bean != null && member == null) || unnameable.contains(property.name()));
+                        property,
+                        member,
+                        (bean != null && member == null)
+                                || property.isConcealed()
+                                || unnameable.contains(property.name()));
             }
         }
         for (Association association : mapping.associations()) {
@@ -117,9 +121,7 @@ final class TypeInspector {
     private void checkJoinType(ResourceType type, Association association) {
         Mapping join = association.joinType();
         TypeSettings settings = join == null ? null : schema.typeOf(join).settings();
-        if (join != null
-                && settings != null
-                && !(settings.access.isEmpty() && settings.beforeWrite.isEmpty() && settings.afterWrite.isEmpty())) {
+        if (join != null && settings != null && !(settings.access.isEmpty() && !settings.hasHooks())) {
             problems.add(type + "." + association.name() + " would get round the access rules or hooks of "
                     + join.name() + ". Expose that as a type or as a many-to-many, but not as both.");
         }

@@ -32,6 +32,7 @@ public final class TypeSettings {
     public @Nullable Set<String> sortable;
     public @Nullable Integer pageSize;
     public @Nullable Integer maxPageSize;
+    public @Nullable Consumer<Change> softDelete;
 
     public final Map<String, String> renames = new LinkedHashMap<>();
     /** The to-manys whose counts the lists above name. */
@@ -55,6 +56,12 @@ public final class TypeSettings {
     public final List<AccessRule> access = new ArrayList<>();
     public final List<Consumer<Change>> beforeWrite = new ArrayList<>();
     public final List<Consumer<Change>> afterWrite = new ArrayList<>();
+    public final List<Consumer<Change>> afterCommit = new ArrayList<>();
+
+    /** Returns whether any of the application's code is told of its writes. */
+    public boolean hasHooks() {
+        return !beforeWrite.isEmpty() || !afterWrite.isEmpty() || !afterCommit.isEmpty() || softDelete != null;
+    }
 
     /** Returns whether it serves less of its objects than the mapper would write. */
     boolean hidesAnything() {

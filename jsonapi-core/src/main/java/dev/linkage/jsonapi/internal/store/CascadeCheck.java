@@ -63,8 +63,15 @@ final class CascadeCheck {
 
     /** Without a caller, that is an error only once a row of the type is met. */
     private boolean isRuled(ResourceType type) {
-        return type.isGuarded()
-                && (context.view().caller() == null || !undeletable(type).equals(Condition.NEVER));
+        return isKept(type)
+                || (type.isGuarded()
+                        && (context.view().caller() == null
+                                || !undeletable(type).equals(Condition.NEVER)));
+    }
+
+    /** The rows of a type that deletes softly are never removed. */
+    private static boolean isKept(ResourceType type) {
+        return type.family().stream().anyMatch(member -> member.settings().softDelete != null);
     }
 
     private boolean hasForbidden(ResourceType type, List<Object> keys) {
@@ -110,6 +117,9 @@ final class CascadeCheck {
     }
 
     private Condition undeletable(ResourceType type) {
+        if (isKept(type)) {
+            return Condition.ALWAYS;
+        }
         Rules rules = context.view().rules(type);
         return rules.allows(Verb.DELETE) ? Conditions.not(rules.writableRows()) : Condition.ALWAYS;
     }

@@ -144,7 +144,7 @@ final class ImpliedLinks {
         Relationship toOne = toOneOf(key);
         if (toOne != null && !toOne.association().equals(toMany.association().inverse())) {
             aliases.add(toOne);
-            if (RowChange.hasHooks(type)) {
+            if (type.settings().hasHooks()) {
                 change.implied.put(toOne.association(), linkBetween(key, toOne, before, after));
             }
         }

@@ -102,7 +102,8 @@ final class Permissions {
     /** Checks visible rows, and all that would be deleted with them. */
     void checkDelete(ResourceType type, List<Node> nodes) {
         checkVerb(type, Verb.DELETE);
-        boolean takesForbiddenRows = CascadeCheck.takesForbiddenRows(context, type, nodes);
+        boolean takesForbiddenRows = nodes.stream().anyMatch(node -> node.type().settings().softDelete != null)
+                || CascadeCheck.takesForbiddenRows(context, type, nodes);
         checkStillVisible(type, nodes);
         checkBefore(type, RelationshipChange.keys(nodes));
         if (takesForbiddenRows) {

@@ -96,7 +96,7 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
     private Map<Object, List<Node>> formerOwners() {
         Association inverse = delta.relationship().association().inverse();
         List<Node> watched = delta.added().stream()
-                .filter(member -> RowChange.hasHooks(member.type()))
+                .filter(member -> member.type().settings().hasHooks())
                 .toList();
         if (inverse == null || watched.isEmpty() || delta.changedRows().isEmpty()) {
             return Map.of();

@@ -20,12 +20,14 @@ import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.StorageException;
+import dev.linkage.jsonapi.write.Change;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +79,7 @@ public final class ResourceWrite {
         }
         ImpliedLinks implied =
                 new ImpliedLinks(context, type, closed).collect(change, null, type.isKeyTheId() ? clientId : null);
-        if (RowChange.hasHooks(type)
+        if (type.settings().hasHooks()
                 || change.deltas.values().stream()
                         .anyMatch(delta -> !delta.relationship().isOnOwner())) {
             ExpectedMembers.forget(context);
@@ -146,12 +148,22 @@ public final class ResourceWrite {
         ExpectedMembers.forget(context);
         permissions.checkVerb(type, Verb.DELETE);
         Node node = lock(type, id, List.of());
-        permissions.checkDelete(node.type(), List.of(node));
-        checkPrecondition(node, id);
-        new RollbackCheck(context).beforeDelete(node);
+        Consumer<Change> softDelete = node.type().settings().softDelete;
         RowChange change = RowChange.of(context, node, Verb.DELETE);
-        change.runBeforeHooks();
-        Storage.editor(context, type).delete(node.type().mapping(), node.key());
+        if (softDelete == null) {
+            permissions.checkDelete(node.type(), List.of(node));
+            checkPrecondition(node, id);
+            new RollbackCheck(context).beforeDelete(node);
+            change.runBeforeHooks();
+            Storage.editor(context, type).delete(node.type().mapping(), node.key());
+        } else {
+            // The row is meant to leave the caller's rules, so they are not checked afterwards.
+            permissions.checkBefore(node.type(), List.of(node.key()));
+            checkPrecondition(node, id);
+            new RollbackCheck(context).beforeMarking(node);
+            change.runBeforeHooks();
+            change.mark(softDelete);
+        }
         change.runAfterHooks();
     }
 

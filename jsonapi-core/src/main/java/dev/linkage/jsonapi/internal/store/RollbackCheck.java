@@ -54,6 +54,10 @@ record RollbackCheck(Context context) {
         admit(node.type(), 1 + affected.size(), mapping.canRollBack() && affected.isEmpty());
     }
 
+    void beforeMarking(Node node) {
+        admit(node.type(), 1, node.type().mapping().canRollBack());
+    }
+
     private void admit(ResourceType type, int rows, boolean canRollBack) {
         if (!requireNonNull(context.work(type.adapter())).admits(rows, canRollBack)) {
             throw refusal("so a request can change only one row there. Send each change by itself.");

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.internal.json.Scalar;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.load.UnitOfWork;
 import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -29,6 +30,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -68,11 +70,6 @@ final class RowChange implements Change {
 
     static RowChange ofNew(Context context, ResourceType type, @Nullable String clientId) {
         return new RowChange(context, type, Verb.CREATE, clientId, null);
-    }
-
-    static boolean hasHooks(ResourceType type) {
-        return !type.settings().beforeWrite.isEmpty()
-                || !type.settings().afterWrite.isEmpty();
     }
 
     void created(Node created) {
@@ -139,6 +136,10 @@ final class RowChange implements Change {
     }
 
     void runBeforeHooks() {
+        if (!type.settings().afterCommit.isEmpty()) {
+            work().watchCommit();
+        }
+
         settable = verb != Verb.DELETE;
         type.settings().beforeWrite.forEach(hook -> hook.accept(this));
         settable = false;
@@ -146,6 +147,19 @@ final class RowChange implements Change {
 
     void runAfterHooks() {
         type.settings().afterWrite.forEach(hook -> hook.accept(this));
+        type.settings().afterCommit.forEach(hook -> work().afterCommit(() -> hook.accept(this)));
+    }
+
+    /** Stores what the type does in place of a deletion. */
+    void mark(Consumer<Change> softDelete) {
+        settable = true;
+        softDelete.accept(this);
+        settable = false;
+        store();
+    }
+
+    private UnitOfWork work() {
+        return requireNonNull(context.work(type.adapter()));
     }
 
     boolean touches(Field field) {
@@ -213,7 +227,8 @@ final class RowChange implements Change {
     @SuppressWarnings("ReferenceEquality") // Equal values may differ in just those parts.
     public void set(String name, @Nullable Object value) {
         if (!settable) {
-            throw new IllegalStateException("A hook can set a field only before a create or an update");
+            throw new IllegalStateException(
+                    "A hook can set a field only before a create or an update, or in softDelete");
         }
         Field field = field(name, Field.class);
         stamped = true;
@@ -254,7 +269,9 @@ final class RowChange implements Change {
         }
         Select select =
                 new Layout(type, List.of(), true).select(Select.of(type)).keys(null, List.of(node.key()));
-        return Storage.load(context, select).stream()
+        // After the commit, a session that was joined may be closed.
+        Context reading = context.work(type.adapter()) == null ? context.joining(null) : context;
+        return Storage.load(reading, select).stream()
                 .map(Row::object)
                 .map(javaType::cast)
                 .findFirst();

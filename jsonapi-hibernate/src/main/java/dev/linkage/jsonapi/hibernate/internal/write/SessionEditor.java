@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ public final class SessionEditor implements Editor {
     private final SkippedRows skipped;
     private final BorrowedEntities entities;
     private final Runnable beforeSharing;
+    private final Consumer<Runnable> afterCommit;
     private boolean changed;
 
     /**
@@ -51,7 +53,9 @@ public final class SessionEditor implements Editor {
      * @param isPrivate whether the session is the adapter's own, which the application can reach only through this editor
      * @param beforeSharing runs before the application's code gets the session
      */
-    public SessionEditor(QueryRunner queries, boolean isPrivate, Runnable beforeSharing) {
+    public SessionEditor(
+            QueryRunner queries, boolean isPrivate, Runnable beforeSharing, Consumer<Runnable> afterCommit) {
+        this.afterCommit = afterCommit;
         this.queries = queries;
         this.session = queries.session();
         this.querier = new SessionQuerier(queries);
@@ -73,6 +77,11 @@ public final class SessionEditor implements Editor {
         changed = true;
         beforeSharing.run();
         return session;
+    }
+
+    @Override
+    public void afterCommit(Runnable task) {
+        afterCommit.accept(task);
     }
 
     @Override

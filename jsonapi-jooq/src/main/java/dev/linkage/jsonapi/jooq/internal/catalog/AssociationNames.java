@@ -34,7 +34,9 @@ final class AssociationNames {
 
     void assign(TableMapping table) {
         Set<String> taken = new HashSet<>();
-        table.properties().forEach(column -> taken.add(letters(column.name())));
+        table.properties().stream()
+                .filter(column -> !column.isConcealed())
+                .forEach(column -> taken.add(letters(column.name())));
         Map<List<Object>, List<TableAssociation>> turns = table.associations().stream()
                 .sorted(Comparator.comparing(TableAssociation::precedence).thenComparing(TableAssociation::storage))
                 .collect(Collectors.groupingBy(

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
 import dev.linkage.jsonapi.jooq.internal.model.TableName;
 import dev.linkage.jsonapi.spi.Adapter;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -61,6 +62,7 @@ final class TableLinker {
     /** Connects a type. A key that leads to no type stays an attribute, unless the ids of its target are {@code withheld}. */
     void connectForeignKeys(TableMapping table, Predicate<TableName> withheld) {
         List<List<TableColumn>> uniqueKeys = reader.uniqueKeys(table);
+        List<TableColumn> unconnected = new ArrayList<>();
         for (ForeignKeyFacts key : foreignKeys(table)) {
             List<TableColumn> columns = TableReader.find(table.columns(), key.columns());
             table.addForeignKey(columns);
@@ -72,7 +74,11 @@ final class TableLinker {
             if (reference != null || withheld.test(key.target())) {
                 table.withhold(columns);
             }
+            if (reference == null && withheld.test(key.target())) {
+                unconnected.addAll(columns);
+            }
         }
+        table.conceal(unconnected);
     }
 
     void connectJoinTable(TableMapping table) {

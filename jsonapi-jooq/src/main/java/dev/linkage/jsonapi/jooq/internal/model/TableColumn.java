@@ -36,6 +36,7 @@ public final class TableColumn implements Property, ColumnProperty {
     private final @Nullable String comparedAs;
     private final Field<Object> inRoot;
     private final @Nullable Function<String, Field<?>> expression;
+    private boolean concealed;
 
     public TableColumn(TableIdentity table, Vendor vendor, Field<?> field, ColumnFacts facts, ColumnType type) {
         this(table, vendor, field, facts, type, null);
@@ -144,6 +145,16 @@ public final class TableColumn implements Property, ColumnProperty {
     @Override
     public boolean holdsText() {
         return vendor.has(Quirk.LOOSE_TYPES) && javaType() == Object.class;
+    }
+
+    /** Call it only during start-up. */
+    void conceal() {
+        concealed = true;
+    }
+
+    @Override
+    public boolean isConcealed() {
+        return concealed;
     }
 
     boolean isSameAs(TableColumn other) {

@@ -69,6 +69,20 @@ public final class TableMapping implements Mapping {
         properties.removeIf(column -> foreignKey.stream().anyMatch(column::isSameAs));
     }
 
+    /** Brings back, for rules and hooks alone, the withheld columns of a foreign key that leads to no type. */
+    public void conceal(List<TableColumn> foreignKey) {
+        for (TableColumn column : foreignKey) {
+            boolean isLink = links.stream()
+                    .anyMatch(link -> link.storage() == Association.Storage.OWNER
+                            && link.near().columns().size() == 1
+                            && link.near().columns().get(0).isSameAs(column));
+            if (keyPosition(column) < 0 && !isLink && !properties.contains(column)) {
+                column.conceal();
+                properties.add(column);
+            }
+        }
+    }
+
     /** Adds an attribute that is no column. Its SQL is a function of this table's alias. */
     public void addComputed(Field<?> field, ColumnFacts facts, Function<String, Field<?>> sql) {
         properties.add(new TableColumn(identity, vendor, field, facts, ColumnTypes.of(vendor, facts, field), sql));

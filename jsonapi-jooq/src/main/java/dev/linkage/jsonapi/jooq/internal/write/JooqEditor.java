@@ -45,6 +45,7 @@ public final class JooqEditor implements Editor {
     private final RowWriter writer;
     private final Runnable beforeSharing;
     private final BooleanSupplier inOldSnapshot;
+    private final Consumer<Runnable> afterCommit;
 
     /**
      * Creates an editor.
@@ -52,11 +53,18 @@ public final class JooqEditor implements Editor {
      * @param beforeSharing runs before the application's code gets the connection
      * @param inOldSnapshot whether it writes in a transaction whose reads may not show the present
      */
-    public JooqEditor(DSLContext dsl, Runnable beforeSharing, BooleanSupplier inOldSnapshot) {
+    public JooqEditor(
+            DSLContext dsl, Runnable beforeSharing, BooleanSupplier inOldSnapshot, Consumer<Runnable> afterCommit) {
+        this.afterCommit = afterCommit;
         this.dsl = dsl;
         this.writer = new RowWriter(dsl);
         this.beforeSharing = beforeSharing;
         this.inOldSnapshot = inOldSnapshot;
+    }
+
+    @Override
+    public void afterCommit(Runnable task) {
+        afterCommit.accept(task);
     }
 
     @Override
