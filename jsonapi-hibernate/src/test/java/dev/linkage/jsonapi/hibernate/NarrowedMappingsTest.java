@@ -24,6 +24,7 @@ class NarrowedMappingsTest {
     static Stream<Arguments> models() {
         return Stream.of(
                 model(Theatre.class, Theatre::fill, HibernateAdapter::exposeAll),
+                model(Club.class, Club::fill, HibernateAdapter::exposeAll),
                 model(Depot.class, Depot::fill, HibernateAdapter::exposeAll),
                 model(Household.class, Household::fill, adapter -> adapter.expose(Household.EXPOSED)),
                 model(Library.class, Library::fill, HibernateAdapter::exposeAll));

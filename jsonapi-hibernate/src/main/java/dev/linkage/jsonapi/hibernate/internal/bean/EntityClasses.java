@@ -31,6 +31,7 @@ import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.ManagedMappingType;
 import org.hibernate.metamodel.mapping.VirtualModelPart;
+import org.hibernate.metamodel.mapping.internal.IdClassEmbeddable;
 import org.hibernate.proxy.HibernateProxy;
 import org.hibernate.proxy.LazyInitializer;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,8 @@ public final class EntityClasses {
         List<AttributeMapping> attributes = new ArrayList<>();
         type.getAttributeMappings().forEach(attributes::add);
         return attributes.stream()
-                .filter(attribute -> member(attribute) != null && !(attribute instanceof VirtualModelPart))
+                .filter(attribute -> member(attribute) != null
+                        && (type instanceof IdClassEmbeddable || !(attribute instanceof VirtualModelPart)))
                 .sorted(Comparator.comparingInt(attribute -> fields.indexOf(attribute.getAttributeName())))
                 .toList();
     }

@@ -95,7 +95,9 @@ public sealed interface Clause {
             Expression<Object> owner =
                     EntityScope.widen(join.owner().get(OwnerJoin.ownerKey(end).get(0)));
             return scope.get(end.owner().key().get(0))
-                    .in(owners.select(owner).distinct(true).where(owner.isNotNull(), clause.in(join.member())));
+                    .in(owners.select(owner)
+                            .distinct(true)
+                            .where(join.and(owner.isNotNull()), clause.in(join.member())));
         }
     }
 

@@ -229,6 +229,11 @@ public final class EntityScope {
             if (end.filtersTargets()) {
                 on.add(member.passesFilters(end.target()));
             }
+            if (end.hidesMembers()) {
+                // Without a predicate, Hibernate reads the key from the join table, and drops the join that has the
+                // restriction.
+                on.add(builder.conjunction());
+            }
         } else {
 
             member = new EntityScope(builder, binder, query, from.join(target, joinType), target, nesting);
@@ -262,7 +267,7 @@ public final class EntityScope {
         if (end.reference().isEmpty()) {
             OwnerJoin join = OwnerJoin.of(end, within(subquery, end));
             member = join.member();
-            link = matches(end.owner().key(), join.owner(), OwnerJoin.ownerKey(end));
+            link = join.and(matches(end.owner().key(), join.owner(), OwnerJoin.ownerKey(end)));
         } else {
             member = within(subquery, end).apply(end.target());
             link = matches(end.reference(), member, end.target().key());

@@ -3,7 +3,9 @@ package dev.linkage.jsonapi.hibernate.internal.criteria;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
+import dev.linkage.jsonapi.internal.common.Lists;
 import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Predicate;
 import java.util.List;
 import java.util.function.Function;
 
@@ -11,16 +13,29 @@ import java.util.function.Function;
  * The FROM clause that pairs the owners of an association end with its members.
  *
  * @param owner where the {@linkplain #ownerKey owner's key} is: the member itself, if that has it as a foreign key
+ * @param found what the WHERE clause must have
  */
-public record OwnerJoin(EntityScope owner, EntityScope member) {
+public record OwnerJoin(EntityScope owner, EntityScope member, List<Predicate> found) {
 
     static OwnerJoin of(AssociationEnd end, Function<EntityMapping, EntityScope> roots) {
         if (!joinsOwner(end)) {
             EntityScope member = roots.apply(end.target());
-            return new OwnerJoin(member, member);
+            return new OwnerJoin(member, member, List.of());
         }
         EntityScope owner = roots.apply(end.owner());
-        return new OwnerJoin(owner, owner.join(end, JoinType.INNER, Clause.ALWAYS));
+        EntityScope member = owner.join(end, JoinType.INNER, Clause.ALWAYS);
+        // Where rows are deleted softly, Hibernate makes it an outer join.
+        return new OwnerJoin(
+                owner,
+                member,
+                end.hidesMembers()
+                        ? List.of(member.get(end.target().key().get(0)).isNotNull())
+                        : List.of());
+    }
+
+    /** Returns a predicate together with what the WHERE clause needs for this join. */
+    Predicate and(Predicate predicate) {
+        return found.isEmpty() ? predicate : member.builder().and(Lists.append(found, predicate));
     }
 
     static boolean joinsOwner(AssociationEnd end) {

@@ -121,8 +121,7 @@ public record QueryTemplate(
         Function<EntityMapping, EntityScope> roots = EntityScope.roots(builder, binder, query);
         OwnerJoin join = through == null ? null : OwnerJoin.of(through, roots);
         EntityScope row = join == null ? roots.apply(entity) : join.member();
-
-        List<Predicate> where = new ArrayList<>();
+        List<Predicate> where = new ArrayList<>(join == null ? List.of() : join.found());
         EntityScope source = sourceOf(row, roots, where);
         List<Expression<?>> selected = new ArrayList<>(select(source, fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
@@ -175,8 +174,8 @@ public record QueryTemplate(
 
     /** Makes a subquery one of this template's rows. */
     private <T> Subquery<T> restrict(Subquery<T> subquery, EntityScope outer) {
-        List<Predicate> where = new ArrayList<>();
         OwnerJoin join = through == null ? null : OwnerJoin.of(through, outer.within(subquery));
+        List<Predicate> where = new ArrayList<>(join == null ? List.of() : join.found());
         EntityScope row = join == null ? outer.within(subquery).apply(entity) : join.member();
         sourceOf(row, outer.within(subquery), where);
         restrict(where, keys, join == null ? row : join.owner());
@@ -186,10 +185,14 @@ public record QueryTemplate(
 
     /**
      * Returns where to select a row from. Loaded from the join itself, a member would bring its owner along, and all that is eager in
-     * that. Its key would be spelled as the join table has it.
+     * that. Its key would be spelled as the join table has it. To select a subtype's attribute would drop the other members.
      */
     private EntityScope sourceOf(EntityScope row, Function<EntityMapping, EntityScope> roots, List<Predicate> where) {
-        if (through == null || !OwnerJoin.joinsOwner(through) || !(output instanceof Entities || through.isLoose())) {
+        if (through == null
+                || !OwnerJoin.joinsOwner(through)
+                || !(output instanceof Entities
+                        || through.isLoose()
+                        || loaded().persister().hasSubclasses())) {
             return row;
         }
         EntityScope source = roots.apply(loaded());

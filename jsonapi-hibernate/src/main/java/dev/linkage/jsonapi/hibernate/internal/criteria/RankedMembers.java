@@ -88,7 +88,8 @@ public final class RankedMembers {
         List<Expression<?>> owner = join.owner().get(OwnerJoin.ownerKey(end));
         select(OWNER_KEY, owner);
         selectPlace(join.member(), builder.createWindow().partitionBy(owner.toArray(Expression<?>[]::new)));
-        subquery.where(template.keys().in(join.owner()), template.condition().in(join.member()));
+        subquery.where(
+                join.and(template.keys().in(join.owner())), template.condition().in(join.member()));
         From<?, ?> ranked = query.from(subquery);
         for (int i = 0; i < owner.size(); i++) {
             ownerKey.add(ranked.get(OWNER_KEY + i));

@@ -232,6 +232,14 @@ public final class AssociationEnd {
                 || crossesTenants();
     }
 
+    /** Returns whether a row that refers to a member need not make it one, so that only the whole join can tell. */
+    public boolean hidesMembers() {
+        return isToMany()
+                && (restricted
+                        || hidesTargets()
+                        || attribute.asPluralAttributeMapping().getSoftDeleteMapping() != null);
+    }
+
     /** Returns whether the target has a filter that a session may enable, such as that for its tenant. */
     public boolean filtersTargets() {
         return hasFilter() || target.isTenantScoped();
