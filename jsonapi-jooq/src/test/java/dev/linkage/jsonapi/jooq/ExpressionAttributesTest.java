@@ -136,6 +136,38 @@ class ExpressionAttributesTest extends DatabaseTest {
                 .hasMessageContaining("has no type");
     }
 
+    @ParameterizedTest
+    @MethodSource(EACH_DATABASE)
+    void aConstantSortsNothingAndAOneWayConverterCannotBeCompared(Vendor vendor) {
+        create(vendor, SHOP);
+        Table<?> bill = DSL.table("bill");
+        Client client = serve(JooqAdapter.of(dsl)
+                .exposeAll()
+                .attribute(bill, "zero", row -> DSL.inline(0))
+                .attribute(bill, "two", row -> DSL.val(2))
+                .attribute(
+                        bill,
+                        "tag",
+                        row -> DSL.field("{0} + 1", Integer.class, column(row, "id"))
+                                .convertFrom(String.class, id -> "#" + id)));
+
+        assertThat(paged(client, "bills?sort=-zero,two")).containsExactly("1", "2", "3", "4");
+        assertThat(client.get("bills/1").at("/data/attributes/tag").asString()).isEqualTo("#2");
+        assertStatus(400, client.get("bills?filter[tag]=2"));
+        assertStatus(400, client.get("bills?sort=tag"));
+    }
+
+    @Test
+    void anEnumIsPagedAsText() {
+        create(
+                Vendor.MARIADB,
+                "create table shirt (id int primary key, size enum('s', 'm', 'l'));\ninsert into shirt values (1, 's'), (2, 'l'), (3, 'm')");
+        Client client =
+                serve(JooqAdapter.of(dsl).exposeAll().attribute(DSL.table("shirt"), "fit", row -> column(row, "size")));
+
+        assertThat(paged(client, "shirts?sort=fit")).containsExactly("2", "3", "1");
+    }
+
     @Test
     void aFullTextRankTakesTheWordsOfEachRequest() {
         create(Vendor.POSTGRESQL, SHOP);

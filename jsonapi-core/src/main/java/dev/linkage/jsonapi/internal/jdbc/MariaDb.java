@@ -256,7 +256,8 @@ sealed class MariaDb extends Vendor permits MySql {
 
     @Override
     String listedNameOf(String reported) {
-        return reported.equals("integer") ? "int" : reported;
+        // An enum is reported as a char, and must be sorted as the text that it is compared as.
+        return reported.replaceAll("^integer$", "int").replaceAll("^(char|enum)$", "varchar");
     }
 
     @Override

@@ -136,7 +136,10 @@ final class PostgreSql extends Vendor {
     /** Under the C collation it knows the cases of ASCII letters only. The catalog tells of a better collation. */
     @Override
     public TextSearch search(Condition.Contains contains, @Nullable ColumnFacts column) {
-        if (column == null) {
+        if (column == null
+                || (column.filling() == ColumnFacts.Filling.ALWAYS
+                        && column.caseCollation() == null
+                        && column.type().matches("text|varchar"))) {
             return searchInAnyCollation(contains);
         }
         String collation = column.caseCollation() == null ? "" : " collate \"" + column.caseCollation() + '"';

@@ -188,7 +188,7 @@ public final class TableColumn implements Property, ColumnProperty {
 
     @Override
     public boolean isComparable() {
-        return facts.ordered();
+        return facts.ordered() && !(isComputed() && !field.getConverter().toSupported());
     }
 
     @Override

@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
@@ -42,6 +43,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns core's conditions and orders into jOOQ's, for one statement. */
 public final class ConditionTranslator {
 
+    private static final String HOP = "hop_";
+    private static final Pattern ALIAS = Pattern.compile("\\b(" + TableMapping.ROOT + "|" + HOP + "\\d+)\\b");
+
     private final AliasedTable root;
     private final @Nullable SelectQuery<?> query;
     private final Map<List<Hop>, AliasedTable> joined = new HashMap<>();
@@ -55,7 +59,7 @@ public final class ConditionTranslator {
     }
 
     AliasedTable newSource(TableMapping mapping) {
-        return new AliasedTable(mapping, "hop_" + ++aliases);
+        return new AliasedTable(mapping, HOP + ++aliases);
     }
 
     public Condition condition(dev.linkage.jsonapi.spi.Condition condition) {
@@ -76,7 +80,12 @@ public final class ConditionTranslator {
     }
 
     public List<SortField<?>> sortFields(Order order) {
-        Field<Object> field = column(order.operand()).compared(field(order.operand()));
+        Field<Object> value = field(order.operand());
+        // A constant would be taken for the position of a column.
+        boolean constant = column(order.operand()).isComputed()
+                && !ALIAS.matcher(value.toString()).find();
+        Field<Object> field = column(order.operand())
+                .compared(constant ? DSL.field("coalesce({0}, {0})", value.getDataType(), value) : value);
         List<String> terms = isKey(order.operand())
                 ? List.of()
                 : root.mapping().vendor().sortTermsOf(column(order.operand()).facts());
@@ -163,8 +172,7 @@ public final class ConditionTranslator {
 
     private Condition contains(AliasedTable source, Contains contains) {
         Vendor vendor = source.mapping().vendor();
-        TableColumn column = column(contains.operand());
-        TextSearch search = vendor.search(contains, column.isComputed() ? null : column.facts());
+        TextSearch search = vendor.search(contains, column(contains.operand()).facts());
         ColumnType text = ColumnTypes.of(vendor, ColumnCodec.TEXT);
         QueryPart[] arguments = Stream.concat(
                         Stream.of(field(source, contains.operand())),
