@@ -95,7 +95,8 @@ public final class Demo {
         RoutesBuilder routes = Routes.builder(api)
                 .storedResources(flags.writable ? ResourceRoutes::writable : ResourceRoutes::readOnly)
                 .mount("", OpenApiDescription.of("Linkage demo", "0.1.0").introduction(INTRODUCTION))
-                .mount("", new Explorer());
+                .mount("", new Explorer())
+                .index(true);
         if (api.type("operations").isPresent()) {
             routes.operationsPath("atomic-operations");
         }

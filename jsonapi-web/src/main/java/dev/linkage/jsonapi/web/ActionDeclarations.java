@@ -48,11 +48,15 @@ final class ActionDeclarations {
                 : Stream.concat(byDefault.stream(), handlers.keySet().stream()).collect(Collectors.toSet());
     }
 
-    /** Returns the handler within its wrappers, of which the first is outermost. */
     Handler handlerOf(Action action, boolean isStored) {
-        Handler handler =
-                handlers.getOrDefault(action, isStored ? StoreHandler.INSTANCE : ActionDeclarations::notImplemented);
-        List<Wrapper> round = wrappers.getOrDefault(action, List.of());
+        return wrapped(
+                handlers.getOrDefault(action, isStored ? StoreHandler.INSTANCE : ActionDeclarations::notImplemented),
+                wrappers.getOrDefault(action, List.of()));
+    }
+
+    /** Returns a handler within wrappers, of which the first is outermost. */
+    static Handler wrapped(Handler innermost, List<Wrapper> round) {
+        Handler handler = innermost;
         for (int i = round.size() - 1; i >= 0; i--) {
             Wrapper wrapper = round.get(i);
             Handler inner = handler;

@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
+import dev.linkage.jsonapi.web.internal.routing.MountLinks;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import dev.linkage.jsonapi.web.internal.routing.Router;
 import dev.linkage.jsonapi.write.Identifier;
@@ -31,6 +32,7 @@ public final class Call {
     private final Router.Match match;
     private final Route route;
     private final RoutePath routePath;
+    private final MountLinks links;
     private final Map<String, Object> values;
     private JsonApi api;
     private byte @Nullable [] body;
@@ -45,7 +47,8 @@ public final class Call {
         this.route = exchange.routes().routeOf(match.route());
         this.routePath = route.routePath();
         this.values = new HashMap<>(route.values());
-        this.api = api;
+        this.links = exchange.routes().urls().linksOf(route.mount());
+        this.api = exchange.routes().isUsual(links) ? api : links.link(api, exchange.base(), match.arguments());
         for (RoutePath.Parent parent : routePath.parents()) {
             this.api = this.api.under(parent.type(), parameter(parent.idParameter()), parent.relationship());
         }
@@ -187,11 +190,19 @@ public final class Call {
      * <p>For integrations, not for applications. The OpenAPI module validates responses with it.
      */
     public Response preview(Response response) {
-        return exchange.written(response, false);
+        return exchange.written(this, response, false);
     }
 
     Exchange exchange() {
         return exchange;
+    }
+
+    MountLinks links() {
+        return links;
+    }
+
+    List<String> arguments() {
+        return match.arguments();
     }
 
     /** Returns the URL of this route, with these arguments. */

@@ -51,6 +51,8 @@ record ErrorMapper(
                 if (mapper != null) {
                     return List.of(mapper.apply(thrown));
                 }
+            } catch (JsonApiException several) {
+                return several.errors();
             } catch (RuntimeException e) {
                 thrown.addSuppressed(e);
             }

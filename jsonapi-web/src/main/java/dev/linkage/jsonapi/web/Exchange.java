@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.web.http.HiddenAnswers;
 import dev.linkage.jsonapi.web.http.Negotiation;
@@ -19,14 +20,17 @@ final class Exchange {
     private final Request request;
     private final Notices notices;
     private final String base;
+    private final @Nullable Measurement measurement;
+    private @Nullable Route route;
     private @Nullable Object caller;
     private String mediaType = Negotiation.JSON_API;
 
-    Exchange(Routes routes, Request request, Notices notices) {
+    Exchange(Routes routes, Request request, Notices notices, @Nullable Measurement measurement) {
         this.routes = routes;
         this.request = request;
         this.notices = notices;
-        this.base = routes.urls().base(request.contextPath(), request::header);
+        this.base = routes.baseOf(request);
+        this.measurement = measurement;
     }
 
     Routes routes() {
@@ -60,12 +64,14 @@ final class Exchange {
         if (caller != null) {
             response.keepPrivate();
         }
-        return response.header("Vary", "Accept");
+        return response.servedBy(route).header("Vary", "Accept");
     }
 
     private Response dispatch() {
         caller = routes.callerOf(request);
-        JsonApi linked = routes.linkedAt(base);
+        JsonApi linked = measurement == null
+                ? routes.linkedAt(base)
+                : routes.linkedAt(base).during(measurement);
         JsonApi api = caller == null ? linked : linked.as(caller);
         List<Router.Match> matches = routes.router().find(request.path(), api);
         Router.Match match = Router.choose(matches, request.method(), api);
@@ -77,6 +83,10 @@ final class Exchange {
             throw new ErrorMapper.Refusal(Response.errors(
                             List.of(ApiError.of(405, "Method not allowed").detail("Use one of " + allowed + ".")))
                     .header("Allow", allowed));
+        }
+        route = routes.routeOf(match.route());
+        if (measurement != null) {
+            measurement.routed(route.name(), route.type().orElse(null));
         }
         if (request.isProtected() && !match.isCanonical(request.path())) {
             return Response.of(308).header("Location", routes.urls().redirection(base, match, request.queryString()));
@@ -90,15 +100,8 @@ final class Exchange {
 
     /** Runs the guards and then the handler. {@code finish} still runs inside the transaction, if there is one. */
     <T> T run(Call call, Function<Response, T> finish) {
-        Route route = call.route();
-        for (Guard guard : route.guards()) {
-            Response refusal = unchecked(() -> guard.check(call));
-            if (refusal != null) {
-                throw new ErrorMapper.Refusal(refusal);
-            }
-            notices.throwErrors();
-        }
-        Handler handler = route.handler();
+        passGuards(call, notices);
+        Handler handler = call.route().handler();
         if (handler == null) {
             throw ApiError.of(403, "Forbidden")
                     .detail("This write is not enabled.")
@@ -115,12 +118,22 @@ final class Exchange {
             notices.throwErrors();
             return result;
         };
-        return route.isTransactional()
-                ? call.api().store().transaction(route.type().orElseThrow(), within -> {
+        return call.route().isTransactional()
+                ? call.api().store().transaction(call.route().type().orElseThrow(), within -> {
                     call.continueIn(within);
                     return work.get();
                 })
                 : work.get();
+    }
+
+    static void passGuards(Call call, Notices notices) {
+        for (Guard guard : call.route().guards()) {
+            Response refusal = unchecked(() -> guard.check(call));
+            if (refusal != null) {
+                throw new ErrorMapper.Refusal(refusal);
+            }
+            notices.throwErrors();
+        }
     }
 
     /** Returns the response to a failure, with the errors that were added before it. Its document is not written yet. */
@@ -154,7 +167,7 @@ final class Exchange {
                 && answer.document().isPresent()
                 && !answer.headers().containsKey("ETag");
         int noticed = notices.count();
-        Response response = written(answer, tagged);
+        Response response = written(call, answer, tagged);
         if (caller != null
                 && call.route().isOnResource()
                 && call.route().is(Action.READ)
@@ -165,14 +178,15 @@ final class Exchange {
             throw RequestErrors.notFound().toException();
         }
         // A computed attribute may have added a warning while it was written.
-        return notices.count() == noticed ? response : written(response, tagged);
+        return notices.count() == noticed ? response : written(call, response, tagged);
     }
 
-    Response written(Response answer, boolean tagged) {
+    Response written(Call call, Response answer, boolean tagged) {
         Response response = notices.addTo(answer).documented(callersApi());
         response.document()
-                .ifPresent(document ->
-                        routes.urls().description(base).ifPresent(url -> document.link("describedby", url)));
+                .ifPresent(document -> call.links()
+                        .description(base, call.arguments())
+                        .ifPresent(url -> document.link("describedby", url)));
         response.render(tagged);
         return response;
     }

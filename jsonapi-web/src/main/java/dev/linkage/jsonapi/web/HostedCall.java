@@ -5,10 +5,17 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Measurement;
+import dev.linkage.jsonapi.observe.Activity;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.web.http.QueryString;
+import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
 import dev.linkage.jsonapi.write.ResourceInput;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * A request that another framework has routed to a handler of its own. It gets the caller, the links, the negotiation
@@ -19,16 +26,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HostedCall {
     private final Request request;
-    private final JsonApi api;
+    private JsonApi api;
+    private @Nullable Measurement measurement;
+    private Set<String> ownParameters = Set.of();
+
     private final String location;
     private final boolean hasCaller;
     private byte @Nullable [] body;
 
     HostedCall(Routes routes, Request request) {
         RouteUrls urls = routes.urls();
-        String base = urls.base(request.contextPath(), request::header);
+        String base = routes.baseOf(request);
         Object caller = routes.callerOf(request);
-        JsonApi linked = urls.linkAll(routes.api(), base);
+        JsonApi linked = urls.linksAt(request.path()).linkAll(routes.api(), base);
         this.request = request;
         this.api = caller == null ? linked : linked.as(caller);
         this.location = urls.locationOf(base, request.contextPath(), request.path());
@@ -44,7 +54,28 @@ public final class HostedCall {
 
     /** Returns the query for a type. */
     public Query query(String type) {
-        return QueryParser.of(api).parse(type, request.queryString());
+        return QueryParameters.apply(api.query(type), QueryString.parse(request.queryString()), ownParameters);
+    }
+
+    /**
+     * Leaves query parameters to the handler that would be refused as unknown, such as {@code q}. Links repeat them.
+     *
+     * <p>For integrations, not for applications. The Spring module names those that a method declares.
+     */
+    public HostedCall accepting(Set<String> parameters) {
+        ownParameters = Set.copyOf(parameters);
+        return this;
+    }
+
+    /**
+     * Makes its calls to the storage count for a request that has been started. A streamed response ends that once it is written.
+     *
+     * <p>For integrations, not for applications. The Spring module tells the listeners of its controllers' requests.
+     */
+    public HostedCall during(Activity started) {
+        measurement = (Measurement) started;
+        api = api.during(started);
+        return this;
     }
 
     /** Returns the new resource in the body. */
@@ -55,6 +86,11 @@ public final class HostedCall {
     /** Returns the changes in the body to the resource with this id. */
     public ResourceInput update(String type, String id) {
         return api.reader().update(type, id, document());
+    }
+
+    /** Returns the changes in the body to the resource that the body itself names, for a path that has no id. */
+    public ResourceInput update(String type) {
+        return update(type, idIn(document()));
     }
 
     /** Writes a response's document, and returns the response ready to send. A read gets its self and paging links. */
@@ -69,10 +105,22 @@ public final class HostedCall {
             response.render(false);
             response.defaultHeader("Content-Type", Negotiation.JSON_API);
         }
+        if (measurement != null && response.length().isEmpty()) {
+            response.endWith(measurement);
+        }
         if (hasCaller) {
             response.keepPrivate();
         }
         return response.header("Vary", "Accept");
+    }
+
+    /** Whatever is wrong with the body, the reader will say. */
+    private static String idIn(byte[] document) {
+        try {
+            return JsonMapper.shared().readTree(document).at("/data/id").asString("");
+        } catch (JacksonException malformed) {
+            return "";
+        }
     }
 
     private byte[] document() {

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
+import dev.linkage.jsonapi.web.http.PathParameters;
 import dev.linkage.jsonapi.web.http.QueryString;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -30,6 +31,7 @@ public final class Request {
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private InputStream body = InputStream.nullInputStream();
     private String contextPath = "";
+    private @Nullable String publicRoot;
     private @Nullable Object principal;
     private @Nullable BiConsumer<String, String> protection;
 
@@ -46,8 +48,8 @@ public final class Request {
      */
     public static Request of(String method, String target) {
         int mark = target.indexOf('?');
-        return new Request(
-                method, mark < 0 ? target : target.substring(0, mark), mark < 0 ? "" : target.substring(mark + 1));
+        String path = mark < 0 ? target : target.substring(0, mark);
+        return new Request(method, PathParameters.withoutSession(path), mark < 0 ? "" : target.substring(mark + 1));
     }
 
     /** Adds a header. Several of one name become one list. */
@@ -65,6 +67,15 @@ public final class Request {
     /** Sets the path of the application's root, such as {@code /shop}, which links start with if no base URL is set. */
     public Request contextPath(String root) {
         this.contextPath = root;
+        return this;
+    }
+
+    /**
+     * Sets the URL by which this client reached the application's root, such as {@code https://example.com/shop}, where a server
+     * has worked that out from a proxy's headers. Links start with it, unless the API has an absolute base URL.
+     */
+    public Request publicRoot(String url) {
+        this.publicRoot = url;
         return this;
     }
 
@@ -128,6 +139,11 @@ public final class Request {
 
     String contextPath() {
         return contextPath;
+    }
+
+    @Nullable
+    String publicRoot() {
+        return publicRoot;
     }
 
     boolean isProtected() {

@@ -84,8 +84,8 @@ final class ResourceDeclaration {
                 open,
                 actions,
                 closed(links, Action.UPDATE));
-        if (open.contains(Action.READ) && collection.parameters().isEmpty()) {
-            table.links().add(type, collection);
+        if (open.contains(Action.READ)) {
+            table.links().add(type, collection, table.mount());
         }
         if (description != null && stored && open.contains(Action.CREATE) && !nested && !actions.hasHandlers()) {
             warnIfNeverCreated(description, closed(links, Action.CREATE));

@@ -4,10 +4,14 @@ import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.web.http.BufferedBody;
+import dev.linkage.jsonapi.web.http.CountingStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -37,6 +41,8 @@ public final class Response {
     private final List<ApiError> errors;
     private final @Nullable Document document;
     private @Nullable BufferedBody bytes;
+    private @Nullable Route route;
+    private @Nullable Measurement measurement;
 
     private Response(int status, @Nullable Document document, @Nullable BufferedBody bytes, List<ApiError> errors) {
         if (status < 200 || status > 599) {
@@ -117,6 +123,15 @@ public final class Response {
         return Optional.ofNullable(document);
     }
 
+    /**
+     * Returns the route that answered, if {@link Routes#handle} found one.
+     *
+     * <p>For integrations, not for applications. A server's own metrics need its path.
+     */
+    public Optional<Route> route() {
+        return Optional.ofNullable(route);
+    }
+
     /** Returns the length of the body, unless it is streamed. */
     public OptionalInt length() {
         return bytes == null && document != null
@@ -127,7 +142,13 @@ public final class Response {
     /** Returns the body, which is empty if there is none. */
     public byte[] body() {
         if (bytes == null && document != null && document.isStreamed()) {
-            bytes = BufferedBody.of(document);
+            ByteArrayOutputStream all = new ByteArrayOutputStream();
+            try {
+                stream(document, all);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            bytes = BufferedBody.of(all.toByteArray());
         }
         return bytes != null ? bytes.toBytes() : document != null ? document.toBytes() : EMPTY;
     }
@@ -137,8 +158,34 @@ public final class Response {
         if (bytes != null) {
             bytes.writeTo(out);
         } else if (document != null) {
-            document.writeTo(out);
+            stream(document, out);
         }
+    }
+
+    private void stream(Document streamed, OutputStream out) throws IOException {
+        CountingStream counted = new CountingStream(out);
+        int outcome = 500;
+        try {
+            streamed.writeTo(counted);
+            outcome = status;
+        } catch (IOException clientLeft) {
+            outcome = status;
+            throw clientLeft;
+        } finally {
+            if (measurement != null) {
+                measurement.end(outcome, counted.count());
+            }
+        }
+    }
+
+    /** Ends the measurement of its request now, or once it has been streamed. */
+    void endWith(Measurement request) {
+        length().ifPresentOrElse(length -> request.end(status, length), () -> measurement = request);
+    }
+
+    Response servedBy(@Nullable Route found) {
+        route = found;
+        return this;
     }
 
     List<ApiError> errors() {

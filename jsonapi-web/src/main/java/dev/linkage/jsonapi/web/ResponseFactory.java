@@ -69,9 +69,8 @@ final class ResponseFactory {
 
     /** Returns a 201 that leads to the new resource's own route, or to its place under this one. */
     Response created(Document document, String type, String id) {
-        String location = call.routes()
-                .urls()
-                .resource(call.exchange().base(), type, id)
+        String location = call.links()
+                .resource(call.exchange().base(), type, id, call.arguments())
                 .orElseGet(() -> call.location() + '/' + Urls.encode(id));
         return Response.of(201, document.at(location)).header("Location", location);
     }

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.web.internal.routing.Mount;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.Collections;
@@ -39,7 +40,7 @@ public final class Route {
         this.routePath = routePath;
         this.name = name;
         this.action = action;
-        this.handler = handler;
+        this.handler = handler == null ? null : ActionDeclarations.wrapped(handler, inherited.wrappers());
         this.closedRelationships = closedRelationships;
     }
 
@@ -53,7 +54,7 @@ public final class Route {
         return routePath.path();
     }
 
-    /** Returns its unique name, such as {@code albums.read}, {@code albums.tracks.update} or {@code users.hats.list}. */
+    /** Returns its unique name, such as {@code albums.read}, {@code albums.tracks.set} or {@code users.hats.list}. */
     public String name() {
         return name;
     }
@@ -114,6 +115,10 @@ public final class Route {
         return inherited.guards();
     }
 
+    Mount mount() {
+        return inherited.mount();
+    }
+
     RoutePath routePath() {
         return routePath;
     }
@@ -150,15 +155,22 @@ public final class Route {
         return key.isTransactional();
     }
 
-    /** What a route gets from the scopes that it is declared in: their guards, outermost first, and their constants. */
-    record Inherited(List<Guard> guards, Map<String, Object> values) {
+    /** What a route gets from the scopes that it is declared in: their guards and wrappers, outermost first, and their constants. */
+    record Inherited(List<Guard> guards, List<Wrapper> wrappers, Map<String, Object> values, Mount mount) {
+        static final Inherited NOTHING = new Inherited(List.of(), List.of(), Map.of(), new Mount(List.of(), Set.of()));
 
-        static final Inherited NOTHING = new Inherited(List.of(), Map.of());
+        Inherited mountedAt(RoutePath path) {
+            return new Inherited(guards, wrappers, values, new Mount(path.segments(), Set.copyOf(guards)));
+        }
 
-        Inherited with(List<Guard> moreGuards, Map<String, Object> moreValues) {
+        Inherited with(List<Guard> moreGuards, List<Wrapper> moreWrappers, Map<String, Object> moreValues) {
             Map<String, Object> all = new LinkedHashMap<>(values);
             all.putAll(moreValues);
-            return new Inherited(Lists.concat(guards, moreGuards), Collections.unmodifiableMap(all));
+            return new Inherited(
+                    Lists.concat(guards, moreGuards),
+                    Lists.concat(wrappers, moreWrappers),
+                    Collections.unmodifiableMap(all),
+                    mount);
         }
     }
 }

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * A place to declare routes: the root, a group, or a resource. Its guards and values apply to all that is in it, whether
+ * A place to declare routes: the root, a group, or a resource. Its guards, wrappers and values apply to all that is in it, whether
  * they are given before or after.
  *
  * @param <S> the kind of scope, which each method returns
@@ -25,6 +25,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     private final JsonApi api;
     private final List<Guard> guards = new ArrayList<>();
+    private final List<Wrapper> wrappers = new ArrayList<>();
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final Set<String> declaredTypes = new HashSet<>();
     private final List<Consumer<ResourceRoutes>> forStoredTypes = new ArrayList<>();
@@ -37,6 +38,15 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     /** Adds a guard. Guards add up: those of outer scopes run first, and then these in order. */
     public final S guard(Guard guard) {
         guards.add(requireNonNull(guard));
+        return self();
+    }
+
+    /**
+     * Wraps the handlers of all routes. Those of outer scopes are outermost, and then these in order. A batch passes through the
+     * wrappers of its own route, and each of its operations through those of the route that it stands for.
+     */
+    public final S wrap(Wrapper wrapper) {
+        wrappers.add(requireNonNull(wrapper));
         return self();
     }
 
@@ -93,7 +103,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
         return self();
     }
 
-    /** Mounts a module under a path, which may be empty. A module may be a lambda, which makes this a plain group. */
+    /** Mounts a module under a path, which may be empty. A module may be a lambda, which makes this a plain group. Its responses link to its own routes, where it has them. */
     public final S mount(String prefix, RouteModule module) {
         return addGroup(module, routePath -> prefix);
     }
@@ -113,7 +123,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     /** Makes a route of this scope, by its path, the {@code describedby} link of every document. */
     public final S describedBy(String path) {
-        children.add((routePath, table) -> table.links().describedBy(routePath.at(path)));
+        children.add((routePath, table) -> table.links().describedBy(routePath.at(path), table.mount()));
         return self();
     }
 
@@ -125,7 +135,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     abstract S self();
 
     final RouteTable enter(RouteTable table) {
-        return table.with(guards, values);
+        return table.with(outer -> outer.with(guards, wrappers, values));
     }
 
     final void addChildren(RoutePath routePath, RouteTable table) {
@@ -137,7 +147,8 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
         module.declare(group);
         children.add((routePath, table) -> {
             String prefix = prefixIn.apply(routePath);
-            group.addChildren(routePath.at(prefix).named(RoutePath.literals(prefix)), group.enter(table));
+            RoutePath path = routePath.at(prefix).named(RoutePath.literals(prefix));
+            group.addChildren(path, group.enter(table).with(own -> own.mountedAt(path)));
         });
         return self();
     }

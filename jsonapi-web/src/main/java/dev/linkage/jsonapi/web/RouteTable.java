@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.web.internal.routing.LinkTargets;
+import dev.linkage.jsonapi.web.internal.routing.Mount;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +35,13 @@ final class RouteTable {
         this.inherited = inherited;
     }
 
-    /** Returns a view of this table whose new routes get more guards and values. */
-    RouteTable with(List<Guard> guards, Map<String, Object> values) {
-        return new RouteTable(routes, links, problems, inherited.with(guards, values));
+    /** Returns a view of this table whose new routes get more from their scope. */
+    RouteTable with(UnaryOperator<Route.Inherited> more) {
+        return new RouteTable(routes, links, problems, more.apply(inherited));
+    }
+
+    Mount mount() {
+        return inherited.mount();
     }
 
     LinkTargets links() {

@@ -3,8 +3,11 @@ package dev.linkage.jsonapi.web;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.observe.Activity;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.web.internal.routing.MountLinks;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
 import dev.linkage.jsonapi.web.internal.routing.Router;
@@ -30,6 +33,7 @@ public final class Routes {
     private final IdentityHashMap<RouteKey, Route> byKey = new IdentityHashMap<>();
     private final Router router;
     private final RouteUrls urls;
+    private final MountLinks usualLinks;
     private final ErrorMapper failures;
     private final Cors cors;
     private final Function<Request, ? extends @Nullable Object> caller;
@@ -49,6 +53,7 @@ public final class Routes {
         this.router = Router.of(keys());
         routes.forEach(route -> byKey.put(route.key(), route));
         this.urls = urls;
+        this.usualLinks = urls.linksAt("");
         this.failures = failures;
         this.cors = cors;
         this.caller = caller;
@@ -65,9 +70,16 @@ public final class Routes {
      * is not to be sent.
      */
     public Response handle(Request request) {
+        Measurement measurement = api.listeners().isEmpty()
+                ? null
+                : Measurement.start(api.listeners(), Activity.Kind.REQUEST, null, null);
         Response response = cors.isPreflight(request)
                 ? cors.preflight(request)
-                : Notices.collecting(failures::entry, notices -> new Exchange(this, request, notices).respond());
+                : Notices.collecting(
+                        failures::entry, notices -> new Exchange(this, request, notices, measurement).respond());
+        if (measurement != null) {
+            response.endWith(measurement);
+        }
         return cors.addTo(response, request);
     }
 
@@ -146,14 +158,22 @@ public final class Routes {
                 base, route.routePath(), arguments.stream().map(String::valueOf).toList());
     }
 
-    /** Returns the API with its links under a base URL. */
+    /** Returns the API with the links of the root, under a base URL. */
     JsonApi linkedAt(String base) {
         Map.Entry<String, JsonApi> last = lastLinked;
         if (last == null || !last.getKey().equals(base)) {
-            last = Map.entry(base, urls.link(api, base));
+            last = Map.entry(base, usualLinks.link(api, base, List.of()));
             lastLinked = last;
         }
         return last.getValue();
+    }
+
+    boolean isUsual(MountLinks links) {
+        return usualLinks.equals(links);
+    }
+
+    String baseOf(Request request) {
+        return urls.base(request.contextPath(), request.publicRoot(), request::header);
     }
 
     JsonApi api() {

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.web.internal.routing.Mount;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Declares {@link Routes}. Nothing is served until it is declared. Not thread-safe. */
@@ -29,6 +31,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     private String operationsPath = "operations";
     private boolean operations = true;
     private boolean trustsProxy;
+    private boolean index;
 
     RoutesBuilder(JsonApi api) {
         super(api);
@@ -90,7 +93,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     }
 
     /** Turns exceptions of a class, and of its subclasses that have no mapping of their own, into an error. A mapping
-     * for {@code SQLException} also gets a trigger's refusal of a write.
+     * for {@code SQLException} also gets a trigger's refusal of a write. To give several errors, it throws them in a {@code JsonApiException}.
      */
     public <E extends Throwable> RoutesBuilder onException(Class<E> type, Function<? super E, ApiError> mapping) {
         mappers.put(type, failure -> mapping.apply(type.cast(failure)));
@@ -109,6 +112,15 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         return this;
     }
 
+    /**
+     * Sets whether a GET of the root, such as {@code /api}, links to the description and to each collection that the caller can
+     * read. To tell, it runs the guards of each. It is off by default.
+     */
+    public RoutesBuilder index(boolean enabled) {
+        this.index = enabled;
+        return this;
+    }
+
     /** Mounts each {@link RouteModule} that {@link ServiceLoader} finds. */
     public RoutesBuilder discoverModules() {
         ServiceLoader.load(RouteModule.class).forEach(module -> mount("", module));
@@ -122,12 +134,20 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
      */
     public Routes build() {
         RoutePath root = RoutePath.ROOT.at(namespace).at(version);
-        RouteTable table = enter(new RouteTable());
+        RouteTable table = enter(new RouteTable()).with(own -> own.mountedAt(root));
         addChildren(root, table);
         table.addBatch(root.at(operationsPath), operations);
+        if (index) {
+            table.addExtra(root, "index", "GET", "", IndexHandler::handle);
+        }
         table.check();
         List<RouteKey> keys = table.routes().stream().map(Route::key).toList();
-        RouteUrls urls = new RouteUrls(api(), root, RoutePath.ROOT.at(version), table.links(), keys, trustsProxy);
+        List<Mount> mounts = Stream.concat(
+                        Stream.of(table.mount()), table.routes().stream().map(Route::mount))
+                .distinct()
+                .toList();
+        RouteUrls urls =
+                new RouteUrls(api(), root, RoutePath.ROOT.at(version), table.links(), mounts, keys, trustsProxy);
         ErrorMapper failures = new ErrorMapper(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);
         return new Routes(api(), table.routes(), urls, failures, new Cors(Set.copyOf(origins)), caller);
     }

@@ -2,7 +2,7 @@ package dev.linkage.jsonapi.web;
 
 import org.jspecify.annotations.Nullable;
 
-/** Runs round the handler of one action, inside its transaction. */
+/** Runs round the handler of one action, or those of a whole scope, after the guards and inside the transaction. */
 @FunctionalInterface
 public interface Wrapper {
 

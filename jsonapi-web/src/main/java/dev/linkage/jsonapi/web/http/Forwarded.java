@@ -15,8 +15,8 @@ public final class Forwarded {
 
     /** Returns what goes before the application's own path. A header that is malformed counts as absent. */
     public static String root(Function<String, Optional<String>> headers) {
-        Function<String, Optional<String>> first =
-                name -> headers.apply(name).map(value -> value.split(",", -1)[0].strip());
+        Function<String, Optional<String>> first = name ->
+                headers.apply(name).map(value -> MediaType.split(value, ',').get(0));
         Optional<String> forwarded = first.apply("Forwarded");
         String scheme = forwarded
                 .flatMap(value -> member(value, "proto"))

@@ -50,7 +50,7 @@ record MediaType(String name, Map<String, String> parameters, boolean refused) {
     }
 
     /** Splits at a separator that is not within quotes. */
-    private static List<String> split(String text, char separator) {
+    static List<String> split(String text, char separator) {
         List<String> parts = new ArrayList<>();
         boolean quoted = false;
         boolean escaped = false;

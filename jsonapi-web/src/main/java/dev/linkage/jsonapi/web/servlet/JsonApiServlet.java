@@ -3,12 +3,17 @@ package dev.linkage.jsonapi.web.servlet;
 import dev.linkage.jsonapi.web.Request;
 import dev.linkage.jsonapi.web.Response;
 import dev.linkage.jsonapi.web.Routes;
+import dev.linkage.jsonapi.web.http.CountingStream;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * Serves {@link Routes}. Their paths are matched against the whole path within the web application, so map it to their
@@ -22,6 +27,7 @@ public final class JsonApiServlet extends HttpServlet {
     private static final long serialVersionUID = 1L;
 
     private static final int MAX_UNREAD_BYTES = 64 * 1024;
+    private static final Pattern SURVIVES_A_FAILURE = Pattern.compile("(?i)Access-Control-.*|Vary");
 
     private final transient Routes routes;
 
@@ -64,6 +70,7 @@ public final class JsonApiServlet extends HttpServlet {
     public void send(Response answer, HttpServletRequest request, HttpServletResponse response) throws IOException {
         finishBody(request, response);
         boolean hasBody = !request.getMethod().equals("HEAD");
+        Map<String, List<String>> earlier = answer.length().isPresent() ? Map.of() : headersOf(response);
         try {
             write(answer, response, hasBody);
         } catch (RuntimeException e) {
@@ -72,8 +79,31 @@ public final class JsonApiServlet extends HttpServlet {
                 throw e;
             }
             response.reset();
-            write(routes.respondTo(e), response, hasBody);
+            earlier.forEach((name, values) -> setHeader(response, name, values));
+            Response failure = routes.respondTo(e);
+            answer.headers().forEach((name, values) -> {
+                if (SURVIVES_A_FAILURE.matcher(name).matches()) {
+                    values.stream()
+                            .filter(value -> !failure.headers()
+                                    .getOrDefault(name, List.of())
+                                    .contains(value))
+                            .forEach(value -> failure.header(name, value));
+                }
+            });
+            write(failure, response, hasBody);
         }
+    }
+
+    /** Returns what filters have set, such as those for CORS and security. */
+    private static Map<String, List<String>> headersOf(HttpServletResponse response) {
+        Map<String, List<String>> headers = new LinkedHashMap<>();
+        response.getHeaderNames().forEach(name -> headers.put(name, List.copyOf(response.getHeaders(name))));
+        return headers;
+    }
+
+    private static void setHeader(HttpServletResponse response, String name, List<String> values) {
+        values.stream().limit(1).forEach(value -> response.setHeader(name, value));
+        values.stream().skip(1).forEach(value -> response.addHeader(name, value));
     }
 
     /**
@@ -102,12 +132,22 @@ public final class JsonApiServlet extends HttpServlet {
         // A framework may have set a default, which a second header would not replace.
         response.setContentType(null);
         answer.headers().forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
-        if (answer.status() == HttpServletResponse.SC_NO_CONTENT
-                || answer.status() == HttpServletResponse.SC_NOT_MODIFIED) {
+        if (answer.status() == HttpServletResponse.SC_NO_CONTENT) {
+            return;
+        }
+        if (answer.status() == HttpServletResponse.SC_NOT_MODIFIED) {
+            // Or else a container gives it the length 0, which a cache would take for that of the body it holds.
+            response.flushBuffer();
             return;
         }
         answer.length().ifPresent(response::setContentLength);
-        // A stream is read even for HEAD, since that is what closes it.
-        answer.writeTo(hasBody ? response.getOutputStream() : OutputStream.nullOutputStream());
+        if (hasBody) {
+            answer.writeTo(response.getOutputStream());
+        } else if (answer.length().isEmpty()) {
+            // A stream is read even for HEAD, since that is what closes it.
+            CountingStream body = new CountingStream(OutputStream.nullOutputStream());
+            answer.writeTo(body);
+            response.setContentLengthLong(body.count());
+        }
     }
 }

@@ -45,9 +45,21 @@ public final class QueryParameters {
     }
 
     public static Query apply(Query base, List<Map.Entry<String, String>> parameters) {
+        return apply(base, parameters, Set.of());
+    }
+
+    /** Leaves some names to the application, unless they are in the specification's families. */
+    public static Query apply(Query base, List<Map.Entry<String, String>> parameters, Set<String> own) {
         QueryParameters state = new QueryParameters(base.linkParameters(parameters));
         parameters.forEach(each -> state.names.add(each.getKey()));
-        forEach(parameters, state::add);
+        forEach(
+                own.isEmpty()
+                        ? parameters
+                        : parameters.stream()
+                                .filter(each ->
+                                        !own.contains(each.getKey()) || FAMILIES.contains(familyOf(each.getKey())))
+                                .toList(),
+                state::add);
         return state.query;
     }
 

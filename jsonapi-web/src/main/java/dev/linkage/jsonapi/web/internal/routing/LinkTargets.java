@@ -1,72 +1,47 @@
 package dev.linkage.jsonapi.web.internal.routing;
 
-import dev.linkage.jsonapi.JsonApi;
-import dev.linkage.jsonapi.TypeDescription;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** Where links lead, as that becomes known while routes are declared. */
 public final class LinkTargets {
+    private final Map<String, List<Target>> collections = new LinkedHashMap<>();
+    private final List<Target> descriptions = new ArrayList<>();
 
-    private final Map<String, RoutePath> collections = new LinkedHashMap<>();
-    private @Nullable RoutePath description;
+    private record Target(RoutePath path, Mount mount) {}
 
-    /** Says where the links of a type lead. The first place that serves it wins. */
-    public void add(String type, RoutePath collection) {
-        collections.putIfAbsent(type, collection);
-    }
-
-    public void describedBy(RoutePath routePath) {
-        description = routePath;
-    }
-
-    @Nullable
-    RoutePath description() {
-        return description;
-    }
-
-    /** Returns the path of each type's collection, from a segment on. */
-    Map<String, String> paths(int from) {
-        Map<String, String> paths = new HashMap<>();
-        collections.forEach((type, routePath) -> paths.put(
-                type,
-                String.join(
-                        "/",
-                        routePath.segments().subList(from, routePath.segments().size()))));
-        return Map.copyOf(paths);
-    }
-
-    /** Returns the relationship links that would lead to no route. A subtype may be linked under a supertype. */
-    Set<String> unserved(JsonApi api, List<RouteKey> routes) {
-        Map<String, RoutePath> linked = new HashMap<>();
-        for (TypeDescription type : api.types()) {
-            RoutePath collection = collections.get(type.name());
-            if (collection != null) {
-                Stream.concat(Stream.of(type), type.subtypes().stream())
-                        .forEach(each -> linked.put(each.name(), collection));
-            }
+    /** Notes a place that serves a type. Of two that are as near to a mount, the first wins. */
+    public void add(String type, RoutePath collection, Mount mount) {
+        if (collection.parameters().size()
+                == mount.segments().stream().filter(RoutePath::isParameter).count()) {
+            collections.computeIfAbsent(type, any -> new ArrayList<>()).add(new Target(collection, mount));
         }
-        Set<List<String>> served = routes.stream()
-                .filter(route -> route.isOpen() && route.method().equals("GET"))
-                .map(route -> route.routePath().pattern())
-                .collect(Collectors.toSet());
-        Set<String> unserved = new HashSet<>();
-        linked.forEach((type, collection) -> api.type(type).orElseThrow().fields().stream()
-                .filter(field -> field.target().isPresent())
-                .forEach(field -> Map.of("related", "{id}", "self", "{id}/relationships")
-                        .forEach((link, path) -> {
-                            if (!served.contains(
-                                    collection.at(path).at(field.name()).pattern())) {
-                                unserved.add(type + '.' + field.name() + '.' + link);
-                            }
-                        })));
-        return Set.copyOf(unserved);
+    }
+
+    /** Of two that are as near to a mount, the last wins. */
+    public void describedBy(RoutePath routePath, Mount mount) {
+        descriptions.add(0, new Target(routePath, mount));
+    }
+
+    /** Returns the collection of each type that a response from a mount links to. */
+    Map<String, RoutePath> collectionsFrom(Mount mount) {
+        Map<String, RoutePath> chosen = new HashMap<>();
+        collections.forEach((type, targets) -> nearest(targets, mount).ifPresent(path -> chosen.put(type, path)));
+        return chosen;
+    }
+
+    Optional<RoutePath> descriptionFrom(Mount mount) {
+        return nearest(descriptions, mount);
+    }
+
+    private static Optional<RoutePath> nearest(List<Target> targets, Mount mount) {
+        return targets.stream()
+                .filter(target -> target.mount.isOpenTo(mount))
+                .reduce((first, later) -> later.mount.nearnessTo(mount) > first.mount.nearnessTo(mount) ? later : first)
+                .map(Target::path);
     }
 }

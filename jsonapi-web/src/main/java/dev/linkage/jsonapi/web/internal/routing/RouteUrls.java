@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.internal.text.Urls;
 import dev.linkage.jsonapi.web.http.Forwarded;
 import java.net.URI;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,16 +24,16 @@ public final class RouteUrls {
     private final String configured;
     private final String rootPath;
     private final int depth;
-    private final Map<String, String> paths;
-    private final Set<String> unserved;
-    private final @Nullable RoutePath description;
+    private final Map<Mount, MountLinks> links = new LinkedHashMap<>();
     private final boolean trustsProxy;
 
+    /** The first of the mounts is the root. */
     public RouteUrls(
             JsonApi api,
             RoutePath root,
             RoutePath version,
-            LinkTargets links,
+            LinkTargets targets,
+            List<Mount> mounts,
             List<RouteKey> routes,
             boolean trustsProxy) {
         String base = api.baseUrl();
@@ -40,35 +41,56 @@ public final class RouteUrls {
         this.configured = base.isEmpty() || base.endsWith(suffix) ? base : base + suffix;
         this.rootPath = root.expand(0, List.of());
         this.depth = root.segments().size();
-        this.paths = links.paths(depth);
-        this.unserved = links.unserved(api, routes);
-        this.description = links.description();
+        Map<List<Object>, MountLinks> distinct = new HashMap<>();
+        for (Mount mount : mounts) {
+            Map<String, RoutePath> collections = targets.collectionsFrom(mount);
+            Optional<RoutePath> description = targets.descriptionFrom(mount);
+            links.put(
+                    mount,
+                    distinct.computeIfAbsent(
+                            List.of(collections, description),
+                            any -> new MountLinks(collections, description, depth, api, routes)));
+        }
         this.trustsProxy = trustsProxy;
     }
 
     /** Returns the URL of the root of the routes, as far as it is known without a request. */
     public String base() {
-        return base("", name -> Optional.empty());
+        return base("", null, name -> Optional.empty());
     }
 
-    /** Returns the URL of the root of the routes for one request. */
-    public String base(String contextPath, Function<String, Optional<String>> headers) {
+    /**
+     * Returns the URL of the root of the routes for one request.
+     *
+     * @param publicRoot what clients call the context path, if the server knows
+     */
+    public String base(String contextPath, @Nullable String publicRoot, Function<String, Optional<String>> headers) {
         if (!configured.isEmpty() && !configured.startsWith("/")) {
             return configured;
+        }
+        if (publicRoot != null) {
+            boolean inContext = (configured + '/').startsWith(contextPath + '/');
+            return publicRoot
+                    + (configured.isEmpty() ? rootPath : configured.substring(inContext ? contextPath.length() : 0));
         }
         String proxy = trustsProxy ? Forwarded.root(headers) : "";
         return proxy + (configured.isEmpty() ? contextPath + rootPath : configured);
     }
 
-    public JsonApi link(JsonApi api, String base) {
-        return api.linkedAt(base, paths, unserved);
+    /** Returns the same object for mounts whose links agree. */
+    public MountLinks linksOf(Mount mount) {
+        return requireNonNull(links.get(mount));
     }
 
-    /** Also links the types that have no route, which a handler of another framework may serve. */
-    public JsonApi linkAll(JsonApi api, String base) {
-        Map<String, String> all = new HashMap<>(paths);
-        api.types().forEach(type -> all.putIfAbsent(type.name(), type.path()));
-        return api.linkedAt(base, all, unserved);
+    /** Returns the links of the deepest mount that an encoded path lies in, or else those of the root. */
+    public MountLinks linksAt(String path) {
+        Mount place = new Mount(RoutePath.split(path), Set.of());
+        return linksOf(links.keySet().stream()
+                .reduce((first, later) -> later.encloses(place)
+                                && later.segments().size() > first.segments().size()
+                        ? later
+                        : first)
+                .orElseThrow());
     }
 
     /** Returns the URL of a request, whose path need not be under the root of the routes. */
@@ -94,16 +116,6 @@ public final class RouteUrls {
                 : path + '?' + UNSAFE.matcher(query).replaceAll(found -> Urls.encode(found.group()));
     }
 
-    /** Returns the URL of a resource, if its type has a route of its own. */
-    public Optional<String> resource(String base, String type, String id) {
-        return Optional.ofNullable(paths.get(type))
-                .map(path -> base + '/' + Urls.encodePath(path) + '/' + Urls.encode(id));
-    }
-
-    public Optional<String> description(String base) {
-        return Optional.ofNullable(description).map(routePath -> url(base, routePath, List.of()));
-    }
-
     public String rootPath() {
         return requireNonNull(Urls.decode(rootPath));
     }
@@ -113,7 +125,9 @@ public final class RouteUrls {
     }
 
     public boolean isInNamespace(String path) {
-        return path.equals(rootPath) || path.startsWith(rootPath + '/');
+        return path.equals(rootPath)
+                || path.startsWith(rootPath + '/')
+                || (hasNamespace() && path.startsWith(rootPath + ';'));
     }
 
     /**

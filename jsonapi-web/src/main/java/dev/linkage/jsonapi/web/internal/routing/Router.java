@@ -1,10 +1,13 @@
 package dev.linkage.jsonapi.web.internal.routing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.internal.text.Urls;
+import dev.linkage.jsonapi.web.http.PathParameters;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,7 +78,7 @@ public final class Router {
     /** Returns whether an encoded path has a route, for any method. */
     public boolean has(String path, JsonApi api) {
         List<String> segments = segmentsOf(path);
-        return segments != null && !matches(segments, api).isEmpty();
+        return segments != null && !matches(path, segments, api).isEmpty();
     }
 
     /** Returns the routes of an encoded path that exist for the API's caller, or refuses if there are none. */
@@ -86,7 +89,7 @@ public final class Router {
                     .detail("Percent-encode the path as UTF-8.")
                     .toException();
         }
-        List<Match> matches = matches(segments, api);
+        List<Match> matches = matches(path, segments, api);
         if (matches.isEmpty()) {
             throw ApiError.of(404, "Not found")
                     .detail("There is nothing at this path." + advice(segments, api))
@@ -126,6 +129,18 @@ public final class Router {
                 .flatMap(method -> method.equals("GET") ? Stream.of("GET", "HEAD") : Stream.of(method))
                 .distinct()
                 .collect(Collectors.joining(", "));
+    }
+
+    /** Path parameters don't count, but for an extra route that takes them as part of an argument. */
+    private List<Match> matches(String path, List<String> segments, JsonApi api) {
+        List<Match> whole = matches(segments, api);
+        String bare = PathParameters.without(path);
+        return bare.equals(path)
+                        || (!whole.isEmpty()
+                                && whole.stream()
+                                        .noneMatch(match -> match.route().isStandard()))
+                ? whole
+                : matches(requireNonNull(segmentsOf(bare)), api);
     }
 
     /** Those of a literal come before those of a parameter. */
