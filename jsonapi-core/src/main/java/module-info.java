@@ -19,7 +19,8 @@ module dev.linkage.jsonapi {
     exports dev.linkage.jsonapi.internal.common to
             dev.linkage.jsonapi.hibernate,
             dev.linkage.jsonapi.jooq,
-            dev.linkage.jsonapi.web;
+            dev.linkage.jsonapi.web,
+            dev.linkage.jsonapi.spring;
     exports dev.linkage.jsonapi.internal.errors to
             dev.linkage.jsonapi.web,
             dev.linkage.jsonapi.spring;

@@ -1,6 +1,8 @@
 /** Auto-configuration of JSON:API controllers and generated routes for Spring Boot and Spring MVC. */
 module dev.linkage.jsonapi.spring {
     requires transitive dev.linkage.jsonapi.web;
+    requires micrometer.commons;
+    requires micrometer.observation;
     requires spring.beans;
     requires spring.boot;
     requires spring.boot.autoconfigure;
@@ -15,6 +17,9 @@ module dev.linkage.jsonapi.spring {
     requires static dev.linkage.jsonapi.jooq;
     requires static jakarta.validation;
     requires static java.management;
+    requires static micrometer.core;
+    requires static org.springdoc.openapi.common;
+    requires static io.swagger.v3.oas.models;
     requires static spring.boot.tomcat;
     requires static spring.boot.web.server;
     requires static spring.data.commons;

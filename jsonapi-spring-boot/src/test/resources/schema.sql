@@ -9,6 +9,7 @@ create table note (id bigint primary key, owner varchar(40) not null);
 create table tag (id bigint primary key, name varchar(40));
 create table book_tag (book_id bigint references book, tag_id bigint references tag, primary key (book_id, tag_id));
 create table audit (title varchar(80));
+create table mail (title varchar(80));
 
 insert into shelf values ('top', 'Top'), ('a/b\c d%é', 'Odd');
 insert into book values (1, 'Emma', 0.0000000100, 'top'), (2, 'Dune', 9, 'top'), (3, 'Ulysses', null, null);

@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.web.HostedCall;
-import dev.linkage.jsonapi.web.Routes;
 import dev.linkage.jsonapi.write.ResourceInput;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpHeaders;
@@ -16,14 +15,13 @@ import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.servlet.HandlerMapping;
 
 /** Supplies the arguments that {@link JsonApiType} lists. */
 final class ArgumentResolver implements HandlerMethodArgumentResolver {
-    private final Routes routes;
+    private final ServletCalls calls;
 
-    ArgumentResolver(Routes routes) {
-        this.routes = routes;
+    ArgumentResolver(ServletCalls calls) {
+        this.calls = calls;
     }
 
     static boolean needsType(MethodParameter parameter) {
@@ -45,22 +43,27 @@ final class ArgumentResolver implements HandlerMethodArgumentResolver {
             NativeWebRequest web,
             @Nullable WebDataBinderFactory binders) {
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
-        HostedCall call = EndpointMethods.callOf(request, routes);
+        HostedCall call = calls.callOf(request);
         Class<?> wanted = parameter.getParameterType();
-        String id = request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE) instanceof Map<?, ?> variables
-                        && variables.get("id") instanceof String given
-                ? given
-                : null;
+        Optional<PathId> id =
+                EndpointMethods.typeOf(parameter).flatMap(call.api()::type).flatMap(type -> PathId.of(request, type));
         if (wanted == JsonApi.class) {
             String ifMatch = request.getHeader(HttpHeaders.IF_MATCH);
-            return EndpointMethods.typeOf(parameter)
-                    .map(type ->
-                            id == null || ifMatch == null ? null : call.api().ifMatch(type, id, ifMatch))
-                    .orElse(call.api());
+            return id.isEmpty() || ifMatch == null
+                    ? call.api()
+                    : call.api()
+                            .ifMatch(
+                                    EndpointMethods.requiredTypeOf(parameter),
+                                    id.get().value(),
+                                    ifMatch);
         }
         String type = EndpointMethods.requiredTypeOf(parameter);
         if (wanted == ResourceInput.class) {
-            return id != null ? call.update(type, id) : call.create(type);
+            if (request.getMethod().equals("POST")
+                    && id.filter(PathId::isWholePath).isEmpty()) {
+                return call.create(type);
+            }
+            return id.isPresent() ? call.update(type, id.get().value()) : call.update(type);
         }
         return wanted == Query.class ? call.query(type) : new SpringDataPages(call, type, request).pageable();
     }

@@ -34,6 +34,13 @@ record BoundEntityManager(
     }
 
     @Override
+    public boolean isForeign(Object session) {
+        EntityManager bound = get();
+        return session instanceof EntityManager given
+                && (bound == null || !bound.getDelegate().equals(given.getDelegate()));
+    }
+
+    @Override
     public void flush() {
         Optional.ofNullable(get()).filter(EntityManager::isJoinedToTransaction).ifPresent(EntityManager::flush);
     }

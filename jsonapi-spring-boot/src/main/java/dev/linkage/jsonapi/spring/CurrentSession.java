@@ -12,6 +12,11 @@ interface CurrentSession {
     @Nullable
     Object get();
 
+    /** Returns whether an object is a session of this kind, but not the one that Spring has bound. */
+    default boolean isForeign(Object session) {
+        return false;
+    }
+
     /** Stores the session's changes, so that statements on its connection see them. */
     default void flush() {}
 

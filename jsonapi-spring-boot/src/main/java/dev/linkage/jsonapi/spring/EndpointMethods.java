@@ -3,24 +3,32 @@ package dev.linkage.jsonapi.spring;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.Document;
-import dev.linkage.jsonapi.web.HostedCall;
 import dev.linkage.jsonapi.web.Response;
-import dev.linkage.jsonapi.web.Routes;
-import dev.linkage.jsonapi.web.servlet.JsonApiServlet;
-import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.http.ResponseEntity;
+import org.springframework.http.HttpEntity;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.context.request.async.DeferredResult;
+import org.springframework.web.context.request.async.WebAsyncTask;
 import org.springframework.web.method.HandlerMethod;
 
 /** Tells the controller methods that speak JSON:API from the application's others. */
 final class EndpointMethods {
-    private static final String CALL = HostedCall.class.getName();
+    private static final List<Class<?>> HOLDERS = List.of(HttpEntity.class, Optional.class);
+    private static final List<Class<?>> PROMISES =
+            List.of(CompletionStage.class, Callable.class, DeferredResult.class, WebAsyncTask.class);
 
     private EndpointMethods() {}
 
@@ -31,21 +39,36 @@ final class EndpointMethods {
     /** Returns whether a parameter or return type is that of an endpoint. */
     static boolean includes(MethodParameter place) {
         return typeOf(place).isPresent()
-                || isAnswer(payloadOf(new MethodParameter(requireNonNull(place.getMethod()), -1)));
+                || isAnswer(inside(
+                                inside(
+                                        ResolvableType.forMethodReturnType(
+                                                requireNonNull(place.getMethod()), place.getContainingClass()),
+                                        PROMISES),
+                                HOLDERS)
+                        .toClass());
     }
 
     static boolean isAnswer(Class<?> type) {
         return type == Document.class || type == Response.class;
     }
 
-    /** Returns the class of a return value, or of the body if it is a {@code ResponseEntity}. */
+    /** Returns the class of a return value, or of what is in it if it is a {@code ResponseEntity} or an {@code Optional}. */
     static Class<?> payloadOf(MethodParameter returned) {
-        return ResponseEntity.class.isAssignableFrom(returned.getParameterType())
-                ? ResolvableType.forMethodParameter(returned)
-                        .as(ResponseEntity.class)
-                        .getGeneric(0)
-                        .toClass()
+        return isHolder(returned.getParameterType())
+                ? inside(ResolvableType.forMethodParameter(returned), HOLDERS).toClass()
                 : returned.getParameterType();
+    }
+
+    static boolean isHolder(Class<?> type) {
+        return HOLDERS.stream().anyMatch(holder -> holder.isAssignableFrom(type));
+    }
+
+    private static ResolvableType inside(ResolvableType type, List<Class<?>> wrappers) {
+        return wrappers.stream()
+                .filter(wrapper -> wrapper.isAssignableFrom(type.toClass()))
+                .findFirst()
+                .map(wrapper -> inside(type.as(wrapper).getGeneric(0), wrappers))
+                .orElse(type);
     }
 
     static Optional<String> typeOf(MethodParameter place) {
@@ -62,13 +85,25 @@ final class EndpointMethods {
                         + " needs @JsonApiType, on it or on its class, to name its resource type"));
     }
 
-    /** Returns the call of a request, which the first use starts, and so negotiates. */
-    static HostedCall callOf(HttpServletRequest request, Routes routes) {
-        if (request.getAttribute(CALL) instanceof HostedCall started) {
-            return started;
+    /** Returns the query parameters that a method takes as arguments, or that its mapping requires. */
+    static Set<String> declaredParameters(HandlerMethod method) {
+        Stream<String> required = Stream.of(method.getMethod(), method.getBeanType())
+                .flatMap(element ->
+                        Stream.ofNullable(AnnotatedElementUtils.findMergedAnnotation(element, RequestMapping.class)))
+                .flatMap(mapping -> Stream.of(mapping.params()))
+                .map(condition -> condition.replaceAll("^!|!?=.*", ""));
+        return Stream.concat(required, Stream.of(method.getMethodParameters()).flatMap(EndpointMethods::parameterOf))
+                .collect(Collectors.toSet());
+    }
+
+    private static Stream<String> parameterOf(MethodParameter argument) {
+        RequestParam declared = argument.getParameterAnnotation(RequestParam.class);
+        if (declared != null && !declared.name().isEmpty()) {
+            return Stream.of(declared.name());
         }
-        HostedCall call = routes.host(JsonApiServlet.requestOf(request));
-        request.setAttribute(CALL, call);
-        return call;
+        boolean implied = BeanUtils.isSimpleProperty(argument.nestedIfOptional().getNestedParameterType())
+                && Stream.of(argument.getParameterAnnotations())
+                        .noneMatch(each -> each.annotationType().getName().startsWith("org.springframework.web."));
+        return declared != null || implied ? Stream.of(argument.getParameter().getName()) : Stream.empty();
     }
 }

@@ -1,8 +1,8 @@
 package dev.linkage.jsonapi.spring;
 
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.web.Response;
 import dev.linkage.jsonapi.web.Routes;
-import dev.linkage.jsonapi.web.servlet.JsonApiServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -16,12 +16,14 @@ import org.springframework.web.servlet.ModelAndView;
 
 /** Answers the failures of JSON:API endpoints, ahead of any exception handler, and leaves all others alone. */
 final class ErrorDocumentResolver implements HandlerExceptionResolver, Ordered {
+    private final ServletCalls calls;
     private final Routes routes;
     private final RequestClassifier classifier;
     private final List<FilterHandledFailures> leftToFilters;
 
-    ErrorDocumentResolver(Routes routes, RequestClassifier classifier, List<FilterHandledFailures> leftToFilters) {
-        this.routes = routes;
+    ErrorDocumentResolver(ServletCalls calls, RequestClassifier classifier, List<FilterHandledFailures> leftToFilters) {
+        this.calls = calls;
+        this.routes = calls.routes();
         this.classifier = classifier;
         this.leftToFilters = leftToFilters;
     }
@@ -36,7 +38,17 @@ final class ErrorDocumentResolver implements HandlerExceptionResolver, Ordered {
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
         boolean ours =
                 handler instanceof HandlerMethod ? EndpointMethods.includes(handler) : classifier.isJsonApi(request);
-        if (!ours || response.isCommitted() || leftToFilters.stream().anyMatch(filter -> filter.test(failure))) {
+        return ours ? answer(request, response, failure) : null;
+    }
+
+    /** Returns the resolver of last resort, for the refusals of a method whose return type does not show it to be an endpoint. */
+    HandlerExceptionResolver forOtherMethods() {
+        return (request, response, handler, failure) ->
+                failure instanceof JsonApiException ? answer(request, response, failure) : null;
+    }
+
+    private @Nullable ModelAndView answer(HttpServletRequest request, HttpServletResponse response, Exception failure) {
+        if (response.isCommitted() || leftToFilters.stream().anyMatch(filter -> filter.test(failure))) {
             return null;
         }
         Response answer = routes.respondTo(SpringErrors.translate(failure));
@@ -64,6 +76,6 @@ final class ErrorDocumentResolver implements HandlerExceptionResolver, Ordered {
 
     private void send(Response answer, HttpServletRequest request, HttpServletResponse response) throws IOException {
         response.resetBuffer();
-        new JsonApiServlet(routes).send(answer, request, response);
+        calls.send(answer, request, response);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionMessage;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.OnPropertyListCondition;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
@@ -27,6 +28,7 @@ final class HibernateConfiguration {
     }
 
     @Bean(ADAPTER)
+    @ConditionalOnMissingBean(EntityStandIns.class)
     @Conditional(OnEntities.class)
     HibernateAdapter hibernateAdapter(EntityManagerFactory factory, JsonApiProperties properties) {
         return HibernateAdapter.of(factory)

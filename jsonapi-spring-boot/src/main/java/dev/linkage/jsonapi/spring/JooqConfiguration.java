@@ -7,6 +7,7 @@ import org.jooq.DSLContext;
 import org.jooq.Table;
 import org.springframework.boot.autoconfigure.condition.ConditionMessage;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.OnPropertyListCondition;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
@@ -20,6 +21,7 @@ final class JooqConfiguration {
     static final String ADAPTER = "jsonApiJooqAdapter";
 
     @Bean(ADAPTER)
+    @ConditionalOnMissingBean(EntityStandIns.class)
     @Conditional(OnTables.class)
     JooqAdapter jooqAdapter(DSLContext dsl, JsonApiProperties properties) {
         // MariaDB's databases are catalogs to JDBC, and schemas to jOOQ.

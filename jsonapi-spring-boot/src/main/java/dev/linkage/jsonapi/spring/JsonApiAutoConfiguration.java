@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.spring;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
+import dev.linkage.jsonapi.observe.ActivityListener;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.web.RouteModule;
 import dev.linkage.jsonapi.web.Routes;
@@ -22,7 +23,7 @@ import tools.jackson.databind.json.JsonMapper;
 /**
  * Makes the {@link JsonApi} and {@link Routes} beans, unless the application has its own, and connects them to Spring
  * MVC. Every {@link Adapter} bean is added to the API and works in Spring's transactions; every {@link RouteModule} bean
- * is mounted. Nothing is exposed until it is listed.
+ * is mounted; and every {@link ActivityListener} bean is told of requests. Nothing is exposed until it is listed.
  */
 @SuppressWarnings("exports") // It is public only so that it can be excluded or imported.
 @AutoConfiguration
@@ -32,6 +33,8 @@ import tools.jackson.databind.json.JsonMapper;
     JooqConfiguration.class,
     ValidationConfiguration.class,
     SecurityConfiguration.class,
+    MetricsConfiguration.class,
+    SpringdocConfiguration.class,
     MvcConfiguration.class,
     TomcatConfiguration.class
 })
@@ -48,13 +51,14 @@ public final class JsonApiAutoConfiguration {
             ObjectProvider<PlatformTransactionManager> transactions,
             ObjectProvider<CurrentSession> session,
             ObjectProvider<JsonApiCustomizer> customizers) {
-        checkServed("entities", properties.entities(), HibernateConfiguration.ADAPTER, "data-jpa", context);
-        checkServed("tables", properties.tables(), JooqConfiguration.ADAPTER, "jooq", context);
+        if (context.getBeanNamesForType(EntityStandIns.class).length == 0) {
+            checkServed("entities", properties.entities(), HibernateConfiguration.ADAPTER, "data-jpa", context);
+            checkServed("tables", properties.tables(), JooqConfiguration.ADAPTER, "jooq", context);
+        }
         JsonApiBuilder api = JsonApi.builder();
         properties.applyTo(api, contextPath(context));
-        mapper.ifUnique(own -> api.mapper(own.rebuild()
-                .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
-                .build()));
+        mapper.ifUnique(own -> api.mapper(plainDecimals(own).build()));
+        context.getBeanProvider(ActivityListener.class).orderedStream().forEach(api::listener);
         adapters.orderedStream().forEach(adapter -> {
             CurrentSession own = session.getIfAvailable(() -> () -> null).of(adapter);
             api.adapter(new ManagedAdapter(adapter, own.managerAmong(transactions), own));
@@ -68,14 +72,22 @@ public final class JsonApiAutoConfiguration {
     Routes jsonApiRoutes(
             JsonApi api,
             JsonApiProperties properties,
+            ObjectProvider<EntityStandIns> standIns,
             ObjectProvider<RouteModule> modules,
             ObjectProvider<RoutesCustomizer> customizers) {
         RoutesBuilder routes = Routes.builder(api);
         properties.applyTo(routes);
+        if (standIns.getIfAvailable() == null) {
+            properties.declareTypesOn(routes);
+        }
         SpringErrors.mapOn(routes);
         modules.orderedStream().forEach(module -> routes.mount("", module));
         customizers.orderedStream().forEach(customizer -> customizer.customize(routes));
         return routes.build();
+    }
+
+    static JsonMapper.Builder plainDecimals(JsonMapper mapper) {
+        return mapper.rebuild().enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN);
     }
 
     private static void checkServed(

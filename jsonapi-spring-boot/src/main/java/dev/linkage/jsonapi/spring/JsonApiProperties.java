@@ -32,6 +32,7 @@ import org.springframework.util.StringUtils;
  * @param links Whether resources and relationships get their standard links.
  * @param lenient Whether to accept what popular clients send against the specification.
  * @param backReferences Whether a JsonBackReference to a resource is a relationship.
+ * @param metrics Whether Micrometer is told of requests and of calls to the storage, where the application has it.
  * @param includeSize Most members of an included to-many for each owner, unless a request names a size.
  * @param limits Bounds on what one request may ask for.
  * @param routes Generated routes.
@@ -48,6 +49,7 @@ record JsonApiProperties(
         @DefaultValue("true") boolean links,
         @DefaultValue("false") boolean lenient,
         @DefaultValue("false") boolean backReferences,
+        @DefaultValue("true") boolean metrics,
         @Nullable Integer includeSize,
         @DefaultValue Map<String, Integer> limits,
         @DefaultValue Generated routes,
@@ -66,11 +68,13 @@ record JsonApiProperties(
      * @param readOnly Types, by their names on the wire, that get generated routes for reading.
      * @param writable Types, by their names on the wire, that get generated routes for reading and writing.
      * @param operations Whether atomic operations are served once a type is writable.
+     * @param index Whether the namespace itself lists the collections that the caller can read.
      */
     record Generated(
             @DefaultValue List<String> readOnly,
             @DefaultValue List<String> writable,
-            @DefaultValue("true") boolean operations) {}
+            @DefaultValue("true") boolean operations,
+            @DefaultValue("false") boolean index) {}
 
     /**
      * What Tomcat is made to accept.
@@ -109,13 +113,17 @@ record JsonApiProperties(
     }
 
     void applyTo(RoutesBuilder builder) {
+        builder.namespace(namespace).operations(routes.operations()).index(routes.index());
+    }
+
+    void declareTypesOn(RoutesBuilder builder) {
         for (String type : routes.readOnly()) {
             if (routes.writable().contains(type)) {
                 throw new IllegalStateException("'" + type + "' is in both jsonapi.routes.read-only and"
                         + " jsonapi.routes.writable. List it in one: writable types can be read too.");
             }
         }
-        builder.namespace(namespace).operations(routes.operations());
+
         routes.readOnly().stream()
                 .distinct()
                 .forEach(type -> builder.resource(stored(builder.api(), type), ResourceRoutes::readOnly));

@@ -19,12 +19,12 @@ import java.lang.annotation.Target;
  * <ul>
  *   <li>{@link JsonApi}, as this request's caller may use it;
  *   <li>{@link Query}, from the query string;
- *   <li>{@link ResourceInput}: changes to the resource if the path has a variable {@code id}, or else a new one;
+ *   <li>{@link ResourceInput}: a new resource for a POST, and otherwise changes to the one in the path. A POST to a path that ends with {@code {id}} has changes too;
  *   <li>Spring Data's {@code Pageable}, which refuses a request with a filter, a cursor or a row rule.
  * </ul>
  *
  * <p>It may return a {@link Document}, a {@link Response}, or resources: one, an {@code Optional}, several, or Spring
- * Data's {@code Page} or {@code Slice}. Each may be in a {@code ResponseEntity}. Text, bytes and files are left to Spring;
+ * Data's {@code Page} or {@code Slice}. Each may be in a {@code ResponseEntity} or a future. Text, bytes and files are left to Spring;
  * any other body is taken for a resource, and is never written as plain JSON. A method that returns a document or a
  * response is an endpoint even without this annotation.
  */

@@ -12,6 +12,7 @@ import dev.linkage.jsonapi.spi.Selection;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -90,8 +91,7 @@ final class ManagedAdapter implements Adapter {
         if (adapter.beforeCommit(joined(transaction), work)) {
             return true;
         }
-        if (!TransactionSynchronizationManager.isActualTransactionActive()
-                || !TransactionSynchronizationManager.isSynchronizationActive()) {
+        if (!isInTransaction()) {
             return false;
         }
         TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
@@ -141,11 +141,56 @@ final class ManagedAdapter implements Adapter {
     }
 
     private Transaction joined(Transaction given) {
-        return given.session() != null
-                ? given
-                : new Joined(session.get(), given.needsSnapshot(), given.statementTimeout(), given.limits());
+        return new Joined(given, given.session() != null ? given.session() : session.get());
     }
 
-    private record Joined(@Nullable Object session, boolean needsSnapshot, Duration statementTimeout, Limits limits)
-            implements Transaction {}
+    private final class Joined implements Transaction {
+        private final Transaction given;
+        private final @Nullable Object joined;
+
+        Joined(Transaction given, @Nullable Object joined) {
+            this.given = given;
+            this.joined = joined;
+        }
+
+        @Override
+        public @Nullable Object session() {
+            return joined;
+        }
+
+        @Override
+        public boolean needsSnapshot() {
+            return given.needsSnapshot();
+        }
+
+        @Override
+        public Duration statementTimeout() {
+            return given.statementTimeout();
+        }
+
+        @Override
+        public Limits limits() {
+            return given.limits();
+        }
+
+        @Override
+        public @Nullable Runnable statementCounter() {
+            return given.statementCounter();
+        }
+
+        @Override
+        public boolean afterCommit(Runnable task, BooleanSupplier isIntact) {
+            boolean managed = isInTransaction() && (joined == null || !session.isForeign(joined));
+            if (managed) {
+                TransactionSynchronizationManager.registerSynchronization(
+                        new CommitWatch(transactions, task, isIntact));
+            }
+            return managed;
+        }
+    }
+
+    private static boolean isInTransaction() {
+        return TransactionSynchronizationManager.isActualTransactionActive()
+                && TransactionSynchronizationManager.isSynchronizationActive();
+    }
 }

@@ -5,13 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.web.Routes;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -24,7 +22,7 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -39,16 +37,16 @@ final class MvcConfiguration {
 
     /** Comes first, or Spring would take a document for any response body, and Spring Data would read the paging. */
     @Bean
-    static BeanPostProcessor jsonApiHandlerMethods(ObjectProvider<JsonApi> api, ObjectProvider<Routes> routes) {
+    static BeanPostProcessor jsonApiHandlerMethods(ObjectProvider<JsonApi> api, ObjectProvider<ServletCalls> calls) {
         return new BeanPostProcessor() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof RequestMappingHandlerAdapter adapter) {
                     adapter.setArgumentResolvers(
-                            before(new ArgumentResolver(routes.getObject()), adapter.getArgumentResolvers()));
+                            before(new ArgumentResolver(calls.getObject()), adapter.getArgumentResolvers()));
                     var handlers = requireNonNull(adapter.getReturnValueHandlers());
                     adapter.setReturnValueHandlers(
-                            before(new ReturnValueHandler(api.getObject(), routes.getObject(), handlers), handlers));
+                            before(new ReturnValueHandler(api.getObject(), calls.getObject(), handlers), handlers));
                 }
                 return bean;
             }
@@ -57,23 +55,22 @@ final class MvcConfiguration {
 
     /** Negotiates before a controller runs, and after the interceptors that may say who is calling. */
     @Bean
-    WebMvcConfigurer jsonApiNegotiation(ObjectProvider<Routes> routes) {
-        Supplier<Routes> later = SingletonSupplier.of(routes::getObject);
-        HandlerInterceptor negotiation = new HandlerInterceptor() {
-            @Override
-            public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-                if (EndpointMethods.includes(handler)) {
-                    EndpointMethods.callOf(request, later.get());
-                }
-                return true;
-            }
-        };
+    WebMvcConfigurer jsonApiNegotiation(
+            ObjectProvider<JsonApi> api, ObjectProvider<ServletCalls> calls, BeanFactory beans) {
         return new WebMvcConfigurer() {
             @Override
             public void addInterceptors(InterceptorRegistry registry) {
-                registry.addInterceptor(negotiation).order(Ordered.LOWEST_PRECEDENCE);
+                registry.addInterceptor(new EndpointInterceptor(
+                                SingletonSupplier.of(api::getObject), SingletonSupplier.of(calls::getObject)))
+                        .order(Ordered.LOWEST_PRECEDENCE);
+                registry.addInterceptor(new StreamTransactions(beans)).order(Ordered.LOWEST_PRECEDENCE);
             }
         };
+    }
+
+    @Bean
+    ServletCalls jsonApiCalls(Routes routes, Environment environment) {
+        return new ServletCalls(routes, environment);
     }
 
     @Bean
@@ -89,9 +86,9 @@ final class MvcConfiguration {
 
     @Bean
     RoutesHandler jsonApiRoutesHandler(
-            Routes routes, ObjectProvider<StandInFilter> filters, ObjectProvider<HandlerMapping> mappings) {
+            ServletCalls calls, ObjectProvider<StandInFilter> filters, ObjectProvider<HandlerMapping> mappings) {
         return new RoutesHandler(
-                routes,
+                calls,
                 filters.stream().toList(),
                 SingletonSupplier.of(() -> mappings.stream()
                         .sorted(AnnotationAwareOrderComparator.INSTANCE)
@@ -118,9 +115,15 @@ final class MvcConfiguration {
 
     @Bean
     ErrorDocumentResolver jsonApiErrorDocuments(
-            Routes routes, RequestClassifier classifier, ObjectProvider<FilterHandledFailures> leftToFilters) {
+            ServletCalls calls, RequestClassifier classifier, ObjectProvider<FilterHandledFailures> leftToFilters) {
         return new ErrorDocumentResolver(
-                routes, classifier, leftToFilters.stream().toList());
+                calls, classifier, leftToFilters.stream().toList());
+    }
+
+    /** It has no order, and so comes last. */
+    @Bean
+    HandlerExceptionResolver jsonApiUnhandledRefusals(ErrorDocumentResolver documents) {
+        return documents.forOtherMethods();
     }
 
     /** Filters are made with the server, before the database is needed. */
@@ -136,7 +139,8 @@ final class MvcConfiguration {
             String type = EndpointMethods.requiredTypeOf(place);
             if (api.types().stream().noneMatch(known -> known.name().equals(type))) {
                 throw new IllegalStateException(method + " is for the type '" + type + "', but the types are "
-                        + api.types().stream().map(TypeDescription::name).toList());
+                        + api.types().stream().map(TypeDescription::name).toList()
+                        + ". Under @WebMvcTest, @Import the configuration that registers it.");
             }
         }
     }

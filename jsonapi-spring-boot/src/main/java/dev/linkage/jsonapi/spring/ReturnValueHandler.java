@@ -8,9 +8,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.web.HostedCall;
 import dev.linkage.jsonapi.web.Response;
-import dev.linkage.jsonapi.web.Routes;
 import dev.linkage.jsonapi.web.http.HiddenAnswers;
-import dev.linkage.jsonapi.web.servlet.JsonApiServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
@@ -28,9 +26,9 @@ import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.ServletWebRequest;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.mvc.method.annotation.AbstractMessageConverterMethodProcessor;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
 import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
@@ -57,12 +55,12 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
             StreamingResponseBody.class);
 
     private final JsonApi api;
-    private final Routes routes;
+    private final ServletCalls calls;
     private final List<HandlerMethodReturnValueHandler> springs;
 
-    ReturnValueHandler(JsonApi api, Routes routes, List<HandlerMethodReturnValueHandler> springs) {
+    ReturnValueHandler(JsonApi api, ServletCalls calls, List<HandlerMethodReturnValueHandler> springs) {
         this.api = api;
-        this.routes = routes;
+        this.calls = calls;
         this.springs = List.copyOf(springs);
     }
 
@@ -70,6 +68,9 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
     public boolean supportsReturnType(MethodParameter returned) {
         Class<?> payload = EndpointMethods.payloadOf(returned);
         return EndpointMethods.isAnswer(payload)
+                || (payload == Object.class
+                        && EndpointMethods.isHolder(returned.getParameterType())
+                        && isBody(returned))
                 || (EndpointMethods.typeOf(returned).isPresent()
                         && !isOpaque(payload)
                         && (SpringDataPages.isSlice(payload) || isBody(returned)));
@@ -81,14 +82,16 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
             throws Exception {
         Object given = value instanceof HttpEntity<?> entity ? entity.getBody() : value;
         Object found = given instanceof Optional<?> optional ? optional.orElse(null) : given;
-        if (found != null && isOpaque(found.getClass())) {
+        boolean ours =
+                EndpointMethods.includes(returned) || (found != null && EndpointMethods.isAnswer(found.getClass()));
+        if (!ours || (found != null && isOpaque(found.getClass()))) {
             springsFor(returned).orElseThrow().handleReturnValue(value, returned, container, web);
             return;
         }
         container.setRequestHandled(true);
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         HttpServletResponse response = requireNonNull(web.getNativeResponse(HttpServletResponse.class));
-        HostedCall call = EndpointMethods.callOf(request, routes);
+        HostedCall call = calls.callOf(request);
         Object body = HiddenAnswers.orNothing(call.api(), found);
         boolean hidden = body == null && found != null;
         // By now the response has the status of any @ResponseStatus.
@@ -98,7 +101,9 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
         if (body == null && (hidden || (status == 200 && (value == null || given != null)))) {
             boolean reads =
                     request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
-            status = reads && !EndpointMethods.isAnswer(EndpointMethods.payloadOf(returned)) ? 404 : 204;
+            status = reads && (given != null || !EndpointMethods.isAnswer(EndpointMethods.payloadOf(returned)))
+                    ? 404
+                    : 204;
         }
         Response answer = responseOf(status, body, call, returned, request);
         if (!hidden && value instanceof HttpEntity<?> entity) {
@@ -107,8 +112,11 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
         Response finished = call.finish(answer);
         if (finished.status() == 200
                 && finished.length().isPresent()
-                && isForOneResource(request)
                 && EndpointMethods.typeOf(returned)
+                        .filter(type -> api.type(type)
+                                .flatMap(known -> PathId.of(request, known))
+                                .filter(PathId::isWholePath)
+                                .isPresent())
                         .filter(type -> HiddenAnswers.isTelltale(finished::body, api, type))
                         .isPresent()) {
             throw RequestErrors.notFound().toException();
@@ -116,7 +124,7 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
         if (finished.status() == 201 && !response.containsHeader(HttpHeaders.LOCATION)) {
             locate(finished, call.api());
         }
-        new JsonApiServlet(routes).send(finished, request, response);
+        calls.send(conditional(finished, request), request, response);
     }
 
     /** Spring's other handlers start asynchronous work, whose result comes back here, or choose a view. */
@@ -125,9 +133,22 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
                 || springsFor(returned).orElse(null) instanceof AbstractMessageConverterMethodProcessor;
     }
 
-    private static boolean isForOneResource(HttpServletRequest request) {
-        return String.valueOf(request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE))
-                .endsWith("/{id}");
+    /** Answers a read with 304 by the tag or the date that the method has given. */
+    private static Response conditional(Response answer, HttpServletRequest request) {
+        HttpHeaders headers = new HttpHeaders();
+        answer.headers().forEach(headers::addAll);
+        if (answer.status() != 200
+                || answer.length().isEmpty()
+                || !request.getMethod().matches("GET|HEAD")
+                || !new ServletWebRequest(request).checkNotModified(headers.getETag(), headers.getLastModified())
+                || request.getHeader(HttpHeaders.IF_MATCH) != null
+                || request.getHeader(HttpHeaders.IF_UNMODIFIED_SINCE) != null) {
+            return answer;
+        }
+        Response unchanged = Response.of(304);
+        headers.remove(HttpHeaders.CONTENT_TYPE);
+        headers.forEach((name, values) -> values.forEach(value -> unchanged.header(name, value)));
+        return unchanged;
     }
 
     private Optional<HandlerMethodReturnValueHandler> springsFor(MethodParameter returned) {

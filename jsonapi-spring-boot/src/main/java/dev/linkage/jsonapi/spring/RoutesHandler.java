@@ -2,8 +2,7 @@ package dev.linkage.jsonapi.spring;
 
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.web.Request;
-import dev.linkage.jsonapi.web.Routes;
-import dev.linkage.jsonapi.web.servlet.JsonApiServlet;
+import dev.linkage.jsonapi.web.Response;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.HttpRequestHandler;
+import org.springframework.web.filter.ServerHttpObservationFilter;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.HandlerMapping;
@@ -25,22 +25,26 @@ import org.springframework.web.servlet.handler.UserRoleAuthorizationInterceptor;
  */
 final class RoutesHandler implements HttpRequestHandler {
 
-    private final Routes routes;
+    private final ServletCalls calls;
     private final List<StandInFilter> filters;
     private final Supplier<List<HandlerMapping>> mappings;
 
-    RoutesHandler(Routes routes, List<StandInFilter> filters, Supplier<List<HandlerMapping>> mappings) {
-        this.routes = routes;
+    RoutesHandler(ServletCalls calls, List<StandInFilter> filters, Supplier<List<HandlerMapping>> mappings) {
+        this.calls = calls;
         this.filters = filters;
         this.mappings = mappings;
     }
 
     @Override
     public void handleRequest(HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Request protectedRequest = JsonApiServlet.requestOf(request)
+        Request protectedRequest = calls.requestOf(request)
                 .protectedBy((method, path) ->
                         authorize(new StandInRequest(request, method, path), new StandInResponse(response), path));
-        new JsonApiServlet(routes).send(routes.handle(protectedRequest), request, response);
+        Response answer = calls.routes().handle(protectedRequest);
+        answer.routePath()
+                .ifPresent(path -> ServerHttpObservationFilter.findObservationContext(request)
+                        .ifPresent(observed -> observed.setPathPattern(path)));
+        calls.send(answer, request, response);
     }
 
     private void authorize(StandInRequest request, StandInResponse response, String path) {

@@ -23,7 +23,7 @@ abstract class ApplicationContract {
     @BeforeAll
     void start() {
         client = new Client(application()
-                .sources(Library.class)
+                .sources(Library.class, CommitController.class)
                 .properties(
                         "jsonapi.routes.writable=books,shelves",
                         "jsonapi.routes.read-only=tags",
@@ -56,6 +56,18 @@ abstract class ApplicationContract {
         assertThat(answer.headers())
                 .containsEntry("content-type", Client.JSON_API)
                 .containsEntry("intercepted", "yes");
+    }
+
+    @Test
+    void aHookRunsAfterEachCommitAndOutsideItsTransaction() {
+        client.write("POST", "/api/books", book("Mailed 1"));
+        client.write("POST", "/api/desk", book("Mailed 2"));
+        client.write("POST", "/api/desk?thenFail=true", book("Mailed 3")).isError(422);
+
+        assertThat(List.of(1, 2, 3))
+                .map(number -> rows("mail", "Mailed " + number))
+                .containsExactly(1, 1, 0);
+        client.application().getBean(JdbcTemplate.class).update("delete from book where title like 'Mailed%'");
     }
 
     @Test

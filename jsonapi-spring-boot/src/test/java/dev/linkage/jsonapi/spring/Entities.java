@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.hibernate.annotations.Filter;
 import org.hibernate.annotations.FilterDef;
 import org.hibernate.resource.jdbc.spi.StatementInspector;
@@ -100,6 +101,8 @@ class Entities {
 
     interface Books extends JpaRepository<Book, Long> {
         Slice<Book> findAllBy(Pageable pageable);
+
+        Stream<Book> streamAllByOrderById();
     }
 
     interface Notes extends JpaRepository<Note, Long> {}
@@ -115,11 +118,13 @@ class Entities {
             this.notes = notes;
         }
 
+        // docs:start spring-page
         @JsonApiType("books")
         @GetMapping("/books")
         Page<Book> books(Pageable pageable) {
             return books.findAll(pageable);
         }
+        // docs:end
 
         @JsonApiType("books")
         @GetMapping("/wrong")

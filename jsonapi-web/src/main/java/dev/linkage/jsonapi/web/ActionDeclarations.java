@@ -49,20 +49,9 @@ final class ActionDeclarations {
     }
 
     Handler handlerOf(Action action, boolean isStored) {
-        return wrapped(
+        return Route.wrapped(
                 handlers.getOrDefault(action, isStored ? StoreHandler.INSTANCE : ActionDeclarations::notImplemented),
                 wrappers.getOrDefault(action, List.of()));
-    }
-
-    /** Returns a handler within wrappers, of which the first is outermost. */
-    static Handler wrapped(Handler innermost, List<Wrapper> round) {
-        Handler handler = innermost;
-        for (int i = round.size() - 1; i >= 0; i--) {
-            Wrapper wrapper = round.get(i);
-            Handler inner = handler;
-            handler = call -> wrapper.handle(call, () -> call.respond(inner.handle(call)));
-        }
-        return handler;
     }
 
     private static Response notImplemented(Call call) {

@@ -64,7 +64,7 @@ final class Exchange {
         if (caller != null) {
             response.keepPrivate();
         }
-        return response.servedBy(route).header("Vary", "Accept");
+        return response.servedAt(route == null ? null : route.path()).header("Vary", "Accept");
     }
 
     private Response dispatch() {

@@ -62,9 +62,8 @@ public final class HostedCall {
      *
      * <p>For integrations, not for applications. The Spring module names those that a method declares.
      */
-    public HostedCall accepting(Set<String> parameters) {
+    public void accept(Set<String> parameters) {
         ownParameters = Set.copyOf(parameters);
-        return this;
     }
 
     /**
@@ -72,10 +71,9 @@ public final class HostedCall {
      *
      * <p>For integrations, not for applications. The Spring module tells the listeners of its controllers' requests.
      */
-    public HostedCall during(Activity started) {
+    public void countFor(Activity started) {
         measurement = (Measurement) started;
         api = api.during(started);
-        return this;
     }
 
     /** Returns the new resource in the body. */

@@ -41,7 +41,7 @@ public final class Response {
     private final List<ApiError> errors;
     private final @Nullable Document document;
     private @Nullable BufferedBody bytes;
-    private @Nullable Route route;
+    private @Nullable String routePath;
     private @Nullable Measurement measurement;
 
     private Response(int status, @Nullable Document document, @Nullable BufferedBody bytes, List<ApiError> errors) {
@@ -124,12 +124,12 @@ public final class Response {
     }
 
     /**
-     * Returns the route that answered, if {@link Routes#handle} found one.
+     * Returns the path of the route that answered, such as {@code /api/albums/{id}}, if {@link Routes#handle} found one.
      *
-     * <p>For integrations, not for applications. A server's own metrics need its path.
+     * <p>For integrations, not for applications. A server's own metrics need it.
      */
-    public Optional<Route> route() {
-        return Optional.ofNullable(route);
+    public Optional<String> routePath() {
+        return Optional.ofNullable(routePath);
     }
 
     /** Returns the length of the body, unless it is streamed. */
@@ -183,8 +183,8 @@ public final class Response {
         length().ifPresentOrElse(length -> request.end(status, length), () -> measurement = request);
     }
 
-    Response servedBy(@Nullable Route found) {
-        route = found;
+    Response servedAt(@Nullable String path) {
+        routePath = path;
         return this;
     }
 

@@ -19,6 +19,7 @@ public final class Route {
     private final RouteKey key;
     private final String method;
     private final RoutePath routePath;
+    private final String path;
     private final Inherited inherited;
     private final String name;
     private final @Nullable Action action;
@@ -38,9 +39,10 @@ public final class Route {
         this.inherited = inherited;
         this.method = method;
         this.routePath = routePath;
+        this.path = routePath.path();
         this.name = name;
         this.action = action;
-        this.handler = handler == null ? null : ActionDeclarations.wrapped(handler, inherited.wrappers());
+        this.handler = handler == null ? null : wrapped(handler, inherited.wrappers());
         this.closedRelationships = closedRelationships;
     }
 
@@ -51,7 +53,7 @@ public final class Route {
 
     /** Returns the path below the application's root, such as {@code /api/albums/{id}}. */
     public String path() {
-        return routePath.path();
+        return path;
     }
 
     /** Returns its unique name, such as {@code albums.read}, {@code albums.tracks.set} or {@code users.hats.list}. */
@@ -153,6 +155,17 @@ public final class Route {
 
     boolean isTransactional() {
         return key.isTransactional();
+    }
+
+    /** Returns a handler within wrappers, of which the first is outermost. */
+    static Handler wrapped(Handler innermost, List<Wrapper> round) {
+        Handler handler = innermost;
+        for (int i = round.size() - 1; i >= 0; i--) {
+            Wrapper wrapper = round.get(i);
+            Handler inner = handler;
+            handler = call -> wrapper.handle(call, () -> call.respond(inner.handle(call)));
+        }
+        return handler;
     }
 
     /** What a route gets from the scopes that it is declared in: their guards and wrappers, outermost first, and their constants. */

@@ -1,0 +1,56 @@
+package dev.linkage.jsonapi.spring;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Runs a task once Spring's transaction has committed, unless the write that it is for has been undone. */
+final class CommitWatch implements TransactionSynchronization {
+    private final @Nullable PlatformTransactionManager transactions;
+    private final Runnable task;
+    private final BooleanSupplier isIntact;
+    private final Set<Object> laterSavepoints = Collections.newSetFromMap(new IdentityHashMap<>());
+    private boolean undone;
+
+    CommitWatch(@Nullable PlatformTransactionManager transactions, Runnable task, BooleanSupplier isIntact) {
+        this.transactions = transactions;
+        this.task = task;
+        this.isIntact = isIntact;
+    }
+
+    @Override
+    public void savepoint(Object savepoint) {
+        laterSavepoints.add(savepoint);
+    }
+
+    @Override
+    public void savepointRollback(Object savepoint) {
+        undone |= !laterSavepoints.contains(savepoint);
+    }
+
+    @Override
+    public void beforeCommit(boolean readOnly) {
+        undone |= !isIntact.getAsBoolean();
+    }
+
+    /** The transaction is still bound to the thread, so what a hook wrote would join it, and never be committed. */
+    @Override
+    public void afterCompletion(int status) {
+        if (status != STATUS_COMMITTED || undone) {
+            return;
+        }
+        if (transactions == null) {
+            task.run();
+            return;
+        }
+        TransactionTemplate outside = new TransactionTemplate(transactions);
+        outside.setPropagationBehavior(TransactionDefinition.PROPAGATION_NOT_SUPPORTED);
+        outside.executeWithoutResult(suspended -> task.run());
+    }
+}

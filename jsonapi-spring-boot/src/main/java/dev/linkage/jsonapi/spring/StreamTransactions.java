@@ -1,0 +1,66 @@
+package dev.linkage.jsonapi.spring;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.TransactionStatus;
+import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.interceptor.TransactionAttributeSource;
+import org.springframework.util.StringUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/** Keeps a transaction open until the stream that a read returns has been written, since a repository's stream ends with that. */
+final class StreamTransactions implements HandlerInterceptor {
+    private static final String OPEN = StreamTransactions.class.getName();
+
+    private final TransactionAttributeSource annotations = new AnnotationTransactionAttributeSource(false);
+    private final BeanFactory beans;
+
+    private record Open(PlatformTransactionManager manager, TransactionStatus status) {}
+
+    StreamTransactions(BeanFactory beans) {
+        this.beans = beans;
+    }
+
+    /** Any other method must have committed before it answers. */
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        if (handler instanceof HandlerMethod method
+                && request.getMethod().matches("GET|HEAD")
+                && EndpointMethods.payloadOf(method.getReturnType()) == Stream.class
+                && EndpointMethods.includes(method)) {
+            TransactionAttribute declared =
+                    annotations.getTransactionAttribute(method.getMethod(), method.getBeanType());
+            PlatformTransactionManager manager = declared != null && StringUtils.hasText(declared.getQualifier())
+                    ? BeanFactoryAnnotationUtils.qualifiedBeanOfType(
+                            beans, PlatformTransactionManager.class, declared.getQualifier())
+                    : beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique();
+            if (manager != null
+                    && (declared == null
+                            || declared.getPropagationBehavior() == TransactionDefinition.PROPAGATION_REQUIRED)) {
+                request.setAttribute(OPEN, new Open(manager, manager.getTransaction(declared)));
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void afterCompletion(
+            HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
+        if (request.getAttribute(OPEN) instanceof Open open) {
+            request.removeAttribute(OPEN);
+            if (failure == null && response.getStatus() < 400) {
+                open.manager.commit(open.status);
+            } else {
+                open.manager.rollback(open.status);
+            }
+        }
+    }
+}
