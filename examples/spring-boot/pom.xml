@@ -12,7 +12,7 @@
 
   <artifactId>example-spring-boot</artifactId>
   <name>Linkage Spring Boot example</name>
-  <description>A bookshop with generated routes, a controller and Spring Security.</description>
+  <description>A task tracker for many teams, with sign-up, rules, soft deletes, events and metrics.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -51,6 +51,15 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-validation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-actuator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc-test</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.h2database</groupId>

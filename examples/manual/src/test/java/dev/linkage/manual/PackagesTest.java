@@ -56,7 +56,7 @@ class PackagesTest {
                 in("web.internal.batch"),
                 named("Request Response Notices Severity Action"),
                 named("Routes Route Call HostedCall Exchange ResponseFactory ErrorMapper Cors Handler Guard Wrapper"),
-                named("StoreHandler BatchHandler"),
+                named("StoreHandler BatchHandler IndexHandler"),
                 named("RoutesBuilder RouteScope RouteGroup RouteModule RouteTable ResourceRoutes RelationshipRoutes"
                         + " ResourceDeclaration ActionDeclarations ControllerMethods"),
                 in("web.servlet"));
@@ -72,7 +72,7 @@ class PackagesTest {
         assertUsesOfCore("jooq", "common|jdbc|text");
         assertUsesOfCore("web", "common|text|errors");
         assertUsesOfCore("openapi", "text");
-        assertUsesOfCore("spring", "jdbc|errors");
+        assertUsesOfCore("spring", "common|jdbc|errors");
     }
 
     @Test

@@ -1,9 +1,0 @@
-package dev.linkage.bookshop;
-
-import org.springframework.data.domain.Page;
-import org.springframework.data.domain.Pageable;
-import org.springframework.data.jpa.repository.JpaRepository;
-
-interface Books extends JpaRepository<Book, Long> {
-    Page<Book> findByInStockTrue(Pageable pageable);
-}
