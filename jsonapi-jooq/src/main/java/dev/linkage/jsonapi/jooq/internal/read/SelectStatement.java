@@ -50,7 +50,7 @@ public final class SelectStatement {
         this.selection = selection;
         this.mapping = (TableMapping) selection.mapping();
         RowSource rows = selection.limitPerOwner().isPresent()
-                ? RankedMembers.in(query, selection, afresh)
+                ? FirstMembers.in(query, selection, afresh)
                 : RowSource.of(query, selection, afresh);
         this.ownerKey = rows.ownerKey();
         this.ownerColumns = rows.ownerColumns();
@@ -157,7 +157,7 @@ public final class SelectStatement {
         // Writers that lock rows in one order don't deadlock over them.
         boolean toMany = selection.association() instanceof TableAssociation link && link.isToMany();
         if (ranked) {
-            query.addOrderBy(RankedMembers.PLACE);
+            query.addOrderBy(FirstMembers.PLACE);
         } else if (selection.order().isEmpty() && (toMany || selection.locks())) {
             query.addOrderBy(root.fields(mapping.key()));
         }

@@ -19,7 +19,7 @@ import org.jooq.impl.DSL;
  * The first so many members of each owner. A derived table has just their keys and places, so that no other column is read of a member
  * that is left out.
  */
-final class RankedMembers {
+final class FirstMembers {
     private static final String RANKED = "ranked";
     private static final String FIRST = "first_members";
     private static final String OWNER_KEY = "owner_key_";
@@ -33,7 +33,7 @@ final class RankedMembers {
     private final int limit;
     private final SelectQuery<Record> ranked = DSL.select().getQuery();
 
-    private RankedMembers(Selection selection) {
+    private FirstMembers(Selection selection) {
         this.selection = selection;
         this.mapping = (TableMapping) selection.mapping();
         this.limit = selection.limitPerOwner().orElseThrow();
@@ -41,7 +41,7 @@ final class RankedMembers {
 
     /** Adds the clauses for a selection with a limit for each owner to an empty query. */
     static RowSource in(SelectQuery<Record> query, Selection selection, boolean afresh) {
-        RankedMembers members = new RankedMembers(selection);
+        FirstMembers members = new FirstMembers(selection);
         List<TableColumn> ownerColumns =
                 members.mapping.vendor().has(Quirk.JOINS_LATERALLY) ? members.laterally() : members.inWindows(afresh);
         AliasedTable root = new AliasedTable(members.mapping, TableMapping.ROOT);
