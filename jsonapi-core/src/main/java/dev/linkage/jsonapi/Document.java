@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.load.Context;
@@ -95,6 +96,12 @@ public final class Document implements JacksonSerializable {
     /** Writes only these relationships of the primary type, and any that are included. Each has its linkage. */
     public Document relationships(String... names) {
         criteria.listed = List.of(names);
+        return changed();
+    }
+
+    /** Does as {@link ResourceConfig#attributesInLinkage} in this document, for relationships of the primary type. */
+    public Document attributesInLinkage(String... relationships) {
+        criteria.withAttributes = Lists.concat(criteria.withAttributes, List.of(relationships));
         return changed();
     }
 

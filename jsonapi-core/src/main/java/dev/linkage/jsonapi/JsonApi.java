@@ -10,7 +10,9 @@ import dev.linkage.jsonapi.internal.body.JsonBodies;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.common.Measurement;
+import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PageData;
 import dev.linkage.jsonapi.internal.load.Precondition;
@@ -30,6 +32,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * The resource types of one API, and the way in to everything that is done with them.
@@ -70,8 +73,12 @@ public final class JsonApi {
     /** A resource's own class may be iterable. */
     private boolean isMany(Object object) {
         return (object instanceof Iterable || object instanceof Stream || object instanceof Object[])
-                && context.schema().types().stream()
-                        .noneMatch(type -> type.mapping().isInstance(object));
+                && !isResource(object);
+    }
+
+    /** Returns whether an object is of any of the types. */
+    public boolean isResource(Object object) {
+        return context.schema().types().stream().anyMatch(type -> type.mapping().isInstance(object));
     }
 
     /** Returns a document of resources, which may be of several types. One that is repeated is written once. */
@@ -150,6 +157,26 @@ public final class JsonApi {
             throw new IllegalArgumentException("At least one error is needed");
         }
         return Document.withoutData(context, envelope -> envelope.errors = List.copyOf(errors));
+    }
+
+    /**
+     * Returns any value as the mapper writes it, in UTF-8, and not as JSON:API. As in meta, a resource in it lacks its hidden fields, and
+     * one that the caller can't see is null, or is left out of its array.
+     */
+    public byte[] json(@Nullable Object value) {
+        return json(value, context.options().values().mapper());
+    }
+
+    /**
+     * Does as {@link #json(Object)} with another mapper, which should always be the same one.
+     *
+     * <p>For integrations, not for applications. The OpenAPI module answers by Jackson's defaults.
+     */
+    public byte[] json(@Nullable Object value, JsonMapper mapper) {
+        try (JsonSink sink = context.options().values().forMapper(mapper).sink(null, new NestedResources(context))) {
+            sink.value(value);
+            return sink.out().toBytes();
+        }
     }
 
     /**

@@ -55,7 +55,8 @@ class PackagesTest {
                 in("web.internal.routing"),
                 in("web.internal.batch"),
                 named("Request Response Notices Severity Action"),
-                named("Routes Route Call HostedCall Exchange ResponseFactory ErrorMapper Cors Handler Guard Wrapper"),
+                named(
+                        "Routes Route RouteCondition Call HostedCall Exchange ResponseFactory ErrorMapper Cors Handler Guard Wrapper"),
                 named("StoreHandler BatchHandler IndexHandler"),
                 named("RoutesBuilder RouteScope RouteGroup RouteModule RouteTable ResourceRoutes RelationshipRoutes"
                         + " ResourceDeclaration ActionDeclarations ControllerMethods"),

@@ -45,12 +45,22 @@ public final class ApiError {
      */
     @CheckReturnValue
     public static ApiError of(int status, String title) {
-        if (status < 400 || status > 599) {
-            throw new IllegalArgumentException("An error's status is from 400 to 599, not " + status);
-        }
+
         String words = NOT_A_WORD.matcher(title.toLowerCase(Locale.ROOT)).replaceAll(" ");
         return new ApiError(
-                status, Map.of("title", title, "code", words.strip().replace(' ', '-')), Map.of(), Map.of());
+                checked(status), Map.of("title", title, "code", words.strip().replace(' ', '-')), Map.of(), Map.of());
+    }
+
+    /** Returns a copy with another status, from 400 to 599. */
+    @CheckReturnValue
+    public ApiError status(int other) {
+        return new ApiError(checked(other), members, source, meta);
+    }
+
+    /** Returns a copy with another title, and the same code. */
+    @CheckReturnValue
+    public ApiError title(String title) {
+        return new ApiError(status, with(members, "title", title), source, meta);
     }
 
     /** Returns a copy with a stable code for programs to test. */
@@ -165,6 +175,13 @@ public final class ApiError {
     public String toString() {
         return status + " " + title() + detail().map(text -> ": " + text).orElse("")
                 + (source.isEmpty() ? "" : " " + source);
+    }
+
+    private static int checked(int status) {
+        if (status < 400 || status > 599) {
+            throw new IllegalArgumentException("An error's status is from 400 to 599, not " + status);
+        }
+        return status;
     }
 
     private static <V extends @Nullable Object> Map<String, V> with(

@@ -40,6 +40,8 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
         OperationRouter router = new OperationRouter(
                 routes.router(),
                 routes.keys(),
+                match -> routes.routeOf(match.route())
+                        .appliesTo(batch.request().derive(match.route().method(), match.path(), new byte[0]), routes),
                 href -> routes.urls().pathOf(exchange.base(), href, batch.header("Host")));
         List<Map<String, JsonNode>> results = new AtomicOperations(api, router, this).perform(batch.body());
         return results.stream().allMatch(Map::isEmpty)

@@ -11,6 +11,7 @@ import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import dev.linkage.jsonapi.web.internal.routing.MountLinks;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import dev.linkage.jsonapi.web.internal.routing.Router;
 import dev.linkage.jsonapi.write.Identifier;
@@ -184,6 +185,11 @@ public final class Call {
         return new ResponseFactory(this).responseTo(answer);
     }
 
+    /** Returns a 200 with a value as {@linkplain JsonApi#json plain JSON}, in which a resource still shows only what the caller may see. */
+    public Response json(@Nullable Object value) {
+        return Response.of(200, "application/json", api.json(value));
+    }
+
     /**
      * Returns a response with its body as it would be sent now, with errors, meta and links, to check it first.
      *
@@ -228,9 +234,21 @@ public final class Call {
         }
         // A guard that has looked at the query has not applied it.
         queryTaken = false;
-        if (route().isTransactional()) {
+        if (isTransactional()) {
             bytes();
         }
+    }
+
+    boolean reads() {
+        return method().equals("GET") || method().equals("HEAD");
+    }
+
+    boolean isTransactional() {
+        return route.key().isTransactionalFor(method());
+    }
+
+    private String method() {
+        return route.method().equals(RouteKey.ANY) ? request.method() : route.method();
     }
 
     void continueIn(JsonApi transaction) {

@@ -10,21 +10,37 @@ import dev.linkage.jsonapi.spi.StorageException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns codes and exceptions into errors that are fit to show. */
 record ErrorMapper(
-        Map<Class<?>, Function<Throwable, ApiError>> mappers, Map<String, ApiError> catalogue, ApiError fallback) {
+        Map<Class<?>, Function<Throwable, ApiError>> mappers,
+        Map<String, ApiError> catalogue,
+        @Nullable ApiError fallback) {
 
     private static final System.Logger LOG = System.getLogger(Routes.class.getName());
 
-    ApiError entry(String code) {
-        return catalogue.containsKey(code) ? catalogue.get(code) : fallback.code(code);
+    ApiError entry(Severity severity, String code) {
+        ApiError entry = catalogue.getOrDefault(code, fallback);
+        if (entry != null) {
+            return entry.code(code);
+        }
+        String words = code.replaceAll("[-_.]+", " ").strip();
+        return ApiError.of(
+                        400,
+                        severity == Severity.ERROR
+                                ? "Request problem"
+                                : words.isEmpty()
+                                        ? "Notice"
+                                        : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1))
+                .code(code);
     }
 
     Response responseTo(Throwable failure) {

@@ -7,8 +7,11 @@ import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.web.http.HiddenAnswers;
 import dev.linkage.jsonapi.web.http.Negotiation;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.Router;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ final class Exchange {
     private final Request request;
     private final Notices notices;
     private final String base;
+    private final Set<String> variesBy = new LinkedHashSet<>(List.of("Accept"));
     private final @Nullable Measurement measurement;
     private @Nullable Route route;
     private @Nullable Object caller;
@@ -64,7 +68,9 @@ final class Exchange {
         if (caller != null) {
             response.keepPrivate();
         }
-        return response.servedAt(route == null ? null : route.path()).header("Vary", "Accept");
+        notices.logUndelivered(response);
+        return response.servedAt(route == null ? null : route.path(), notices)
+                .header("Vary", String.join(", ", variesBy));
     }
 
     private Response dispatch() {
@@ -73,7 +79,7 @@ final class Exchange {
                 ? routes.linkedAt(base)
                 : routes.linkedAt(base).during(measurement);
         JsonApi api = caller == null ? linked : linked.as(caller);
-        List<Router.Match> matches = routes.router().find(request.path(), api);
+        List<Router.Match> matches = Router.applying(routes.router().find(request.path(), api), this::applies);
         Router.Match match = Router.choose(matches, request.method(), api);
         if (match == null) {
             String allowed = Router.allowed(matches);
@@ -91,11 +97,22 @@ final class Exchange {
         if (request.isProtected() && !match.isCanonical(request.path())) {
             return Response.of(308).header("Location", routes.urls().redirection(base, match, request.queryString()));
         }
-        if (!match.route().method().equals(request.method())) {
+        if (!match.route().method().equals(request.method())
+                && !match.route().method().equals(RouteKey.ANY)) {
             request.authorize(match.route().method(), match.path());
         }
         Call call = new Call(this, request, match, api);
         return conditional(call, run(call, response -> finish(call, response)));
+    }
+
+    private boolean applies(Router.Match match) {
+        Route candidate = routes.routeOf(match.route());
+        for (RouteCondition condition : candidate.conditions()) {
+            if (condition instanceof RouteCondition.Header header) {
+                variesBy.add(header.name());
+            }
+        }
+        return candidate.appliesTo(request, routes);
     }
 
     /** Runs the guards and then the handler. {@code finish} still runs inside the transaction, if there is one. */
@@ -118,7 +135,7 @@ final class Exchange {
             notices.throwErrors();
             return result;
         };
-        return call.route().isTransactional()
+        return call.isTransactional()
                 ? call.api().store().transaction(call.route().type().orElseThrow(), within -> {
                     call.continueIn(within);
                     return work.get();
@@ -193,7 +210,7 @@ final class Exchange {
 
     private Response conditional(Call call, Response response) {
         List<String> tags = response.headers().getOrDefault("ETag", List.of());
-        boolean unchanged = call.route().method().equals("GET")
+        boolean unchanged = call.reads()
                 && response.status() == 200
                 && !tags.isEmpty()
                 && request.header("If-None-Match")

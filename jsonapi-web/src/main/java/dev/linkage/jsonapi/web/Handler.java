@@ -18,6 +18,7 @@ public interface Handler {
      *       and is filtered, sorted and paged as the request asks;
      *   <li>a {@code Stream} of resources, which is written as it is read;
      *   <li>a {@link Document}, such as a {@linkplain JsonApi#page page}, or a {@link Response};
+     *   <li>on an extra route, a {@code Map} or a {@code JsonNode}, which is sent as {@linkplain Call#json plain JSON} unless the API has resources of that class;
      *   <li>null, which is 404 for a resource, an empty to-one for a relationship, and otherwise 204. An empty
      *       {@code Optional} is the same, but is 404 for an update, replacement or delete of a resource too.
      * </ul>

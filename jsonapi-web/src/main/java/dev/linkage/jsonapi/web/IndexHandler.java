@@ -31,9 +31,12 @@ final class IndexHandler {
         Router.Match match = new Router.Match(route.key(), List.of());
         return Notices.collecting(index.routes().failures()::entry, notices -> {
             try {
+                Request request = index.request().derive("GET", match.path(), new byte[0]);
+                if (!route.appliesTo(request, index.routes())) {
+                    return false;
+                }
                 index.request().authorize("GET", match.path());
-                Call call = new Call(
-                        index.exchange(), index.request().derive("GET", match.path(), new byte[0]), match, index.api());
+                Call call = new Call(index.exchange(), request, match, index.api());
                 Exchange.passGuards(call, notices);
                 return call.baseQuery()
                         .filter(query -> query.selection().condition().equals(Condition.NEVER))

@@ -3,12 +3,14 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -20,16 +22,18 @@ import java.util.function.UnaryOperator;
  * Notices.add(Severity.WARNING, "low-stock", notice -> notice.detail("Only 2 are left.").meta("left", 2));
  * }</pre>
  *
- * <p>The {@linkplain RoutesBuilder#catalogue catalogue} gives each code its status and title.
+ * <p>The {@linkplain RoutesBuilder#catalogue catalogue} gives each code its status and title. A notice that its response can't carry, as when that is a file or has been written already, is logged.
  */
 public final class Notices {
 
     private static final ThreadLocal<Notices> CURRENT = new ThreadLocal<>();
 
-    private final Function<String, ApiError> catalogue;
+    private final BiFunction<Severity, String, ApiError> catalogue;
     private final Map<Severity, Set<ApiError>> added = new EnumMap<>(Severity.class);
+    private final Set<Map.Entry<Severity, ApiError>> offered = new HashSet<>();
+    private boolean streaming;
 
-    private Notices(Function<String, ApiError> catalogue) {
+    private Notices(BiFunction<Severity, String, ApiError> catalogue) {
         this.catalogue = catalogue;
     }
 
@@ -42,24 +46,63 @@ public final class Notices {
         add(severity, code, notice -> notice);
     }
 
-    /** Adds a notice with more members, such as a detail, a source or meta. */
+    /** Adds a notice with more members, such as a detail, a source or meta, or with a title or a status of its own. */
     public static void add(Severity severity, String code, UnaryOperator<ApiError> members) {
         Notices notices = CURRENT.get();
-        if (notices == null) {
+        if (notices == null || (notices.streaming && severity == Severity.ERROR)) {
             throw new IllegalStateException(
                     "A notice can be added only while Routes is handling a request on this thread");
         }
         notices.added
                 .computeIfAbsent(severity, any -> new LinkedHashSet<>())
-                .add(members.apply(notices.catalogue.apply(code)));
+                .add(members.apply(notices.catalogue.apply(severity, code)));
     }
 
-    static <T> T collecting(Function<String, ApiError> catalogue, Function<Notices, T> work) {
-        Notices outer = CURRENT.get();
-        Notices notices = new Notices(catalogue);
-        CURRENT.set(notices);
+    /** Returns the notices of one severity that this thread's request has so far, in their order. Outside a request there are none. */
+    public static List<ApiError> of(Severity severity) {
+        Notices notices = CURRENT.get();
+        return notices == null ? List.of() : List.copyOf(notices.added.getOrDefault(severity, Set.of()));
+    }
+
+    static <T> T collecting(BiFunction<Severity, String, ApiError> catalogue, Function<Notices, T> work) {
+        return new Notices(catalogue).during(work);
+    }
+
+    /** Runs the writing of a streamed body, for which a warning or a message comes too late. */
+    void whileStreaming(Runnable write) {
+        streaming = true;
+        added.clear();
+        offered.clear();
         try {
-            return work.apply(notices);
+            during(same -> {
+                write.run();
+                return this;
+            });
+        } finally {
+            logUndelivered(false);
+        }
+    }
+
+    /** Logs what a response lacks. The body that a 304 stands for has the same notices. */
+    void logUndelivered(Response response) {
+        logUndelivered(response.document().isPresent() || response.status() == 304);
+    }
+
+    private void logUndelivered(boolean hasMeta) {
+        added.forEach((severity, notices) -> notices.stream()
+                .filter(notice -> !hasMeta || !offered.contains(Map.entry(severity, notice)))
+                .forEach(notice -> System.getLogger(Notices.class.getName())
+                        .log(
+                                System.Logger.Level.WARNING,
+                                "The response could not carry this notice: {0}",
+                                membersOf(severity, notice))));
+    }
+
+    private <T> T during(Function<Notices, T> work) {
+        Notices outer = CURRENT.get();
+        CURRENT.set(this);
+        try {
+            return work.apply(this);
         } finally {
             if (outer == null) {
                 CURRENT.remove();
@@ -88,6 +131,7 @@ public final class Notices {
     Response addTo(Response response) {
         added.forEach((severity, notices) -> {
             if (severity != Severity.ERROR) {
+                notices.forEach(notice -> offered.add(Map.entry(severity, notice)));
                 response.meta(
                         severity == Severity.WARNING ? "warnings" : "messages",
                         notices.stream()

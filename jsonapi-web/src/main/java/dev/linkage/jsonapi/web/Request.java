@@ -163,6 +163,7 @@ public final class Request {
                 .body(new ByteArrayInputStream(otherBody))
                 .contextPath(contextPath)
                 .principal(principal);
+        derived.publicRoot = publicRoot;
         derived.headers.putAll(headers);
         derived.headers.remove("Content-Length");
         return derived;

@@ -43,6 +43,7 @@ public final class Response {
     private @Nullable BufferedBody bytes;
     private @Nullable String routePath;
     private @Nullable Measurement measurement;
+    private @Nullable Notices notices;
 
     private Response(int status, @Nullable Document document, @Nullable BufferedBody bytes, List<ApiError> errors) {
         if (status < 200 || status > 599) {
@@ -166,11 +167,22 @@ public final class Response {
         CountingStream counted = new CountingStream(out);
         int outcome = 500;
         try {
-            streamed.writeTo(counted);
+            Runnable write = () -> {
+                try {
+                    streamed.writeTo(counted);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            };
+            if (notices == null) {
+                write.run();
+            } else {
+                notices.whileStreaming(write);
+            }
             outcome = status;
-        } catch (IOException clientLeft) {
+        } catch (UncheckedIOException clientLeft) {
             outcome = status;
-            throw clientLeft;
+            throw clientLeft.getCause();
         } finally {
             if (measurement != null) {
                 measurement.end(outcome, counted.count());
@@ -183,8 +195,9 @@ public final class Response {
         length().ifPresentOrElse(length -> request.end(status, length), () -> measurement = request);
     }
 
-    Response servedAt(@Nullable String path) {
+    Response servedAt(@Nullable String path, Notices collected) {
         routePath = path;
+        notices = collected;
         return this;
     }
 

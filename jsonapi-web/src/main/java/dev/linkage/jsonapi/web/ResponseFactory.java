@@ -32,12 +32,17 @@ final class ResponseFactory {
     }
 
     Response responseTo(@Nullable Object returned) {
-        Object answer = visible(returned instanceof Optional<?> optional ? optional.orElse(null) : returned);
+        Object given = returned instanceof Optional<?> optional ? optional.orElse(null) : returned;
+        // Any other object may be an entity that is not exposed, and so nobody's to see.
+        if (route.action().isEmpty() && (given instanceof Map || given instanceof JsonNode) && !api.isResource(given)) {
+            return call.json(given);
+        }
+        Object answer = visible(given);
         if (answer instanceof Response response) {
             return response;
         }
         RoutePath.Link link = route.routePath().relationship();
-        boolean reads = route.method().equals("GET");
+        boolean reads = call.reads();
         if (answer == null && meansNotFound(returned)) {
             return Response.errors(List.of(RequestErrors.notFound()));
         }
@@ -46,7 +51,7 @@ final class ResponseFactory {
         }
         boolean many = link == null ? route.is(Action.LIST) : link.toMany();
         Document document =
-                answer instanceof Document given ? given : documentOf(answer == null && many ? List.of() : answer);
+                answer instanceof Document own ? own : documentOf(answer == null && many ? List.of() : answer);
         if (route.isOnResource() && route.is(Action.CREATE)) {
             return created(document);
         }

@@ -35,7 +35,12 @@ public final class Route {
             @Nullable Action action,
             @Nullable Handler handler,
             Set<String> closedRelationships) {
-        this.key = new RouteKey(method, routePath, action != null, handler != null);
+        this.key = new RouteKey(
+                method,
+                routePath,
+                action != null,
+                handler != null,
+                !inherited.conditions().isEmpty());
         this.inherited = inherited;
         this.method = method;
         this.routePath = routePath;
@@ -46,7 +51,7 @@ public final class Route {
         this.closedRelationships = closedRelationships;
     }
 
-    /** Returns the method, in upper case. */
+    /** Returns the method, in upper case, or {@code *} if it takes any. */
     public String method() {
         return method;
     }
@@ -56,7 +61,7 @@ public final class Route {
         return path;
     }
 
-    /** Returns its unique name, such as {@code albums.read}, {@code albums.tracks.set} or {@code users.hats.list}. */
+    /** Returns its name, which only routes of the same method and path can share, such as {@code albums.read}, {@code albums.tracks.set} or {@code users.hats.list}. */
     public String name() {
         return name;
     }
@@ -111,6 +116,14 @@ public final class Route {
 
     RouteKey key() {
         return key;
+    }
+
+    List<RouteCondition> conditions() {
+        return inherited.conditions();
+    }
+
+    boolean appliesTo(Request request, Routes routes) {
+        return conditions().stream().allMatch(condition -> condition.holdsFor(request, routes));
     }
 
     List<Guard> guards() {
@@ -168,18 +181,34 @@ public final class Route {
         return handler;
     }
 
-    /** What a route gets from the scopes that it is declared in: their guards and wrappers, outermost first, and their constants. */
-    record Inherited(List<Guard> guards, List<Wrapper> wrappers, Map<String, Object> values, Mount mount) {
-        static final Inherited NOTHING = new Inherited(List.of(), List.of(), Map.of(), new Mount(List.of(), Set.of()));
+    /** What a route gets from the scopes that it is declared in: their conditions, guards and wrappers, outermost first, and their constants. */
+    record Inherited(
+            List<RouteCondition> conditions,
+            List<Guard> guards,
+            List<Wrapper> wrappers,
+            Map<String, Object> values,
+            Mount mount) {
+        static final Inherited NOTHING =
+                new Inherited(List.of(), List.of(), List.of(), Map.of(), new Mount(List.of(), Set.of(), Set.of()));
 
         Inherited mountedAt(RoutePath path) {
-            return new Inherited(guards, wrappers, values, new Mount(path.segments(), Set.copyOf(guards)));
+            return new Inherited(
+                    conditions,
+                    guards,
+                    wrappers,
+                    values,
+                    new Mount(path.segments(), Set.copyOf(guards), Set.copyOf(conditions)));
         }
 
-        Inherited with(List<Guard> moreGuards, List<Wrapper> moreWrappers, Map<String, Object> moreValues) {
+        Inherited with(
+                List<RouteCondition> moreConditions,
+                List<Guard> moreGuards,
+                List<Wrapper> moreWrappers,
+                Map<String, Object> moreValues) {
             Map<String, Object> all = new LinkedHashMap<>(values);
             all.putAll(moreValues);
             return new Inherited(
+                    Lists.concat(conditions, moreConditions),
                     Lists.concat(guards, moreGuards),
                     Lists.concat(wrappers, moreWrappers),
                     Collections.unmodifiableMap(all),

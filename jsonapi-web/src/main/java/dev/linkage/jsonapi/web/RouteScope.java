@@ -14,9 +14,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
- * A place to declare routes: the root, a group, or a resource. Its guards, wrappers and values apply to all that is in it, whether
+ * A place to declare routes: the root, a group, or a resource. Its conditions, guards, wrappers and values apply to all that is in it, whether
  * they are given before or after.
  *
  * @param <S> the kind of scope, which each method returns
@@ -24,6 +25,7 @@ import java.util.function.Function;
 public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesBuilder, RouteGroup, ResourceRoutes {
 
     private final JsonApi api;
+    private final List<RouteCondition> conditions = new ArrayList<>();
     private final List<Guard> guards = new ArrayList<>();
     private final List<Wrapper> wrappers = new ArrayList<>();
     private final Map<String, Object> values = new LinkedHashMap<>();
@@ -33,6 +35,28 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     RouteScope(JsonApi api) {
         this.api = api;
+    }
+
+    /**
+     * Adds a condition: for any other request, the routes of this scope don't exist. Conditions add up. Routes may share a method and
+     * a path if their conditions differ, and the first that is declared and matches serves. If the test reads a header, name that
+     * in {@code Vary}.
+     */
+    public final S when(Predicate<Request> test) {
+        conditions.add(new RouteCondition.Custom(requireNonNull(test)));
+        return self();
+    }
+
+    /** Adds the {@linkplain #when condition} that a header has a value, alone or in a comma list. Responses name it in {@code Vary}. */
+    public final S whenHeader(String name, String value) {
+        conditions.add(new RouteCondition.Header(name, requireNonNull(value)));
+        return self();
+    }
+
+    /** Adds the {@linkplain #when condition} that the client called this host, on any port. A proxy counts where links follow it. */
+    public final S whenHost(String host) {
+        conditions.add(new RouteCondition.Host(requireNonNull(host)));
+        return self();
     }
 
     /** Adds a guard. Guards add up: those of outer scopes run first, and then these in order. */
@@ -96,7 +120,8 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
      * Declares a route with a name. In a resource, the path starts after its id, and a stored resource that the caller
      * can't find is 404 before the handler runs.
      *
-     * @param path segments, of which any may be a parameter such as {@code {year}}
+     * @param method such as {@code GET}, or {@code *} for any that has no route of its own there
+     * @param path segments, which may have parameters: {@code {year}}, {@code {id}.json} or {@code {name}.{format}}
      */
     public final S route(String name, String method, String path, Handler handler) {
         children.add((routePath, table) -> table.addExtra(routePath, name, method, path, handler));
@@ -135,7 +160,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     abstract S self();
 
     final RouteTable enter(RouteTable table) {
-        return table.with(outer -> outer.with(guards, wrappers, values));
+        return table.with(outer -> outer.with(conditions, guards, wrappers, values));
     }
 
     final void addChildren(RoutePath routePath, RouteTable table) {

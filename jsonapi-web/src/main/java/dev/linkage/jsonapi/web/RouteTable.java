@@ -2,12 +2,15 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.web.internal.routing.LinkTargets;
 import dev.linkage.jsonapi.web.internal.routing.Mount;
+import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
+import dev.linkage.jsonapi.web.internal.routing.Segment;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects routes while they are built, and every mistake in them. */
 final class RouteTable {
 
-    private static final Pattern METHOD = Pattern.compile("[A-Za-z-]+");
+    private static final Pattern METHOD = Pattern.compile("[A-Za-z-]+|\\*");
 
     private final List<Route> routes;
     private final LinkTargets links;
@@ -78,7 +81,9 @@ final class RouteTable {
         if (!METHOD.matcher(method).matches()) {
             problem("'" + method + "' is no HTTP method.");
         }
-        String usual = routePath.named(RoutePath.literals(path)).name(method.toLowerCase(Locale.ROOT));
+        String usual = routePath
+                .named(RoutePath.literals(path))
+                .name(method.equals(RouteKey.ANY) ? "any" : method.toLowerCase(Locale.ROOT));
         Handler served = routePath.isStored() && routePath.isMember()
                 ? call -> {
                     StoreHandler.checkExists(call);
@@ -135,12 +140,23 @@ final class RouteTable {
 
     /** Throws if anything is wrong. An extra route may take the place of a write that is closed. */
     void check() {
-        Map<String, Route> byTarget = new HashMap<>();
+        Map<String, List<Route>> byTarget = new HashMap<>();
         Map<String, Route> byName = new HashMap<>();
         for (Route route : routes.stream().filter(Route::isOpen).toList()) {
-            Route same = byTarget.put(route.method() + route.routePath().pattern(), route);
-            Route namesake = byName.put(route.name(), route);
-            if (isRepeatOf(route, same) || isRepeatOf(route, namesake)) {
+            List<Route> rivals =
+                    byTarget.computeIfAbsent(route.method() + route.routePath().pattern(), any -> new ArrayList<>());
+            Route same = rivals.stream()
+                    .filter(earlier -> route.conditions().containsAll(earlier.conditions()))
+                    .findFirst()
+                    .orElse(null);
+            Route namesake = Optional.ofNullable(byName.put(route.name(), route))
+                    .filter(earlier -> !rivals.contains(earlier))
+                    .orElse(null);
+            rivals.add(route);
+            if (same != null && !same.conditions().containsAll(route.conditions())) {
+                problem("No request can reach '" + route.name() + "', since an earlier route serves " + route
+                        + " under fewer conditions. Declare it before that.");
+            } else if (isRepeatOf(route, same) || isRepeatOf(route, namesake)) {
                 problem(
                         "The type '" + route.type().orElseThrow() + "' is declared twice. Put its settings in one"
                                 + " resource(...), in the same scope as any storedResources(...), or mount one under another path.");
@@ -155,9 +171,8 @@ final class RouteTable {
                 problem(route.path() + " has two parameters of one name. Rename one, for a resource with idName(...).");
             }
             if (route.routePath().segments().stream()
-                    .anyMatch(segment -> segment.indexOf('{', 1) > 0
-                            || (segment.contains("{") && !RoutePath.isParameter(segment)))) {
-                problem("In " + route.path() + ", a parameter must be a whole segment.");
+                    .anyMatch(segment -> !Segment.of(segment).isWellFormed())) {
+                problem("In " + route.path() + ", a brace is not closed, or two parameters have no text between them.");
             }
         }
         if (!problems.isEmpty()) {

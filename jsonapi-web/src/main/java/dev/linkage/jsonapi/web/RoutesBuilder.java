@@ -23,7 +23,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     private final Set<String> origins = new HashSet<>();
     private final Map<String, ApiError> catalogue = new HashMap<>();
     private final Map<Class<?>, Function<Throwable, ApiError>> mappers = new HashMap<>();
-    private ApiError fallback = ApiError.of(400, "Request problem");
+    private @Nullable ApiError fallback;
     private Function<Request, ? extends @Nullable Object> caller =
             request -> request.principal().orElse(null);
     private String namespace = "api";
@@ -86,7 +86,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         return this;
     }
 
-    /** Sets the entry for a code that the catalogue lacks, which by default has the status 400. The code is kept. */
+    /** Sets the entry for a code that the catalogue lacks, and keeps the code. Without one, an error has the status 400, and a warning or a message is titled after its code. */
     public RoutesBuilder catalogueFallback(ApiError entry) {
         this.fallback = entry;
         return this;

@@ -40,6 +40,7 @@ public final class Values {
     private final JsonMapper strict;
     private final boolean lenient;
     private ObjectWriter writer;
+    private volatile @Nullable Values lastDerived;
     private Predicate<Class<?>> guarded = any -> false;
     private final Map<Class<?>, ValueWriter> writers = new ConcurrentHashMap<>();
 
@@ -64,6 +65,16 @@ public final class Values {
         guarded = classes;
         writer = embeddingWriter(GuardedFilters.install(mapper, classes));
         writers.clear();
+    }
+
+    /** Returns {@link #with} a mapper, and keeps the last result. */
+    public Values forMapper(JsonMapper other) {
+        Values known = mapper.equals(other) ? this : lastDerived;
+        if (known == null || !known.mapper.equals(other)) {
+            known = with(other);
+            lastDerived = known;
+        }
+        return known;
     }
 
     /** Returns the same for another mapper. */

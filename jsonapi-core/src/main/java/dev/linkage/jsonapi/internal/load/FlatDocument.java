@@ -29,6 +29,7 @@ public record FlatDocument(List<?> objects, boolean many, ResourceType type, Pro
         boolean plain = criteria.includes == null
                 && !criteria.includeAll
                 && criteria.listed == null
+                && criteria.withAttributes.isEmpty()
                 && !criteria.identifiers
                 && criteria.narrowings.isEmpty();
         Object first = plain && !objects.isEmpty() ? objects.get(0) : null;
@@ -44,8 +45,8 @@ public record FlatDocument(List<?> objects, boolean many, ResourceType type, Pro
             return null;
         }
         Map<ResourceType, Set<String>> fieldsets = Fieldsets.resolve(context.view(), List.of(type), criteria.fields);
-        Projection projection =
-                new Projection(context.view(), context.shapeCache(), fieldsets, IncludeTree.EMPTY, linkage, Map.of());
+        Projection projection = new Projection(
+                context.view(), context.shapeCache(), fieldsets, IncludeTree.EMPTY, linkage, Map.of(), Map.of());
         return !projection.shapeOf(type).loadsLinkage() && areDistinct(type, objects)
                 ? new FlatDocument(objects, data.many(), type, projection)
                 : null;

@@ -11,7 +11,6 @@ import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Linkage;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
-import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.shape.Projection;
 import dev.linkage.jsonapi.internal.shape.RelationshipShape;
@@ -64,7 +63,8 @@ public final class Graph {
                 Fieldsets.resolve(view, types, criteria.fields),
                 includes == null ? IncludeTree.EMPTY : includes,
                 linkage,
-                listed(view, types, criteria.listed));
+                listed(view, types, criteria.listed),
+                listed(view, types, criteria.withAttributes.isEmpty() ? null : criteria.withAttributes));
     }
 
     public Projection projection() {
@@ -285,7 +285,7 @@ public final class Graph {
                 for (RelationshipShape link : shape.relationships()) {
                     Relationship relationship = link.relationship();
                     if (link.source() == RelationshipShape.Source.LOADED
-                            && relationship.is(Trait.IDENTIFIER_META) == whole
+                            && link.withAttributes() == whole
                             && link.appliesTo(node.source())) {
                         groups.computeIfAbsent(
                                         relationship.association(), any -> new Owners(relationship, new ArrayList<>()))

@@ -27,6 +27,9 @@ public final class Criteria {
     /** The only relationships of the primary data to write, with linkage. */
     public @Nullable List<String> listed;
 
+    /** The relationships of the primary data whose identifiers have their members' attributes. */
+    public List<String> withAttributes = List.of();
+
     public Map<String, List<String>> fields = Map.of();
     /** By their include paths. */
     public Map<String, Narrowing> narrowings = Map.of();
@@ -53,6 +56,7 @@ public final class Criteria {
         copy.includes = includes;
         copy.includeAll = includeAll;
         copy.listed = listed;
+        copy.withAttributes = withAttributes;
         copy.fields = fields;
         copy.narrowings = narrowings;
         copy.filter = filter;
@@ -76,6 +80,7 @@ public final class Criteria {
         merged.includeAll |= earlier.includeAll;
         merged.identifiers |= earlier.identifiers;
         merged.listed = earlier.listed;
+        merged.withAttributes = earlier.withAttributes;
         return merged;
     }
 

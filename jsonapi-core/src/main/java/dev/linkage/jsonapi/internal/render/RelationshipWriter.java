@@ -54,7 +54,7 @@ final class RelationshipWriter {
                     && meta.isEmpty()) {
                 continue;
             }
-            if (linked || !relationship.isBare() || !writeBareToOne(each, members, open)) {
+            if (linked || !each.isBare() || !writeBareToOne(each, members, open)) {
                 write(each, node, members, meta, url, open);
             }
             open = true;
@@ -156,7 +156,7 @@ final class RelationshipWriter {
             return;
         }
         if (member instanceof Node node) {
-            identifier(node, relationship.is(Trait.IDENTIFIER_META));
+            identifier(node, projection.hasAttributesIn(relationship));
             return;
         }
         ResourceType target = relationship.target();

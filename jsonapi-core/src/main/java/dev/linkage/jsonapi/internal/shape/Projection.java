@@ -27,6 +27,7 @@ public final class Projection {
     private final IncludeTree includes;
     private final @Nullable Linkage linkage;
     private final Map<ResourceType, Set<String>> listed;
+    private final Map<ResourceType, Set<String>> withAttributes;
     private final @Nullable ResourceShape[] shapes;
     private final Map<ResourceType, Layout> layouts = new HashMap<>();
 
@@ -35,6 +36,7 @@ public final class Projection {
      *
      * @param linkage the document's own policy, if it has one
      * @param listed for some types, the only relationships to write, with linkage
+     * @param withAttributes for some types, more relationships whose identifiers have their members' attributes
      */
     public Projection(
             View view,
@@ -42,7 +44,9 @@ public final class Projection {
             Map<ResourceType, Set<String>> fieldsets,
             IncludeTree includes,
             @Nullable Linkage linkage,
-            Map<ResourceType, Set<String>> listed) {
+            Map<ResourceType, Set<String>> listed,
+            Map<ResourceType, Set<String>> withAttributes) {
+        this.withAttributes = withAttributes;
         this.view = view;
         this.shapeCache = shapeCache;
         this.fieldsets = fieldsets;
@@ -57,7 +61,9 @@ public final class Projection {
         if (shape == null) {
             Set<String> fieldset = inherited(fieldsets, type);
             Set<String> only = inherited(listed, type);
-            shape = fieldset == null && only == null && linkage == null ? shapeCache.defaultOf(type) : null;
+            shape = fieldset == null && only == null && linkage == null && withAttributes.isEmpty()
+                    ? shapeCache.defaultOf(type)
+                    : null;
             shape = shape != null ? shape : shape(type, fieldset, only);
             shapes[type.index()] = shape;
         }
@@ -72,6 +78,11 @@ public final class Projection {
             }
         }
         return null;
+    }
+
+    public boolean hasAttributesIn(Relationship relationship) {
+        Set<String> asked = withAttributes.isEmpty() ? null : inherited(withAttributes, relationship.owner());
+        return relationship.is(Trait.IDENTIFIER_META) || (asked != null && asked.contains(relationship.name()));
     }
 
     /** Returns what to select for resources of a type and its subtypes. */
@@ -142,7 +153,7 @@ public final class Projection {
                 if (only == null || only.contains(field.name())) {
                     relationships.add(link(relationship, only != null));
                 } else if (includes.touches(field.name())) {
-                    relationships.add(shapeCache.of(relationship, RelationshipShape.Source.NONE, null));
+                    relationships.add(shapeCache.of(relationship, RelationshipShape.Source.NONE, null, false));
                 }
             }
         }
@@ -158,8 +169,8 @@ public final class Projection {
     }
 
     private RelationshipShape link(Relationship relationship, boolean isListed) {
-        if (relationship.is(Trait.IDENTIFIER_META)) {
-            return shapeCache.of(relationship, RelationshipShape.Source.LOADED, null);
+        if (hasAttributesIn(relationship)) {
+            return shapeCache.of(relationship, RelationshipShape.Source.LOADED, null, true);
         }
         Linkage own = linkage != null ? linkage : relationship.owner().settings().linkage;
         Linkage rule = isListed
@@ -181,7 +192,7 @@ public final class Projection {
                     ? RelationshipShape.Source.LOADED
                     : RelationshipShape.Source.NONE;
         }
-        return shapeCache.of(relationship, source, rule.predicate());
+        return shapeCache.of(relationship, source, rule.predicate(), false);
     }
 
     /** A proxy of a stored type may hide a subtype, or an id that is not its key. */

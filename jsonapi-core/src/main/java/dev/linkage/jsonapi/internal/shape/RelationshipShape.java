@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param relationship the relationship
  * @param source where its linkage comes from
  * @param predicate which resources get linkage from that source, if not all do
+ * @param withAttributes whether its identifiers have their members' attributes
  * @param fragments its constant text
  */
 public record RelationshipShape(
         Relationship relationship,
         Source source,
         @Nullable BiPredicate<String, Object> predicate,
+        boolean withAttributes,
         Fragments fragments) {
 
     /** Where a relationship's linkage comes from, when it is not on an include path. */
@@ -29,6 +31,10 @@ public record RelationshipShape(
         OWNER,
         /** It must be loaded, or checked against a row rule. */
         LOADED
+    }
+
+    public boolean isBare() {
+        return relationship.isBare() && !withAttributes;
     }
 
     public boolean appliesTo(@Nullable Object object) {

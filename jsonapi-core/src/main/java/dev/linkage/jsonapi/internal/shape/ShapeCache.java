@@ -37,7 +37,7 @@ public final class ShapeCache {
                 .toArray(Fragment[]::new);
         this.defaults = new ResourceShape[heads.length];
         Projection everything =
-                new Projection(View.of(schema, null), this, Map.of(), IncludeTree.EMPTY, null, Map.of());
+                new Projection(View.of(schema, null), this, Map.of(), IncludeTree.EMPTY, null, Map.of(), Map.of());
         for (ResourceType type : schema.types()) {
             boolean guarded = type.isGuarded();
             for (Field field : type.fields()) {
@@ -77,8 +77,10 @@ public final class ShapeCache {
     RelationshipShape of(
             Relationship relationship,
             RelationshipShape.Source source,
-            @Nullable BiPredicate<String, Object> predicate) {
-        return new RelationshipShape(relationship, source, predicate, requireNonNull(relationships.get(relationship)));
+            @Nullable BiPredicate<String, Object> predicate,
+            boolean withAttributes) {
+        return new RelationshipShape(
+                relationship, source, predicate, withAttributes, requireNonNull(relationships.get(relationship)));
     }
 
     /** Returns null where the shape depends on the caller. */

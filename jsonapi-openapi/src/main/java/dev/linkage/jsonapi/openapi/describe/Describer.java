@@ -16,6 +16,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
@@ -27,6 +29,9 @@ public final class Describer {
 
     private static final Set<String> METHODS =
             Set.of("GET", "PUT", "POST", "DELETE", "OPTIONS", "HEAD", "PATCH", "TRACE");
+
+    private static final Pattern PARAMETER = Pattern.compile("\\{([^}]*)}");
+    private static final Pattern LITERAL = Pattern.compile("(?<=^|})[^{]+");
 
     /** The most operations of a description that spells each one out. A larger one is read by tools, not by people. */
     private static final int SPELLED_OUT = 300;
@@ -84,7 +89,7 @@ public final class Describer {
         for (Route route : visible) {
             // OpenAPI takes two paths that differ only in the names of parameters for one.
             String own = pathOf(route);
-            String path = byShape.computeIfAbsent(own.replaceAll("\\{[^}]*}", "{}"), shape -> own);
+            String path = byShape.computeIfAbsent(PARAMETER.matcher(own).replaceAll("{}"), shape -> own);
             paths.withObjectProperty(path).set(route.method().toLowerCase(Locale.ROOT), operation(route, path));
         }
         return paths;
@@ -93,7 +98,8 @@ public final class Describer {
     private String pathOf(Route route) {
         String path = Stream.of(
                         route.path().substring(routes.rootPath().length()).split("/", -1))
-                .map(segment -> segment.startsWith("{") ? segment : Urls.encode(segment))
+                .map(segment -> LITERAL.matcher(segment)
+                        .replaceAll(text -> Matcher.quoteReplacement(Urls.encode(text.group()))))
                 .collect(Collectors.joining("/"));
         return path.isEmpty() ? "/" : path;
     }
@@ -101,12 +107,13 @@ public final class Describer {
     private ObjectNode operation(Route route, String path) {
         ObjectNode operation = Json.object().put("operationId", route.name());
         operation.putArray("tags").add(route.type().orElseGet(() -> route.name().split("[. ]", -1)[0]));
-        Stream.of(path.split("/", -1))
-                .filter(segment -> segment.startsWith("{"))
-                .forEach(segment -> operation
+        PARAMETER
+                .matcher(path)
+                .results()
+                .forEach(parameter -> operation
                         .withArrayProperty("parameters")
                         .addObject()
-                        .put("name", segment.substring(1, segment.length() - 1))
+                        .put("name", parameter.group(1))
                         .put("in", "path")
                         .put("required", true)
                         .set("schema", Schemas.ofType("string")));

@@ -124,7 +124,10 @@ public final class JsonApiServlet extends HttpServlet {
                 Collections.list(servlet.getHeaders(name)).forEach(value -> request.header(name, value));
             }
         }
-        return request;
+        // HTTP/2 has the host elsewhere.
+        return request.header("Host").isPresent()
+                ? request
+                : request.header("Host", servlet.getServerName() + ':' + servlet.getServerPort());
     }
 
     private static void write(Response answer, HttpServletResponse response, boolean hasBody) throws IOException {

@@ -8,10 +8,10 @@ import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.net.URI;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -20,9 +20,11 @@ import tools.jackson.databind.JsonNode;
  *
  * @param router the routes by path
  * @param routes all routes
+ * @param applies tells whether a route's conditions hold
  * @param pathOf gives the application's path for an {@code href}
  */
-public record OperationRouter(Router router, List<RouteKey> routes, Function<URI, String> pathOf) {
+public record OperationRouter(
+        Router router, List<RouteKey> routes, Predicate<Router.Match> applies, Function<URI, String> pathOf) {
 
     /**
      * Returns the route, and the arguments of its path.
@@ -65,18 +67,19 @@ public record OperationRouter(Router router, List<RouteKey> routes, Function<URI
                 hasRef && named.has("relationship") ? AtomicOperation.text(named, member, "relationship") : null;
         if (method.equals("POST") && relationship == null) {
             operation.checkNamesItsData(named);
-            return new Router.Match(route(api, type, null, method), List.of());
+            return route(api, type, null, method, List.of());
         }
         String id = placeholder != null && !named.hasNonNull("id") && named.has("lid")
                 ? placeholder
                 : api.isLenient() && named.path("id").isIntegralNumber()
                         ? named.path("id").asString()
                         : AtomicOperation.text(named, member, "id");
-        return new Router.Match(route(api, type, relationship, method), List.of(id));
+        return route(api, type, relationship, method, List.of(id));
     }
 
     private Router.Match byHref(AtomicOperation operation, JsonApi api) {
-        Router.Match match = Router.choose(router.find(pathOf.apply(operation.href()), api), operation.method(), api);
+        Router.Match match = Router.choose(
+                Router.applying(router.find(pathOf.apply(operation.href()), api), applies), operation.method(), api);
         if (match == null || !match.route().isStandard(operation.method())) {
             throw AtomicOperation.malformed("/href", "This operation can't be applied to what 'href' names.");
         }
@@ -84,7 +87,8 @@ public record OperationRouter(Router router, List<RouteKey> routes, Function<URI
     }
 
     /** Of several routes for one type, the first that is open is taken. A subtype may use that of a supertype. */
-    private RouteKey route(JsonApi api, String typeName, @Nullable String relationship, String method) {
+    private Router.Match route(
+            JsonApi api, String typeName, @Nullable String relationship, String method, List<String> arguments) {
         String type = api.type(typeName).map(TypeDescription::name).orElse(typeName);
         List<RouteKey> ofType = routes.stream()
                 .filter(route -> route.isStandard()
@@ -106,7 +110,7 @@ public record OperationRouter(Router router, List<RouteKey> routes, Function<URI
                             .anyMatch(subtype -> subtype.name().equals(type)))
                     .reduce((outer, inner) -> inner);
             if (supertype.isPresent()) {
-                return route(api, supertype.get().name(), relationship, method);
+                return route(api, supertype.get().name(), relationship, method, arguments);
             }
             throw ApiError.of(404, "Not found")
                     .detail("There is no route for "
@@ -114,9 +118,12 @@ public record OperationRouter(Router router, List<RouteKey> routes, Function<URI
                             + ". A nested resource needs 'href'.")
                     .toException();
         }
-        return ofType.stream()
+        List<Router.Match> matches = ofType.stream()
                 .filter(route -> route.isStandard(method))
-                .min(Comparator.comparing(route -> !route.isOpen()))
+                .map(route -> new Router.Match(route, arguments))
+                .toList();
+        return Optional.ofNullable(
+                        matches.isEmpty() ? null : Router.choose(Router.applying(matches, applies), method, api))
                 .orElseThrow(() -> ApiError.of(403, "Forbidden")
                         .detail("This write is not enabled.")
                         .toException());

@@ -16,8 +16,7 @@ public final class LinkTargets {
 
     /** Notes a place that serves a type. Of two that are as near to a mount, the first wins. */
     public void add(String type, RoutePath collection, Mount mount) {
-        if (collection.parameters().size()
-                == mount.segments().stream().filter(RoutePath::isParameter).count()) {
+        if (collection.parameters().size() == mount.parameterCount()) {
             collections.computeIfAbsent(type, any -> new ArrayList<>()).add(new Target(collection, mount));
         }
     }

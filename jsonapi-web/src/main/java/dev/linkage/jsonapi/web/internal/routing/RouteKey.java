@@ -9,8 +9,11 @@ import java.util.Set;
  * @param routePath the path
  * @param isStandard whether it is one of the standard actions, and no extra route
  * @param isOpen false for a write that has not been opened
+ * @param isConditional whether it is for only some of the requests that have its method and path
  */
-public record RouteKey(String method, RoutePath routePath, boolean isStandard, boolean isOpen) {
+public record RouteKey(String method, RoutePath routePath, boolean isStandard, boolean isOpen, boolean isConditional) {
+    /** The method of a route that takes them all. */
+    public static final String ANY = "*";
 
     /** Returns whether it is the standard action of a method. */
     public boolean isStandard(String other) {
@@ -23,6 +26,10 @@ public record RouteKey(String method, RoutePath routePath, boolean isStandard, b
     }
 
     public boolean isTransactional() {
-        return routePath.isStored() && !Set.of("GET", "HEAD", "OPTIONS").contains(method);
+        return isTransactionalFor(method);
+    }
+
+    public boolean isTransactionalFor(String served) {
+        return routePath.isStored() && !Set.of("GET", "HEAD", "OPTIONS").contains(served);
     }
 }

@@ -79,8 +79,8 @@ public record RoutePath(
     public List<String> parameters() {
         List<String> parameters = new ArrayList<>();
         for (String segment : segments) {
-            if (isParameter(segment)) {
-                parameters.add(parameterName(segment));
+            if (hasParameter(segment)) {
+                parameters.addAll(Segment.of(segment).parameters());
             }
         }
         return parameters;
@@ -92,9 +92,7 @@ public record RoutePath(
 
     /** Returns the segments without the names of parameters, which are equal for paths that match the same URLs. */
     public List<String> pattern() {
-        return segments.stream()
-                .map(segment -> isParameter(segment) ? "{}" : segment)
-                .toList();
+        return segments.stream().map(segment -> Segment.of(segment).pattern()).toList();
     }
 
     /** Returns whether the API's caller sees each relationship that it leads through. */
@@ -107,7 +105,9 @@ public record RoutePath(
         Iterator<String> next = arguments.iterator();
         StringBuilder path = new StringBuilder();
         for (String segment : segments.subList(Math.min(from, segments.size()), segments.size())) {
-            path.append('/').append(Urls.encode(isParameter(segment) ? next.next() : segment));
+            path.append('/')
+                    .append(Urls.encode(
+                            hasParameter(segment) ? Segment.of(segment).expand(next) : segment));
         }
         return path.toString();
     }
@@ -142,15 +142,17 @@ public record RoutePath(
                 .toList();
     }
 
+    /** Returns the words of a path that a route is named after. */
     public static List<String> literals(String path) {
-        return split(path).stream().filter(segment -> !isParameter(segment)).toList();
+        return split(path).stream()
+                .map(segment -> hasParameter(segment)
+                        ? String.join("", Segment.of(segment).literals()).replaceAll("[^\\p{L}\\p{N}]", "")
+                        : segment)
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
-    public static boolean isParameter(String segment) {
-        return segment.startsWith("{") && segment.endsWith("}");
-    }
-
-    static String parameterName(String segment) {
-        return segment.substring(1, segment.length() - 1);
+    static boolean hasParameter(String segment) {
+        return segment.indexOf('{') >= 0;
     }
 }

@@ -9,6 +9,7 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -77,6 +78,15 @@ public final class RouteUrls {
         return proxy + (configured.isEmpty() ? contextPath + rootPath : configured);
     }
 
+    /** Returns the host that a client called, in lower case and without its port. */
+    public String hostOf(@Nullable String publicRoot, Function<String, Optional<String>> headers) {
+        String root = publicRoot != null ? publicRoot : trustsProxy ? Forwarded.root(headers) : "";
+        String authority = root.contains("://")
+                ? root.replaceFirst("^[^/]*//([^/]*).*", "$1")
+                : headers.apply("Host").orElse("");
+        return authority.replaceFirst("\\.?(:[0-9]*)?$", "").toLowerCase(Locale.ROOT);
+    }
+
     /** Returns the same object for mounts whose links agree. */
     public MountLinks linksOf(Mount mount) {
         return requireNonNull(links.get(mount));
@@ -84,7 +94,7 @@ public final class RouteUrls {
 
     /** Returns the links of the deepest mount that an encoded path lies in, or else those of the root. */
     public MountLinks linksAt(String path) {
-        Mount place = new Mount(RoutePath.split(path), Set.of());
+        Mount place = new Mount(RoutePath.split(path), Set.of(), Set.of());
         return linksOf(links.keySet().stream()
                 .reduce((first, later) -> later.encloses(place)
                                 && later.segments().size() > first.segments().size()

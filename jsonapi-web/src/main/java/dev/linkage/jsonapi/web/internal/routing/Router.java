@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.internal.text.Urls;
 import dev.linkage.jsonapi.web.http.PathParameters;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,6 +27,9 @@ public final class Router {
     private final Map<String, Router> literals = new LinkedHashMap<>();
     private final List<RouteKey> routes = new ArrayList<>();
     private @Nullable Router parameter;
+
+    /** The segments that have both text and parameters, those with the most text first. */
+    private final List<Map.Entry<Segment, Router>> mixed = new ArrayList<>();
 
     /** A route, and the values of its parameters in order. */
     public record Match(RouteKey route, List<String> arguments) {
@@ -55,6 +61,7 @@ public final class Router {
                 node = node.child(segment);
             }
             node.routes.add(route);
+            node.routes.sort(Comparator.comparing(each -> each.method().equals(RouteKey.ANY) && !each.isConditional()));
         }
         return root;
     }
@@ -91,26 +98,47 @@ public final class Router {
         }
         List<Match> matches = matches(path, segments, api);
         if (matches.isEmpty()) {
-            throw ApiError.of(404, "Not found")
-                    .detail("There is nothing at this path." + advice(segments, api))
-                    .toException();
+            throw notFound(advice(segments, api));
         }
         return matches;
     }
 
-    /** Returns the route that serves a method, or null. One that is open comes first. */
+    /** Returns those of a path's routes whose conditions hold, or refuses if there are none. */
+    public static List<Match> applying(List<Match> matches, Predicate<Match> holds) {
+        List<Match> left = new ArrayList<>(matches);
+        left.removeIf(match -> match.route().isConditional() && !holds.test(match));
+        if (left.isEmpty()) {
+            throw notFound("");
+        }
+        return left;
+    }
+
+    private static JsonApiException notFound(String advice) {
+        return ApiError.of(404, "Not found")
+                .detail("There is nothing at this path." + advice)
+                .toException();
+    }
+
+    /** Returns the route that serves a method, or null. One that is open comes first, unless a condition has closed that same write. */
     public static @Nullable Match choose(List<Match> matches, String method, JsonApi api) {
         String instead = method.equals("HEAD") ? "GET" : method.equals("PUT") && api.isLenient() ? "PATCH" : method;
         Match own = choose(matches, method);
-        return own != null ? own : choose(matches, instead);
+        return own != null && !own.route().method().equals(RouteKey.ANY) ? own : choose(matches, instead);
     }
 
     private static @Nullable Match choose(List<Match> matches, String method) {
         Match closed = null;
         for (Match match : matches) {
-            if (match.route().method().equals(method)) {
+            if (match.route().method().equals(method) || match.route().method().equals(RouteKey.ANY)) {
                 if (match.route().isOpen()) {
-                    return match;
+                    boolean hidden = closed != null
+                            && closed.route().isConditional()
+                            && match.route().isStandard()
+                            && closed.route()
+                                    .routePath()
+                                    .pattern()
+                                    .equals(match.route().routePath().pattern());
+                    return hidden ? closed : match;
                 }
                 closed = closed == null ? match : closed;
             }
@@ -143,7 +171,7 @@ public final class Router {
                 : matches(requireNonNull(segmentsOf(bare)), api);
     }
 
-    /** Those of a literal come before those of a parameter. */
+    /** Those of a literal come first, and those of a bare parameter last. */
     private List<Match> matches(List<String> segments, JsonApi api) {
         List<Match> matches = new ArrayList<>();
         collect(segments, 0, List.of(), api, matches);
@@ -170,8 +198,22 @@ public final class Router {
     }
 
     private Router child(String segment) {
-        if (!RoutePath.isParameter(segment)) {
+        if (!RoutePath.hasParameter(segment)) {
             return literals.computeIfAbsent(segment, any -> new Router());
+        }
+        Segment template = Segment.of(segment);
+        if (template.literalLength() > 0) {
+            return mixed.stream()
+                    .filter(known -> known.getKey().pattern().equals(template.pattern()))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElseGet(() -> {
+                        Router node = new Router();
+                        mixed.add(Map.entry(template, node));
+                        mixed.sort(
+                                Comparator.comparingInt(each -> -each.getKey().literalLength()));
+                        return node;
+                    });
         }
         if (parameter == null) {
             parameter = new Router();
@@ -197,6 +239,12 @@ public final class Router {
         if (literal != null) {
             literal.collect(segments, position + 1, arguments, api, matches);
         }
+        for (Map.Entry<Segment, Router> template : mixed) {
+            List<String> found = template.getKey().argumentsIn(segment);
+            if (found != null) {
+                template.getValue().collect(segments, position + 1, Lists.concat(arguments, found), api, matches);
+            }
+        }
         if (parameter != null && !segment.isEmpty()) {
             parameter.collect(segments, position + 1, Lists.concat(arguments, List.of(segment)), api, matches);
         }
@@ -220,6 +268,7 @@ public final class Router {
     private boolean exists(JsonApi api) {
         return routes.stream().anyMatch(route -> route.routePath().isOpenTo(api))
                 || literals.values().stream().anyMatch(node -> node.exists(api))
+                || mixed.stream().anyMatch(template -> template.getValue().exists(api))
                 || (parameter != null && parameter.exists(api));
     }
 }
