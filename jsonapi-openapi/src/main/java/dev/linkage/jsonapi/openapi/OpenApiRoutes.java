@@ -6,6 +6,9 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.openapi.contract.CompiledOperation;
 import dev.linkage.jsonapi.openapi.contract.Contract;
+import dev.linkage.jsonapi.openapi.contract.DescriptionSource;
+import dev.linkage.jsonapi.openapi.contract.Encodings;
+import dev.linkage.jsonapi.openapi.contract.Folder;
 import dev.linkage.jsonapi.openapi.json.Json;
 import dev.linkage.jsonapi.web.Call;
 import dev.linkage.jsonapi.web.Guard;
@@ -28,6 +31,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -50,8 +54,8 @@ public final class OpenApiRoutes implements RouteModule {
     private boolean validatesResponses;
     private boolean servesDescription;
 
-    private OpenApiRoutes(String name, String text) {
-        this.contract = new Contract(name, text);
+    private OpenApiRoutes(String name, String text, @Nullable Folder folder) {
+        this.contract = new Contract(new DescriptionSource(name, text, folder));
     }
 
     /**
@@ -60,25 +64,26 @@ public final class OpenApiRoutes implements RouteModule {
      * @throws IllegalArgumentException with the line and the pointer of each fault, if it is invalid
      */
     public static OpenApiRoutes parse(String text) {
-        return new OpenApiRoutes("The text", text);
+        return new OpenApiRoutes("The text", text, null);
     }
 
-    /** {@linkplain #parse Reads} a description from a file in UTF-8. */
+    /** {@linkplain #parse Reads} a description from a file in UTF-8, or in UTF-16 with a byte-order mark. It may refer to other files by relative paths, in its own folder or below that. */
     public static OpenApiRoutes load(Path file) {
         try {
-            return new OpenApiRoutes(file.toString(), Files.readString(file));
+            return new OpenApiRoutes(
+                    file.toString(), Encodings.decode(file.toString(), Files.readAllBytes(file)), Folder.of(file));
         } catch (IOException e) {
             throw new UncheckedIOException("Can't read " + file, e);
         }
     }
 
-    /** {@linkplain #parse Reads} a description from a {@linkplain Class#getResourceAsStream resource} in UTF-8. */
+    /** {@linkplain #parse Reads} a description from a {@linkplain Class#getResourceAsStream resource}, as from {@linkplain #load(Path) a file}. If its bytes are not of that encoding, that is only logged. */
     public static OpenApiRoutes load(Class<?> owner, String resource) {
         try (InputStream in = owner.getResourceAsStream(resource)) {
             if (in == null) {
                 throw new IllegalArgumentException(missing(owner, resource));
             }
-            return new OpenApiRoutes(resource, new String(in.readAllBytes(), UTF_8));
+            return new OpenApiRoutes(resource, textOf(resource, in.readAllBytes()), Folder.of(owner, resource));
         } catch (IOException e) {
             throw new UncheckedIOException("Can't read " + resource, e);
         }
@@ -213,6 +218,19 @@ public final class OpenApiRoutes implements RouteModule {
         ObjectNode description = description();
         description.putArray("servers").addObject().put("url", url.substring(0, Math.max(1, url.lastIndexOf('/'))));
         return description;
+    }
+
+    private static String textOf(String resource, byte[] bytes) {
+        try {
+            return Encodings.decode(resource, bytes);
+        } catch (IllegalArgumentException otherEncoding) {
+            if (new String(bytes, UTF_8).indexOf(0) >= 0) {
+                throw otherEncoding;
+            }
+            System.getLogger(OpenApiRoutes.class.getName())
+                    .log(System.Logger.Level.WARNING, otherEncoding.getMessage());
+            return new String(bytes, UTF_8);
+        }
     }
 
     private static String missing(Class<?> owner, String resource) {

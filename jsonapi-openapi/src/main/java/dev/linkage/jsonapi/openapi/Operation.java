@@ -1,9 +1,12 @@
 package dev.linkage.jsonapi.openapi;
 
+import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.openapi.contract.CompiledOperation;
 import dev.linkage.jsonapi.openapi.contract.ValidInput;
+import dev.linkage.jsonapi.openapi.json.Json;
 import dev.linkage.jsonapi.web.Call;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
@@ -48,7 +51,7 @@ public final class Operation {
 
     /**
      * Returns the valid value of a parameter, in the JSON type of its schema. If the request has none, that is its
-     * default, or else a missing node.
+     * default, or else a missing node. In Swagger 2.0, the body and each field of a form are parameters too.
      *
      * @param name as it is declared. Where two share one, put the location first: {@code query:id}.
      * @throws IllegalArgumentException if the operation has no such parameter
@@ -68,6 +71,18 @@ public final class Operation {
      */
     public JsonNode body() {
         return input().body();
+    }
+
+    /**
+     * Checks any value against a schema among the description's components, or its definitions. Neither {@code readOnly} nor
+     * {@code writeOnly} counts.
+     *
+     * @param value a {@code JsonNode}, or else what Jackson's defaults make of it
+     * @return an error with the status 400 for each fault, whose pointer starts at the value; none if it is valid
+     * @throws IllegalArgumentException if there is no such schema
+     */
+    public List<ApiError> validate(String schema, @Nullable Object value) {
+        return endpoint.schemas().check(schema, Json.treeOf(value));
     }
 
     ValidInput input() {

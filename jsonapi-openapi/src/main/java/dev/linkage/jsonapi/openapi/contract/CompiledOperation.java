@@ -30,9 +30,11 @@ public final class CompiledOperation {
     private final Set<String> queryNames;
     private final @Nullable Body body;
     private final Replies replies;
+    private final NamedSchemas schemas;
 
-    CompiledOperation(Contract.Place place, DescriptionNode security, Validators validators) {
+    CompiledOperation(Contract.Place place, DescriptionNode security, Validators validators, NamedSchemas schemas) {
         this.place = place;
+        this.schemas = schemas;
         this.security = security;
         this.parameters = place.parameters().stream()
                 .filter(definition -> !Parameter.isIgnored(definition))
@@ -64,6 +66,10 @@ public final class CompiledOperation {
     /** Returns its decoded path. */
     public String path() {
         return Objects.requireNonNullElse(Urls.decode(place.path()), place.path());
+    }
+
+    public NamedSchemas schemas() {
+        return schemas;
     }
 
     public Replies replies() {
@@ -107,13 +113,40 @@ public final class CompiledOperation {
         Map<String, JsonNode> values = new LinkedHashMap<>();
         for (Parameter parameter : parameters) {
             JsonNode value = parameter.read(call, query, queryNames, errors);
-            values.putIfAbsent(parameter.name(), value);
-            values.put(parameter.in() + ':' + parameter.name(), value);
+            addParameter(parameter.in(), parameter.name(), value, values);
         }
         JsonNode content = body == null ? MissingNode.getInstance() : body.read(call, errors);
         if (!errors.isEmpty()) {
             throw new JsonApiException(errors);
         }
+        addBodyParameters(content, values);
         return new ValidInput(values, content);
+    }
+
+    /** In Swagger 2.0 the body is a parameter, and so is each field of a form. */
+    private void addBodyParameters(JsonNode content, Map<String, JsonNode> values) {
+        DescriptionNode request = place.operation().get("requestBody");
+        if (request.get(Swagger2.BODY_NAME).exists()) {
+            addParameter("body", request.text(Swagger2.BODY_NAME), content, values);
+        }
+        if (request.is(Swagger2.FROM_PARAMETERS)) {
+            request.get("content").members().values().stream()
+                    .limit(1)
+                    .forEach(media -> media.get("schema")
+                            .get("properties")
+                            .members()
+                            .forEach((name, schema) -> addParameter(
+                                    "formData",
+                                    name,
+                                    content.has(name)
+                                            ? content.path(name)
+                                            : schema.json().path("default").deepCopy(),
+                                    values)));
+        }
+    }
+
+    private static void addParameter(String in, String name, JsonNode value, Map<String, JsonNode> values) {
+        values.putIfAbsent(name, value);
+        values.put(in + ':' + name, value);
     }
 }

@@ -34,8 +34,7 @@ public final class Contract {
      *
      * @throws IllegalArgumentException with its faults and their places
      */
-    public Contract(String name, String text) {
-        DescriptionSource source = new DescriptionSource(name, text);
+    public Contract(DescriptionSource source) {
         this.document = new DescriptionLoader(source).load();
         this.root = DescriptionNode.of(document);
         List<Place> places = places();
@@ -142,9 +141,10 @@ public final class Contract {
     private void compile(List<Place> places, DescriptionSource source) {
         Validators validators = new Validators(
                 document, DescriptionLoader.isVersion31(document) ? Dialects.getOpenApi31() : Dialects.getOpenApi30());
+        NamedSchemas schemas = new NamedSchemas(root.get("components").get("schemas"), validators);
         for (Place place : places) {
             try {
-                endpoints.add(new CompiledOperation(place, securityOf(place), validators));
+                endpoints.add(new CompiledOperation(place, securityOf(place), validators, schemas));
                 place.parameters().forEach(parameter -> checkDefault(parameter, validators, source));
             } catch (RuntimeException e) {
                 source.fault(place.operation().pointer(), "a schema can't be used: " + e.getMessage());

@@ -13,7 +13,7 @@ import tools.jackson.databind.node.ObjectNode;
 final class DescriptionLoader {
 
     /** Their values are data, in which a {@code $ref} means nothing. */
-    private static final Set<String> LITERALS = Set.of("example", "examples", "default", "enum", "const");
+    static final Set<String> LITERALS = Set.of("example", "examples", "default", "enum", "const");
 
     /** The members of their values are named by the author, and are no keywords. */
     static final Set<String> MAPS = Set.of(
@@ -42,18 +42,22 @@ final class DescriptionLoader {
 
     /** Returns the description in OpenAPI 3. */
     ObjectNode load() {
-        DescriptionNode root = DescriptionNode.of(source.parse());
+        DescriptionNode root = DescriptionNode.of(new Bundler(source).bundle());
         boolean swagger = root.text("swagger").equals("2.0");
         if (!swagger && !root.text("openapi").matches("3\\.[01]\\.[0-9]+(-.+)?")) {
             DescriptionNode version = root.get(root.get("swagger").exists() ? "swagger" : "openapi");
             source.fault(version.pointer(), faultOf(version) + "; write openapi: 3.0.x or 3.1.x, or swagger: \"2.0\"");
             source.throwIfFaulty();
         }
+        source.throwIfFaulty();
         checkStructure(root.json(), swagger);
         checkReferences(root, false);
         source.throwIfFaulty();
         new Parts(source).check(root);
         source.throwIfFaulty();
+        if (!swagger) {
+            new Blemishes(source).check(root);
+        }
         ObjectNode document = (ObjectNode) root.json();
         return swagger ? new Swagger2(document).upgraded() : document;
     }

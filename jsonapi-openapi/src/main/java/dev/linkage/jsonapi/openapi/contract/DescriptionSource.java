@@ -1,48 +1,90 @@
 package dev.linkage.jsonapi.openapi.contract;
 
-import dev.linkage.jsonapi.openapi.json.Json;
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.openapi.json.ParsedText;
+import dev.linkage.jsonapi.openapi.json.Unreadable;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.TokenStreamLocation;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
-/** The text of a description, and the faults that are found in it. */
-final class DescriptionSource {
-
+/** The files of a description, and the faults that are found in it. */
+public final class DescriptionSource {
     private static final System.Logger LOG = System.getLogger(DescriptionSource.class.getPackageName());
-    private static final Pattern DUPLICATE = Pattern.compile("Duplicate [\\w ]+([\"'])(.*?)\\1");
 
     private final String name;
-    private final String text;
+    private final String mainFile;
+    private final @Nullable Folder folder;
+    private final Map<String, ParsedText> files = new HashMap<>();
+    private final Map<String, Location> origins = new HashMap<>();
     private final List<Map.Entry<String, String>> faults = new ArrayList<>();
     private final List<Map.Entry<String, String>> warnings = new ArrayList<>();
 
-    DescriptionSource(String name, String text) {
-        this.name = name;
-        this.text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    /** A place in one file, which goes by its path in the folder. */
+    record Location(String file, String pointer) {
+        Location at(String member) {
+            return new Location(file, Names.pointer(pointer, member));
+        }
     }
 
-    JsonNode parse() {
+    /**
+     * Reads the main file.
+     *
+     * @param folder where the other files are, if there can be any
+     */
+    public DescriptionSource(String name, String text, @Nullable Folder folder) {
+        this.name = name;
+        this.mainFile = name.replaceFirst(".*[/\\\\]", "");
+        this.folder = folder;
+        this.origins.put("", start());
+        this.files.put(mainFile, parse(name, text));
+    }
+
+    Location start() {
+        return new Location(mainFile, "");
+    }
+
+    boolean hasFolder() {
+        return folder != null;
+    }
+
+    /**
+     * Returns the content of a file, which is read once.
+     *
+     * @throws IllegalArgumentException with the reason, if it can't be had
+     */
+    JsonNode read(String file) {
+        return files.computeIfAbsent(file, path -> {
+                    try {
+                        byte[] bytes = requireNonNull(folder).read(path);
+                        if (bytes == null) {
+                            throw new IllegalArgumentException("there is no file " + path);
+                        }
+                        return parse(path, Encodings.decode(path, bytes));
+                    } catch (IOException e) {
+                        throw new IllegalArgumentException("can't read " + path + ": " + e.getMessage(), e);
+                    }
+                })
+                .tree();
+    }
+
+    private static ParsedText parse(String name, String text) {
         try {
-            return Json.mapperFor(text).readTree(text);
-        } catch (JacksonException e) {
-            TokenStreamLocation place = e.getLocation();
-            String line = place == null || place.getLineNr() < 1 ? "" : ", near line " + place.getLineNr();
-            Matcher duplicate = DUPLICATE.matcher(String.valueOf(e.getOriginalMessage()));
-            if (duplicate.lookingAt()) {
-                throw new IllegalArgumentException(
-                        name + " has the key '" + duplicate.group(2) + "' twice in one object" + line, e);
-            }
-            throw new IllegalArgumentException(
-                    name + " is neither JSON nor YAML" + line + ": " + e.getOriginalMessage(), e);
+            return ParsedText.of(text);
+        } catch (Unreadable e) {
+            throw new IllegalArgumentException(name + " " + e.getMessage(), e);
         }
+    }
+
+    /** Notes that a part of the whole description was written elsewhere. */
+    void copied(String pointer, Location origin) {
+        origins.put(pointer, origin);
     }
 
     void fault(String pointer, String message) {
@@ -61,37 +103,25 @@ final class DescriptionSource {
 
     void logWarnings() {
         if (!warnings.isEmpty()) {
-            LOG.log(System.Logger.Level.WARNING, name + " has keywords that are ignored:" + listOf(warnings));
+            LOG.log(System.Logger.Level.WARNING, name + " has faults or keywords that are ignored:" + listOf(warnings));
         }
     }
 
     private String listOf(List<Map.Entry<String, String>> findings) {
-        Map<String, Integer> lines = lines();
         return findings.stream()
+                .map(each -> "\n - " + placeOf(each.getKey()) + ": " + each.getValue())
                 .distinct()
-                .map(each ->
-                        "\n - line " + lineOf(each.getKey(), lines) + ", at #" + each.getKey() + ": " + each.getValue())
                 .collect(Collectors.joining());
     }
 
-    private Map<String, Integer> lines() {
-        Map<String, Integer> lines = new HashMap<>();
-        try (JsonParser parser = Json.mapperFor(text).createParser(text)) {
-            while (parser.nextToken() != null) {
-                lines.putIfAbsent(
-                        parser.streamReadContext().pathAsPointer().toString(),
-                        parser.currentTokenLocation().getLineNr());
-            }
+    private String placeOf(String pointer) {
+        String copy = pointer;
+        while (!origins.containsKey(copy)) {
+            copy = copy.substring(0, copy.lastIndexOf('/'));
         }
-        return lines;
-    }
-
-    /** What the text does not have is placed at the nearest part that it has. */
-    private static int lineOf(String pointer, Map<String, Integer> lines) {
-        String known = pointer;
-        while (!known.isEmpty() && !lines.containsKey(known)) {
-            known = known.substring(0, known.lastIndexOf('/'));
-        }
-        return lines.getOrDefault(known, 1);
+        Location origin = requireNonNull(origins.get(copy));
+        String own = origin.pointer + pointer.substring(copy.length());
+        return (origin.file.equals(mainFile) ? "" : origin.file + ", ") + "line "
+                + requireNonNull(files.get(origin.file)).lines().applyAsInt(own) + ", at #" + own;
     }
 }

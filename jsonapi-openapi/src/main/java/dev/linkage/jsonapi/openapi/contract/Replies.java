@@ -56,7 +56,7 @@ public final class Replies {
                         && types.stream().map(Content::essence).anyMatch(Json.JSON_API::equals));
         return asDocument
                 ? Response.of(status, call.respond(answer).document().orElseThrow())
-                : Response.of(status, types.isEmpty() ? Json.MEDIA_TYPE : types.get(0), Json.write(answer));
+                : Response.of(status, types.isEmpty() ? Json.MEDIA_TYPE : types.get(0), Json.write(answer, call.api()));
     }
 
     /** Returns how a response, whose body has been written, breaks the description. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Rewrites a valid Swagger 2.0 document as OpenAPI 3.0. Shared parameters and responses are written out where used. */
@@ -13,6 +12,12 @@ final class Swagger2 {
 
     /** Names the separator of a list for which OpenAPI 3 has no style. */
     static final String SEPARATOR = "x-separator";
+
+    /** On a request body, the name of the parameter that it was. */
+    static final String BODY_NAME = "x-body-name";
+
+    /** On a request body, says that its members were parameters. */
+    static final String FROM_PARAMETERS = "x-form-parameters";
 
     private static final Set<String> MOVED = Set.of(
             "swagger",
@@ -33,9 +38,11 @@ final class Swagger2 {
     private static final Map<String, String> STYLES = Map.of("ssv", "spaceDelimited", "pipes", "pipeDelimited");
 
     private final DescriptionNode root;
+    private final Swagger2Schemas schemas;
 
     Swagger2(ObjectNode document) {
         this.root = DescriptionNode.of(document);
+        this.schemas = new Swagger2Schemas(root);
     }
 
     ObjectNode upgraded() {
@@ -52,10 +59,7 @@ final class Swagger2 {
                 .members()
                 .forEach((path, item) -> paths.set(path, path.startsWith("/") ? path(item.resolved()) : item.json()));
         ObjectNode components = document.putObject("components");
-        root.get("definitions")
-                .members()
-                .forEach((name, schema) ->
-                        components.withObjectProperty("schemas").set(name, schema(schema.json())));
+        schemas.components().forEach(components.withObjectProperty("schemas")::set);
         root.get("securityDefinitions")
                 .members()
                 .forEach((name, scheme) ->
@@ -83,6 +87,7 @@ final class Swagger2 {
                             "requestBody",
                             copy(parameter)
                                     .retain("description", "required")
+                                    .put(BODY_NAME, parameter.text("name"))
                                     .set(
                                             "content",
                                             content(
@@ -104,6 +109,7 @@ final class Swagger2 {
             operation
                     .putObject("requestBody")
                     .put("required", form.has("required"))
+                    .put(FROM_PARAMETERS, true)
                     .set("content", content(types.isEmpty() ? List.of(Body.FORM) : types, DescriptionNode.of(form)));
         }
         old.get("responses")
@@ -117,7 +123,9 @@ final class Swagger2 {
     private ObjectNode parameter(DescriptionNode old) {
         ObjectNode parameter = copy(old).retain(OF_PARAMETER).set("schema", valueOf(old));
         String format = old.text("collectionFormat");
-        if (old.text("type").equals("array") && old.text("in").equals("query")) {
+        if (!old.text("in").equals("query")) {
+            parameter.remove("allowEmptyValue");
+        } else if (old.text("type").equals("array")) {
             parameter.put("style", STYLES.getOrDefault(format, "form")).put("explode", format.equals("multi"));
         }
         return parameter;
@@ -145,7 +153,7 @@ final class Swagger2 {
 
     private ObjectNode content(List<String> mediaTypes, DescriptionNode schema) {
         ObjectNode content = Json.object();
-        mediaTypes.forEach(type -> content.putObject(type).set("schema", schema(schema.json())));
+        mediaTypes.forEach(type -> content.putObject(type).set("schema", schemas.upgraded(schema.json())));
         return content;
     }
 
@@ -159,38 +167,7 @@ final class Swagger2 {
                 schema.put(SEPARATOR, SEPARATORS.getOrDefault(format, ","));
             }
         }
-        return schema(schema);
-    }
-
-    private JsonNode schema(JsonNode old) {
-        if (old instanceof ArrayNode list) {
-            return Json.array().addAll(list.valueStream().map(this::schema).toList());
-        }
-        if (!(old instanceof ObjectNode object)) {
-            return old;
-        }
-        ObjectNode schema = object.deepCopy();
-        if (DescriptionNode.of(old).isReference()) {
-            schema.put("$ref", old.path("$ref").stringValue().replaceFirst("^#/definitions/", "#/components/schemas/"));
-        }
-        if (schema.has("x-nullable")) {
-            schema.set("nullable", schema.remove("x-nullable"));
-        }
-        if (old.path("type").stringValue("").equals("file")) {
-            schema.put("type", "string").put("format", "binary");
-        }
-        if (old.path("discriminator").isString()) {
-            schema.putObject("discriminator").set("propertyName", old.path("discriminator"));
-        }
-        for (String keyword : List.of("items", "additionalProperties", "allOf", "anyOf", "oneOf", "not")) {
-            if (old.has(keyword)) {
-                schema.set(keyword, schema(old.path(keyword)));
-            }
-        }
-        old.path("properties")
-                .forEachEntry((name, member) ->
-                        schema.withObjectProperty("properties").set(name, schema(member)));
-        return schema;
+        return schemas.upgraded(schema);
     }
 
     private static ObjectNode scheme(DescriptionNode old) {
@@ -198,7 +175,11 @@ final class Swagger2 {
         if (old.text("type").equals("basic")) {
             scheme.put("type", "http").put("scheme", "basic");
         } else if (old.text("type").equals("oauth2")) {
-            ObjectNode flow = copy(old).retain("authorizationUrl", "tokenUrl", "scopes");
+            ObjectNode flow = copy(old)
+                    .retain(
+                            "scopes",
+                            old.text("flow").matches("implicit|accessCode") ? "authorizationUrl" : "scopes",
+                            old.text("flow").equals("implicit") ? "scopes" : "tokenUrl");
             flow.withObjectProperty("scopes");
             scheme.putObject("flows").set(FLOWS.getOrDefault(old.text("flow"), old.text("flow")), flow);
         }

@@ -54,7 +54,8 @@ final class Validators {
     /** Which side sends the values: a client may send no {@code readOnly} member, and a server no {@code writeOnly} one. */
     enum Sender {
         CLIENT,
-        SERVER
+        SERVER,
+        EITHER
     }
 
     Validator at(String pointer, Sender sender) {

@@ -3,22 +3,21 @@ package dev.linkage.jsonapi.openapi.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.JsonApi;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.ObjectMapper;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;
 import tools.jackson.databind.node.ObjectNode;
-import tools.jackson.dataformat.yaml.YAMLAnchorReplayingFactory;
-import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** Reads, builds and writes trees, with every digit kept. */
 public final class Json {
@@ -26,26 +25,17 @@ public final class Json {
     public static final String MEDIA_TYPE = "application/json";
     public static final String JSON_API = "application/vnd.api+json";
 
-    private static final JsonMapper JSON = JsonMapper.builder()
+    static final JsonMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .build();
-    private static final YAMLMapper YAML = YAMLMapper.builder(new YAMLAnchorReplayingFactory())
-            .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
-            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .build();
 
     private Json() {}
 
-    /** Returns the mapper for a text in JSON or YAML. */
-    public static ObjectMapper mapperFor(String text) {
-        return text.stripLeading().matches("(?s)\\{\\s*\".*") ? JSON : YAML;
-    }
-
     /** Reads an object in JSON or YAML. */
     public static ObjectNode parse(String text) {
-        if (mapperFor(text).readTree(text) instanceof ObjectNode object) {
+        if (ParsedText.of(text).tree() instanceof ObjectNode object) {
             return object;
         }
         throw new IllegalArgumentException("An object in JSON or YAML is needed, not: " + text);
@@ -53,6 +43,15 @@ public final class Json {
 
     public static JsonNode read(byte[] json) {
         return JSON.readTree(json);
+    }
+
+    /** Writes what a handler returned, without the hidden fields of any resource in it. */
+    public static byte[] write(Object value, JsonApi api) {
+        return api.json(value, JSON);
+    }
+
+    public static JsonNode treeOf(@Nullable Object value) {
+        return value instanceof JsonNode tree ? tree : read(JSON.writeValueAsBytes(value));
     }
 
     public static byte[] write(Object value) {
