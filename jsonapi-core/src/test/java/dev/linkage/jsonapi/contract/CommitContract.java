@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.linkage.jsonapi.error.ApiError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 
@@ -84,6 +85,25 @@ abstract class CommitContract extends ContractPart {
         });
 
         assertThat(told).containsExactly("UPDATE [First]", "UPDATE [Second]");
+    }
+
+    @OnEachDatabase
+    void aFailureThatAHookCaughtIsNotBlamedOnTheClient(League league) {
+        Client client = league.client(api -> api.resource(
+                "players",
+                players -> players.beforeWrite(change -> {
+                    var unused = catchThrowable(() ->
+                            caller.execute(change.session(Object.class), "insert into skill values ('pass', null)"));
+                })));
+        AtomicInteger status = new AtomicInteger(500);
+
+        var unused =
+                catchThrowable(() -> status.set(rename(client, 1, "Renamed").status()));
+
+        boolean stored = !league.database()
+                .query("select id from player where name = 'Renamed'")
+                .isEmpty();
+        assertThat(status.get() / 100).isEqualTo(stored ? 2 : 5);
     }
 
     @OnEachDatabase

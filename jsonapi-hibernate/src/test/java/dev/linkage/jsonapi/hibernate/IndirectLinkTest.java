@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.hibernate;
 import static dev.linkage.jsonapi.contract.Bodies.many;
 import static dev.linkage.jsonapi.contract.Bodies.resource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.linkage.jsonapi.ResourceConfig;
 import dev.linkage.jsonapi.config.Access;
@@ -53,6 +54,9 @@ class IndirectLinkTest {
 
         long org;
         int weight;
+
+        @Column(updatable = false)
+        Boolean fixed;
 
         @Column(name = "board_id")
         Long boardId;
@@ -125,6 +129,14 @@ class IndirectLinkTest {
         assertThat(barred.patch("cards/1", resource("cards", 1, "'board-id': 2, 'weight': 5"))
                         .status())
                 .isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void aDeletionCannotBeMarkedInAFieldThatNoUpdateStores(Unit unit) {
+        Client client = client(unit, cards -> cards.softDelete(change -> change.set("fixed", true)));
+
+        assertThatThrownBy(() -> client.delete("cards/1")).hasMessageContaining("fixed can't mark a deletion");
     }
 
     @ParameterizedTest

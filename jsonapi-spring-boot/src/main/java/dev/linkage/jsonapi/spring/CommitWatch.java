@@ -17,6 +17,7 @@ final class CommitWatch implements TransactionSynchronization {
     private final BooleanSupplier isIntact;
     private final Set<Object> laterSavepoints = Collections.newSetFromMap(new IdentityHashMap<>());
     private boolean undone;
+    private boolean committing;
 
     CommitWatch(@Nullable PlatformTransactionManager transactions, Runnable task, BooleanSupplier isIntact) {
         this.transactions = transactions;
@@ -36,15 +37,26 @@ final class CommitWatch implements TransactionSynchronization {
 
     @Override
     public void beforeCommit(boolean readOnly) {
-        undone |= !isIntact.getAsBoolean();
+        committing = true;
     }
 
-    /** The transaction is still bound to the thread, so what a hook wrote would join it, and never be committed. */
+    /** Comes after all that others do before the commit. Spring only logs a failure here. */
+    @Override
+    public void beforeCompletion() {
+        boolean standing = committing && !undone;
+        undone = true;
+        undone = !(standing && isIntact.getAsBoolean());
+    }
+
     @Override
     public void afterCompletion(int status) {
-        if (status != STATUS_COMMITTED || undone) {
-            return;
+        if (status == STATUS_COMMITTED && !undone) {
+            WaitingHooks.submit(this::runOutside);
         }
+    }
+
+    /** The transaction may still be bound to the thread, so what a hook wrote would join it, and never be committed. */
+    private void runOutside() {
         if (transactions == null) {
             task.run();
             return;

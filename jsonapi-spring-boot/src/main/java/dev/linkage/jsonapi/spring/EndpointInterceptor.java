@@ -10,10 +10,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.AsyncHandlerInterceptor;
 
 /** Negotiates before an endpoint runs, and tells the listeners of its request. */
-final class EndpointInterceptor implements HandlerInterceptor {
+final class EndpointInterceptor implements AsyncHandlerInterceptor {
     private static final String MEASUREMENT = Measurement.class.getName();
 
     private final Supplier<JsonApi> api;
@@ -39,6 +39,7 @@ final class EndpointInterceptor implements HandlerInterceptor {
                 end(request, refusal instanceof JsonApiException known ? known.status() : 500);
                 throw refusal;
             }
+            WaitingHooks.hold();
         }
         return true;
     }
@@ -46,7 +47,14 @@ final class EndpointInterceptor implements HandlerInterceptor {
     @Override
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
+        WaitingHooks.release();
         end(request, failure == null ? response.getStatus() : 500);
+    }
+
+    @Override
+    public void afterConcurrentHandlingStarted(
+            HttpServletRequest request, HttpServletResponse response, Object handler) {
+        WaitingHooks.release();
     }
 
     /** An asynchronous request comes by twice. */

@@ -98,15 +98,16 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
         int status = value instanceof ResponseEntity<?> entity
                 ? entity.getStatusCode().value()
                 : response.getStatus();
-        if (body == null && (hidden || (status == 200 && (value == null || given != null)))) {
-            boolean reads =
-                    request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
-            status = reads && (given != null || !EndpointMethods.isAnswer(EndpointMethods.payloadOf(returned)))
-                    ? 404
-                    : 204;
+        Class<?> payload = EndpointMethods.payloadOf(returned);
+        boolean missing =
+                request.getMethod().matches("GET|HEAD") && (given != null || !EndpointMethods.isAnswer(payload));
+        // An entity without a body must not be told from one whose resource is hidden.
+        boolean absent = body == null && (hidden || (status == 200 && (missing || value == null || given != null)));
+        if (absent) {
+            status = missing ? 404 : 204;
         }
         Response answer = responseOf(status, body, call, returned, request);
-        if (!hidden && value instanceof HttpEntity<?> entity) {
+        if (!hidden && !(absent && missing) && value instanceof HttpEntity<?> entity) {
             entity.getHeaders().forEach((name, values) -> values.forEach(each -> answer.header(name, each)));
         }
         Response finished = call.finish(answer);
@@ -124,6 +125,7 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
         if (finished.status() == 201 && !response.containsHeader(HttpHeaders.LOCATION)) {
             locate(finished, call.api());
         }
+        StreamTransactions.commitWrites(finished, request);
         calls.send(conditional(finished, request), request, response);
     }
 

@@ -57,6 +57,7 @@ final class ServletCalls {
     }
 
     void send(Response answer, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        WaitingHooks.release();
         request.setAttribute(LENGTH, answer.length().orElse(0));
         new JsonApiServlet(routes).send(answer, request, response);
     }

@@ -46,9 +46,14 @@ final class SpringDataPages {
     }
 
     static boolean isSlice(Class<?> type) {
-        return type.getName().equals(SLICE)
+        return isA(type, SLICE);
+    }
+
+    /** Goes by the name, since Spring Data may be absent. */
+    static boolean isA(Class<?> type, String name) {
+        return type.getName().equals(name)
                 || Stream.concat(Stream.of(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
-                        .anyMatch(SpringDataPages::isSlice);
+                        .anyMatch(above -> isA(above, name));
     }
 
     /** Returns the page and the order, and refuses a query that has more than a {@code Pageable} can carry. */

@@ -5,6 +5,10 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.web.Response;
 import dev.linkage.jsonapi.write.ResourceInput;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.ObjectSchema;
+import io.swagger.v3.oas.models.media.Schema;
 import java.util.stream.Stream;
 import org.springdoc.core.customizers.GlobalOperationCustomizer;
 import org.springdoc.core.utils.SpringDocUtils;
@@ -37,5 +41,28 @@ final class SpringdocConfiguration {
             }
             return operation;
         };
+    }
+
+    /** The bean that an endpoint returns has the hidden fields too, and is not what a client gets. */
+    @Bean
+    GlobalOperationCustomizer jsonApiWithoutBeans() {
+        return (operation, method) -> {
+            if (EndpointMethods.includes(method) && operation.getResponses() != null) {
+                operation.getResponses().forEach((status, response) -> {
+                    if (status.startsWith("2")
+                            && response.getContent() != null
+                            && response.getContent().values().stream().anyMatch(SpringdocConfiguration::hasBean)) {
+                        response.content(new Content()
+                                .addMediaType("application/vnd.api+json", new MediaType().schema(new ObjectSchema())));
+                    }
+                });
+            }
+            return operation;
+        };
+    }
+
+    private static boolean hasBean(MediaType content) {
+        Schema<?> schema = content.getSchema();
+        return schema != null && (schema.get$ref() != null || schema.getItems() != null);
     }
 }

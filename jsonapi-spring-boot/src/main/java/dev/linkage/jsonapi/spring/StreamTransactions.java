@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.spring;
 
+import dev.linkage.jsonapi.web.Response;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Field;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -12,6 +15,7 @@ import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
+import org.springframework.transaction.support.DefaultTransactionDefinition;
 import org.springframework.util.StringUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -38,6 +42,9 @@ final class StreamTransactions implements HandlerInterceptor {
                 && EndpointMethods.includes(method)) {
             TransactionAttribute declared =
                     annotations.getTransactionAttribute(method.getMethod(), method.getBeanType());
+            if (declared == null && !hasStreamingRepository(method.getBeanType())) {
+                return true;
+            }
             PlatformTransactionManager manager = declared != null && StringUtils.hasText(declared.getQualifier())
                     ? BeanFactoryAnnotationUtils.qualifiedBeanOfType(
                             beans, PlatformTransactionManager.class, declared.getQualifier())
@@ -45,10 +52,31 @@ final class StreamTransactions implements HandlerInterceptor {
             if (manager != null
                     && (declared == null
                             || declared.getPropagationBehavior() == TransactionDefinition.PROPAGATION_REQUIRED)) {
-                request.setAttribute(OPEN, new Open(manager, manager.getTransaction(declared)));
+                DefaultTransactionDefinition readOnly = new DefaultTransactionDefinition();
+                readOnly.setReadOnly(true);
+                request.setAttribute(
+                        OPEN, new Open(manager, manager.getTransaction(declared != null ? declared : readOnly)));
             }
         }
         return true;
+    }
+
+    private static boolean hasStreamingRepository(Class<?> controller) {
+        return Stream.<Class<?>>iterate(controller, Objects::nonNull, Class::getSuperclass)
+                .flatMap(type -> Stream.of(type.getDeclaredFields()))
+                .map(Field::getType)
+                .filter(type -> SpringDataPages.isA(type, "org.springframework.data.repository.Repository"))
+                .flatMap(type -> Stream.of(type.getMethods()))
+                .anyMatch(method -> method.getReturnType() == Stream.class);
+    }
+
+    /** Reads the stream to its end and commits, if the transaction may have written: a commit can fail. */
+    static void commitWrites(Response answer, HttpServletRequest request) {
+        if (request.getAttribute(OPEN) instanceof Open open && !open.status.isReadOnly() && answer.status() < 400) {
+            byte[] unused = answer.body();
+            request.removeAttribute(OPEN);
+            open.manager.commit(open.status);
+        }
     }
 
     @Override

@@ -60,6 +60,8 @@ abstract class ApplicationContract {
 
     @Test
     void aHookRunsAfterEachCommitAndOutsideItsTransaction() {
+        List<Integer> held = client.application().getBean(CommitController.class).held;
+        held.clear();
         client.write("POST", "/api/books", book("Mailed 1"));
         client.write("POST", "/api/desk", book("Mailed 2"));
         client.write("POST", "/api/desk?thenFail=true", book("Mailed 3")).isError(422);
@@ -67,6 +69,7 @@ abstract class ApplicationContract {
         assertThat(List.of(1, 2, 3))
                 .map(number -> rows("mail", "Mailed " + number))
                 .containsExactly(1, 1, 0);
+        assertThat(held).containsExactly(held.get(0), held.get(0));
         client.application().getBean(JdbcTemplate.class).update("delete from book where title like 'Mailed%'");
     }
 

@@ -1,9 +1,12 @@
 package dev.linkage.jsonapi.spring;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.write.Verb;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
@@ -15,11 +18,16 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @JsonApiType("books")
 class CommitController implements JsonApiCustomizer {
+    /** How many connections were in use as each hook began. */
+    final List<Integer> held = new CopyOnWriteArrayList<>();
+
     private final JdbcTemplate jdbc;
+    private final HikariDataSource pool;
     private final PlatformTransactionManager transactions;
 
     CommitController(JdbcTemplate jdbc, PlatformTransactionManager transactions) {
         this.jdbc = jdbc;
+        this.pool = (HikariDataSource) jdbc.getDataSource();
         this.transactions = transactions;
     }
 
@@ -27,8 +35,9 @@ class CommitController implements JsonApiCustomizer {
     public void customize(JsonApiBuilder api) {
         api.resource(
                 "books",
-                books -> books.afterCommit(change -> new TransactionTemplate(transactions)
-                        .executeWithoutResult(status -> {
+                books -> books.afterCommit(
+                                change -> held.add(pool.getHikariPoolMXBean().getActiveConnections()))
+                        .afterCommit(change -> new TransactionTemplate(transactions).executeWithoutResult(status -> {
                             if (status.isNewTransaction() && change.verb() == Verb.CREATE) {
                                 jdbc.update("insert into mail values (?)", change.value("title"));
                             }

@@ -81,6 +81,25 @@ class HabitsController {
         return books.streamAllByOrderById();
     }
 
+    @JsonApiType("books")
+    @GetMapping("/shop/books/masked")
+    Stream<Entities.Book> masked() {
+        return books.streamAllByOrderById().peek(book -> book.title = "***");
+    }
+
+    @JsonApiType("books")
+    @GetMapping("/shop/books/spoilt")
+    @Transactional
+    Stream<Entities.Book> spoilt() {
+        return books.streamAllByOrderById().peek(book -> book.title = "x".repeat(81));
+    }
+
+    @JsonApiType("books")
+    @GetMapping("/shop/books/none")
+    ResponseEntity<Entities.Book> none() {
+        return ResponseEntity.ok().eTag("v1").body(null);
+    }
+
     @JsonApiType("shelves")
     @PostMapping("/shop/shelves/checked")
     void checked() {
@@ -121,7 +140,13 @@ class HabitsController {
 
     @JsonApiType("books")
     @RequestMapping(
-            path = {"/shop/shelves/{id}/books/{bookId}", "/shop/shelves/{id}/books", "/shop/my/book"},
+            path = {
+                "/shop/shelves/{id}/books/{bookId}",
+                "/shop/shelves/{id}/books",
+                "/shop/my/book",
+                "/shop/b/book-{bookId:\\d{1,3}}",
+                "/shop/c/{id}.{format}"
+            },
             method = {RequestMethod.POST, RequestMethod.PATCH})
     Document input(JsonApi api, ResourceInput input) {
         return api.meta("id", input.id().orElse("new"));

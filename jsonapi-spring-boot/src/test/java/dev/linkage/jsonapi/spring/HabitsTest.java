@@ -141,6 +141,21 @@ class HabitsTest {
     }
 
     @Test
+    void aStreamStoresNothingUnlessItsMethodHasAskedToWrite() {
+        String before = client.get("/api/books/1").text();
+
+        assertThat(client.get("/shop/books/masked").at("/data/0/attributes/title"))
+                .isEqualTo("***");
+        client.get("/shop/books/spoilt").isError(422);
+        assertThat(client.get("/api/books/1").text()).isEqualTo(before);
+    }
+
+    @Test
+    void anEntityWithoutItsResourceIs404() {
+        assertThat(client.get("/shop/books/none").isError(404).headers()).doesNotContainKey("etag");
+    }
+
+    @Test
     void aViolatedConstraintIs422() {
         for (String method : List.of("checked", "committed")) {
             assertThat(client.write("POST", "/shop/shelves/" + method, "")
@@ -182,6 +197,11 @@ class HabitsTest {
                 .isEqualTo("2");
         assertThat(client.write("PATCH", "/shop/my/book", second).at("/meta/id"))
                 .isEqualTo("2");
+        for (String path : List.of("/shop/b/book-%d", "/shop/c/%d.json")) {
+            assertThat(client.write("PATCH", path.formatted(2), second).at("/meta/id"))
+                    .isEqualTo("2");
+            client.write("PATCH", path.formatted(1), second).isError(409);
+        }
         client.write("PATCH", "/shop/shelves/top/books/1", second).isError(409);
         client.write("PATCH", "/shop/my/book", ApplicationContract.book("New")).isError(400);
     }
@@ -194,7 +214,7 @@ class HabitsTest {
                 .containsExactly("q");
         assertThat(description.at("/paths/~1api~1paged~1books/get/parameters")).isEmpty();
         assertThat(description.at("/components/schemas").propertyNames())
-                .doesNotContain("JsonApi", "Query", "ResourceInput", "Document");
+                .doesNotContain("JsonApi", "Query", "ResourceInput", "Document", "Book", "Shelf");
     }
 
     @Test

@@ -23,6 +23,10 @@ public final class SqlFailures {
             return failure;
         }
         for (Throwable cause : Causes.of(failure)) {
+            if (cause instanceof SQLException sql && "25P02".equals(sql.getSQLState())) {
+                // Its cause is an earlier failure that someone caught, and not a fault of this request.
+                break;
+            }
             Kind kind = cause instanceof SQLException sql ? kindOf(sql) : null;
             if (kind != null) {
                 return new StorageException(kind, failure);

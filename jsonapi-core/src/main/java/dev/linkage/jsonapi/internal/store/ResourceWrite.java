@@ -162,7 +162,10 @@ public final class ResourceWrite {
             checkPrecondition(node, id);
             new RollbackCheck(context).beforeMarking(node);
             change.runBeforeHooks();
-            change.mark(softDelete);
+            explained(node.type(), () -> {
+                change.mark(softDelete);
+                return node;
+            });
         }
         change.runAfterHooks();
     }

@@ -158,6 +158,12 @@ final class RowChange implements Change {
         store();
     }
 
+    private static boolean canStore(Field field) {
+        return field instanceof Attribute attribute
+                ? attribute.property().isUpdatable()
+                : ((Relationship) field).association().isUpdatable();
+    }
+
     private UnitOfWork work() {
         return requireNonNull(context.work(type.adapter()));
     }
@@ -231,6 +237,10 @@ final class RowChange implements Change {
                     "A hook can set a field only before a create or an update, or in softDelete");
         }
         Field field = field(name, Field.class);
+        if (verb == Verb.DELETE && !canStore(field)) {
+            throw new IllegalStateException(
+                    type + "." + name + " can't mark a deletion, since its mapping does not let an update change it");
+        }
         stamped = true;
         if (field instanceof Attribute attribute && field.is(Trait.STORED)) {
             Class<?> wanted = Scalar.boxed(attribute.javaType().getRawClass());
