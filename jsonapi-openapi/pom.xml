@@ -42,6 +42,12 @@
 
     <dependency>
       <groupId>dev.linkage</groupId>
+      <artifactId>jsonapi-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.linkage</groupId>
       <artifactId>jsonapi-jooq</artifactId>
       <scope>test</scope>
     </dependency>

@@ -236,6 +236,20 @@ class DocumentTest {
     }
 
     @Test
+    void oneDocumentCanAskForThoseAttributes() {
+        JsonApi api = Blog.builder().build();
+
+        assertThat(read(api.document(post).attributesInLinkage("author")).at("/data/relationships/author/data/meta"))
+                .isEqualTo(json("{'full-name': 'Ada'}"));
+        assertThat(read(api.document(post))
+                        .at("/data/relationships/author/data")
+                        .has("meta"))
+                .isFalse();
+        assertThatThrownBy(() -> api.document(post).attributesInLinkage("autor").toJson())
+                .hasMessageContaining("author");
+    }
+
+    @Test
     void linksAndMetaAreAddedToResourcesAndRelationships() {
         JsonApi decorated = Blog.builder()
                 .resource(

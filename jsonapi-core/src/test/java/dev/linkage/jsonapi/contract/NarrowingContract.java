@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.config.Limits;
@@ -61,6 +62,24 @@ abstract class NarrowingContract extends ContractPart {
         assertThat(response.members("players"))
                 .containsExactly("1: 1 total=2 partial=true", "2: 4 total=2 partial=true", "3: total=0 partial=true");
         assertThat(response.statements()).hasSize(3);
+    }
+
+    @OnEachDatabase
+    void oneDocumentCanHaveTheAttributesOfMembersInItsLinkage(League league) {
+        Client client = league.client();
+        JsonApi api = client.api();
+        Response asked = client.respond(() -> api.store()
+                .find(api.query("players"))
+                .attributesInLinkage("team", "skills")
+                .toJson());
+        Response configured = league.client(builder ->
+                        builder.resource("players", players -> players.attributesInLinkage("team", "skills")))
+                .get("players");
+
+        assertThat(asked.at("/data/0/relationships/team/data/meta").has("name")).isTrue();
+        assertThat(asked.at("/data")).isEqualTo(configured.at("/data"));
+        assertThat(client.get("players").at("/data/0/relationships/team/data").has("meta"))
+                .isFalse();
     }
 
     @OnEachDatabase

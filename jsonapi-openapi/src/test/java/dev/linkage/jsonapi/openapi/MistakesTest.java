@@ -4,10 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.contract.Warnings;
 import dev.linkage.jsonapi.web.Routes;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -123,17 +122,48 @@ class MistakesTest {
                 .endsWith("is invalid: must be a valid " + wanted + ".");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ^{[0-9]{2}}$           | %7B12%7D | 12
+            ^a{1,2147483648}$      | aaa      | b
+            ^[[a-c]+$              | %5Bab    | d
+            ^a[^]$                 | a%0A     | a
+            """)
+    void aPatternThatOnlyJavaScriptHasIsNoMistake(String pattern, String fitting, String other) {
+        String members = "parameters: [{name: n, in: query, schema: {type: string, pattern: '" + pattern + "'}}]";
+        Client client = new Client(Routes.builder(JsonApi.builder().build())
+                .mount("", OpenApiRoutes.parse(withOperation("3.0.3", members)).on("GET /a", call -> null))
+                .build());
+
+        assertThat(List.of(fitting, other))
+                .map(value -> client.get("/api/a?n=" + value).status())
+                .containsExactly(200, 400);
+        assertRefused(withOperation("3.0.3", members.replace("'^", "'(")), "regular expression");
+    }
+
     @Test
     void aKeywordWithoutEffectIn31IsLogged() {
-        Logger log = Logger.getLogger("dev.linkage.jsonapi.openapi.contract");
-        List<String> logged = new ArrayList<>();
-        log.setFilter(entry -> !logged.add(entry.getMessage()));
-        try {
-            OpenApiRoutes.parse(withSchema("3.1.0", "{nullable: true, maxlength: 1}"));
-        } finally {
-            log.setFilter(null);
-        }
+        assertThat(Warnings.during(() -> OpenApiRoutes.parse(withSchema("3.1.0", "{nullable: true, maxlength: 1}"))))
+                .singleElement()
+                .asString()
+                .contains("line 7", "'nullable' has no effect", "'maxLength'?");
+    }
 
-        assertThat(logged).singleElement().asString().contains("line 7", "'nullable' has no effect", "'maxLength'?");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            tags: []                                                                      | #                              | it needs 'paths'
+            servers: [{url: '/{v}', variables: {v: {enum: [a], default: b}}}]             | #/servers/0/variables/v/enum   | 'enum' must
+            components: {headers: {H: {schema: {}, allowReserved: true}}}                 | #/components/headers/H/allowReserved | the member
+            components: {headers: {H: {schema: {}, example: 1, examples: {}}}}            | #/components/headers/H/examples | 'example' and 'examples'
+            components: {links: {L: {operationId: a, body: 1}}}                           | #/components/links/L/body      | the member 'body'
+            components: {links: {L: {}}}                                                  | #/components/links/L           | a link needs
+            components: {examples: {E: {value: 1, externalValue: a}}}                     | #/components/examples/E/externalValue | 'value' and
+            components: {parameters: {P: {name: p, in: cookie, style: simple, schema: {}}}} | #/components/parameters/P/style | this style
+            """)
+    void aFaultThatChangesNoRouteIsLoggedWithItsPlace(String members, String place, String fault) {
+        assertThat(Warnings.during(() -> OpenApiRoutes.parse(description("3.1.0", members))))
+                .singleElement()
+                .asString()
+                .contains("at " + place + ": " + fault);
     }
 }

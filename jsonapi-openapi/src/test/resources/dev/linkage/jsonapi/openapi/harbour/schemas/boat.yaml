@@ -1,0 +1,2 @@
+properties:
+  name: {type: string}
