@@ -185,7 +185,8 @@ public final class JsonApi {
      * @throws IllegalArgumentException if there is no such type
      */
     public Query query(String type) {
-        return Query.of(context.view(), context.schema().type(type));
+        ResourceType named = context.schema().type(type);
+        return Query.of(context.view(), named, context.parentOf(named) != null);
     }
 
     /** Returns the reader of request bodies. */

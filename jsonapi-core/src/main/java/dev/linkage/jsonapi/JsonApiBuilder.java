@@ -57,6 +57,9 @@ public final class JsonApiBuilder {
     private boolean links = true;
     private boolean lenient;
     private boolean backReferences;
+    private @Nullable Boolean wholeRelationships;
+    private boolean replaceToManys = true;
+    private boolean alwaysCount;
     private int includeSize = Integer.MAX_VALUE;
 
     JsonApiBuilder() {}
@@ -175,12 +178,39 @@ public final class JsonApiBuilder {
     }
 
     /**
-     * Sets whether to accept what popular clients send against the specification: numeric ids, a type or field in
-     * another style, a type in the singular, and dates as JavaScript writes them; and on routes
-     * {@code application/json}, a charset, and PUT for PATCH.
+     * Sets whether to accept what popular clients send against the specification, such as numeric ids, names in another
+     * style, dates as JavaScript writes them, {@code application/json}, and PUT for PATCH.
+     *
+     * <p>It also keeps a client from taking a page of a to-many for all of it, and sending that back. So it serves
+     * {@linkplain #wholeRelationships whole relationships}. Where it can't, the body of a resource can't remove members.
      */
     public JsonApiBuilder lenient(boolean enabled) {
         this.lenient = enabled;
+        return this;
+    }
+
+    /**
+     * Sets whether a query for the members of a relationship gives all of them, unless it asks for a page. More than
+     * {@link Limit#RESOURCES} are then refused with 400. By default that is so when {@linkplain #lenient lenient}, but
+     * so many stored members are paged.
+     */
+    public JsonApiBuilder wholeRelationships(boolean enabled) {
+        this.wholeRelationships = enabled;
+        return this;
+    }
+
+    /**
+     * Sets whether the body of an update may have a to-many's linkage, as by default. If not, it gets 403, and members
+     * change on the relationship's own route.
+     */
+    public JsonApiBuilder replaceToManys(boolean enabled) {
+        this.replaceToManys = enabled;
+        return this;
+    }
+
+    /** Sets whether every query {@linkplain Query#withTotal counts its matches}, for clients that can't ask. */
+    public JsonApiBuilder alwaysCount(boolean enabled) {
+        this.alwaysCount = enabled;
         return this;
     }
 
@@ -213,6 +243,9 @@ public final class JsonApiBuilder {
                 lenient,
                 backReferences,
                 includeSize,
+                wholeRelationships,
+                replaceToManys,
+                alwaysCount,
                 List.copyOf(listeners));
         List<String> problems = new ArrayList<>();
         Schema schema = SchemaBuilder.build(options, adapters, registrations, forEveryType, problems);

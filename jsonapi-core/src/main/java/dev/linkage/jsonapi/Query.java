@@ -53,9 +53,10 @@ public final class Query {
     }
 
     @CheckReturnValue
-    static Query of(View view, ResourceType type) {
+    static Query of(View view, ResourceType type, boolean members) {
         Criteria criteria = new Criteria();
         criteria.type = type;
+        criteria.members = members;
         return new Query(view, criteria);
     }
 
@@ -69,6 +70,7 @@ public final class Query {
         Criteria members = new Criteria();
         members.through = view.relationship(type, relationship);
         members.type = members.through.target();
+        members.members = true;
         return new Query(view, members);
     }
 
@@ -279,7 +281,7 @@ public final class Query {
 
     /** Returns whether all matches are to be counted. */
     public boolean wantsTotal() {
-        return criteria.paging.total();
+        return paging().total();
     }
 
     /**
@@ -308,7 +310,7 @@ public final class Query {
     }
 
     private Paging paging() {
-        return criteria.paging.resolve(type, view.options());
+        return criteria.paging(view.options()).resolve(type, view.options());
     }
 
     private Query narrowed(String path, Narrowing narrowing) {

@@ -64,7 +64,8 @@ public final class Demo {
     private static JsonApi api(Flags flags, DataSource database) {
         JsonApiBuilder builder = JsonApi.builder()
                 .baseUrl("http://" + WebServer.HOST + ":" + flags.port + "/api")
-                .lenient(flags.lenient);
+                .lenient(flags.lenient)
+                .alwaysCount(flags.alwaysCount);
         if (flags.shopRules) {
             ShopRules.addTo(builder);
         }

@@ -68,6 +68,9 @@ final class Flags {
     @Option(names = "--lenient", description = "accept what popular clients send against the specification")
     boolean lenient;
 
+    @Option(names = "--always-count", description = "give every page its total, as react-admin needs")
+    boolean alwaysCount;
+
     @Option(
             names = "--shop-rules",
             description = "show a request with the header Customer-Id only that customer's data")

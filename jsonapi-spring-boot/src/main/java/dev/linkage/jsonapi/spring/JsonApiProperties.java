@@ -34,6 +34,9 @@ import org.springframework.util.StringUtils;
  * @param backReferences Whether a JsonBackReference to a resource is a relationship.
  * @param metrics Whether Micrometer is told of requests and of calls to the storage, where the application has it.
  * @param includeSize Most members of an included to-many for each owner, unless a request names a size.
+ * @param wholeRelationships Whether the routes of a relationship serve all its members, unless a page is asked for.
+ * @param replaceToManys Whether the body of an update may have the linkage of a to-many.
+ * @param alwaysCount Whether every page has the number of all matches.
  * @param limits Bounds on what one request may ask for.
  * @param routes Generated routes.
  * @param tomcat Changes to an embedded Tomcat.
@@ -51,6 +54,9 @@ record JsonApiProperties(
         @DefaultValue("false") boolean backReferences,
         @DefaultValue("true") boolean metrics,
         @Nullable Integer includeSize,
+        @Nullable Boolean wholeRelationships,
+        @DefaultValue("true") boolean replaceToManys,
+        @DefaultValue("false") boolean alwaysCount,
         @DefaultValue Map<String, Integer> limits,
         @DefaultValue Generated routes,
         @DefaultValue Tomcat tomcat) {
@@ -97,6 +103,10 @@ record JsonApiProperties(
             }
         }
         api.limits(bounds).linkage(linkage).links(links).lenient(lenient).backReferences(backReferences);
+        api.replaceToManys(replaceToManys).alwaysCount(alwaysCount);
+        if (wholeRelationships != null) {
+            api.wholeRelationships(wholeRelationships);
+        }
         if (includeSize != null) {
             api.includeSize(includeSize);
         }

@@ -54,7 +54,8 @@ public final class HostedCall {
 
     /** Returns the query for a type. */
     public Query query(String type) {
-        return QueryParameters.apply(api.query(type), QueryString.parse(request.queryString()), ownParameters);
+        return QueryParameters.apply(
+                api.query(type), QueryString.parse(request.queryString()), ownParameters, api.isLenient());
     }
 
     /**

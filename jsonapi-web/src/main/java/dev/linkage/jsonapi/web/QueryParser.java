@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,11 +46,13 @@ public final class QueryParser {
                 api.query(type),
                 parameters.entrySet().stream()
                         .flatMap(each -> Arrays.stream(each.getValue()).map(value -> Map.entry(each.getKey(), value)))
-                        .toList());
+                        .toList(),
+                Set.of(),
+                api.isLenient());
     }
 
     /** Adds a query string to a query, such as one {@linkplain Query#related for a relationship}. */
     public Query parse(Query base, @Nullable String queryString) {
-        return QueryParameters.apply(base, QueryString.parse(queryString));
+        return QueryParameters.apply(base, QueryString.parse(queryString), Set.of(), api.isLenient());
     }
 }

@@ -68,7 +68,7 @@ final class InputBinder {
         });
         input.open.keySet().forEach(name -> faults.readOnly(name, Names.pointer("/data/attributes", name)));
         if (finder != null) {
-            input.links.forEach(this::link);
+            input.wholeLinks().forEach(this::link);
         }
         if (existing == null) {
             input.id().ifPresent(this::identify);

@@ -222,16 +222,28 @@ public final class InputParser {
             return;
         }
         if (node.has("data")) {
-            if (input.verb() == Verb.UPDATE) {
-                structure.checkWhole(relationship, node, pointer);
-            }
-            input.links.put(relationship, structure.linkage(relationship, node.path("data"), pointer + "/data"));
+            linkage(input, relationship, node, pointer);
         } else if (node.has("links")) {
             // A response's relationship without linkage, sent back.
             sent.remove(relationship);
         } else {
             faults.structure(pointer, "A relationship is an object with the member 'data'.");
         }
+    }
+
+    private void linkage(ParsedInput input, Relationship relationship, JsonNode node, String pointer) {
+        JsonNode data = node.path("data");
+        List<SentIdentifier> references = structure.linkage(relationship, data, pointer + "/data");
+        if (view.options().lenient() && MarkedLinkage.is(data) && faults.isEmpty()) {
+            MarkedLinkage marked = MarkedLinkage.of(data, references, faults);
+            references = marked.joining();
+            if (relationship.isToMany() && input.verb() == Verb.UPDATE) {
+                input.leaving.put(relationship, marked.leaving());
+            }
+        } else if (input.verb() == Verb.UPDATE) {
+            structure.checkReplacement(relationship, node, pointer);
+        }
+        input.links.put(relationship, references);
     }
 
     private <F extends Field> @Nullable F field(

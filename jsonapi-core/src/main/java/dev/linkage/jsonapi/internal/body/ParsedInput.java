@@ -44,6 +44,9 @@ public final class ParsedInput implements ResourceInput {
 
     public final Map<Relationship, List<SentIdentifier>> links = new LinkedHashMap<>();
 
+    /** The members that leave each to-many whose {@link #links} are only those that join. */
+    public final Map<Relationship, List<SentIdentifier>> leaving = new LinkedHashMap<>();
+
     final Map<Attribute, String> spellings = new HashMap<>();
     final Map<String, @Nullable Object> open = new LinkedHashMap<>();
 
@@ -86,6 +89,23 @@ public final class ParsedInput implements ResourceInput {
         input.links.put(relationship, references);
         input.linkageOnly = true;
         return input;
+    }
+
+    /** Returns whether it is the body of a resource, and not of a relationship's own route. */
+    public boolean isResource() {
+        return !linkageOnly;
+    }
+
+    /** Returns the links to code that takes each for all members. */
+    Map<Relationship, List<SentIdentifier>> wholeLinks() {
+        if (!leaving.isEmpty()) {
+            Relationship partial = leaving.keySet().iterator().next();
+            throw ApiError.of(403, "Partial linkage")
+                    .detail("Here, '" + partial.name() + "' needs all its members, without a 'method'.")
+                    .pointer(pointerTo(partial))
+                    .toException();
+        }
+        return links;
     }
 
     /** Returns where the body has a relationship. */
@@ -190,7 +210,8 @@ public final class ParsedInput implements ResourceInput {
             throw new IllegalArgumentException("The type '" + type.name() + "' has no field " + Names.quote(field)
                     + " on the wire." + Names.advice(field, known));
         }
-        return ResourceInput.super.has(field);
+        return attributes().containsKey(field)
+                || links.keySet().stream().anyMatch(each -> each.name().equals(field));
     }
 
     @Override
@@ -204,9 +225,13 @@ public final class ParsedInput implements ResourceInput {
     @Override
     public Map<String, List<Identifier>> relationships() {
         Map<String, List<Identifier>> relationships = new LinkedHashMap<>();
-        links.forEach((relationship, references) -> relationships.put(
-                relationship.name(),
-                references.stream().map(SentIdentifier::identifier).distinct().toList()));
+        wholeLinks()
+                .forEach((relationship, references) -> relationships.put(
+                        relationship.name(),
+                        references.stream()
+                                .map(SentIdentifier::identifier)
+                                .distinct()
+                                .toList()));
         return Collections.unmodifiableMap(relationships);
     }
 

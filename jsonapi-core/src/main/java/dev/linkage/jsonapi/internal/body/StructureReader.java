@@ -28,13 +28,21 @@ final class StructureReader {
             faults.structure("", "The body must be an object with the member 'data'.");
         } else if (document.has("errors")) {
             faults.structure("/errors", "A document can't have both 'data' and 'errors'.");
-        } else if (!document.path("included").isEmpty()) {
+        } else if (!document.path("included").valueStream().allMatch(this::saysNothing)) {
             faults.structure(
                     "/included",
                     "Included resources would not be written. Send each in its own request, or use atomic operations.");
         }
         faults.throwIfAny();
         return document.path("data");
+    }
+
+    /** Spraypaint repeats each identifier of the linkage as an included resource. */
+    private boolean saysNothing(JsonNode included) {
+        return view.options().lenient()
+                && included.has("id")
+                && included.path("attributes").isEmpty()
+                && included.path("relationships").isEmpty();
     }
 
     /** Returns the members of an object that may be missing, but for the @-members. */
@@ -86,9 +94,15 @@ final class StructureReader {
         return null;
     }
 
-    /** Refuses linkage that a response had narrowed. To replace a to-many with it would unlink the members that were left out. */
-    void checkWhole(Relationship relationship, JsonNode object, String pointer) {
-        if (relationship.isToMany() && object.path("meta").path("partial").booleanValue(false)) {
+    /** Refuses to replace a to-many where the API does not allow that, or with linkage that a response had narrowed. */
+    void checkReplacement(Relationship relationship, JsonNode object, String pointer) {
+        if (relationship.isToMany() && !view.options().replaceToManys()) {
+            faults.add(ApiError.of(403, "Replacement not allowed")
+                    .detail("'" + relationship.name() + "' can't be replaced in the body of its resource. Leave it out,"
+                            + " and change its members on its own route.")
+                    .pointer(pointer));
+        } else if (relationship.isToMany()
+                && object.path("meta").path("partial").booleanValue(false)) {
             faults.add(ApiError.of(403, "Partial linkage")
                     .detail("'" + relationship.name()
                             + "' is marked as partial, and its other members would be unlinked. Leave it out,"

@@ -145,8 +145,8 @@ public final class ValueReader {
             return scalar.parse(text + (type.hasRawClass(LocalDateTime.class) ? "T00:00" : "T00:00Z"));
         }
         // In a URL, a plus that was not encoded has become a space.
-        return scalar.parse(
-                respelled(text.contains("T") ? OFFSET_WITHOUT_PLUS.matcher(text).replaceFirst("+") : text));
+        String iso = respelled(text);
+        return scalar.parse(iso.contains("T") ? OFFSET_WITHOUT_PLUS.matcher(iso).replaceFirst("+") : iso);
     }
 
     private String respelled(String text) {

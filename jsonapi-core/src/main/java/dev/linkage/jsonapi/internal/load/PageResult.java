@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.load;
 
+import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.Window;
@@ -33,6 +34,12 @@ public record PageResult(
             @Nullable String near,
             @Nullable String far,
             @Nullable Long total) {
+        if (hasMore && plan.paging().style() == Paging.Style.WHOLE) {
+            throw ApiError.of(400, "Limit exceeded")
+                    .detail("The relationship has over " + plan.paging().size()
+                            + " members. Ask for a page, with page[size].")
+                    .toException();
+        }
         if (!plan.paging().usesCursors()) {
             return new PageResult(plan.paging(), hasMore, null, null, total);
         }

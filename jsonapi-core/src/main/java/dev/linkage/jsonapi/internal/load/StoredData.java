@@ -2,11 +2,15 @@ package dev.linkage.jsonapi.internal.load;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.config.Limit;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.json.ResourceGuard;
 import dev.linkage.jsonapi.internal.query.Criteria;
 import dev.linkage.jsonapi.internal.query.PagePlan;
+import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.QueryErrors;
 import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.Options;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Schema;
@@ -30,6 +34,31 @@ public record StoredData(@Nullable String id) implements PrimaryData {
 
     @Override
     public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
+        Options options = context.options();
+        boolean mayPage =
+                options.wholeRelationships() == null && criteria.paging(options).style() == Paging.Style.WHOLE;
+        try {
+            return select(context, criteria, linkage, writer);
+        } catch (JsonApiException refusal) {
+            if (!mayPage || refusal.status() != 400) {
+                throw refusal;
+            }
+            // A page is safe where there are too many members for any client to replace them.
+            Criteria paged = criteria.copy();
+            paged.members = false;
+            paged.paging = criteria.paging.withTotal();
+            return select(context, paged, linkage, loaded -> {
+                Long total = loaded.page() == null ? null : loaded.page().total();
+                if (total == null || total <= options.limit(Limit.RESOURCES)) {
+                    throw refusal;
+                }
+                return writer.apply(loaded);
+            });
+        }
+    }
+
+    private <T> T select(
+            Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
         ResourceType type = requireNonNull(criteria.type);
         Graph graph = new Graph(context, criteria, List.of(type), linkage);
         Relationship through = criteria.through;

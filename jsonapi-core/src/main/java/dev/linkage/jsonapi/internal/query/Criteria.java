@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Options;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.query.Filter;
@@ -41,6 +42,9 @@ public final class Criteria {
     /** The relationship whose members are the primary data. */
     public @Nullable Relationship through;
 
+    /** Whether the primary data are the members of one owner, as they also are on a nested route. */
+    public boolean members;
+
     /** Whether the primary data are identifiers; with a relationship, include paths then start at its owner. */
     public boolean identifiers;
 
@@ -63,6 +67,7 @@ public final class Criteria {
         copy.sort = sort;
         copy.paging = paging;
         copy.through = through;
+        copy.members = members;
         copy.identifiers = identifiers;
         copy.parameters = parameters;
         copy.tagged = tagged;
@@ -100,6 +105,12 @@ public final class Criteria {
         Map<String, Narrowing> more = new LinkedHashMap<>(narrowings);
         more.merge(path, narrowing, Narrowing::and);
         narrowings = more;
+    }
+
+    /** Returns the page that is asked for, with what the API's settings add. */
+    public Paging paging(Options options) {
+        Paging asked = options.alwaysCount() ? paging.withTotal() : paging;
+        return members && options.servesWhole() ? asked.orWhole(options) : asked;
     }
 
     /** Returns how many tests all its filters have. */

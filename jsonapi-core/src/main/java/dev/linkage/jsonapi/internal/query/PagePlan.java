@@ -20,8 +20,8 @@ public record PagePlan(ResourceType type, Condition condition, Sorting sorting, 
     public static PagePlan of(View view, Criteria criteria) {
         ResourceType type = requireNonNull(criteria.type);
         Sorting sorting = Sorting.of(view, criteria);
-        Paging paging =
-                (sorting.hasCursors() ? criteria.paging : criteria.paging.counted()).resolve(type, view.options());
+        Paging asked = criteria.paging(view.options());
+        Paging paging = (sorting.hasCursors() ? asked : asked.counted()).resolve(type, view.options());
 
         return new PagePlan(
                 type,

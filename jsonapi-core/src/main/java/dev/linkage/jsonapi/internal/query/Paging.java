@@ -31,7 +31,9 @@ public record Paging(
         AFTER,
         BEFORE,
         NUMBER,
-        OFFSET
+        OFFSET,
+        /** All the members of a relationship. */
+        WHOLE
     }
 
     public Paging withSize(int wanted, ResourceType type, Options options) {
@@ -69,6 +71,13 @@ public record Paging(
 
     public Paging withTotal() {
         return new Paging(style, size, position, cursor, true);
+    }
+
+    /** Returns this for all that one response can hold, unless it names a page. */
+    Paging orWhole(Options options) {
+        return style == null && size == 0
+                ? new Paging(Style.WHOLE, options.limit(Limit.RESOURCES), 0, null, total)
+                : this;
     }
 
     /** Returns this for a sort without cursors, which is paged by number unless it is by offset. */

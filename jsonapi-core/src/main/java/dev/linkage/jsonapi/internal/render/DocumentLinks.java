@@ -48,7 +48,11 @@ final class DocumentLinks {
         if (location != null && context.options().links()) {
             links.put("self", base.url(criteria.parameters.stream()));
         }
-        if (page != null && page.paging().usesCursors()) {
+        if (page != null && page.paging().style() == Paging.Style.WHOLE) {
+            links.put("first", base.url(criteria.parameters.stream()));
+            links.put("prev", null);
+            links.put("next", null);
+        } else if (page != null && page.paging().usesCursors()) {
             base.addCursors(links, page);
         } else if (page != null) {
             base.addPositions(links, page);

@@ -155,7 +155,8 @@ public final class DocumentWriter {
         sink.name("errors");
         for (int i = 0; i < envelope.errors.size(); i++) {
             out.raw(i == 0 ? '[' : ',');
-            object(membersOf(envelope.errors.get(i)));
+            ApiError error = envelope.errors.get(i);
+            object(membersOf(context.options().lenient() ? withSubject(error) : error));
         }
         out.raw(']');
         finish(',', null);
@@ -175,6 +176,9 @@ public final class DocumentWriter {
         if (page != null && page.total() != null) {
             meta = new LinkedHashMap<>(meta);
             meta.putIfAbsent("total", page.total());
+            if (context.options().lenient() && criteria.parameters.contains(Map.entry("stats[total]", "count"))) {
+                meta.putIfAbsent("stats", new Members(Map.of("total", new Members(Map.of("count", page.total())))));
+            }
         }
         if (!meta.isEmpty() || separator == '{') {
             member(separator, "meta", meta);
@@ -212,6 +216,16 @@ public final class DocumentWriter {
             }
         }
         out.raw('}');
+    }
+
+    /** Spraypaint throws unless each error has meta that names its field, or else "base". */
+    private static ApiError withSubject(ApiError error) {
+        String[] steps = error.source().getOrDefault("pointer", "").split("/", -1);
+        Map<String, @Nullable Object> own = error.meta();
+        return error.meta(
+                        "attribute",
+                        own.getOrDefault("attribute", steps.length > 3 && steps[1].equals("data") ? steps[3] : "base"))
+                .meta("message", own.getOrDefault("message", error.detail().orElse(error.title())));
     }
 
     private static Map<String, @Nullable Object> membersOf(ApiError error) {

@@ -11,9 +11,11 @@ import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.StoredData;
+import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Options;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
@@ -65,9 +67,21 @@ final class ChangeCollector {
         });
         faults.throwIfAny();
         input.links.forEach((relationship, references) -> {
-            if (relationship.is(Trait.STORED)) {
-                collect(input, node, RelationshipChange.of(context, node, relationship, mode, references), change);
-            } else if (changesDeclared(node, relationship, mode, references)) {
+            List<SentIdentifier> leaving = input.leaving.get(relationship);
+            if (relationship.is(Trait.STORED) && leaving != null) {
+                collect(
+                        input,
+                        node,
+                        RelationshipChange.ofSome(context, node, relationship, references, leaving),
+                        change);
+            } else if (relationship.is(Trait.STORED)) {
+                RelationshipChange delta = RelationshipChange.of(context, node, relationship, mode, references);
+                checkAllWereServed(input, delta, references);
+                collect(input, node, delta, change);
+            } else if (leaving == null
+                    ? changesDeclared(node, relationship, mode, references)
+                    : changesDeclared(node, relationship, LinkageMode.ADD, references)
+                            || changesDeclared(node, relationship, LinkageMode.REMOVE, leaving)) {
                 faults.readOnly(relationship.name(), input.pointerTo(relationship));
             }
         });
@@ -113,6 +127,27 @@ final class ChangeCollector {
                 && relationship.association().hasDefault()) {
             // A null that was sent is not the default.
             change.put(delta);
+        }
+    }
+
+    /** Where the server cuts a to-many short by itself, a client that ignores the signs of that may send the part back. */
+    private void checkAllWereServed(ParsedInput input, RelationshipChange delta, List<SentIdentifier> references) {
+        Options options = view.options();
+        Relationship relationship = delta.relationship();
+        if (!options.lenient()
+                || !input.isResource()
+                || !relationship.isToMany()
+                || delta.removed().isEmpty()) {
+            return;
+        }
+        int served = Math.min(
+                relationship.includeSize(options),
+                options.servesWhole() ? Integer.MAX_VALUE : Paging.usualSize(relationship.target(), options));
+        if (references.size() - delta.added().size() + delta.removed().size() > served) {
+            faults.add(ApiError.of(403, "Partial linkage")
+                    .detail("'" + relationship.name() + "' has more members than the " + served
+                            + " that are served at once. Leave it out, and remove members on its own route.")
+                    .pointer(input.pointerTo(relationship)));
         }
     }
 

@@ -68,6 +68,20 @@ record RelationshipChange(Relationship relationship, List<Node> removed, List<No
                 reorders ? List.copyOf(named.values()) : List.of());
     }
 
+    /** Works out the change in which some members join a to-many, some leave it, and the rest stay. */
+    static RelationshipChange ofSome(
+            Context context,
+            @Nullable Node owner,
+            Relationship relationship,
+            List<SentIdentifier> joining,
+            List<SentIdentifier> leaving) {
+        return new RelationshipChange(
+                relationship,
+                of(context, owner, relationship, LinkageMode.REMOVE, leaving).removed(),
+                of(context, owner, relationship, LinkageMode.ADD, joining).added(),
+                List.of());
+    }
+
     boolean changesMembers() {
         return !removed.isEmpty() || !added.isEmpty();
     }

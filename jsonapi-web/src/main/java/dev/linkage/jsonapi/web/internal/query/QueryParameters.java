@@ -28,7 +28,7 @@ public final class QueryParameters {
     private static final List<String> FAMILIES = List.of("include", "fields", "filter", "sort", "page");
 
     private static final List<String> PAGE = List.of("size", "limit", "number", "offset", "after", "before", "total");
-    private static final Map<String, String> OTHER_SPELLINGS = Map.of("gte", "ge", "lte", "le", "neq", "ne");
+
     private static final String INCLUDE = "include=a,b.c";
     private static final String SORT = "sort=-a,b";
     private static final String FIELDS = "fields[TYPE]=a,b";
@@ -38,28 +38,26 @@ public final class QueryParameters {
     private static final int MAX_REPORTED = 20;
 
     private final Set<String> names = new HashSet<>();
+    private final boolean lenient;
     private Query query;
 
-    private QueryParameters(Query query) {
+    private QueryParameters(Query query, boolean lenient) {
+        this.lenient = lenient;
         this.query = query;
     }
 
-    public static Query apply(Query base, List<Map.Entry<String, String>> parameters) {
-        return apply(base, parameters, Set.of());
-    }
-
     /** Leaves some names to the application, unless they are in the specification's families. */
-    public static Query apply(Query base, List<Map.Entry<String, String>> parameters, Set<String> own) {
-        QueryParameters state = new QueryParameters(base.linkParameters(parameters));
-        parameters.forEach(each -> state.names.add(each.getKey()));
-        forEach(
-                own.isEmpty()
-                        ? parameters
-                        : parameters.stream()
-                                .filter(each ->
-                                        !own.contains(each.getKey()) || FAMILIES.contains(familyOf(each.getKey())))
-                                .toList(),
-                state::add);
+    public static Query apply(
+            Query base, List<Map.Entry<String, String>> parameters, Set<String> own, boolean lenient) {
+        QueryParameters state = new QueryParameters(base.linkParameters(parameters), lenient);
+        List<Map.Entry<String, String>> ours = new ArrayList<>();
+        for (Map.Entry<String, String> each : parameters) {
+            state.names.add(each.getKey());
+            if (!own.contains(each.getKey()) || FAMILIES.contains(familyOf(each.getKey()))) {
+                ours.add(lenient ? OtherSpellings.parameter(each) : each);
+            }
+        }
+        forEach(ours, state::add);
         return state.query;
     }
 
@@ -198,14 +196,14 @@ public final class QueryParameters {
         String path = keys.get(0);
         List<String> operators =
                 Arrays.stream(Operator.values()).map(Operator::wireName).toList();
-        if (!operators.contains(keys.get(1))) {
+        String name = lenient ? OtherSpellings.operator(keys.get(1)) : keys.get(1);
+        if (!operators.contains(name)) {
             throw refusal(
                     "Invalid filter",
                     "There is no operator " + Names.quote(keys.get(1)) + "."
-                            + Names.advice(OTHER_SPELLINGS.getOrDefault(keys.get(1), keys.get(1)), operators));
+                            + Names.advice(OtherSpellings.operator(name), operators));
         }
-        Operator operator =
-                Operator.valueOf(keys.get(1).toUpperCase(Locale.ROOT).replace('-', '_'));
+        Operator operator = Operator.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
         if (operator == Operator.IN || (operator == Operator.EQ && values.size() > 1)) {
             return query.where(Filter.where(path, Operator.IN, operator == Operator.IN ? Names.items(values) : values));
         }
