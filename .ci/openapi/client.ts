@@ -21,6 +21,9 @@ assert.ok(artist?.type === "artists");
 const name: string | null | undefined = artist.attributes?.name;
 assert.ok(name);
 
+const byPath = await client.GET("/albums", { params: { query: { filter: { "artist.name": name } } } });
+assert.equal(byPath.data?.data[0]?.attributes?.title, title, JSON.stringify(byPath.error));
+
 const narrowed = await client.GET("/albums", {
   params: {
     query: { filter: "id==1,tracks:count>50", include: "tracks", "page[tracks][size]": 2, "page[tracks][total]": true },

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.web.Routes;
 import java.util.logging.Logger;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,11 @@ class InputTest {
     @BeforeAll
     static void quiet() {
         LOADING.setFilter(entry -> false);
+    }
+
+    @AfterAll
+    static void loud() {
+        LOADING.setFilter(null);
     }
 
     private static final String[] JSON = {"Content-Type", "application/json; charset=utf-8"};

@@ -210,6 +210,20 @@ class OpenApiDescriptionTest {
     }
 
     @Test
+    void filtersAndFieldsetsAreFlatParametersToo() {
+        JsonApi library = Library.api()
+                .resource("books", books -> books.filterable("title"))
+                .build();
+        Described api = new Described(routes(library, all -> all.resource("books")));
+
+        assertThat(api.operation("books.list").path("parameters").findValuesAsString("name"))
+                .contains("fields[books]", "fields[authors]", "filter[]", "filter[id]", "filter[title]")
+                .doesNotContain("filter[price]");
+        assertThat(api.schema("BooksFilter").has("additionalProperties")).isFalse();
+        api.call("books.list", "GET /books?filter[]=id==1,id==2&filter[id]=1&fields[books]=title", "", 200);
+    }
+
+    @Test
     void expressionsCountsAndNarrowingAreDescribed() {
         JsonApi library = Library.api()
                 .resource(

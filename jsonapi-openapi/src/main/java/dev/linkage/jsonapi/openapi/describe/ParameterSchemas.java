@@ -22,6 +22,11 @@ import tools.jackson.databind.node.ObjectNode;
 /** The query parameters of standard routes. None has a default, which some clients would send with every request. */
 final class ParameterSchemas {
 
+    // A generated method has an argument for each parameter, and Java allows 255.
+    private static final int MAX_FLAT_FIELDSETS = 12;
+    private static final int MAX_FLAT_FILTERS = 50;
+    private static final int MAX_NARROWED = 40;
+
     private final VisibleTypes types;
     private final Components components;
     private final Map<String, ObjectNode> fieldsets = new HashMap<>();
@@ -60,8 +65,40 @@ final class ParameterSchemas {
         if (relationship == null && endpoint.reads()) {
             types.relationships(type).stream()
                     .filter(FieldDescription::isToMany)
+                    .limit(MAX_NARROWED)
                     .map(ParameterSchemas::narrowing)
                     .forEach(parameters::addAll);
+        }
+        parameters.addAll(flat(endpoint));
+        return parameters;
+    }
+
+    /** Most generators can't send a {@code deepObject}, so its commonest members are parameters of their own too. */
+    private List<ObjectNode> flat(StandardRoute endpoint) {
+        TypeDescription type = endpoint.subject();
+        List<ObjectNode> parameters = new ArrayList<>();
+        Set<String> reached = types.includable(type);
+        Stream.concat(VisibleTypes.family(type), types.sorted(reached.size() > MAX_FLAT_FIELDSETS ? Set.of() : reached))
+                .map(TypeDescription::name)
+                .distinct()
+                .limit(MAX_FLAT_FIELDSETS + 1)
+                .forEach(name ->
+                        parameters.add(parameter("fields[" + name + ']', "A comma list of fields.", ofType("string"))));
+        if (endpoint.isPaged()) {
+            parameters.add(parameter("filter[]", "An expression in RSQL, as for `filter`.", ofType("string")));
+        }
+        if (endpoint.isPaged() && endpoint.relationship() == null) {
+            Stream.of(
+                            Stream.of("id"),
+                            type.namedFilters().stream(),
+                            types.fields(type).stream()
+                                    .filter(FieldDescription::isFilterable)
+                                    .map(FieldDescription::name))
+                    .flatMap(names -> names)
+                    .distinct()
+                    .limit(MAX_FLAT_FILTERS)
+                    .forEach(name ->
+                            parameters.add(parameter("filter[" + name + ']', "The value to match.", ofType("string"))));
         }
         return parameters;
     }
@@ -120,8 +157,10 @@ final class ParameterSchemas {
             }
         }
         type.namedFilters().forEach(name -> members.set(name, ofType("string")));
-        return components.define(
-                nameOf(type.name()) + "Filter", Schemas.object(members).put("additionalProperties", true));
+        // The members with dotted paths. With additionalProperties, openapi-generator's Java does not compile.
+        ObjectNode schema = Schemas.object(members);
+        schema.putObject("patternProperties").putObject("\\.");
+        return components.define(nameOf(type.name()) + "Filter", schema);
     }
 
     private static ObjectNode testOf(FieldDescription attribute) {
