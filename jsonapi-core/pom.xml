@@ -58,6 +58,7 @@
             <configuration>
               <includes>
                 <include>dev/linkage/jsonapi/contract/**</include>
+                <include>dev/linkage/jsonapi/manual/**</include>
               </includes>
             </configuration>
           </execution>

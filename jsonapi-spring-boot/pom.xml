@@ -126,6 +126,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>dev.linkage</groupId>
+      <artifactId>jsonapi-core</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
       <scope>test</scope>

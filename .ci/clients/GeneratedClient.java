@@ -16,6 +16,7 @@ class GeneratedClient {
         ApiClient client = new ApiClient().setBasePath(System.getenv("DEMO_URL"));
         AlbumsApi albums = new AlbumsApi(client);
 
+        // docs:start generated-client
         TracksCollection page = new TracksApi(client)
                 .tracksList()
                 .filterComposer("Debussy")
@@ -23,8 +24,8 @@ class GeneratedClient {
                 .fieldsTracks("unit-price,album")
                 .fieldsAlbums("title")
                 .include("album")
-                .pageTotal(true)
                 .execute();
+        // docs:end
         TracksResource track = page.getData().get(0);
         expect(List.of("8"), page.getData().stream().map(TracksResource::getId).toList());
         expect(new BigDecimal("1.29"), track.getAttributes().getUnitPrice());

@@ -10,6 +10,7 @@ module dev.linkage.jsonapi {
     exports dev.linkage.jsonapi.error;
     exports dev.linkage.jsonapi.observe;
     exports dev.linkage.jsonapi.query;
+    exports dev.linkage.jsonapi.read;
     exports dev.linkage.jsonapi.spi;
     exports dev.linkage.jsonapi.write;
     exports dev.linkage.jsonapi.internal.jdbc to

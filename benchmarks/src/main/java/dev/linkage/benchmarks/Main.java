@@ -22,6 +22,7 @@ public final class Main {
     private static final String USAGE = """
             Usage: benchmarks/run [--quick] [--only REGEX] [--chart FILE] [JMH arguments]
                    benchmarks/run --http [--quick] [--only REGEX]
+                   benchmarks/run --read [--quick]
 
               --quick       About four minutes, in place of eleven.
               --only REGEX  Runs those whose name contains a match. The names are `million`, and:
@@ -33,6 +34,7 @@ public final class Main {
               --http        Times requests over HTTP on PostgreSQL, in about 20 minutes, or 12 with --quick. The names are
                             S1, S2, R2, R3, R4 with -jdbc, -elide, -hibernate or -jooq. It needs Chinook, and
                             makes a schema in the database at -Dlinkage.postgresql, by default the local one.
+              --read        Times the reading of W2 and W3 into objects, in two minutes, or under one with --quick.
             Other arguments go to JMH, such as `-prof jfr`. Its -wi and -i count for each workload.
             JAVA_OPTS goes to Java. Chinook is looked for under -Dlinkage.data, by default ../shared/data.
             Without it, data of the same shape is generated. The report says which was used.
@@ -52,6 +54,10 @@ public final class Main {
                 Pattern.compile(take(arguments, "--only").orElse("")).asPredicate();
         if (arguments.remove("--http")) {
             new OverHttp(quick, only).run();
+            return;
+        }
+        if (arguments.remove("--read")) {
+            Reading.report(quick);
             return;
         }
         Optional<Path> chart = take(arguments, "--chart").map(Path::of);

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.JsonBodies;
+import dev.linkage.jsonapi.internal.client.ClientDocuments;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.common.Measurement;
@@ -24,6 +25,8 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
 import dev.linkage.jsonapi.observe.Activity;
 import dev.linkage.jsonapi.observe.ActivityListener;
+import dev.linkage.jsonapi.read.ReceivedDocument;
+import dev.linkage.jsonapi.write.Verb;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -49,10 +52,12 @@ public final class JsonApi {
 
     private final Context context;
     private final JsonBodies bodies;
+    private final ClientDocuments client;
 
-    JsonApi(Context context, JsonBodies bodies) {
+    JsonApi(Context context, JsonBodies bodies, ClientDocuments client) {
         this.context = context;
         this.bodies = bodies;
+        this.client = client;
     }
 
     /** Returns a builder with the default settings and no types. */
@@ -194,9 +199,35 @@ public final class JsonApi {
         return new BodyReader(context, bodies);
     }
 
+    /**
+     * Reads a response of any JSON:API server into objects of the registered classes. The document keeps the array, so leave that as it is.
+     *
+     * @throws IllegalArgumentException with the place, if it is malformed, does not fit the classes, or is past a limit on bodies
+     */
+    public ReceivedDocument read(byte[] response) {
+        return client.read(response);
+    }
+
+    /**
+     * Returns the body of a request that creates a resource. It has the named fields, or else each writable one that is
+     * not null or an empty to-many. It has the id only if {@code id} is named.
+     */
+    public byte[] bodyToCreate(Object resource, String... fields) {
+        return client.body(context, Verb.CREATE, resource, List.of(fields));
+    }
+
+    /**
+     * Returns the body of a request that sets these fields of a resource, also to null.
+     *
+     * @throws IllegalArgumentException for no field or an unknown one, and for a to-many that is null or was read in part
+     */
+    public byte[] bodyToUpdate(Object resource, String... fields) {
+        return client.body(context, Verb.UPDATE, resource, List.of(fields));
+    }
+
     /** Returns the way to read and write the types that an adapter stores. */
     public Store store() {
-        return new Store(context, within -> new JsonApi(within, bodies));
+        return new Store(context, this::with);
     }
 
     /**
@@ -206,7 +237,7 @@ public final class JsonApi {
     @CheckReturnValue
     public JsonApi as(Object caller) {
         requireNonNull(caller, "The caller is null. Give anonymous requests a caller too, such as a constant.");
-        return new JsonApi(context.with(View.of(context.schema(), caller)), bodies);
+        return with(context.with(View.of(context.schema(), caller)));
     }
 
     /** Returns a view whose adapter joins this {@code EntityManager} or {@code DSLContext}, and its transaction. */
@@ -214,7 +245,7 @@ public final class JsonApi {
     public JsonApi using(Object session) {
         requireNonNull(
                 session, "The session is null. Give the EntityManager or DSLContext to join, or leave out using(...).");
-        return new JsonApi(context.joining(session), bodies);
+        return with(context.joining(session));
     }
 
     /**
@@ -236,7 +267,7 @@ public final class JsonApi {
             throw new IllegalArgumentException("The type '" + type + "' has no stored to-many '" + relationship + "'");
         }
         Context.Parent level = new Context.Parent(context.view().relationship(parent, relationship), id);
-        return new JsonApi(context.under(Lists.concat(context.scope(), List.of(level))), bodies);
+        return with(context.under(Lists.concat(context.scope(), List.of(level))));
     }
 
     /**
@@ -247,7 +278,7 @@ public final class JsonApi {
      */
     @CheckReturnValue
     public JsonApi ifMatch(String type, String id, String header) {
-        return new JsonApi(context.requiring(new Precondition(context.schema().type(type), id, header)), bodies);
+        return with(context.requiring(new Precondition(context.schema().type(type), id, header)));
     }
 
     /**
@@ -262,8 +293,7 @@ public final class JsonApi {
      */
     @CheckReturnValue
     public JsonApi linkedAt(String baseUrl, Map<String, String> paths, Set<String> unserved) {
-        return new JsonApi(
-                context.with(new LinkBase(context.schema(), baseUrl, Map.copyOf(paths), Set.copyOf(unserved))), bodies);
+        return with(context.with(new LinkBase(context.schema(), baseUrl, Map.copyOf(paths), Set.copyOf(unserved))));
     }
 
     /**
@@ -282,7 +312,7 @@ public final class JsonApi {
      */
     @CheckReturnValue
     public JsonApi during(Activity request) {
-        return new JsonApi(context.during((Measurement) request), bodies);
+        return with(context.during((Measurement) request));
     }
 
     /** Returns all types. */
@@ -324,5 +354,9 @@ public final class JsonApi {
     /** Returns whether it {@linkplain JsonApiBuilder#lenient accepts} what popular clients send against the rules. */
     public boolean isLenient() {
         return context.options().lenient();
+    }
+
+    private JsonApi with(Context other) {
+        return new JsonApi(other, bodies, client);
     }
 }

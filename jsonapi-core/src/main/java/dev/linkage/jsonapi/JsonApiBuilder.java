@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.JsonBodies;
+import dev.linkage.jsonapi.internal.client.ClientDocuments;
 import dev.linkage.jsonapi.internal.json.Values;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.query.IncludeTree;
@@ -270,7 +271,7 @@ public final class JsonApiBuilder {
                 List.of(),
                 null,
                 null);
-        return new JsonApi(context, new JsonBodies(limits));
+        return new JsonApi(context, new JsonBodies(limits), new ClientDocuments(schema));
     }
 
     private static void check(List<String> problems, String what, ResourceType type, Runnable check) {

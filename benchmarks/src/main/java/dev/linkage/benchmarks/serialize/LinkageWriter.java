@@ -18,7 +18,11 @@ public final class LinkageWriter implements Producer {
 
     public LinkageWriter(Catalog catalog, boolean links) {
         this.catalog = catalog;
-        this.api = JsonApi.builder()
+        this.api = api(links);
+    }
+
+    static JsonApi api(boolean links) {
+        return JsonApi.builder()
                 .baseUrl("https://example.com/api")
                 .links(links)
                 .resource(Album.class)

@@ -8,6 +8,11 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.jooq.JooqAdapter;
+import dev.linkage.jsonapi.manual.Pages;
+import dev.linkage.jsonapi.web.Request;
+import dev.linkage.jsonapi.web.Response;
+import dev.linkage.jsonapi.web.Routes;
+import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.UUID;
 import org.h2.jdbcx.JdbcDataSource;
@@ -60,6 +65,16 @@ final class Fixtures {
                 INSERT INTO invoice (total, paid, internal_note, customer_id) VALUES (5, FALSE, 'late', 1), (6, TRUE, NULL, 1), (7, FALSE, NULL, 2);
                 """);
         return JsonApi.builder().adapter(JooqAdapter.of(dsl).exposeAll());
+    }
+
+    /** Sends a page's request, and holds the page to the answer. */
+    static void assertExchange(String name, Routes routes) {
+        Pages.Sent sent = Pages.request(name);
+        Request request = Request.of(sent.method(), sent.target())
+                .body(new ByteArrayInputStream(sent.body().getBytes(UTF_8)));
+        sent.headers().forEach(request::header);
+        Response response = routes.handle(request);
+        Pages.assertAnswer(name, response.status(), new String(response.body(), UTF_8));
     }
 
     static byte[] body(String singleQuoted) {

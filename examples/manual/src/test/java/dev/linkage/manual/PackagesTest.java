@@ -25,7 +25,9 @@ import org.junit.jupiter.api.Test;
 class PackagesTest {
 
     private static final String ROOT = "dev.linkage.jsonapi";
-    private static final JavaClasses CLASSES = new ClassFileImporter().importPackages(ROOT);
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(place -> !place.contains("-tests.jar") && !place.contains("test-classes"))
+            .importPackages(ROOT);
 
     @Test
     void noPackagesDependOnEachOtherInACycle() {
@@ -34,7 +36,8 @@ class PackagesTest {
 
     @Test
     void coreDependsInOneDirection() {
-        assertLayers(packages("internal.", "text common errors jdbc json schema query shape load render body store"));
+        assertLayers(
+                packages("internal.", "text common errors jdbc json schema query shape load render body client store"));
     }
 
     @Test

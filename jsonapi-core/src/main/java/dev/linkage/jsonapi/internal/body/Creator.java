@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Creator(Executable executable, List<String> names, boolean isMarked) {
 
+    Creator {
+        executable.trySetAccessible();
+    }
+
     static Creator canonical(Class<?> record) throws NoSuchMethodException {
         RecordComponent[] components = record.getRecordComponents();
         return new Creator(
@@ -69,7 +73,6 @@ record Creator(Executable executable, List<String> names, boolean isMarked) {
     }
 
     Object invoke(@Nullable Object[] arguments) throws ReflectiveOperationException {
-        executable.trySetAccessible();
         return executable instanceof Constructor<?> constructor
                 ? constructor.newInstance(arguments)
                 : ((Method) executable).invoke(null, arguments);

@@ -27,15 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** Makes or changes objects of one class. A slot is where it takes a value: a creator's parameter, a setter or a field. */
 final class ObjectAssembler {
 
-    private final Class<?> type;
+    final Class<?> type;
 
     /** Null for a bean that is changed in place. */
-    private final @Nullable Creator creator;
+    final @Nullable Creator creator;
 
     /** How the class's objects are made, where {@link #type} is that of their builder. */
-    private final @Nullable BuilderMethods builder;
+    final @Nullable BuilderMethods builder;
 
-    private final @Nullable KotlinConstructor kotlin;
+    final @Nullable KotlinConstructor kotlin;
 
     private ObjectAssembler(Class<?> type, @Nullable Creator creator) {
         this(type, creator, null, null);
@@ -140,7 +140,7 @@ final class ObjectAssembler {
         return mutator(name) == null && fields(name).anyMatch(field -> Modifier.isFinal(field.getModifiers()));
     }
 
-    private int positionOf(String name) {
+    int positionOf(String name) {
         List<String> names = creator == null ? List.of() : creator.names();
         return IntStream.range(0, names.size())
                 .filter(i -> same(names.get(i), name))
@@ -222,14 +222,14 @@ final class ObjectAssembler {
         }
     }
 
-    private static @Nullable Object empty(Class<?> slot) {
+    static @Nullable Object empty(Class<?> slot) {
         if (slot == List.class || slot == Set.class) {
             return slot == List.class ? List.of() : Set.of();
         }
         return fitted(slot, Array.get(Array.newInstance(slot, 1), 0));
     }
 
-    private static @Nullable Object fitted(Class<?> slot, @Nullable Object value) {
+    static @Nullable Object fitted(Class<?> slot, @Nullable Object value) {
         if (slot == Optional.class) {
             return value instanceof Optional ? value : Optional.ofNullable(value);
         }
@@ -257,7 +257,7 @@ final class ObjectAssembler {
                 .orElse(null);
     }
 
-    private Stream<Field> fields(String name) {
+    Stream<Field> fields(String name) {
         return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
                 .flatMap(each -> Arrays.stream(each.getDeclaredFields()))
                 .filter(field -> same(field.getName(), name) && !Modifier.isStatic(field.getModifiers()));
@@ -267,7 +267,7 @@ final class ObjectAssembler {
         return Names.loose(first).equals(Names.loose(second));
     }
 
-    private static <T extends AccessibleObject> T open(T member) {
+    static <T extends AccessibleObject> T open(T member) {
         member.trySetAccessible();
         return member;
     }

@@ -42,7 +42,7 @@ public final class Accessors {
                                 Names.loose(PREFIX.matcher(method.getName()).replaceFirst(""))));
     }
 
-    static Stream<Field> fields(Class<?> type, Set<String> looseNames) {
+    public static Stream<Field> fields(Class<?> type, Set<String> looseNames) {
         return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
                 .flatMap(each -> Stream.of(each.getDeclaredFields()))
                 .filter(field ->

@@ -7,6 +7,7 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.DeserializationProblemHandler;
+import tools.jackson.databind.json.JsonMapper;
 
 /** Work that needs a {@link DeserializationContext}, which a mapper hands only to a deserializer. */
 final class DeserializationTask {
@@ -23,8 +24,15 @@ final class DeserializationTask {
             Values values,
             JsonNode value,
             BiFunction<JsonParser, DeserializationContext, ? extends @Nullable Object> work) {
-        DeserializationTask done = values.strict()
-                .readerFor(DeserializationTask.class)
+        return run(values.strict(), value, work);
+    }
+
+    /** Does the same with a mapper that is made from the strict one. */
+    static @Nullable Object run(
+            JsonMapper mapper,
+            JsonNode value,
+            BiFunction<JsonParser, DeserializationContext, ? extends @Nullable Object> work) {
+        DeserializationTask done = mapper.readerFor(DeserializationTask.class)
                 .withAttribute(DeserializationTask.class, new DeserializationTask(work))
                 .readValue(value);
         return done.result;

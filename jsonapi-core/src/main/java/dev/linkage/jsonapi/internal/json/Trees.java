@@ -38,7 +38,7 @@ public final class Trees {
                 second);
     }
 
-    static byte[] write(JsonNode tree) {
+    public static byte[] write(JsonNode tree) {
         return EXACT.writeValueAsBytes(tree);
     }
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -201,19 +202,24 @@ public final class ValueReader {
     }
 
     private @Nullable Object deserialize(JsonParser parser, DeserializationContext context) {
+        return resolve(context).apply(parser, context);
+    }
+
+    /** Returns what reads a value other than null, in any context of this one's mapper. */
+    BiFunction<JsonParser, DeserializationContext, @Nullable Object> resolve(DeserializationContext context) {
         Object converterDefinition = annotation(context, AnnotationIntrospector::findDeserializationConverter);
         if (property != null && converterDefinition != null) {
             Converter<Object, Object> converter = context.converterInstance(property.getMember(), converterDefinition);
-            return converter.convert(
-                    context, context.readValue(parser, converter.getInputType(context.getTypeFactory())));
+            return (parser, within) -> converter.convert(
+                    within, within.readValue(parser, converter.getInputType(within.getTypeFactory())));
         }
         TypeDeserializer typed = property == null
                 ? context.findTypeDeserializer(type)
                 : context.findPropertyTypeDeserializer(type, property.getMember());
         ValueDeserializer<?> deserializer = deserializer(context);
-        return typed == null
-                ? deserializer.deserialize(parser, context)
-                : deserializer.deserializeWithType(parser, context, typed);
+        return (parser, within) -> typed == null
+                ? deserializer.deserialize(parser, within)
+                : deserializer.deserializeWithType(parser, within, typed);
     }
 
     private ValueDeserializer<?> deserializer(DeserializationContext context) {
