@@ -180,7 +180,7 @@ class ReadingTest {
     }
 
     @Test
-    void aClassThatRefusesStandInsLeavesTheRelationshipUnset() {
+    void aClassThatRefusesStandInsMakesTheRelationshipNull() {
         UUID id = new UUID(1, 2);
         ReceivedDocument document = read("""
                 {'data': {'type': 'contracts', 'id': '%s', 'relationships': {'label': {'data': %s}, 'former': {'data': [%2$s, %s]}}},
@@ -330,7 +330,7 @@ class ReadingTest {
             {'data': [{'type': 'tracks'}]}                                                     | '/data/0': it needs a type and an id
             {'data': {'type': 'tracks', 'id': 'x'}}                                            | The id 'x' does not fit
             {'data': {'type': 'tracks', 'id': '1', 'attributes': {'milliseconds': 1.5}}}       | '/data/attributes/milliseconds'
-            {'data': {'type': 'tracks', 'id': '1', 'attributes': {'milliseconds': 3000000000}}} | out of range
+            {'data': {'type': 'tracks', 'id': '1', 'attributes': {'milliseconds': 3000000000}}} | a whole number from
             {'data': {'type': 'tracks', 'id': '1', 'attributes': {'milliseconds': null}}}      | a primitive can't be null
             {'data': {'attributes': {'milliseconds': 1.5}, 'type': 'tracks', 'id': '1'}}       | '/data/attributes/milliseconds'
             {'data': {'type': 'tracks', 'id': '1', 'relationships': {'album': {'data': []}}}}  | a to-one here

@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.write.Identifier;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -16,7 +17,7 @@ import tools.jackson.databind.JsonNode;
  *
  * <p>Each resource is one object, however often it is referred to. A member that the document lacks is a <em>stand-in</em>,
  * which has only its id. So is a member that would close a cycle of constructors, as among records. If the class refuses such an
- * object, the relationship is not set, and {@link #linkage} has its members. A field that was not sent is not set either; a
+ * object, the relationship is null, and {@link #linkage} has its members. A field that was not sent is not set either; a
  * constructor gets null or zero for it. Unknown types and members are ignored.
  */
 public interface ReceivedDocument {
@@ -53,8 +54,8 @@ public interface ReceivedDocument {
     /** Returns the URL of a resource's link. */
     Optional<String> link(Object resource, String name);
 
-    /** Returns whether an object has all that the document says of its resource, and so is no stand-in. */
-    boolean contains(Object resource);
+    /** Returns whether an object has all that the document says of its resource, and so is neither null nor a stand-in. */
+    boolean contains(@Nullable Object resource);
 
     /** Returns the identifiers in one of a resource's relationships, unless it was sent without linkage. */
     Optional<List<Identifier>> linkage(Object resource, String relationship);

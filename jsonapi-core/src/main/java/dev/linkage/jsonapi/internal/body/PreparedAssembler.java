@@ -13,11 +13,19 @@ import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.introspect.ClassIntrospector;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Makes many objects of one class, as an {@link ObjectAssembler} would, with each slot looked up once. It is for what a
@@ -27,9 +35,20 @@ public final class PreparedAssembler {
     /** Stands for a null among the values, where null itself is a value that was not sent. */
     public static final Object NULL = new Object();
 
+    private static final Map<Class<?>, Object> NOTHING = Map.of(
+            Optional.class,
+            Optional.empty(),
+            OptionalInt.class,
+            OptionalInt.empty(),
+            OptionalLong.class,
+            OptionalLong.empty(),
+            OptionalDouble.class,
+            OptionalDouble.empty());
+
     private final ObjectAssembler assembler;
     private final Creator creator;
     private final @Nullable Object[] defaults;
+    private final List<BeanPropertyDefinition> properties;
 
     /**
      * Where the class takes one value.
@@ -50,14 +69,18 @@ public final class PreparedAssembler {
      * @param javaName gives the Java name for a name on the wire
      * @throws IllegalArgumentException if the class can't be built
      */
-    public PreparedAssembler(Class<?> type, UnaryOperator<String> javaName) {
+    public PreparedAssembler(Class<?> type, UnaryOperator<String> javaName, JsonMapper mapper) {
+        JavaType described = mapper.constructType(type);
+        ClassIntrospector introspector = mapper.deserializationConfig().classIntrospectorInstance();
+        this.properties = introspector
+                .introspectForDeserialization(described, introspector.introspectClassAnnotations(described))
+                .findProperties();
         this.assembler = ObjectAssembler.toCreate(type, javaName);
         this.creator = requireNonNull(assembler.creator);
         this.defaults = new Object[creator.names().size()];
         for (int i = 0; i < defaults.length; i++) {
             Class<?> parameter = creator.typeAt(i);
-            defaults[i] =
-                    parameter.isPrimitive() || parameter == Optional.class ? ObjectAssembler.empty(parameter) : null;
+            defaults[i] = parameter.isPrimitive() ? ObjectAssembler.empty(parameter) : NOTHING.get(parameter);
         }
     }
 
@@ -80,13 +103,24 @@ public final class PreparedAssembler {
         return assembler
                 .fields(name)
                 .filter(field -> assembler.builder == null)
-                .filter(field -> !Modifier.isFinal(field.getModifiers()) || isContainer(field.getType()))
                 .findFirst()
                 .map(field -> new Slot(field.getGenericType(), field.getType(), -1, ObjectAssembler.open(field), false))
                 .orElse(null);
     }
 
+    /** The mapper's own choice comes first, since an annotation can make any method a setter. */
     private @Nullable Method setter(String name, Class<?> given) {
+        for (BeanPropertyDefinition property : properties) {
+            if (property.hasSetter()
+                    && Stream.of(
+                                    property.getInternalName(),
+                                    property.hasGetter()
+                                            ? property.getGetter().getName().replaceFirst("^(get|is)", "")
+                                            : "")
+                            .anyMatch(each -> Names.loose(each).equals(Names.loose(name)))) {
+                return property.getSetter().getAnnotated();
+            }
+        }
         return Stream.of(assembler.type.getMethods())
                 .filter(method -> method.getParameterCount() == 1
                         && !method.isBridge()
@@ -96,10 +130,6 @@ public final class PreparedAssembler {
                                 Scalar.boxed(method.getParameterTypes()[0]).isAssignableFrom(Scalar.boxed(given)))
                         .thenComparing(Method::toString))
                 .orElse(null);
-    }
-
-    private static boolean isContainer(Class<?> type) {
-        return Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
     }
 
     /**
@@ -148,7 +178,7 @@ public final class PreparedAssembler {
                 : assembler.kotlin.newInstance(arguments, i -> given[i]);
     }
 
-    /** Sets a slot that has a mutator, and returns what a setter does. A final collection gets the value's content. */
+    /** Sets a slot that has a mutator, and returns what a setter does. A final collection is filled, since others may hold it. */
     @SuppressWarnings("unchecked") // The value is of the field's own type.
     public @Nullable Object set(Object object, Slot slot, Object value) throws ReflectiveOperationException {
         Object argument = argument(slot, value);
@@ -156,21 +186,26 @@ public final class PreparedAssembler {
             return setter.invoke(object, argument);
         }
         Field field = (Field) requireNonNull(slot.mutator);
-        if (!Modifier.isFinal(field.getModifiers())) {
+        Object held = Modifier.isFinal(field.getModifiers()) ? field.get(object) : null;
+        if (held instanceof Collection<?> own && argument instanceof Collection<?> content && emptied(own)) {
+            ((Collection<Object>) own).addAll(content);
+        } else {
             field.set(object, argument);
-        } else if (argument instanceof Collection<?> content) {
-            Collection<Object> held = (Collection<Object>) field.get(object);
-            held.clear();
-            held.addAll(content);
-        } else if (argument instanceof Map<?, ?> content) {
-            Map<Object, Object> held = (Map<Object, Object>) field.get(object);
-            held.clear();
-            held.putAll(content);
         }
         return null;
     }
 
+    private static boolean emptied(Collection<?> collection) {
+        try {
+            // Some fixed ones let themselves be cleared, since they are empty.
+            collection.clear();
+            return !collection.getClass().getName().startsWith("java.util.Collections$Empty");
+        } catch (UnsupportedOperationException fixed) {
+            return false;
+        }
+    }
+
     private static @Nullable Object argument(Slot slot, @Nullable Object value) {
-        return ObjectAssembler.fitted(slot.rawType, value == NULL ? null : value);
+        return value == NULL ? NOTHING.get(slot.rawType) : ObjectAssembler.fitted(slot.rawType, value);
     }
 }

@@ -38,7 +38,7 @@ public final class ClientDocuments {
             throw new IllegalArgumentException("The response is no JSON:API document: it has no data, errors or meta");
         }
         ObjectGraph.build(parser);
-        return new ParsedResponse(body, parser, options.values());
+        return new ParsedResponse(body, parser, schema);
     }
 
     public byte[] body(Context context, Verb verb, Object resource, List<String> fields) {

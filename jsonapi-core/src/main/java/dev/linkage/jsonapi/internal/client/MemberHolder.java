@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ import tools.jackson.databind.JavaType;
 
 /** Puts the members of a relationship into the form that its slot takes: objects or ids, alone or in a collection. */
 final class MemberHolder {
+    final boolean isSet;
+
     private final Relationship relationship;
     private final Class<?> container;
     private final Class<?> element;
@@ -40,6 +43,7 @@ final class MemberHolder {
                 : held.isContainerType() ? held.getContentType() : held.containedTypeOrUnknown(0);
         this.relationship = relationship;
         this.container = held.getRawClass();
+        this.isSet = Set.class.isAssignableFrom(container);
         this.element = Scalar.boxed(content.getRawClass());
         this.id = Scalar.of(element);
     }
@@ -78,9 +82,20 @@ final class MemberHolder {
                         new ArrayDeque<>())
                 .filter(container::isInstance)
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("'" + relationship.name() + "' is a "
-                        + container.getName() + ", and Linkage fills only a List, a Set, a Deque or an array"));
+                .orElseGet(this::newContainer);
         collection.addAll(members);
         return collection;
+    }
+
+    @SuppressWarnings("unchecked") // It is new, and so can take any element.
+    private Collection<Object> newContainer() {
+        try {
+            return (Collection<Object>) container.getConstructor().newInstance();
+        } catch (ReflectiveOperationException | ClassCastException e) {
+            throw new IllegalArgumentException(
+                    "Linkage can't fill the " + container.getName() + " '" + relationship.name()
+                            + "'. Declare a List, a Set or an array.",
+                    e);
+        }
     }
 }

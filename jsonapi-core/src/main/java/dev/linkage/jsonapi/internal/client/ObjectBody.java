@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.internal.client;
 
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.common.Optionals;
 import dev.linkage.jsonapi.internal.json.Accessors;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.load.Context;
@@ -115,7 +116,7 @@ final class ObjectBody {
         if (held instanceof Mapping.Missing
                 || (relationship.isToMany()
                         && relationship.association() instanceof ObjectAssociation own
-                        && own.getter().get(object) == null)) {
+                        && Optionals.unwrap(own.getter().get(object)) == null)) {
             return null;
         }
         if (held instanceof MemberHolder.Partial) {

@@ -41,7 +41,9 @@ final class ObjectGraph {
         if (graph.unmade > 0) {
             graph.breakCycles();
         }
-        graph.whole.forEach(ObjectGraph::link);
+        // A set hashes its members, which may go by their own relationships.
+        graph.whole.forEach(resource -> link(resource, false));
+        graph.whole.forEach(resource -> link(resource, true));
         for (ReceivedResource resource : parsed.all) {
             if (resource.object == null && resource.binding != null && !resource.section.isEmpty()) {
                 objectOf(resource);
@@ -74,13 +76,7 @@ final class ObjectGraph {
     private void makeReady() {
         while (!ready.isEmpty()) {
             ReceivedResource resource = ready.remove();
-            @Nullable Object[] values = requireNonNull(resource.values);
-            for (TypeBinding.Link link : requireNonNull(resource.binding).links) {
-                if (resource.binding.slots[link.index()].isEarly()) {
-                    values[link.index()] = valueOf(resource, link);
-                }
-            }
-            resource.object = make(resource, values);
+            resource.object = make(resource);
             unmade--;
             for (ReceivedResource owner : resource.waiting == null ? List.<ReceivedResource>of() : resource.waiting) {
                 if (--owner.awaited == 0) {
@@ -112,31 +108,32 @@ final class ObjectGraph {
         }
     }
 
-    private static void link(ReceivedResource resource) {
+    private static void link(ReceivedResource resource, boolean sets) {
         TypeBinding binding = requireNonNull(resource.binding);
         for (TypeBinding.Link link : binding.links) {
             Slot slot = binding.slots[link.index()];
-            Object value = slot.isEarly() ? null : valueOf(resource, link);
             try {
+                Object value = slot.isEarly() || link.holder().isSet != sets ? null : valueOf(resource, link);
                 if (value != null) {
                     binding.assembler().set(requireNonNull(resource.object), slot, value);
                 }
-            } catch (ReflectiveOperationException | RuntimeException e) {
+            } catch (ReflectiveOperationException | RuntimeException | StackOverflowError e) {
+                // A hashCode that follows a cycle overflows the stack.
                 throw refusal(resource, e);
             }
         }
     }
 
-    /** Returns null if the slot is to be left alone. */
+    /** Returns null if the slot is to be left alone. Members that can't be held give {@code NULL}, and never an empty collection. */
     private static @Nullable Object valueOf(ReceivedResource owner, TypeBinding.Link link) {
         ReceivedResource.Members members = owner.membersOf(link);
         if (members == null) {
             return null;
         }
         if (!link.relationship().isToMany()) {
-            return members.list().isEmpty()
-                    ? PreparedAssembler.NULL
-                    : held(members.list().get(0), link.holder());
+            Object member =
+                    members.list().isEmpty() ? null : held(members.list().get(0), link.holder());
+            return member == null ? PreparedAssembler.NULL : member;
         }
         List<Object> objects = new ArrayList<>(members.list().size());
         for (ReceivedResource member : members.list()) {
@@ -144,13 +141,24 @@ final class ObjectGraph {
             if (object != null) {
                 objects.add(object);
             } else if (member.refusal != null) {
-                return null;
+                return PreparedAssembler.NULL;
             }
         }
-        return link.holder()
+        Object held = link.holder()
                 .collect(
                         objects,
                         members.isPartial() || objects.size() < members.list().size());
+        if (held instanceof Set<?> set
+                && set.size() < objects.size()
+                && set.size()
+                        < Set.copyOf(members.list()).size() - (members.list().size() - objects.size())) {
+            if (members.list().stream().allMatch(member -> member.object != null)) {
+                throw new IllegalArgumentException(
+                        "Two members of the set '" + link.relationship().name() + "' are equal");
+            }
+            return PreparedAssembler.NULL;
+        }
+        return held;
     }
 
     private static @Nullable Object held(ReceivedResource member, MemberHolder holder) {
@@ -168,27 +176,36 @@ final class ObjectGraph {
         if (resource.standIn == null && resource.refusal == null) {
             TypeBinding binding = requireNonNull(resource.binding);
             @Nullable Object[] values = new Object[binding.slots.length];
-            binding.identify(resource.id, values);
             try {
-                resource.standIn = binding.assembler().create(binding.slots, values);
-            } catch (ReflectiveOperationException | IllegalArgumentException e) {
+                resource.standIn = binding.create(resource.id, values);
+            } catch (ReflectiveOperationException e) {
                 resource.refusal = refusal(resource, e);
+            } catch (IllegalArgumentException e) {
+                if (binding.isBuildable()) {
+                    throw e;
+                }
+                resource.refusal = e;
             }
         }
         return resource.standIn;
     }
 
-    private static Object make(ReceivedResource resource, @Nullable Object[] values) {
+    private static Object make(ReceivedResource resource) {
         TypeBinding binding = requireNonNull(resource.binding);
-        binding.identify(resource.id, values);
+        @Nullable Object[] values = requireNonNull(resource.values);
         try {
-            return binding.assembler().create(binding.slots, values);
+            for (TypeBinding.Link link : binding.links) {
+                if (binding.slots[link.index()].isEarly()) {
+                    values[link.index()] = valueOf(resource, link);
+                }
+            }
+            return binding.create(resource.id, values);
         } catch (ReflectiveOperationException | RuntimeException e) {
             throw refusal(resource, e);
         }
     }
 
-    private static IllegalArgumentException refusal(ReceivedResource resource, Exception failure) {
+    private static IllegalArgumentException refusal(ReceivedResource resource, Throwable failure) {
         Throwable cause = failure instanceof InvocationTargetException thrown ? thrown.getCause() : failure;
         return new IllegalArgumentException(
                 "Can't make a " + requireNonNull(resource.binding).type + " of the resource " + Names.quote(resource.id)

@@ -2,9 +2,11 @@ package dev.linkage.jsonapi.internal.client;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.json.Trees;
-import dev.linkage.jsonapi.internal.json.Values;
+import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Schema;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.read.ReceivedDocument;
 import dev.linkage.jsonapi.write.Identifier;
@@ -25,14 +27,14 @@ import tools.jackson.databind.node.JsonNodeFactory;
 final class ParsedResponse implements ReceivedDocument {
     private final byte[] body;
     private final ResponseParser parsed;
-    private final Values values;
+    private final Schema schema;
     private @Nullable JsonNode tree;
     private @Nullable IdentityHashMap<Object, ReceivedResource> byObject;
 
-    ParsedResponse(byte[] body, ResponseParser parsed, Values values) {
+    ParsedResponse(byte[] body, ResponseParser parsed, Schema schema) {
         this.body = body;
         this.parsed = parsed;
-        this.values = values;
+        this.schema = schema;
     }
 
     @Override
@@ -72,9 +74,23 @@ final class ParsedResponse implements ReceivedDocument {
                             "A resource of the type '" + resource.typeName + "' is no " + type.getName());
                 }
                 objects.add(type.cast(object));
+            } else {
+                checkSpelling(resource.typeName);
             }
         }
         return Collections.unmodifiableList(objects);
+    }
+
+    /** To ignore such a type would give an empty list for a mistake in the configuration. */
+    private void checkSpelling(String unknown) {
+        Naming naming = schema.options().naming();
+        for (ResourceType known : Names.isMemberName(unknown) ? schema.types() : List.<ResourceType>of()) {
+            if (!known.name().equals(unknown)
+                    && Names.loose(naming.plural(known.name())).equals(Names.loose(naming.plural(unknown)))) {
+                throw new IllegalStateException("The server calls the type '" + known.name() + "' "
+                        + Names.quote(unknown) + ". Name it so with type(...).");
+            }
+        }
     }
 
     @Override
@@ -94,7 +110,11 @@ final class ParsedResponse implements ReceivedDocument {
 
     @Override
     public List<ApiError> errors() {
-        return parsed.envelope.path("errors").valueStream().map(this::errorOf).toList();
+        JsonNode errors = parsed.envelope.path("errors");
+        boolean single = !errors.isArray() && !errors.isMissingNode() && !errors.isNull();
+        return (single ? Stream.of(errors) : errors.valueStream())
+                .map(this::errorOf)
+                .toList();
     }
 
     private ApiError errorOf(JsonNode sent) {
@@ -108,9 +128,13 @@ final class ParsedResponse implements ReceivedDocument {
         error = with(error, sent.at("/source/header"), ApiError::header);
         error = with(error, sent.at("/source/parameter"), ApiError::parameter);
         error = with(error, sent.at("/source/pointer"), ApiError::pointer);
+        if (sent.propertyNames().stream().noneMatch(name -> name.matches("title|detail|code|status"))) {
+            // It is in a form of the server's own.
+            error = error.detail(sent.isString() ? sent.asString() : sent.toString());
+        }
         error = linkIn(sent, "type").map(error::typeLink).orElse(error);
         for (Map.Entry<String, JsonNode> member : sent.path("meta").properties()) {
-            error = error.meta(member.getKey(), values.plain(member.getValue()));
+            error = error.meta(member.getKey(), schema.options().values().plain(member.getValue()));
         }
         return error;
     }
@@ -140,7 +164,10 @@ final class ParsedResponse implements ReceivedDocument {
     }
 
     @Override
-    public boolean contains(Object resource) {
+    public boolean contains(@Nullable Object resource) {
+        if (resource == null) {
+            return false;
+        }
         ReceivedResource known = resourceOf(resource);
         return !known.section.isEmpty() && (known.object == null || known.object == resource);
     }

@@ -25,6 +25,9 @@ final class ReceivedResource {
 
     int position;
 
+    /** Whether that object has fields. */
+    boolean isDescribed;
+
     @Nullable
     Object object;
 

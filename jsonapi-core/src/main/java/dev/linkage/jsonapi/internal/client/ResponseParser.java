@@ -5,7 +5,6 @@ import dev.linkage.jsonapi.internal.client.ReceivedResource.Members;
 import dev.linkage.jsonapi.internal.json.Input;
 import dev.linkage.jsonapi.internal.json.Input.Word;
 import dev.linkage.jsonapi.internal.json.ResponseJson;
-import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -65,7 +64,7 @@ final class ResponseParser {
                 }
             }
             expect(in.isAtEnd(), "nothing may follow the document");
-        } catch (JacksonException | IllegalArgumentException | DateTimeException e) {
+        } catch (RuntimeException e) {
             throw new IllegalArgumentException(
                     "Can't read the response at '" + ResponseJson.placeOf(in) + "': "
                             + (e instanceof JacksonException jackson ? jackson.getOriginalMessage() : e.getMessage()),
@@ -111,7 +110,8 @@ final class ResponseParser {
         if (!early.isEmpty()) {
             early.forEach((start, name) -> in.reread(start, () -> fields(name, found, context)));
         }
-        if (resource != null || !early.isEmpty() || found.section.isEmpty()) {
+        if (found.section.isEmpty() || (!found.isDescribed && (resource != null || !early.isEmpty()))) {
+            found.isDescribed = resource != null || !early.isEmpty();
             found.section = section;
             found.position = position;
         }
@@ -125,8 +125,7 @@ final class ResponseParser {
             return;
         }
         if (in.peek() != '{') {
-            // PHP writes an empty object as an array.
-            expect(in.skipNull() || (in.peek() == '[' && !in.enter()), "it must be an object");
+            expect(skipsEmpty(), "it must be an object");
             return;
         }
         if (resource.values == null) {
@@ -143,7 +142,8 @@ final class ResponseParser {
         int count = 0;
         for (boolean more = in.enter(); more; more = in.next('}')) {
             TypeBinding.Value attribute = binding.attribute(in.name(binding.attributeWords, count++));
-            if (attribute == null) {
+            // Of a resource that is sent twice, the first copy counts, and the second only adds.
+            if (attribute == null || values[attribute.index()] != null) {
                 in.skipValue();
             } else {
                 Object value = in.skipNull() ? null : attribute.reader().read(in, context);
@@ -160,7 +160,7 @@ final class ResponseParser {
         int count = 0;
         for (boolean more = in.enter(); more; more = in.next('}')) {
             TypeBinding.Link link = binding.relationship(in.name(binding.relationshipWords, count++));
-            if (link == null) {
+            if (link == null || owner.members[link.ordinal()] != null) {
                 in.skipValue();
             } else {
                 owner.members[link.ordinal()] = relationship(link.relationship().isToMany());
@@ -171,7 +171,7 @@ final class ResponseParser {
     private @Nullable Members relationship(boolean toMany) {
         List<ReceivedResource> members = null;
         boolean partial = false;
-        for (boolean more = enterObject("a relationship is an object"); more; more = in.next('}')) {
+        for (boolean more = !skipsEmpty() && enterObject("a relationship is an object"); more; more = in.next('}')) {
             String name = in.name(OF_RELATIONSHIPS, 0);
             if (name.equals("data")) {
                 members = linkage(toMany);
@@ -263,6 +263,15 @@ final class ResponseParser {
             all.add(resource);
         }
         return resource;
+    }
+
+    /** PHP writes an empty object as an array. */
+    private boolean skipsEmpty() {
+        if (in.peek() != '[') {
+            return in.skipNull();
+        }
+        expect(!in.enter(), "it must be an object");
+        return true;
     }
 
     private boolean enterObject(String rule) {

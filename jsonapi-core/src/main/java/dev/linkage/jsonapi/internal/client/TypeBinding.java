@@ -21,7 +21,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 
 /** Where the class of one type takes the id and each field. Thread-safe. */
 final class TypeBinding {
@@ -38,7 +40,7 @@ final class TypeBinding {
     private final List<Integer> idSlots = new ArrayList<>();
     private final Class<?> idClass;
     private @Nullable PreparedAssembler assembler;
-    private @Nullable IllegalArgumentException unbuildable;
+    private @Nullable RuntimeException unbuildable;
 
     /** An attribute, and the index of its slot. */
     record Value(int index, ResponseJson.Reader reader, boolean isPrimitive) {}
@@ -58,9 +60,10 @@ final class TypeBinding {
                     requireNonNull(type.mapping().javaType()),
                     name -> type.field(name) == null
                             ? name
-                            : requireNonNull(type.field(name)).sourceName());
+                            : requireNonNull(type.field(name)).sourceName(),
+                    options.values().mapper());
             bind(assembler, options.values(), found);
-        } catch (IllegalArgumentException e) {
+        } catch (IllegalArgumentException | JacksonException e) {
             // A document that has no such resource can still be read.
             unbuildable = e;
         }
@@ -77,7 +80,7 @@ final class TypeBinding {
     }
 
     private void bind(PreparedAssembler prepared, Values values, List<Slot> found) {
-        for (Property part : type.settings().idFunction == null ? type.id().parts() : List.<Property>of()) {
+        for (Property part : type.id().parts()) {
             Slot slot = prepared.slot(part.name(), values.type(part.javaType()).getRawClass());
             idSlots.add(slot == null ? -1 : add(found, slot));
         }
@@ -148,11 +151,36 @@ final class TypeBinding {
                 && assembler.slot(field.sourceName(), Object.class) == null;
     }
 
-    /** Puts an id among the values of the slots. */
-    void identify(String id, @Nullable Object[] values) {
-        if (idSlots.isEmpty()) {
-            return;
+    /** Makes an object of an id and the values of the other slots. */
+    Object create(String id, @Nullable Object[] values) throws ReflectiveOperationException {
+        if (type.settings().idFunction == null) {
+            identify(id, values);
+            return assembler().create(slots, values);
         }
+        // The function may read the property "id", or may make the id of attributes. Only its result can tell.
+        Scalar scalar = idSlots.isEmpty() || idSlots.get(0) < 0 ? null : Scalar.of(slots[idSlots.get(0)].rawType());
+        Object made = scalar == null ? null : ifItHasId(id, values::clone);
+        if (scalar != null && made == null) {
+            made = ifItHasId(id, () -> {
+                @Nullable Object[] withId = values.clone();
+                withId[idSlots.get(0)] = scalar.parser().apply(id);
+                return withId;
+            });
+        }
+        return made != null ? made : assembler().create(slots, values);
+    }
+
+    private @Nullable Object ifItHasId(String id, Supplier<@Nullable Object[]> values) {
+        try {
+            Object made = assembler().create(slots, values.get());
+            return type.id().format(requireNonNull(type.id().read(made))).equals(id) ? made : null;
+        } catch (ReflectiveOperationException | RuntimeException refused) {
+            return null;
+        }
+    }
+
+    private void identify(String id, @Nullable Object[] values) {
+
         Object key = idSlots.size() > 1 ? null : idClass == String.class ? id : numberOf(id);
         key = key != null ? key : type.id().parse(id);
         if (key == null) {
@@ -180,6 +208,10 @@ final class TypeBinding {
             number = number * 10 + digit;
         }
         return idClass == Long.class ? (Object) Long.valueOf(number) : (Object) Integer.valueOf(number);
+    }
+
+    boolean isBuildable() {
+        return assembler != null;
     }
 
     PreparedAssembler assembler() {

@@ -47,7 +47,7 @@ public final class Input {
             this.text = text;
             this.quoted = Output.quoted(text).getBytes(UTF_8);
             this.head = (long) LONGS.get(Arrays.copyOf(quoted, Long.BYTES), 0);
-            this.mask = -1L >>> Byte.SIZE * Math.max(0, Long.BYTES - quoted.length);
+            this.mask = -1L >>> (Byte.SIZE * Math.max(0, Long.BYTES - quoted.length));
         }
 
         public static Word[] all(String... texts) {

@@ -1,12 +1,13 @@
 package dev.linkage.jsonapi.internal.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -34,6 +35,8 @@ public final class ResponseJson {
                     .maxNestingDepth(Integer.MAX_VALUE)
                     .build())
             .build();
+
+    private static final Pattern BARE_OFFSET = Pattern.compile("(?<=:\\d\\d|\\.\\d{1,9})([-+]\\d\\d)(?=\\d\\d$)");
 
     private final JsonMapper mapper;
 
@@ -92,8 +95,8 @@ public final class ResponseJson {
             if (usual == String.class && in.peek() == '"') {
                 return in.string();
             }
-            if (usual != null && in.peek() == '"' && Temporal.class.isAssignableFrom(usual)) {
-                return time(usual, in.string());
+            if (usual != null && in.peek() == '"') {
+                return exactly(usual, in.string());
             }
             int start = in.skipValue();
             if (usual == Boolean.class && (in.bytes[start] == 't' || in.bytes[start] == 'f')) {
@@ -110,7 +113,9 @@ public final class ResponseJson {
                     return (int) digits;
                 }
             }
-            return withMapper(in, start, context);
+            return usual == null || usual == String.class
+                    ? withMapper(in, start, context)
+                    : exactly(usual, new String(in.bytes, start, in.position() - start, UTF_8));
         }
 
         private @Nullable Object withMapper(Input in, int start, DeserializationContext context) {
@@ -126,10 +131,22 @@ public final class ResponseJson {
             }
         }
 
-        /** Jackson would drop a zone, or the time from a date. */
-        private static Object time(Class<?> type, String text) {
+        /** Jackson would drop a zone or the time from a date, and wrap a byte round. */
+        private static Object exactly(Class<?> type, String text) {
+            Scalar scalar = requireNonNull(Scalar.of(type));
             try {
-                return requireNonNull(Scalar.of(type)).parseStored(text);
+                if ((type == Double.class || type == Float.class)
+                        && text.chars().anyMatch(Character::isDigit)) {
+                    // Another server may write more digits than the class keeps.
+                    Number number = type == Double.class ? (Number) Double.valueOf(text) : (Number) Float.valueOf(text);
+                    if (Double.isFinite(number.doubleValue())) {
+                        return number;
+                    }
+                }
+                return scalar.parseStored(
+                        scalar.kind() == Scalar.Kind.TIMESTAMP
+                                ? BARE_OFFSET.matcher(text).replaceFirst("$1:")
+                                : text);
             } catch (InvalidValue e) {
                 throw new IllegalArgumentException("it must be " + e.expected(), e);
             }
