@@ -7,13 +7,36 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.web.Request;
+import dev.linkage.jsonapi.web.Routes;
 import dev.linkage.jsonapi.write.Verb;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class AccessPageTest {
 
     record User(int customerId, boolean isStaff) {}
+
+    @Test
+    void ownRows() {
+        JsonApiBuilder builder = Fixtures.shop().links(false);
+        Function<Request, User> signedInUser = request -> new User(2, false);
+        // docs:start own-rows
+        builder.resource(
+                "invoices",
+                type -> type.access(
+                        User.class,
+                        user -> Access.where(Filter.eq("customer", user.customerId()))
+                                .hide("internalNote")));
+
+        Routes routes = Routes.builder(builder.build())
+                .caller(signedInUser)
+                .resource("invoices")
+                .build();
+        // docs:end
+        Fixtures.assertExchange("own-rows", routes);
+    }
 
     @Test
     void rules() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
+import dev.linkage.jsonapi.manual.Pages;
 import dev.linkage.manual.Fixtures.Author;
 import dev.linkage.manual.Fixtures.Comment;
 import dev.linkage.manual.Fixtures.Post;
@@ -24,15 +25,15 @@ class DocumentsPageTest {
 
     @Test
     void theFirstExample() {
-        // docs:start first
+        // docs:start document
         JsonApi api = JsonApi.builder()
                 .resource(Post.class)
                 .resource(Comment.class)
                 .resource(Author.class, author -> author.type("people").hide("passwordHash"))
                 .build();
-        String json = api.document(post).include("comments.author").toJson();
+        String json = api.document(post).include("author").toJson();
         // docs:end
-        assertThat(json).contains("\"full-name\":\"The Editor\"").doesNotContain("secret");
+        Pages.assertAnswer("document", json);
     }
 
     @Test

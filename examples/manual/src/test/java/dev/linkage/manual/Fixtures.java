@@ -49,6 +49,10 @@ final class Fixtures {
     }
 
     static JsonApiBuilder shop() {
+        return JsonApi.builder().adapter(JooqAdapter.of(shopTables()).exposeAll());
+    }
+
+    static DSLContext shopTables() {
         JdbcDataSource source = new JdbcDataSource();
         source.setURL("jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1");
         DSLContext dsl = DSL.using(source, SQLDialect.H2);
@@ -64,7 +68,7 @@ final class Fixtures {
                 INSERT INTO customer (name) VALUES ('One'), ('Two');
                 INSERT INTO invoice (total, paid, internal_note, customer_id) VALUES (5, FALSE, 'late', 1), (6, TRUE, NULL, 1), (7, FALSE, NULL, 2);
                 """);
-        return JsonApi.builder().adapter(JooqAdapter.of(dsl).exposeAll());
+        return dsl;
     }
 
     /** Sends a page's request, and holds the page to the answer. */

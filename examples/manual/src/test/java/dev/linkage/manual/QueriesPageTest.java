@@ -8,22 +8,34 @@ import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.config.Limits;
+import dev.linkage.jsonapi.manual.Pages;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.query.Operator;
 import dev.linkage.jsonapi.web.QueryParser;
+import dev.linkage.jsonapi.web.Routes;
 import org.junit.jupiter.api.Test;
 
 class QueriesPageTest {
 
     @Test
     void parsing() {
-        JsonApi api = Fixtures.shop().build();
-        String queryString = "include=artist&sort=-released&page[size]=2";
+        JsonApi api = Fixtures.shop().links(false).build();
+        String queryString = Pages.request("parsing").queryString();
         // docs:start parsing
         Query query = QueryParser.of(api).parse("albums", queryString);
         Document page = api.store().find(query);
         // docs:end
-        assertThat(Fixtures.ids(page)).containsExactly("3", "2");
+        Pages.assertAnswer("parsing", 200, page.toJson());
+    }
+
+    @Test
+    void requests() {
+        Routes routes = Routes.builder(Fixtures.shop().links(false).build())
+                .storedResources(type -> {})
+                .build();
+
+        Fixtures.assertExchange("bad-parameter", routes);
+        Fixtures.assertExchange("narrowed", routes);
     }
 
     @Test
@@ -80,8 +92,7 @@ class QueriesPageTest {
         // docs:start limits
         builder.limits(Limits.defaults().with(Limit.PAGE_SIZE, 200).with(Limit.STATEMENT_SECONDS, 5));
         // docs:end
-        assertThat(Fixtures.statusOf(
-                        () -> builder.build().query("albums").pageSize(201).limit()))
-                .isEqualTo(400);
+        Fixtures.assertExchange(
+                "limits", Routes.builder(builder.build()).resource("albums").build());
     }
 }

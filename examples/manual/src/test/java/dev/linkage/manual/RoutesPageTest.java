@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.openapi.OpenApiDescription;
 import dev.linkage.jsonapi.web.Action;
 import dev.linkage.jsonapi.web.Guard;
 import dev.linkage.jsonapi.web.Notices;
@@ -43,8 +45,34 @@ class RoutesPageTest {
                 .resource("albums", albums -> albums.writable())
                 .build();
         // docs:end
+        Fixtures.assertExchange("routes", routes);
         assertThat(send(routes, "DELETE", "/api/artists/1").status()).isEqualTo(403);
         assertThat(send(routes, "DELETE", "/api/albums/1").status()).isEqualTo(204);
+    }
+
+    @Test
+    void theIndex() {
+        Fixtures.assertExchange(
+                "index",
+                Routes.builder(api)
+                        .index(true)
+                        .resource("albums")
+                        .mount("admin", admin -> admin.resource("invoices"))
+                        .mount("", OpenApiDescription.of("Shop", "1.0"))
+                        .build());
+    }
+
+    @Test
+    void lenience() {
+        JsonApiBuilder builder = Fixtures.shop().links(false);
+        // docs:start lenient
+        JsonApi api = builder.lenient(true).build();
+        // docs:end
+        Fixtures.assertExchange(
+                "lenient",
+                Routes.builder(api)
+                        .resource("artists", artists -> artists.writable())
+                        .build());
     }
 
     @Test

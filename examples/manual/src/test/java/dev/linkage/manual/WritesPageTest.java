@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.web.Routes;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import dev.linkage.jsonapi.write.Verb;
@@ -16,6 +17,21 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class WritesPageTest {
+
+    @Test
+    void opening() {
+        JsonApi api = Fixtures.shop().links(false).build();
+        // docs:start opening-writes
+        Routes routes = Routes.builder(api)
+                .resource("albums", albums -> albums.writable())
+                .build();
+        // docs:end
+        Fixtures.assertExchange("creating", routes);
+        Fixtures.assertExchange("refused-write", routes);
+        Fixtures.assertExchange(
+                "batch",
+                Routes.builder(api).storedResources(type -> type.writable()).build());
+    }
 
     @Test
     void reading() {

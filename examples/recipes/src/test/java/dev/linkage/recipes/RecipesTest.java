@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.manual.Pages;
 import dev.linkage.jsonapi.web.Action;
 import dev.linkage.jsonapi.web.Routes;
 import io.javalin.Javalin;
@@ -60,6 +61,9 @@ class RecipesTest {
     void tomcatServesTheRoutes(@TempDir Path folder) throws Exception {
         Tomcat tomcat = TomcatRecipe.start(routes, folder);
         try {
+            String url = "http://127.0.0.1:" + tomcat.getConnector().getLocalPort()
+                    + Pages.request("servlet").target();
+            Pages.assertAnswer("servlet", 200, send(200, "GET", url, "").toString());
             checkRoutes(tomcat.getConnector().getLocalPort(), "");
         } finally {
             tomcat.stop();

@@ -92,14 +92,12 @@ class ReadTest {
     @Test
     void exposedEntitiesAreServedFromTheirMapping() {
         EntityManagerFactory entityManagerFactory = unit.factory();
-        // docs:start hibernate-setup
         JsonApi library = JsonApi.builder()
                 .adapter(HibernateAdapter.of(entityManagerFactory).expose(Book.class, Chapter.class))
                 .build();
 
         Document page =
                 library.store().find(library.query("books").include("chapters").sortBy("-pages"));
-        // docs:end
 
         assertThat(ids(unit.read(2, page))).containsExactly("6", "5", "4", "3", "2", "1");
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.config.Access;
+import dev.linkage.jsonapi.manual.Pages;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.web.Action;
 import dev.linkage.jsonapi.web.ResourceRoutes;
@@ -407,6 +408,12 @@ class OpenApiDescriptionTest {
         // docs:end
         Client client = new Client(routes);
 
+        Pages.assertAnswer(
+                "openapi-describe",
+                client.get("/api/openapi.json")
+                        .json()
+                        .at("/paths/~1books~1{id}/get/responses/200/content")
+                        .toString());
         assertThat(client.get("/api/docs").text())
                 .contains("src=\"docs/files/start.js\"")
                 .doesNotContain("//");

@@ -5,6 +5,7 @@ import static org.springframework.test.web.servlet.request.MockMvcRequestBuilder
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import dev.linkage.jsonapi.manual.Pages;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.observation.DefaultMeterObservationHandler;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -68,6 +69,13 @@ class HabitsTest {
     @AfterAll
     static void stop() {
         client.application().close();
+    }
+
+    @Test
+    void theManualsRequestGetsItsAnswer() {
+        var answer = client.get(Pages.request("spring-setup").target());
+
+        Pages.assertAnswer("spring-setup", answer.status(), answer.text());
     }
 
     @Test
