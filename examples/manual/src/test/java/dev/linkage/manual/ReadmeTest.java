@@ -1,5 +1,7 @@
 package dev.linkage.manual;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.manual.Pages;
@@ -9,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class ReadmeTest {
     @Test
     void theFirstExample() {
-        String queryString = Pages.request("first").queryString();
+
         // docs:start first
         record Author(long id, String name) {}
         record Post(long id, String title, Author author) {}
@@ -20,9 +22,11 @@ class ReadmeTest {
                 .resource(Author.class)
                 .links(false)
                 .build();
+        String queryString = "include=author"; // in a controller, the part of the URL after "?"
         Query query = QueryParser.of(api).parse("posts", queryString);
         String json = api.document(post).query(query).toJson();
         // docs:end
+        assertThat(Pages.request("first").queryString()).isEqualTo(queryString);
         Pages.assertAnswer("first", 200, json);
     }
 }

@@ -47,6 +47,7 @@ class RoutesPageTest {
         // docs:end
         Fixtures.assertExchange("routes", routes);
         assertThat(send(routes, "DELETE", "/api/artists/1").status()).isEqualTo(403);
+        assertThat(text(send(routes, "DELETE", "/api/artists/1"))).contains("not opened DELETE /api/artists/{id}");
         assertThat(send(routes, "DELETE", "/api/albums/1").status()).isEqualTo(204);
     }
 

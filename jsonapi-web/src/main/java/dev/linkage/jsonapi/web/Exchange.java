@@ -121,7 +121,7 @@ final class Exchange {
         Handler handler = call.route().handler();
         if (handler == null) {
             throw ApiError.of(403, "Forbidden")
-                    .detail("This write is not enabled.")
+                    .detail("This write is not enabled. The server has not opened " + call.route() + ".")
                     .toException();
         }
         call.prepare();
