@@ -67,5 +67,6 @@ fun main() {
             println("planet {$attributes}: ${refusal.status()}")
         }
     }
+    println("read: " + api.read(document("planets", "'id':'3','attributes':{'name':'Earth'}")).one(Planet::class.java).get())
     factory.close()
 }
