@@ -2,6 +2,7 @@ package dev.linkage.jsonapi;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.config.Naming;

@@ -74,7 +74,8 @@ final class Club {
 
         @ManyToMany
         @JoinTable(name = "filtered")
-        @FilterJoinTable(name = "later")
+        // Hibernate 7.2 fails on any join of this collection if it has to place the aliases itself.
+        @FilterJoinTable(name = "later", deduceAliasInjectionPoints = false)
         Set<Member> filtered = new HashSet<>();
 
         @ManyToMany
