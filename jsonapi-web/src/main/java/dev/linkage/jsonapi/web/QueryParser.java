@@ -18,9 +18,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>It reads {@code include}, {@code fields}, {@code filter}, {@code sort} and {@code page}. Another name is refused
- * if it has only lower-case letters or is no legal member name, as the specification demands; the rest are the
- * handler's, and links repeat them. A {@link JsonApiException} with 400 reports every bad parameter, as the
- * client spelled it.
+ * if it has only lower-case letters, as the specification demands; the rest are the handler's, and links repeat them.
+ * A {@link JsonApiException} with 400 reports every bad parameter, as the client spelled it.
  */
 public final class QueryParser {
 

@@ -78,6 +78,8 @@ class QueryParserTest {
             sort=-                         | sort                   | empty step
             sort=feathers.id               | sort                   | to-many
             sorts=colour                   | sorts                  | Did you mean 'sort'?
+            /hats?sort=colour              | /hats?sort             | follows the question mark
+            ??filter[colour]=red           | ?filter[colour]        | follows the question mark
             page[size]=+5                  | page[size]             | digits alone
             page[size]=-1                  | page[size]             | digits alone
             page[size]=99999999999999999999 | page[size]            | at most 1000

@@ -122,6 +122,8 @@ public final class QueryParameters {
                     use.accept(parameter);
                 } else if (!isCustom(parameter.name)) {
                     throw unknown(parameter);
+                } else if (parameter.followsPath()) {
+                    throw misshapen("only what follows the question mark of the URL");
                 }
             } catch (JsonApiException e) {
                 e.errors().forEach(error -> errors.add(error.parameter(parameter.spelling)));
@@ -309,6 +311,11 @@ public final class QueryParameters {
                 case "page" -> keys.size() == 2 && !keys.get(1).isEmpty();
                 default -> false;
             };
+        }
+
+        /** A whole URL in place of its query would pass for a custom name, and lose its first parameter. */
+        boolean followsPath() {
+            return FAMILIES.stream().anyMatch(each -> family().endsWith("?" + each));
         }
 
         String family() {
