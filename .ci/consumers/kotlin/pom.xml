@@ -3,7 +3,11 @@
   <modelVersion>4.0.0</modelVersion>
   <parent><groupId>consumer</groupId><artifactId>consumers</artifactId><version>1</version></parent>
   <artifactId>with-kotlin</artifactId>
-  <properties><kotlin.version>2.4.21</kotlin.version></properties>
+  <properties>
+    <kotlin.version>2.4.21</kotlin.version>
+    <!-- A daemon would outlive the check. -->
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+  </properties>
   <dependencies>
     <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-hibernate</artifactId></dependency>
     <dependency><groupId>dev.linkage</groupId><artifactId>jsonapi-web</artifactId></dependency>
