@@ -164,6 +164,30 @@ abstract class StatementContract extends ContractPart {
     }
 
     @OnEachDatabase
+    void theMembersOfASharedRowAreCountedOnce(League league) {
+        Map<String, List<String>> answers = Map.of(
+                "players=any=(skills:count==2)", List.of("dive", "pass"),
+                "players=any=(skills:count!=2)", List.of(League.ODD_ID, "pass"),
+                "players=any=(awards:count=in=(1,5))", List.of("pass"),
+                "players=any=(skills=none=(players=any=(awards:count==1)))", List.of(League.ODD_ID));
+
+        answers.forEach((expression, ids) -> {
+            Response found = league.client().get("skills?filter=" + expression);
+            assertThat(found.ids()).as(expression).isEqualTo(ids);
+            assertThat(found.statements()).singleElement().asString().contains("select distinct");
+        });
+    }
+
+    @OnEachDatabase
+    void aMemberThatIsRankedForManyOwnersIsTestedOnce(League league) {
+        Response found = league.client()
+                .get("players?include=skills&filter[skills][only]=players.name==Bo&page[skills][size]=1");
+
+        assertThat(found.at("/included").findValuesAsString("id")).containsExactly("pass");
+        assertThat(found.statements()).last().asString().contains("select distinct");
+    }
+
+    @OnEachDatabase
     void anUpdateLocksWritesAndReadsBack(League league) {
         Response response = league.client().patch("teams/1", resource("teams", 1, "'name':'Stoats'"));
 

@@ -74,6 +74,12 @@ final class H2 extends Vendor {
                 Quirk.KEEPS_TIMEOUT);
     }
 
+    /** A bare IN is taken for a lookup, even where that spoils the index for the join. */
+    @Override
+    public String inResult() {
+        return "case when {0} in {1} then 1 else 0 end = 1";
+    }
+
     @Override
     public ColumnCodec codecOf(ColumnFacts column) {
         ColumnCodec codec = switch (column.type()) {

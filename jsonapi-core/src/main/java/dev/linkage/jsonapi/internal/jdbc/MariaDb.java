@@ -60,6 +60,12 @@ sealed class MariaDb extends Vendor permits MySql {
                         .toArray(Quirk[]::new));
     }
 
+    /** A bare IN is merged into the joins round it, which multiplies their rows. */
+    @Override
+    public String inResult() {
+        return "case when {0} in {1} then 1 else 0 end = 1";
+    }
+
     /** The column's own collation may ignore accents too. */
     @Override
     public TextSearch search(Condition.Contains contains, @Nullable ColumnFacts column) {

@@ -133,6 +133,12 @@ final class PostgreSql extends Vendor {
                 Quirk.STREAMS_IN_TRANSACTIONS);
     }
 
+    /** Where it expects few rows, it would run the subquery again for each. */
+    @Override
+    public String inResult() {
+        return "{0} in (with result as materialized {1} select * from result)";
+    }
+
     /** Under the C collation it knows the cases of ASCII letters only. The catalog tells of a better collation. */
     @Override
     public TextSearch search(Condition.Contains contains, @Nullable ColumnFacts column) {

@@ -69,6 +69,11 @@ public class Vendor {
         return has(Quirk.REPEATS_SUBQUERIES) ? nesting != Nesting.OUTERMOST : isKnown() && nesting == Nesting.CONVERGED;
     }
 
+    /** Returns the SQL for whether the key {@code {0}} is in the result of the subquery {@code {1}}, which is in brackets and must run once. */
+    public String inResult() {
+        return "{0} in {1}";
+    }
+
     /**
      * Returns how to find literal text in a column.
      *

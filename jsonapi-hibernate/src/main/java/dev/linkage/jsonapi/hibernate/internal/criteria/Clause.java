@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.criteria;
 
 import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
 import dev.linkage.jsonapi.spi.Condition;
 import jakarta.persistence.criteria.Expression;
@@ -94,10 +95,27 @@ public sealed interface Clause {
             OwnerJoin join = OwnerJoin.of(end, scope.within(owners, end));
             Expression<Object> owner =
                     EntityScope.widen(join.owner().get(OwnerJoin.ownerKey(end).get(0)));
-            return scope.get(end.owner().key().get(0))
-                    .in(owners.select(owner)
+            return scope.isIn(
+                    end.owner().key().get(0),
+                    owners.select(owner).distinct(true).where(join.and(owner.isNotNull()), clause.in(join.member())));
+        }
+    }
+
+    /** A test that walks the members of an association end, and so is made once for each row where that saves work. */
+    record Walk(AssociationEnd end, Clause test) implements Clause {
+        @Override
+        public Predicate in(EntityScope scope) {
+            List<KeyPart> key = end.owner().key();
+            if (key.size() != 1 || !scope.vendor().uncorrelates(scope.nesting())) {
+                return test.in(scope);
+            }
+            Subquery<Object> passing = scope.subquery(key.get(0));
+            EntityScope same = scope.again(passing);
+            return scope.isIn(
+                    key.get(0),
+                    passing.select(EntityScope.widen(same.get(key.get(0))))
                             .distinct(true)
-                            .where(join.and(owner.isNotNull()), clause.in(join.member())));
+                            .where(test.in(same)));
         }
     }
 

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn;
 import dev.linkage.jsonapi.internal.common.DatabaseText;
+import dev.linkage.jsonapi.internal.jdbc.MemberWalks;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
@@ -61,8 +62,16 @@ public final class ClauseBuilder {
             return new Clause.Junction(true, clauses(all.conditions()));
         } else if (condition instanceof Condition.Any any) {
             return new Clause.Junction(false, clauses(any.conditions()));
-        } else if (condition instanceof Condition.Not not) {
-            return new Clause.Not(clause(not.condition()));
+        }
+        Clause test = test(condition);
+        return MemberWalks.of(condition, vendor) instanceof EntityAssociation walked
+                ? new Clause.Walk(walked.end(), test)
+                : test;
+    }
+
+    private Clause test(Condition condition) {
+        if (condition instanceof Condition.Not not) {
+            return new Clause.Not(test(not.condition()));
         } else if (condition instanceof Condition.Exists exists) {
             hops++;
             return new Clause.Exists(((EntityAssociation) exists.association()).end(), clause(exists.condition()));

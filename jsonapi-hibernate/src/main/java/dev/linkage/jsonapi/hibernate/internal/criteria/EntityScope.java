@@ -90,10 +90,21 @@ public final class EntityScope {
 
     /** Returns a way to add roots to a subquery for the members of an association end. */
     Function<EntityMapping, EntityScope> within(Subquery<?> subquery, AssociationEnd end) {
+        return memberRoots(builder, binder, subquery, end, nesting);
+    }
+
+    /** Does the same for a subquery that stands at some place. */
+    static Function<EntityMapping, EntityScope> memberRoots(
+            NodeBuilder builder, Binder binder, Subquery<?> subquery, AssociationEnd end, Nesting nesting) {
         Nesting below =
                 nesting.below(end.isToMany(), end.isToMany() ? !end.collection().isOneToMany() : !end.isInverse());
         return entity ->
                 new EntityScope(builder, binder, subquery, subquery.from(entity.javaType()), entity.javaType(), below);
+    }
+
+    /** Adds this entity to a subquery as its root. */
+    EntityScope again(Subquery<?> subquery) {
+        return new EntityScope(builder, binder, subquery, subquery.from(type), type, nesting);
     }
 
     NodeBuilder builder() {
@@ -303,6 +314,12 @@ public final class EntityScope {
             scope = owner.hops.computeIfAbsent(step, first -> owner.join(first.end(), JoinType.LEFT, first.clause()));
         }
         return scope;
+    }
+
+    /** Returns that a part of this row is among the values of a subquery, which is to run once. */
+    Predicate isIn(KeyPart part, Subquery<Object> values) {
+        String sql = vendor().inResult().replaceAll("\\{\\d}", "?");
+        return builder.isTrue(builder.sql(sql, Boolean.class, get(part), values));
     }
 
     /** Returns that some parts of this row equal some of another. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.Record;
+import org.jooq.Select;
 import org.jooq.SelectQuery;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
@@ -100,6 +101,11 @@ public record AliasedTable(TableMapping mapping, @Nullable String alias) {
                         .mapToObj(i -> fields.get(i).eq(row.get(i)))
                         .toList()))
                 .toList());
+    }
+
+    /** Returns the condition that a column is among the values of a subquery, which is to run once. */
+    Condition isIn(TableColumn column, Select<?> values) {
+        return DSL.condition(mapping.vendor().inResult(), field(column), DSL.sql("({0})", values));
     }
 
     /** Joins alternatives in groups, since each one in a chain nests a level. */

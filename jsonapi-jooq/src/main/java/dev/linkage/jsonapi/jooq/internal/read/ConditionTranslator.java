@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.MemberWalks;
 import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
@@ -50,10 +51,15 @@ public final class ConditionTranslator {
     private final @Nullable SelectQuery<?> query;
     private final Map<List<Hop>, AliasedTable> joined = new HashMap<>();
     private int aliases;
-    private Nesting nesting = Nesting.OUTERMOST;
+    private Nesting nesting;
 
     /** @param query the statement to join hops to; without one, each hop is a scalar subquery */
     public ConditionTranslator(AliasedTable root, @Nullable SelectQuery<?> query) {
+        this(root, query, Nesting.OUTERMOST);
+    }
+
+    ConditionTranslator(AliasedTable root, @Nullable SelectQuery<?> query, Nesting nesting) {
+        this.nesting = nesting;
         this.root = root;
         this.query = query;
     }
@@ -127,10 +133,24 @@ public final class ConditionTranslator {
             }
             return alternatives.isEmpty() ? DSL.falseCondition() : AliasedTable.anyOf(alternatives);
         }
+        TableMapping mapping = source.mapping();
+        if (MemberWalks.of(condition, mapping.vendor()) == null
+                || !mapping.vendor().uncorrelates(nesting)
+                || mapping.key().size() != 1
+                || mapping.traits().mayLackKey()) {
+            return test(source, condition);
+        }
+        AliasedTable same = newSource(mapping);
+        TableColumn key = mapping.key().get(0);
+        return source.isIn(
+                key, DSL.selectDistinct(same.field(key)).from(same.table()).where(test(same, condition)));
+    }
+
+    private Condition test(AliasedTable source, dev.linkage.jsonapi.spi.Condition condition) {
         if (condition instanceof Not not) {
             return not.condition() instanceof Exists exists
                     ? exists(source, exists, true).not()
-                    : condition(source, not.condition()).not();
+                    : test(source, not.condition()).not();
         }
         if (condition instanceof Exists exists) {
             return exists(source, exists, false);
@@ -191,8 +211,9 @@ public final class ConditionTranslator {
                 && key.columns().size() == 1
                 && !key.isLoose()
                 && owner.mapping().vendor().uncorrelates(nesting)) {
-            return owner.field(key.referenced().get(0))
-                    .in(DSL.selectDistinct(members.referring.field(key.columns().get(0)))
+            return owner.isIn(
+                    key.referenced().get(0),
+                    DSL.selectDistinct(members.referring.field(key.columns().get(0)))
                             .from(members.from)
                             .where(members.test));
         }

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
+import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
@@ -53,7 +54,12 @@ record RowSource(
     static RowSource all(SelectQuery<Record> query, Selection selection) {
         AliasedTable root = new AliasedTable((TableMapping) selection.mapping(), TableMapping.ROOT);
         query.addFrom(root.table());
-        return new RowSource(query, root, new ConditionTranslator(root, query), List.of(), List.of());
+        // A member that many owners share is ranked for each, but need be tested only once.
+        Nesting nesting =
+                selection.limitPerOwner().isPresent() && selection.association() instanceof TableAssociation link
+                        ? Nesting.OUTERMOST.below(true, link.storage() == Storage.JOIN)
+                        : Nesting.OUTERMOST;
+        return new RowSource(query, root, new ConditionTranslator(root, query, nesting), List.of(), List.of());
     }
 
     /** Returns the table that refers to the owners, which is a join table that this adds, or else the root. */
