@@ -69,6 +69,12 @@ public class Vendor {
         return has(Quirk.REPEATS_SUBQUERIES) ? nesting != Nesting.OUTERMOST : isKnown() && nesting == Nesting.CONVERGED;
     }
 
+    /** Returns the place of a condition on the members of a many-to-many, which are selected once for each of their owners. */
+    public final Nesting placeOfSharedMembers(boolean ranked) {
+        // Elsewhere the planner copes, and a rule on a plain include must not cost a scan of its whole table.
+        return ranked || has(Quirk.REPEATS_SUBQUERIES) ? Nesting.CONVERGED : Nesting.OUTERMOST;
+    }
+
     /** Returns the SQL for whether the key {@code {0}} is in the result of the subquery {@code {1}}, which is in brackets and must run once. */
     public String inResult() {
         return "{0} in {1}";

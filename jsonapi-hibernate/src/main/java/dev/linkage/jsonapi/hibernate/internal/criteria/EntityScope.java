@@ -83,6 +83,16 @@ public final class EntityScope {
         return entity -> new EntityScope(builder, binder, query, query.from(entity.javaType()), entity.javaType());
     }
 
+    /** Returns a way to add roots to a query that pairs the owners of an association end with its members. */
+    static Function<EntityMapping, EntityScope> memberRoots(
+            NodeBuilder builder, Binder binder, AbstractQuery<?> query, AssociationEnd end, boolean ranked) {
+        Nesting place = end.isToMany() && !end.collection().isOneToMany()
+                ? end.owner().key().get(0).column().vendor().placeOfSharedMembers(ranked)
+                : Nesting.OUTERMOST;
+        return entity ->
+                new EntityScope(builder, binder, query, query.from(entity.javaType()), entity.javaType(), place);
+    }
+
     /** Returns a way to add roots to a subquery. */
     Function<EntityMapping, EntityScope> within(Subquery<?> subquery) {
         return roots(builder, binder, subquery);
@@ -90,12 +100,6 @@ public final class EntityScope {
 
     /** Returns a way to add roots to a subquery for the members of an association end. */
     Function<EntityMapping, EntityScope> within(Subquery<?> subquery, AssociationEnd end) {
-        return memberRoots(builder, binder, subquery, end, nesting);
-    }
-
-    /** Does the same for a subquery that stands at some place. */
-    static Function<EntityMapping, EntityScope> memberRoots(
-            NodeBuilder builder, Binder binder, Subquery<?> subquery, AssociationEnd end, Nesting nesting) {
         Nesting below =
                 nesting.below(end.isToMany(), end.isToMany() ? !end.collection().isOneToMany() : !end.isInverse());
         return entity ->

@@ -118,7 +118,9 @@ public record QueryTemplate(
     private JpaCriteriaQuery<Object[]> search(
             Clause range, NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
-        Function<EntityMapping, EntityScope> roots = EntityScope.roots(builder, binder, query);
+        Function<EntityMapping, EntityScope> roots = through == null
+                ? EntityScope.roots(builder, binder, query)
+                : EntityScope.memberRoots(builder, binder, query, through, false);
         OwnerJoin join = through == null ? null : OwnerJoin.of(through, roots);
         EntityScope row = join == null ? roots.apply(entity) : join.member();
         List<Predicate> where = new ArrayList<>(join == null ? List.of() : join.found());

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
-import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
@@ -56,9 +55,7 @@ public final class RankedMembers {
             ranked = laterally(owner, limit);
             where.add(template.keys().in(owner));
         } else {
-            ranked = inWindows(
-                    OwnerJoin.of(end, EntityScope.memberRoots(builder, binder, subquery, end, Nesting.OUTERMOST)),
-                    query);
+            ranked = inWindows(OwnerJoin.of(end, EntityScope.memberRoots(builder, binder, subquery, end, true)), query);
         }
         this.row = roots.apply(end.target());
         List<KeyPart> key = template.entity().key();

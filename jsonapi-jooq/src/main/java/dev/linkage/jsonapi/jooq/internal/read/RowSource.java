@@ -54,11 +54,11 @@ record RowSource(
     static RowSource all(SelectQuery<Record> query, Selection selection) {
         AliasedTable root = new AliasedTable((TableMapping) selection.mapping(), TableMapping.ROOT);
         query.addFrom(root.table());
-        // A member that many owners share is ranked for each, but need be tested only once.
-        Nesting nesting =
-                selection.limitPerOwner().isPresent() && selection.association() instanceof TableAssociation link
-                        ? Nesting.OUTERMOST.below(true, link.storage() == Storage.JOIN)
-                        : Nesting.OUTERMOST;
+        Nesting nesting = selection.association() instanceof TableAssociation link && link.storage() == Storage.JOIN
+                ? root.mapping()
+                        .vendor()
+                        .placeOfSharedMembers(selection.limitPerOwner().isPresent())
+                : Nesting.OUTERMOST;
         return new RowSource(query, root, new ConditionTranslator(root, query, nesting), List.of(), List.of());
     }
 
