@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.hibernate.internal.criteria.BoundValues;
 import dev.linkage.jsonapi.hibernate.internal.criteria.ClauseBuilder;
 import dev.linkage.jsonapi.hibernate.internal.criteria.EntityScope;
+import dev.linkage.jsonapi.hibernate.internal.criteria.QueryScope;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.MetamodelReader;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
@@ -148,8 +149,8 @@ public final class HibernateAdapter implements Adapter {
                             + root.getJavaType().getName());
         }
         NodeBuilder builder = factory.getQueryEngine().getCriteriaBuilder();
-        return new EntityScope(
-                builder, new BoundValues(builder, arguments.values()), criteria, root, root.getJavaType());
+        return new QueryScope(builder, new BoundValues(builder, arguments.values()), criteria)
+                .entity(root, root.getJavaType());
     }
 
     @Override

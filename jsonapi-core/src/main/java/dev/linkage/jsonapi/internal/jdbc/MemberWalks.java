@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
+import dev.linkage.jsonapi.internal.common.Comparisons;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
@@ -27,9 +28,7 @@ public final class MemberWalks {
     }
 
     private static @Nullable Association counted(Condition test) {
-        Operand operand = test instanceof Condition.Compare compare
-                ? compare.operand()
-                : test instanceof Condition.In in ? in.operand() : null;
+        Operand operand = Comparisons.operandOf(test);
         return operand != null && operand.hops().isEmpty() && operand.property() instanceof Operand.Count count
                 ? count.association()
                 : null;

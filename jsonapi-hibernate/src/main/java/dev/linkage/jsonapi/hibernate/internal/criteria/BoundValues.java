@@ -7,7 +7,7 @@ import org.hibernate.query.sqm.tree.expression.SqmExpression;
 import org.hibernate.query.sqm.tree.expression.ValueBindJpaCriteriaParameter;
 
 /** Arguments for a query that the application runs: parameters that carry their own values. */
-public record BoundValues(NodeBuilder builder, List<Object> values) implements EntityScope.Binder {
+public record BoundValues(NodeBuilder builder, List<Object> values) implements QueryScope.Binder {
 
     @Override
     public Expression<?> like(int argument, SqmExpression<?> operand) {

@@ -10,7 +10,6 @@ import jakarta.persistence.criteria.Nulls;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hibernate.query.SortDirection;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
@@ -80,7 +79,7 @@ public sealed interface Clause {
             boolean once = end.isToMany()
                     && end.owner().key().size() == 1
                     && !end.owner().key().get(0).column().isLoose()
-                    && scope.vendor().uncorrelates(scope.nesting());
+                    && scope.uncorrelates();
             return once ? uncorrelated(scope) : correlated(scope);
         }
 
@@ -92,7 +91,7 @@ public sealed interface Clause {
 
         private Predicate uncorrelated(EntityScope scope) {
             Subquery<Object> owners = scope.subquery(end.owner().key().get(0));
-            OwnerJoin join = OwnerJoin.of(end, scope.within(owners, end));
+            OwnerJoin join = OwnerJoin.of(end, scope.query().below(owners, end));
             Expression<Object> owner =
                     EntityScope.widen(join.owner().get(OwnerJoin.ownerKey(end).get(0)));
             return scope.isIn(
@@ -106,7 +105,7 @@ public sealed interface Clause {
         @Override
         public Predicate in(EntityScope scope) {
             List<KeyPart> key = end.owner().key();
-            if (key.size() != 1 || !scope.vendor().uncorrelates(scope.nesting())) {
+            if (key.size() != 1 || !scope.uncorrelates()) {
                 return test.in(scope);
             }
             Subquery<Object> passing = scope.subquery(key.get(0));
@@ -190,18 +189,10 @@ public sealed interface Clause {
      * @param operand that of a {@link TextSearch}, whose arguments follow the pattern
      */
     record Like(Term term, String operand, int pattern) implements Clause {
-        private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
-
         @Override
         public Predicate in(EntityScope scope) {
-            Expression<?>[] arguments = PLACEHOLDER
-                    .matcher(operand)
-                    .results()
-                    .map(placeholder -> Integer.parseInt(placeholder.group(1)))
-                    .map(n -> n == 0 ? term.in(scope) : scope.argument(pattern + n, String.class))
-                    .toArray(Expression<?>[]::new);
-            Expression<String> text =
-                    scope.builder().sql(PLACEHOLDER.matcher(operand).replaceAll("?"), String.class, arguments);
+            Expression<String> text = scope.sql(
+                    operand, String.class, n -> n == 0 ? term.in(scope) : scope.argument(pattern + n, String.class));
             return scope.builder().ilike(text, scope.argument(pattern, String.class), TextSearch.ESCAPE);
         }
     }

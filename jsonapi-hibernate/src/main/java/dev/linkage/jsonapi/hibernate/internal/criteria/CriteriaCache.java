@@ -53,7 +53,7 @@ public final class CriteriaCache {
         return plan.query(session, arguments.values()).setQueryPlanCacheable(recurs);
     }
 
-    private static final class Plan implements EntityScope.Binder {
+    private static final class Plan implements QueryScope.Binder {
 
         private final NodeBuilder builder;
         private final Map<Integer, JpaCriteriaParameter<?>> parameters = new HashMap<>();

@@ -9,11 +9,7 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.hibernate.internal.model.ListPosition;
-import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
-import dev.linkage.jsonapi.internal.jdbc.Vendors;
-import jakarta.persistence.criteria.AbstractQuery;
-import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
@@ -26,7 +22,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.hibernate.dialect.function.array.DdlTypeHelper;
 import org.hibernate.query.criteria.JpaFrom;
@@ -40,75 +37,29 @@ import org.hibernate.type.spi.TypeConfiguration;
 /** One entity in the FROM clause of a Criteria query, with the outer joins that have been made from it. */
 public final class EntityScope {
 
-    /** Supplies the expression for a numbered argument. */
-    interface Binder {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
 
-        /** Returns the argument, typed like the expression that it is compared with. */
-        Expression<?> like(int argument, SqmExpression<?> operand);
-
-        <T> Expression<T> of(int argument, Class<T> type);
-    }
-
+    private final QueryScope query;
     private final NodeBuilder builder;
-    private final Binder binder;
-    private final CommonAbstractCriteria query;
     private final JpaFrom<?, ?> from;
     private final Class<?> type;
-    private final Nesting nesting;
     private final Map<Clause.Step, EntityScope> hops = new HashMap<>();
     private final Map<Class<?>, JpaFrom<?, ?>> subtypes = new HashMap<>();
 
-    public EntityScope(
-            NodeBuilder builder, Binder binder, CommonAbstractCriteria query, From<?, ?> from, Class<?> type) {
-        this(builder, binder, query, from, type, Nesting.OUTERMOST);
-    }
-
-    private EntityScope(
-            NodeBuilder builder,
-            Binder binder,
-            CommonAbstractCriteria query,
-            From<?, ?> from,
-            Class<?> type,
-            Nesting nesting) {
-        this.nesting = nesting;
-        this.builder = builder;
-        this.binder = binder;
+    EntityScope(QueryScope query, From<?, ?> from, Class<?> type) {
         this.query = query;
+        this.builder = query.builder();
         this.from = (JpaFrom<?, ?>) from;
         this.type = type;
     }
 
-    /** Returns a way to add roots to a query. */
-    static Function<EntityMapping, EntityScope> roots(NodeBuilder builder, Binder binder, AbstractQuery<?> query) {
-        return entity -> new EntityScope(builder, binder, query, query.from(entity.javaType()), entity.javaType());
-    }
-
-    /** Returns a way to add roots to a query that pairs the owners of an association end with its members. */
-    static Function<EntityMapping, EntityScope> memberRoots(
-            NodeBuilder builder, Binder binder, AbstractQuery<?> query, AssociationEnd end, boolean ranked) {
-        Nesting place = end.isToMany() && !end.collection().isOneToMany()
-                ? end.owner().key().get(0).column().vendor().placeOfSharedMembers(ranked)
-                : Nesting.OUTERMOST;
-        return entity ->
-                new EntityScope(builder, binder, query, query.from(entity.javaType()), entity.javaType(), place);
-    }
-
-    /** Returns a way to add roots to a subquery. */
-    Function<EntityMapping, EntityScope> within(Subquery<?> subquery) {
-        return roots(builder, binder, subquery);
-    }
-
-    /** Returns a way to add roots to a subquery for the members of an association end. */
-    Function<EntityMapping, EntityScope> within(Subquery<?> subquery, AssociationEnd end) {
-        Nesting below =
-                nesting.below(end.isToMany(), end.isToMany() ? !end.collection().isOneToMany() : !end.isInverse());
-        return entity ->
-                new EntityScope(builder, binder, subquery, subquery.from(entity.javaType()), entity.javaType(), below);
+    QueryScope query() {
+        return query;
     }
 
     /** Adds this entity to a subquery as its root. */
     EntityScope again(Subquery<?> subquery) {
-        return new EntityScope(builder, binder, subquery, subquery.from(type), type, nesting);
+        return query.within(subquery).root(type);
     }
 
     NodeBuilder builder() {
@@ -116,11 +67,12 @@ public final class EntityScope {
     }
 
     Vendor vendor() {
-        return Vendors.ofDialect(builder.getQueryEngine().getDialect().getClass());
+        return query.vendor();
     }
 
-    Nesting nesting() {
-        return nesting;
+    /** Returns whether a subquery of a condition here is {@linkplain Vendor#uncorrelates to run once}. */
+    boolean uncorrelates() {
+        return vendor().uncorrelates(query.nesting());
     }
 
     @SuppressWarnings("unchecked") // An expression only gives values.
@@ -139,7 +91,7 @@ public final class EntityScope {
     }
 
     <T> Subquery<T> subquery(Class<T> result) {
-        return query.subquery(result);
+        return query.criteria().subquery(result);
     }
 
     /** Adds the elements of an argument that is an array to the FROM clause. */
@@ -147,16 +99,16 @@ public final class EntityScope {
     Expression<?> elementsOf(int argument, Class<?> elementType) {
         TypeConfiguration types = builder.getTypeConfiguration();
         BasicType<?> arrayType = DdlTypeHelper.resolveArrayType(types.standardBasicTypeForJavaType(elementType), types);
-        Expression<?> array = binder.like(argument, new SqmLiteralNull<>(arrayType, builder));
-        return ((JpaSelectCriteria<?>) query).from(builder.unnestArray((Expression<Object[]>) array));
+        Expression<?> array = query.binder().like(argument, new SqmLiteralNull<>(arrayType, builder));
+        return ((JpaSelectCriteria<?>) query.criteria()).from(builder.unnestArray((Expression<Object[]>) array));
     }
 
     Expression<?> argument(int argument, Expression<?> operand) {
-        return binder.like(argument, (SqmExpression<?>) operand);
+        return query.binder().like(argument, (SqmExpression<?>) operand);
     }
 
     <T> Expression<T> argument(int argument, Class<T> valueType) {
-        return binder.of(argument, valueType);
+        return query.binder().of(argument, valueType);
     }
 
     Expression<?> get(EntityProperty property) {
@@ -198,7 +150,7 @@ public final class EntityScope {
         }
         AssociationEnd toOne = requireNonNull(part.reference());
         Subquery<Object> spelled = subquery(part);
-        EntityScope target = within(spelled).apply(toOne.target());
+        EntityScope target = query.within(spelled).root(toOne.target().javaType());
         return builder.coalesce(
                 spelled.select(widen(target.get(toOne.target().key().get(part.index()))))
                         .where(matches(toOne.reference(), target, toOne.target().key())),
@@ -240,7 +192,7 @@ public final class EntityScope {
             for (String name : end.path()) {
                 joined = joined.join(name, joinType);
             }
-            member = new EntityScope(builder, binder, query, joined, target, nesting);
+            member = query.entity(joined, target);
             if (end.filtersTargets()) {
                 on.add(member.passesFilters(end.target()));
             }
@@ -250,8 +202,7 @@ public final class EntityScope {
                 on.add(builder.conjunction());
             }
         } else {
-
-            member = new EntityScope(builder, binder, query, from.join(target, joinType), target, nesting);
+            member = query.entity(from.join(target, joinType), target);
             on.add(matches(end.reference(), member, end.target().key()));
         }
         if (!clause.equals(Clause.ALWAYS)) {
@@ -266,7 +217,8 @@ public final class EntityScope {
     /** Hibernate applies an entity's filters where a query names the entity, but not where it joins an attribute. */
     private Predicate passesFilters(EntityMapping entity) {
         Subquery<Integer> same = subquery(Integer.class).select(builder.literal(1));
-        return builder.exists(same.where(matches(entity.key(), within(same).apply(entity), entity.key())));
+        return builder.exists(
+                same.where(matches(entity.key(), query.within(same).root(entity.javaType()), entity.key())));
     }
 
     /** Makes a subquery one of this row's members that meet a clause. */
@@ -280,11 +232,11 @@ public final class EntityScope {
         EntityScope member;
         Predicate link;
         if (end.reference().isEmpty()) {
-            OwnerJoin join = OwnerJoin.of(end, within(subquery, end));
+            OwnerJoin join = OwnerJoin.of(end, query.below(subquery, end));
             member = join.member();
             link = join.and(matches(end.owner().key(), join.owner(), OwnerJoin.ownerKey(end)));
         } else {
-            member = within(subquery, end).apply(end.target());
+            member = query.below(subquery, end).root(end.target().javaType());
             link = matches(end.reference(), member, end.target().key());
         }
         subquery.where(link, clause.in(member));
@@ -293,12 +245,8 @@ public final class EntityScope {
 
     /** Loads the members of an association end along with this entity. */
     EntityScope fetch(AssociationEnd end) {
-        return new EntityScope(
-                builder,
-                binder,
-                query,
-                fetch(end.owner().javaType(), end.path()),
-                end.target().javaType());
+        return query.entity(
+                fetch(end.owner().javaType(), end.path()), end.target().javaType());
     }
 
     /** Loads what a path leads to along with this entity. */
@@ -322,8 +270,17 @@ public final class EntityScope {
 
     /** Returns that a part of this row is among the values of a subquery, which is to run once. */
     Predicate isIn(KeyPart part, Subquery<Object> values) {
-        String sql = vendor().inResult().replaceAll("\\{\\d}", "?");
-        return builder.isTrue(builder.sql(sql, Boolean.class, get(part), values));
+        return builder.isTrue(sql(vendor().inResult(), Boolean.class, n -> n == 0 ? get(part) : values));
+    }
+
+    /** Returns a vendor's SQL, with an expression for each of its numbered placeholders. */
+    <T> Expression<T> sql(String template, Class<T> result, IntFunction<Expression<?>> arguments) {
+        Expression<?>[] inOrder = PLACEHOLDER
+                .matcher(template)
+                .results()
+                .map(placeholder -> arguments.apply(Integer.parseInt(placeholder.group(1))))
+                .toArray(Expression<?>[]::new);
+        return builder.sql(PLACEHOLDER.matcher(template).replaceAll("?"), result, inOrder);
     }
 
     /** Returns that some parts of this row equal some of another. */

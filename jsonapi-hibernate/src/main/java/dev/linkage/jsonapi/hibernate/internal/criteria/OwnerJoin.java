@@ -1,13 +1,11 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
-import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.internal.common.Lists;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.Predicate;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * The FROM clause that pairs the owners of an association end with its members.
@@ -17,12 +15,12 @@ import java.util.function.Function;
  */
 public record OwnerJoin(EntityScope owner, EntityScope member, List<Predicate> found) {
 
-    static OwnerJoin of(AssociationEnd end, Function<EntityMapping, EntityScope> roots) {
+    static OwnerJoin of(AssociationEnd end, QueryScope query) {
         if (!joinsOwner(end)) {
-            EntityScope member = roots.apply(end.target());
+            EntityScope member = query.root(end.target().javaType());
             return new OwnerJoin(member, member, List.of());
         }
-        EntityScope owner = roots.apply(end.owner());
+        EntityScope owner = query.root(end.owner().javaType());
         EntityScope member = owner.join(end, JoinType.INNER, Clause.ALWAYS);
         // Where rows are deleted softly, Hibernate makes it an outer join.
         return new OwnerJoin(
@@ -38,7 +36,7 @@ public record OwnerJoin(EntityScope owner, EntityScope member, List<Predicate> f
         return found.isEmpty() ? predicate : member.builder().and(Lists.append(found, predicate));
     }
 
-    static boolean joinsOwner(AssociationEnd end) {
+    private static boolean joinsOwner(AssociationEnd end) {
         return backReference(end).isEmpty();
     }
 

@@ -1,19 +1,16 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.spi.Property;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
-import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hibernate.query.criteria.JpaCriteriaQuery;
 import org.hibernate.query.criteria.JpaExpression;
@@ -98,8 +95,12 @@ public record QueryTemplate(
         return through == null ? entity : through.target();
     }
 
-    CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
-        if (limitPerOwner >= 0) {
+    boolean isRanked() {
+        return limitPerOwner >= 0;
+    }
+
+    CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, QueryScope.Binder binder, FetchPlan fetches) {
+        if (isRanked()) {
             return ranked(builder, binder, fetches);
         }
         List<Clause> either = ranges.clauses();
@@ -116,16 +117,11 @@ public record QueryTemplate(
     }
 
     private JpaCriteriaQuery<Object[]> search(
-            Clause range, NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
+            Clause range, NodeBuilder builder, QueryScope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
-        Function<EntityMapping, EntityScope> roots = through == null
-                ? EntityScope.roots(builder, binder, query)
-                : EntityScope.memberRoots(builder, binder, query, through, false);
-        OwnerJoin join = through == null ? null : OwnerJoin.of(through, roots);
-        EntityScope row = join == null ? roots.apply(entity) : join.member();
-        List<Predicate> where = new ArrayList<>(join == null ? List.of() : join.found());
-        EntityScope source = sourceOf(row, roots, where);
-        List<Expression<?>> selected = new ArrayList<>(select(source, fetches));
+        RowSource rows = RowSource.of(this, new QueryScope(builder, binder, query));
+        EntityScope row = rows.row();
+        List<Expression<?>> selected = new ArrayList<>(select(sourceOf(rows), fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
         for (Clause.Sort sort : order) {
             selected.add(sort.term().selectedIn(row));
@@ -134,33 +130,31 @@ public record QueryTemplate(
                 sorted.addAll(sort.in(row));
             }
         }
-        if (join != null && !(output instanceof Count)) {
-            OwnerJoin.ownerKey(requireNonNull(through))
-                    .forEach(part -> selected.add(join.owner().get(part)));
+        if (!(output instanceof Count)) {
+            selected.addAll(rows.ownerKey());
         }
         if (output instanceof Values values && values.typed()) {
             selected.add(row.from().type());
         }
 
-        restrict(where, keys, join == null ? row : join.owner());
-        restrict(where, condition, row);
-        restrict(where, range, row);
+        rows.restrict(range, row);
         if (output instanceof Values values && values.owner() != null) {
             Subquery<Integer> owner = row.subquery(Integer.class).select(builder.literal(1));
-            where.add(builder.exists(values.owner().restrict(owner, row)));
+            rows.where().add(builder.exists(values.owner().restrict(owner, row)));
         }
-        return selecting(query, selected).where(where).orderBy(sorted);
+        return selecting(query, selected).where(rows.where()).orderBy(sorted);
     }
 
-    private JpaCriteriaQuery<Object[]> ranked(NodeBuilder builder, EntityScope.Binder binder, FetchPlan fetches) {
+    private JpaCriteriaQuery<Object[]> ranked(NodeBuilder builder, QueryScope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
-        RankedMembers members = new RankedMembers(this, builder, binder, query);
-        List<Expression<?>> selected = new ArrayList<>(select(members.row(), fetches));
-        selected.addAll(members.ownerKey());
+        RankedMembers members = new RankedMembers(this, new QueryScope(builder, binder, query));
+        RowSource rows = members.rows();
+        List<Expression<?>> selected = new ArrayList<>(select(rows.row(), fetches));
+        selected.addAll(rows.ownerKey());
         if (output instanceof Values values && values.typed()) {
-            selected.add(members.row().from().type());
+            selected.add(rows.row().from().type());
         }
-        return selecting(query, selected);
+        return selecting(query, selected).where(rows.where()).orderBy(builder.asc(members.place()));
     }
 
     /**
@@ -176,29 +170,27 @@ public record QueryTemplate(
 
     /** Makes a subquery one of this template's rows. */
     private <T> Subquery<T> restrict(Subquery<T> subquery, EntityScope outer) {
-        OwnerJoin join = through == null ? null : OwnerJoin.of(through, outer.within(subquery));
-        List<Predicate> where = new ArrayList<>(join == null ? List.of() : join.found());
-        EntityScope row = join == null ? outer.within(subquery).apply(entity) : join.member();
-        sourceOf(row, outer.within(subquery), where);
-        restrict(where, keys, join == null ? row : join.owner());
-        restrict(where, condition, row);
-        return subquery.where(where);
+        RowSource rows =
+                RowSource.of(this, new QueryScope(outer.builder(), outer.query().binder(), subquery));
+        sourceOf(rows);
+        return subquery.where(rows.where());
     }
 
     /**
      * Returns where to select a row from. Loaded from the join itself, a member would bring its owner along, and all that is eager in
      * that. Its key would be spelled as the join table has it. To select a subtype's attribute would drop the other members.
      */
-    private EntityScope sourceOf(EntityScope row, Function<EntityMapping, EntityScope> roots, List<Predicate> where) {
+    private EntityScope sourceOf(RowSource rows) {
+        EntityScope row = rows.row();
         if (through == null
-                || !OwnerJoin.joinsOwner(through)
+                || !(row.from() instanceof Join)
                 || !(output instanceof Entities
                         || through.isLoose()
                         || loaded().persister().hasSubclasses())) {
             return row;
         }
-        EntityScope source = roots.apply(loaded());
-        where.add(source.matches(entity.key(), row, entity.key()));
+        EntityScope source = row.query().root(loaded().javaType());
+        rows.where().add(source.matches(entity.key(), row, entity.key()));
         return source;
     }
 
@@ -207,12 +199,6 @@ public record QueryTemplate(
                 || (range instanceof Clause.Junction junction
                         && junction.all()
                         && junction.clauses().stream().anyMatch(part -> requires(part, test)));
-    }
-
-    private static void restrict(List<Predicate> where, Clause clause, EntityScope scope) {
-        if (!clause.equals(Clause.ALWAYS)) {
-            where.add(clause.in(scope));
-        }
     }
 
     private List<? extends Expression<?>> select(EntityScope row, FetchPlan fetches) {

@@ -117,6 +117,13 @@ public record AliasedTable(TableMapping mapping, @Nullable String alias) {
                         .toList());
     }
 
+    /** Returns the condition that the parts of a row's key equal these. */
+    Condition hasKey(List<Field<Object>> parts) {
+        return DSL.and(IntStream.range(0, parts.size())
+                .mapToObj(i -> field(mapping.key().get(i)).eq(parts.get(i)))
+                .toList());
+    }
+
     /** Returns the condition that a row has a key, where it need not. */
     Condition hasKey() {
         return mapping.traits().mayLackKey()

@@ -156,9 +156,7 @@ public final class SelectStatement {
         }
         // Writers that lock rows in one order don't deadlock over them.
         boolean toMany = selection.association() instanceof TableAssociation link && link.isToMany();
-        if (ranked) {
-            query.addOrderBy(FirstMembers.PLACE);
-        } else if (selection.order().isEmpty() && (toMany || selection.locks())) {
+        if (!ranked && selection.order().isEmpty() && (toMany || selection.locks())) {
             query.addOrderBy(root.fields(mapping.key()));
         }
     }
