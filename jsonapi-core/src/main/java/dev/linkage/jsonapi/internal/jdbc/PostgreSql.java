@@ -133,10 +133,13 @@ final class PostgreSql extends Vendor {
                 Quirk.STREAMS_IN_TRANSACTIONS);
     }
 
-    /** Where it expects few rows, it would run the subquery again for each. */
+    /**
+     * Where it expects few rows, it would run the subquery again for each. A WITH query that is named twice runs once in every version, while
+     * only 12 and later know MATERIALIZED.
+     */
     @Override
     public String inResult() {
-        return "{0} in (with result as materialized {1} select * from result)";
+        return "{0} in (with result as {1}, again as (select 1 from result) select * from result)";
     }
 
     /** Under the C collation it knows the cases of ASCII letters only. The catalog tells of a better collation. */
