@@ -76,6 +76,20 @@ abstract class ExpressionContract extends ContractPart {
     }
 
     @OnEachDatabase
+    void sharedCountsSortAsTheRelatedRoutesCount(League league) {
+        assertThat(new CountedSorts(league.client()).check()).isPositive();
+    }
+
+    @OnEachDatabase
+    void aSharedCountTellsNothingOfHiddenRows(League league) {
+        Client client = league.restricted(AccessContract.OTTERS);
+
+        // The mentor of 7 is hidden, and so is the second pupil of 1.
+        assertPages(client, "players?sort=-mentor.players-by-mentor:count", "1", "7", "2");
+        assertPages(client, "lockers?sort=player.skills:count,-id", "1", "3", "2");
+    }
+
+    @OnEachDatabase
     void aRowRuleMayCount(League league) {
         Client client =
                 league.restricted(Map.of("players", Access.where(Filter.where("awards:count", Operator.GT, 0))));

@@ -188,6 +188,37 @@ abstract class StatementContract extends ContractPart {
     }
 
     @OnEachDatabase
+    void aCountThatManyRowsAreSortedByIsMadeOnce(League league) {
+        Client client = league.client();
+        Response members = client.get("players?page[size]=2&include=skills&sort[skills]=-players:count");
+        Response first = client.get(
+                "skills?include=players&sort[players]=skills:count,-team.players:count&page[players][size]=2");
+        Response page =
+                client.get("players?sort=-mentor.awards:count,team.players:count&include=team&page[total]=true");
+
+        assertThat(members.members("skills")).containsExactly("1: pass dive", "2: pass");
+        assertThat(first.members("players"))
+                .containsExactly(League.ODD_ID + ": 3", "dive: 1", "pass: 2 4 partial=true");
+        assertThat(page.ids()).containsExactly("1", "5", "2", "3", "7", "4", "8", "6");
+        assertThat(page.at("/meta/total").asInt()).isEqualTo(8);
+        assertThat(List.of(members, first, page))
+                .allSatisfy(found -> assertThat(found.statements())
+                        .hasSizeLessThanOrEqualTo(2)
+                        .anyMatch(sql -> sql.contains("max(case")));
+    }
+
+    @OnEachDatabase
+    void aCountThatNoRowsShareNeedsNoWindow(League league) {
+        assertThat(List.of(
+                        "players?sort=skills:count",
+                        "teams?include=players&sort[players]=skills:count",
+                        "players/1?include=skills&sort[skills]=players:count"))
+                .allSatisfy(request -> assertThat(league.client().get(request).statements())
+                        .anyMatch(sql -> sql.contains("count("))
+                        .noneMatch(sql -> sql.contains("partition")));
+    }
+
+    @OnEachDatabase
     void anUpdateLocksWritesAndReadsBack(League league) {
         Response response = league.client().patch("teams/1", resource("teams", 1, "'name':'Stoats'"));
 

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.contract.Client;
+import dev.linkage.jsonapi.contract.CountedSorts;
 import dev.linkage.jsonapi.contract.Response;
 import jakarta.persistence.EntityManager;
 import java.util.List;
@@ -47,6 +48,24 @@ class NarrowedMappingsTest {
                 // A computed attribute makes it select whole entities.
                 check(unit.client(
                         adapter, api -> api.everyResource((name, type) -> type.attribute("computed", entity -> 1))));
+            }
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void everySharedCountSortsAsTheRoutesCount(
+            Class<?> model, Consumer<EntityManager> fill, UnaryOperator<HibernateAdapter> exposure) {
+        Unit.onEachDatabase(model).forEach(unit -> {
+            try (unit) {
+                unit.reset(fill);
+                HibernateAdapter adapter = exposure.apply(unit.adapter());
+                assertThat(new CountedSorts(unit.client(adapter, api -> {})).check())
+                        .isPositive();
+                new CountedSorts(unit.client(
+                                adapter,
+                                api -> api.everyResource((name, type) -> type.attribute("computed", entity -> 1))))
+                        .check();
             }
         });
     }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.linkage.jsonapi.contract.Client;
+import dev.linkage.jsonapi.contract.CountedSorts;
 import dev.linkage.jsonapi.contract.Database.Vendor;
 import java.util.List;
 import java.util.UUID;
@@ -112,6 +113,44 @@ class KeysTest extends DatabaseTest {
         assertStatus(204, client.patch("tickets/2/relationships/leg", one("flights", null)));
         assertStatus(204, client.delete("flights/b_2"));
         assertThat(database.query("select * from ticket order by id")).containsExactly("1|7|c", "2|null|null", "3|7|c");
+    }
+
+    @ParameterizedTest
+    @MethodSource(EACH_DATABASE)
+    void sharedCountsSortRowsWithAnyKindOfKey(Vendor vendor) {
+        Client client = serveAll(vendor, """
+                create table airline (id int primary key, code varchar(9) unique);
+                create table flight (
+                    carrier varchar(9),
+                    num int,
+                    airline_code varchar(9),
+                    primary key (carrier, num),
+                    foreign key (airline_code) references airline (code)
+                );
+                create table season (id date primary key);
+                create table flight_season (
+                    carrier varchar(9),
+                    num int,
+                    season_id date,
+                    primary key (carrier, num, season_id),
+                    foreign key (carrier, num) references flight (carrier, num),
+                    foreign key (season_id) references season (id)
+                );
+                create table ticket (
+                    id int primary key,
+                    leg_num int,
+                    leg_carrier varchar(9),
+                    foreign key (leg_carrier, leg_num) references flight (carrier, num)
+                );
+                insert into airline values (1, 'y'), (2, 'x'), (3, null);
+                insert into flight values ('a', 1, 'y'), ('b', 1, 'y'), ('b', 2, 'x'), ('c', 1, null);
+                insert into season values ('2020-01-01'), ('2020-07-01');
+                insert into flight_season values
+                    ('a', 1, '2020-01-01'), ('a', 1, '2020-07-01'), ('b', 1, '2020-07-01'), ('b', 2, '2020-07-01');
+                insert into ticket values (1, 2, 'b'), (2, 2, null), (3, 2, 'b'), (4, 1, 'b'), (5, 1, 'a');
+                """);
+
+        assertThat(new CountedSorts(client).check()).isEqualTo(8);
     }
 
     @ParameterizedTest

@@ -9,12 +9,14 @@ import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn;
 import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.MemberWalks;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.SharedCounts;
 import dev.linkage.jsonapi.internal.jdbc.TextSearch;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.Selection;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,6 +97,13 @@ public final class ClauseBuilder {
         List<Clause.Sort> sorts = new ArrayList<>(order.size());
         order.forEach(by -> sorts.add(new Clause.Sort(term(by.operand()), by.descending(), by.isNullable())));
         return sorts;
+    }
+
+    /** Returns the terms of a selection's order that are {@linkplain SharedCounts to be counted once}. */
+    public List<Term.Count> sharedCounts(Selection selection) {
+        return SharedCounts.in(selection, vendor).stream()
+                .map(count -> (Term.Count) term(count))
+                .toList();
     }
 
     /** Returns a clause that is met when the parts make one of the keys. */

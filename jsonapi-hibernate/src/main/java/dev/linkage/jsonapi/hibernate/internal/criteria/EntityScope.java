@@ -33,6 +33,7 @@ import org.hibernate.query.sqm.tree.expression.SqmExpression;
 import org.hibernate.query.sqm.tree.expression.SqmLiteralNull;
 import org.hibernate.type.BasicType;
 import org.hibernate.type.spi.TypeConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** One entity in the FROM clause of a Criteria query, with the outer joins that have been made from it. */
 public final class EntityScope {
@@ -44,6 +45,7 @@ public final class EntityScope {
     private final JpaFrom<?, ?> from;
     private final Class<?> type;
     private final Map<Clause.Step, EntityScope> hops = new HashMap<>();
+    private final Map<Term.Count, Expression<?>> counts = new HashMap<>();
     private final Map<Class<?>, JpaFrom<?, ?>> subtypes = new HashMap<>();
 
     EntityScope(QueryScope query, From<?, ?> from, Class<?> type) {
@@ -55,6 +57,20 @@ public final class EntityScope {
 
     QueryScope query() {
         return query;
+    }
+
+    Class<?> type() {
+        return type;
+    }
+
+    /** Takes a count from a column that the query already has. */
+    void know(Term.Count count, Expression<?> column) {
+        counts.put(count, column);
+    }
+
+    @Nullable
+    Expression<?> known(Term.Count count) {
+        return counts.get(count);
     }
 
     /** Adds this entity to a subquery as its root. */

@@ -7,6 +7,8 @@ import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
+import java.util.List;
+import org.hibernate.query.criteria.JpaWindow;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
 
@@ -56,6 +58,10 @@ public record QueryScope(NodeBuilder builder, Binder binder, AbstractQuery<?> cr
         return end.isToMany() && sharesMembers(end)
                 ? new QueryScope(builder, binder, criteria, vendor().placeOfSharedMembers(ranked))
                 : this;
+    }
+
+    JpaWindow windowBy(List<Expression<?>> partition) {
+        return builder.createWindow().partitionBy(partition.toArray(Expression<?>[]::new));
     }
 
     Vendor vendor() {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * the parts of the owner's key.
  *
  * @param through the end that leads to the rows, if {@code keys} restricts their owners
+ * @param sharedCounts the terms of the order that are to be {@linkplain CountedRows counted once}
  * @param limitPerOwner the argument that limits the members of each owner, whose rows then lack the sort terms; or else -1
  */
 public record QueryTemplate(
@@ -34,6 +35,7 @@ public record QueryTemplate(
         Clause condition,
         Ranges ranges,
         List<Clause.Sort> order,
+        List<Term.Count> sharedCounts,
         int limitPerOwner,
         Output output) {
 
@@ -41,7 +43,7 @@ public record QueryTemplate(
 
     /** Returns the template for the rows of an entity that meet a clause, in any order. */
     public static QueryTemplate of(EntityMapping entity, Clause condition, Output output) {
-        return new QueryTemplate(entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), -1, output);
+        return new QueryTemplate(entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), List.of(), -1, output);
     }
 
     /**
@@ -119,7 +121,7 @@ public record QueryTemplate(
     private JpaCriteriaQuery<Object[]> search(
             Clause range, NodeBuilder builder, QueryScope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
-        RowSource rows = RowSource.of(this, new QueryScope(builder, binder, query));
+        RowSource rows = CountedRows.of(this, new QueryScope(builder, binder, query));
         EntityScope row = rows.row();
         List<Expression<?>> selected = new ArrayList<>(select(sourceOf(rows), fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();

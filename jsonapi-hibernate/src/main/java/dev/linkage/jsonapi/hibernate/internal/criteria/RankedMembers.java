@@ -38,13 +38,13 @@ public final class RankedMembers {
     }
 
     /** Returns the parts that the keys of the owners are to be compared with. */
-    public static List<KeyPart> ownerKey(AssociationEnd end) {
-        return isLateral(end) ? end.owner().key() : OwnerJoin.ownerKey(end);
+    public static List<KeyPart> ownerKey(AssociationEnd end, List<Term.Count> sharedCounts) {
+        return isLateral(end, sharedCounts) ? end.owner().key() : OwnerJoin.ownerKey(end);
     }
 
     /** Adds the FROM clause to the query, which must be empty. */
     RowSource rows() {
-        RowSource rows = isLateral(end) ? laterally() : inWindows();
+        RowSource rows = isLateral(end, template.sharedCounts()) ? laterally() : inWindows();
         rows.where().add(builder.le(place(), limit));
         return rows;
     }
@@ -55,16 +55,16 @@ public final class RankedMembers {
         return (Expression<Long>) ranked.get(PLACE).get(0);
     }
 
-    private static boolean isLateral(AssociationEnd end) {
-        return end.owner().key().get(0).column().vendor().has(Quirk.JOINS_LATERALLY);
+    /** A lateral join would make a shared count again for each owner. */
+    private static boolean isLateral(AssociationEnd end, List<Term.Count> sharedCounts) {
+        return sharedCounts.isEmpty()
+                && end.owner().key().get(0).column().vendor().has(Quirk.JOINS_LATERALLY);
     }
 
     private RowSource inWindows() {
-        RowSource members = RowSource.of(template, ranked.scope());
+        RowSource members = CountedRows.of(template, ranked.scope());
         ranked.select(OWNER_KEY, members.ownerKey());
-        selectPlace(
-                members.row(),
-                builder.createWindow().partitionBy(members.ownerKey().toArray(Expression<?>[]::new)));
+        selectPlace(members.row(), query.windowBy(members.ownerKey()));
         ranked.subquery().where(members.where());
         ranked.addAsRoot();
         return ranked.rowsOf(template, ranked.get(OWNER_KEY));

@@ -66,14 +66,22 @@ public sealed interface Term {
 
         @Override
         public Expression<?> in(EntityScope scope) {
+            Expression<?> known = scope.known(this);
+            if (known != null) {
+                return known;
+            }
             EntityScope owner = scope.follow(steps);
-            Subquery<Long> count = owner.members(
-                    owner.subquery(Long.class).select(scope.builder().count()), end, clause);
             return steps.isEmpty()
-                    ? count
+                    ? of(owner)
                     : scope.builder()
                             .<Long>selectCase()
-                            .when(owner.get(end.owner().key().get(0)).isNotNull(), count);
+                            .when(owner.get(end.owner().key().get(0)).isNotNull(), of(owner));
+        }
+
+        /** Returns the count for the row that the steps lead to. */
+        Subquery<Long> of(EntityScope owner) {
+            return owner.members(
+                    owner.subquery(Long.class).select(owner.builder().count()), end, clause);
         }
     }
 }

@@ -73,7 +73,8 @@ public final class MemberQueries {
         Clause among =
                 members.isEmpty() ? Clause.ALWAYS : arguments.keyIn(end.target().key(), members);
         return queries.query(
-                new QueryTemplate(end.target(), end, ofOwners, among, QueryTemplate.Ranges.ALL, List.of(), -1, output),
+                new QueryTemplate(
+                        end.target(), end, ofOwners, among, QueryTemplate.Ranges.ALL, List.of(), List.of(), -1, output),
                 arguments);
     }
 }

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.FetchPlan;
 import dev.linkage.jsonapi.hibernate.internal.criteria.OwnerJoin;
 import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
 import dev.linkage.jsonapi.hibernate.internal.criteria.RankedMembers;
+import dev.linkage.jsonapi.hibernate.internal.criteria.Term;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
@@ -258,9 +259,10 @@ public final class SessionQuerier implements Querier {
         AssociationEnd through =
                 selection.association() instanceof EntityAssociation association ? association.end() : null;
         OptionalInt perOwner = selection.limitPerOwner();
+        List<Term.Count> sharedCounts = order.isEmpty() ? List.of() : arguments.sharedCounts(selection);
         List<KeyPart> keyed = through == null
                 ? type.key()
-                : perOwner.isPresent() ? RankedMembers.ownerKey(through) : OwnerJoin.ownerKey(through);
+                : perOwner.isPresent() ? RankedMembers.ownerKey(through, sharedCounts) : OwnerJoin.ownerKey(through);
         Clause keys = selection.keys().isEmpty() ? Clause.ALWAYS : arguments.keyIn(keyed, selection.keys());
         if (keys instanceof Clause.InArray list && joinsKeys(selection, output)) {
             keys = new Clause.JoinedToArray(list.term(), list.argument());
@@ -272,6 +274,7 @@ public final class SessionQuerier implements Querier {
                 arguments.clause(selection.condition()),
                 ranges,
                 order,
+                sharedCounts,
                 perOwner.isPresent() ? arguments.add(perOwner.getAsInt()) : -1,
                 output);
     }

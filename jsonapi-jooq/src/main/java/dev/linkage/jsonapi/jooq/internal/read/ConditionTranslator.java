@@ -50,6 +50,7 @@ public final class ConditionTranslator {
     private final AliasedTable root;
     private final @Nullable SelectQuery<?> query;
     private final Map<List<Hop>, AliasedTable> joined = new HashMap<>();
+    private final Map<Operand, Field<Object>> known = new HashMap<>();
     private int aliases;
     private Nesting nesting;
 
@@ -62,6 +63,12 @@ public final class ConditionTranslator {
         this.nesting = nesting;
         this.root = root;
         this.query = query;
+    }
+
+    /** Takes these operands of the root from columns that the statement already has. */
+    ConditionTranslator knowing(Map<Operand, Field<Object>> columns) {
+        known.putAll(columns);
+        return this;
     }
 
     AliasedTable newSource(TableMapping mapping) {
@@ -271,6 +278,9 @@ public final class ConditionTranslator {
     }
 
     private Field<Object> field(AliasedTable source, Operand operand) {
+        if (!known.isEmpty() && source.equals(root) && known.containsKey(operand)) {
+            return known.get(operand);
+        }
         List<Hop> hops = operand.hops();
         if (hops.isEmpty()) {
             return value(source, operand);

@@ -51,7 +51,7 @@ public final class SelectStatement {
         this.mapping = (TableMapping) selection.mapping();
         RowSource rows = selection.limitPerOwner().isPresent()
                 ? FirstMembers.in(query, selection, afresh)
-                : RowSource.of(query, selection, afresh);
+                : CountedRows.in(query, selection, afresh);
         this.ownerKey = rows.ownerKey();
         this.ownerColumns = rows.ownerColumns();
         this.root = rows.root();
