@@ -179,12 +179,14 @@ abstract class StatementContract extends ContractPart {
     }
 
     @OnEachDatabase
-    void aMemberThatIsRankedForManyOwnersIsTestedOnce(League league) {
-        Response found = league.client()
-                .get("players?include=skills&filter[skills][only]=players.name==Bo&page[skills][size]=1");
+    void aMemberThatIsNumberedForManyOwnersIsTestedOnce(League league) {
+        for (String narrowing : List.of("page[skills][size]=1", "sort[skills]=players:count")) {
+            Response found = league.client()
+                .get("players?include=skills&filter[skills][only]=players.name==Bo&" + narrowing);
 
-        assertThat(found.at("/included").findValuesAsString("id")).containsExactly("pass");
-        assertThat(found.statements()).last().asString().contains("select distinct");
+            assertThat(found.at("/included").findValuesAsString("id")).containsExactly("pass");
+            assertThat(found.statements()).last().asString().contains("select distinct");
+        }
     }
 
     @OnEachDatabase

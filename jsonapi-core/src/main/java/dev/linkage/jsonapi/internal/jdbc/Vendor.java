@@ -69,10 +69,14 @@ public class Vendor {
         return has(Quirk.REPEATS_SUBQUERIES) ? nesting != Nesting.OUTERMOST : isKnown() && nesting == Nesting.CONVERGED;
     }
 
-    /** Returns the place of a condition on the members of a many-to-many, which are selected once for each of their owners. */
-    public final Nesting placeOfSharedMembers(boolean ranked) {
+    /**
+     * Returns the place of a condition on the members of a many-to-many, which are selected once for each of their owners.
+     *
+     * @param numbered whether a window numbers them, to rank them or for {@link SharedCounts}
+     */
+    public final Nesting placeOfSharedMembers(boolean numbered) {
         // Elsewhere the planner copes, and a rule on a plain include must not cost a scan of its whole table.
-        return ranked || has(Quirk.REPEATS_SUBQUERIES) ? Nesting.CONVERGED : Nesting.OUTERMOST;
+        return numbered || has(Quirk.REPEATS_SUBQUERIES) ? Nesting.CONVERGED : Nesting.OUTERMOST;
     }
 
     /** Returns the SQL for whether the key {@code {0}} is in the result of the subquery {@code {1}}, which is in brackets and must run once. */

@@ -54,9 +54,9 @@ public record QueryScope(NodeBuilder builder, Binder binder, AbstractQuery<?> cr
     }
 
     /** Returns this query as one that pairs the owners of an association end with its members. */
-    QueryScope pairing(AssociationEnd end, boolean ranked) {
+    QueryScope pairing(AssociationEnd end, boolean numbered) {
         return end.isToMany() && sharesMembers(end)
-                ? new QueryScope(builder, binder, criteria, vendor().placeOfSharedMembers(ranked))
+                ? new QueryScope(builder, binder, criteria, vendor().placeOfSharedMembers(numbered))
                 : this;
     }
 

@@ -22,7 +22,8 @@ record RowSource(EntityScope row, List<Expression<?>> ownerKey, List<Predicate> 
             rows = new RowSource(query.root(template.entity().javaType()), List.of(), new ArrayList<>());
             rows.restrict(template.keys(), rows.row);
         } else {
-            OwnerJoin join = OwnerJoin.of(through, query.pairing(through, template.isRanked()));
+            boolean numbered = template.isRanked() || !template.sharedCounts().isEmpty();
+            OwnerJoin join = OwnerJoin.of(through, query.pairing(through, numbered));
             rows = new RowSource(
                     join.member(), join.owner().get(OwnerJoin.ownerKey(through)), new ArrayList<>(join.found()));
             rows.restrict(template.keys(), join.owner());

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
+import dev.linkage.jsonapi.internal.jdbc.SharedCounts;
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
 import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
@@ -54,10 +55,9 @@ record RowSource(
     static RowSource all(SelectQuery<Record> query, Selection selection) {
         AliasedTable root = new AliasedTable((TableMapping) selection.mapping(), TableMapping.ROOT);
         query.addFrom(root.table());
+        Vendor vendor = root.mapping().vendor();
         Nesting nesting = selection.association() instanceof TableAssociation link && link.storage() == Storage.JOIN
-                ? root.mapping()
-                        .vendor()
-                        .placeOfSharedMembers(selection.limitPerOwner().isPresent())
+                ? vendor.placeOfSharedMembers(selection.limitPerOwner().isPresent() || !SharedCounts.in(selection, vendor).isEmpty())
                 : Nesting.OUTERMOST;
         return new RowSource(query, root, new ConditionTranslator(root, query, nesting), List.of(), List.of());
     }
