@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Requests take few statements, and what saves one changes no answer. */
@@ -181,12 +182,29 @@ abstract class StatementContract extends ContractPart {
     @OnEachDatabase
     void aMemberThatIsNumberedForManyOwnersIsTestedOnce(League league) {
         for (String narrowing : List.of("page[skills][size]=1", "sort[skills]=players:count")) {
-            Response found = league.client()
-                .get("players?include=skills&filter[skills][only]=players.name==Bo&" + narrowing);
+            Response found =
+                    league.client().get("players?include=skills&filter[skills][only]=players.name==Bo&" + narrowing);
 
             assertThat(found.at("/included").findValuesAsString("id")).containsExactly("pass");
             assertThat(found.statements()).last().asString().contains("select distinct");
         }
+    }
+
+    @OnEachDatabase
+    void aLateralJoinNeverWalksASharedRowForEachOwner(League league) {
+        Function<String, Response> narrowed = only ->
+                league.client().get("skills?include=players&page[players][size]=1&filter[players][only]=" + only);
+        Map<String, List<String>> answers = Map.of(
+                "awards=none=(title==Plate)", List.of("players/2", "players/3"),
+                "id==4,team.players:count>3", List.of("players/4"));
+
+        answers.forEach((only, members) -> {
+            Response found = narrowed.apply(only);
+            assertThat(found.included()).as(only).containsExactlyInAnyOrderElementsOf(members);
+            assertThat(found.statements()).as(only).noneMatch(sql -> sql.contains("lateral"));
+        });
+        assertThat(narrowed.apply("team.name==Otters").statements().stream().anyMatch(sql -> sql.contains("lateral")))
+                .isEqualTo(league.database().vendor() == Database.Vendor.POSTGRESQL);
     }
 
     @OnEachDatabase

@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.internal.common.Comparisons;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
+import dev.linkage.jsonapi.spi.Selection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,38 @@ public final class MemberWalks {
                         && exists.association().isToMany()
                 ? exists.association()
                 : counted(not.condition());
+    }
+
+    /**
+     * Returns whether a condition has such a test, at any depth, of a row that several paths can lead to.
+     *
+     * @param shared whether the row of the condition itself is one
+     */
+    static boolean reachSharedRow(Condition condition, boolean shared) {
+        if (condition instanceof Condition.All all) {
+            return all.conditions().stream().anyMatch(each -> reachSharedRow(each, shared));
+        } else if (condition instanceof Condition.Any any) {
+            return any.conditions().stream().anyMatch(each -> reachSharedRow(each, shared));
+        } else if (condition instanceof Condition.Not not) {
+            return (shared
+                            && not.condition() instanceof Condition.Exists exists
+                            && exists.association().isToMany())
+                    || reachSharedRow(not.condition(), shared);
+        } else if (condition instanceof Condition.Exists exists) {
+            return reachSharedRow(exists.condition(), shared || sharesMembers(exists.association()));
+        }
+        return shared && counted(condition) != null;
+    }
+
+    /** Returns whether a selection can have one row several times, once for each owner. */
+    static boolean repeatsRows(Selection selection) {
+        return selection.association() != null
+                && sharesMembers(selection.association())
+                && selection.keys().size() > 1;
+    }
+
+    static boolean sharesMembers(Association association) {
+        return association.storage() != Association.Storage.TARGET;
     }
 
     private static @Nullable Association counted(Condition test) {

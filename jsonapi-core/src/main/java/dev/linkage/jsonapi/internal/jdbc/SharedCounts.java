@@ -1,6 +1,5 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
-import dev.linkage.jsonapi.spi.Association.Storage;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Selection;
@@ -35,10 +34,7 @@ public final class SharedCounts {
     }
 
     private static boolean isShared(Selection selection, Operand count) {
-        boolean repeatsRows = selection.association() != null
-                && selection.association().storage() != Storage.TARGET
-                && selection.keys().size() > 1;
-        return repeatsRows
-                || count.hops().stream().anyMatch(hop -> hop.association().storage() != Storage.TARGET);
+        return MemberWalks.repeatsRows(selection)
+                || count.hops().stream().anyMatch(hop -> MemberWalks.sharesMembers(hop.association()));
     }
 }

@@ -79,6 +79,13 @@ public class Vendor {
         return numbered || has(Quirk.REPEATS_SUBQUERIES) ? Nesting.CONVERGED : Nesting.OUTERMOST;
     }
 
+    /** Returns whether to limit each owner's members by a lateral join. That repeats for each owner what a window lets the database do once. */
+    public final boolean limitsLaterally(Selection selection) {
+        return has(Quirk.JOINS_LATERALLY)
+                && SharedCounts.in(selection, this).isEmpty()
+                && !MemberWalks.reachSharedRow(selection.condition(), MemberWalks.repeatsRows(selection));
+    }
+
     /** Returns the SQL for whether the key {@code {0}} is in the result of the subquery {@code {1}}, which is in brackets and must run once. */
     public String inResult() {
         return "{0} in {1}";

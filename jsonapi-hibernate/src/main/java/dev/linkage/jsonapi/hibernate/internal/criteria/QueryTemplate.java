@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param through the end that leads to the rows, if {@code keys} restricts their owners
  * @param sharedCounts the terms of the order that are to be {@linkplain CountedRows counted once}
- * @param limitPerOwner the argument that limits the members of each owner, whose rows then lack the sort terms; or else -1
+ * @param limitPerOwner what limits the members of each owner, whose rows then lack the sort terms
  */
 public record QueryTemplate(
         EntityMapping entity,
@@ -36,14 +36,15 @@ public record QueryTemplate(
         Ranges ranges,
         List<Clause.Sort> order,
         List<Term.Count> sharedCounts,
-        int limitPerOwner,
+        RankedMembers.@Nullable Limit limitPerOwner,
         Output output) {
 
     private static final AtomicLong ALIASES = new AtomicLong();
 
     /** Returns the template for the rows of an entity that meet a clause, in any order. */
     public static QueryTemplate of(EntityMapping entity, Clause condition, Output output) {
-        return new QueryTemplate(entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), List.of(), -1, output);
+        return new QueryTemplate(
+                entity, null, Clause.ALWAYS, condition, Ranges.ALL, List.of(), List.of(), null, output);
     }
 
     /**
@@ -98,7 +99,7 @@ public record QueryTemplate(
     }
 
     boolean isRanked() {
-        return limitPerOwner >= 0;
+        return limitPerOwner != null;
     }
 
     CriteriaQuery<Object[]> toCriteria(NodeBuilder builder, QueryScope.Binder binder, FetchPlan fetches) {

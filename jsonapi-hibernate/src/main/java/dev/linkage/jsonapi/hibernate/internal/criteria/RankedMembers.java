@@ -5,8 +5,6 @@ import static dev.linkage.jsonapi.hibernate.internal.criteria.DerivedTable.ROW_K
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
-import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
-import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Order;
 import java.util.List;
@@ -27,6 +25,7 @@ public final class RankedMembers {
     private final NodeBuilder builder;
     private final DerivedTable ranked;
     private final Expression<Integer> limit;
+    private final boolean lateral;
 
     RankedMembers(QueryTemplate template, QueryScope query) {
         this.template = template;
@@ -34,17 +33,22 @@ public final class RankedMembers {
         this.query = query;
         this.builder = query.builder();
         this.ranked = new DerivedTable(query);
-        this.limit = query.binder().of(template.limitPerOwner(), Integer.class);
+        Limit asked = requireNonNull(template.limitPerOwner());
+        this.limit = query.binder().of(asked.argument(), Integer.class);
+        this.lateral = asked.lateral();
     }
 
-    /** Returns the parts that the keys of the owners are to be compared with. */
-    public static List<KeyPart> ownerKey(AssociationEnd end, List<Term.Count> sharedCounts) {
-        return isLateral(end, sharedCounts) ? end.owner().key() : OwnerJoin.ownerKey(end);
-    }
+    /**
+     * How to limit the members of each owner.
+     *
+     * @param argument the one that has the limit
+     * @param lateral whether by a lateral join, and not by a window
+     */
+    public record Limit(int argument, boolean lateral) {}
 
     /** Adds the FROM clause to the query, which must be empty. */
     RowSource rows() {
-        RowSource rows = isLateral(end, template.sharedCounts()) ? laterally() : inWindows();
+        RowSource rows = lateral ? laterally() : inWindows();
         rows.where().add(builder.le(place(), limit));
         return rows;
     }
@@ -53,12 +57,6 @@ public final class RankedMembers {
     @SuppressWarnings("unchecked") // It is a row number.
     Expression<Long> place() {
         return (Expression<Long>) ranked.get(PLACE).get(0);
-    }
-
-    /** A lateral join would make a shared count again for each owner. */
-    private static boolean isLateral(AssociationEnd end, List<Term.Count> sharedCounts) {
-        return sharedCounts.isEmpty()
-                && end.owner().key().get(0).column().vendor().has(Quirk.JOINS_LATERALLY);
     }
 
     private RowSource inWindows() {

@@ -74,7 +74,15 @@ public final class MemberQueries {
                 members.isEmpty() ? Clause.ALWAYS : arguments.keyIn(end.target().key(), members);
         return queries.query(
                 new QueryTemplate(
-                        end.target(), end, ofOwners, among, QueryTemplate.Ranges.ALL, List.of(), List.of(), -1, output),
+                        end.target(),
+                        end,
+                        ofOwners,
+                        among,
+                        QueryTemplate.Ranges.ALL,
+                        List.of(),
+                        List.of(),
+                        null,
+                        output),
                 arguments);
     }
 }

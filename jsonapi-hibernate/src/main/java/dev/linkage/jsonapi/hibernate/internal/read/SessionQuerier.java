@@ -7,7 +7,6 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.FetchPlan;
 import dev.linkage.jsonapi.hibernate.internal.criteria.OwnerJoin;
 import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
 import dev.linkage.jsonapi.hibernate.internal.criteria.RankedMembers;
-import dev.linkage.jsonapi.hibernate.internal.criteria.Term;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
@@ -159,7 +158,7 @@ public final class SessionQuerier implements Querier {
         return projected ? rows.ofValues(results) : rows.ofEntities(results);
     }
 
-    private static QueryTemplate.Values values(Selection selection, ClauseBuilder arguments) {
+    private QueryTemplate.Values values(Selection selection, ClauseBuilder arguments) {
         Selection owner = selection.requiredOwner();
         return new QueryTemplate.Values(
                 List.copyOf(selection.properties()),
@@ -249,7 +248,7 @@ public final class SessionQuerier implements Querier {
         return new QueryTemplate.Ranges(clauses, apart ? arguments.add(selection.limit()) : -1);
     }
 
-    private static QueryTemplate template(
+    private QueryTemplate template(
             Selection selection,
             ClauseBuilder arguments,
             QueryTemplate.Ranges ranges,
@@ -259,10 +258,9 @@ public final class SessionQuerier implements Querier {
         AssociationEnd through =
                 selection.association() instanceof EntityAssociation association ? association.end() : null;
         OptionalInt perOwner = selection.limitPerOwner();
-        List<Term.Count> sharedCounts = order.isEmpty() ? List.of() : arguments.sharedCounts(selection);
-        List<KeyPart> keyed = through == null
-                ? type.key()
-                : perOwner.isPresent() ? RankedMembers.ownerKey(through, sharedCounts) : OwnerJoin.ownerKey(through);
+        boolean lateral = perOwner.isPresent() && queries.vendor().limitsLaterally(selection);
+        List<KeyPart> keyed =
+                through == null ? type.key() : lateral ? through.owner().key() : OwnerJoin.ownerKey(through);
         Clause keys = selection.keys().isEmpty() ? Clause.ALWAYS : arguments.keyIn(keyed, selection.keys());
         if (keys instanceof Clause.InArray list && joinsKeys(selection, output)) {
             keys = new Clause.JoinedToArray(list.term(), list.argument());
@@ -274,8 +272,8 @@ public final class SessionQuerier implements Querier {
                 arguments.clause(selection.condition()),
                 ranges,
                 order,
-                sharedCounts,
-                perOwner.isPresent() ? arguments.add(perOwner.getAsInt()) : -1,
+                order.isEmpty() ? List.of() : arguments.sharedCounts(selection),
+                perOwner.isPresent() ? new RankedMembers.Limit(arguments.add(perOwner.getAsInt()), lateral) : null,
                 output);
     }
 

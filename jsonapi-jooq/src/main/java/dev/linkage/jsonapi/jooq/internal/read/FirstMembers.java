@@ -2,8 +2,6 @@ package dev.linkage.jsonapi.jooq.internal.read;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.internal.jdbc.Quirk;
-import dev.linkage.jsonapi.internal.jdbc.SharedCounts;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
 import dev.linkage.jsonapi.jooq.internal.model.TableMapping;
@@ -34,7 +32,8 @@ final class FirstMembers {
     /** Adds the clauses for a selection with a limit for each owner to an empty query, and sorts it by the members' places. */
     static RowSource in(SelectQuery<Record> query, Selection selection, boolean afresh) {
         FirstMembers members = new FirstMembers(selection);
-        Ranks ranks = members.isLateral() ? members.laterally() : members.inWindows(afresh);
+        Ranks ranks =
+                members.mapping.vendor().limitsLaterally(selection) ? members.laterally() : members.inWindows(afresh);
         AliasedTable root = members.ranked.joinRows(query, members.mapping, ranks.memberKey);
         query.addConditions(ranks.place.le(members.limit));
         query.addOrderBy(ranks.place);
@@ -52,12 +51,6 @@ final class FirstMembers {
             List<TableColumn> ownerColumns,
             List<Field<Object>> memberKey,
             Field<Integer> place) {}
-
-    /** A lateral join would make a shared count again for each owner. */
-    private boolean isLateral() {
-        return mapping.vendor().has(Quirk.JOINS_LATERALLY)
-                && SharedCounts.in(selection, mapping.vendor()).isEmpty();
-    }
 
     private Ranks inWindows(boolean afresh) {
         RowSource rows = CountedRows.in(ranked.query(), selection, afresh);

@@ -1,9 +1,9 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
-import dev.linkage.jsonapi.internal.jdbc.SharedCounts;
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
 import dev.linkage.jsonapi.internal.jdbc.Nesting;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
+import dev.linkage.jsonapi.internal.jdbc.SharedCounts;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.model.KeyReference;
 import dev.linkage.jsonapi.jooq.internal.model.TableAssociation;
@@ -57,7 +57,8 @@ record RowSource(
         query.addFrom(root.table());
         Vendor vendor = root.mapping().vendor();
         Nesting nesting = selection.association() instanceof TableAssociation link && link.storage() == Storage.JOIN
-                ? vendor.placeOfSharedMembers(selection.limitPerOwner().isPresent() || !SharedCounts.in(selection, vendor).isEmpty())
+                ? vendor.placeOfSharedMembers(selection.limitPerOwner().isPresent()
+                        || !SharedCounts.in(selection, vendor).isEmpty())
                 : Nesting.OUTERMOST;
         return new RowSource(query, root, new ConditionTranslator(root, query, nesting), List.of(), List.of());
     }
