@@ -180,6 +180,15 @@ abstract class StatementContract extends ContractPart {
     }
 
     @OnEachDatabase
+    void aSharedRowWithoutSuchMembersIsFoundByNoAntiJoinOnPostgreSql(League league) {
+        Response found = league.client().get("skills?filter=players=any=(awards=none=(title==Plate))");
+
+        assertThat(found.ids()).containsExactly(League.ODD_ID, "pass");
+        assertThat(found.statements().get(0).contains("is not true"))
+                .isEqualTo(league.database().vendor() == Database.Vendor.POSTGRESQL);
+    }
+
+    @OnEachDatabase
     void aMemberThatIsNumberedForManyOwnersIsTestedOnce(League league) {
         for (String narrowing : List.of("page[skills][size]=1", "sort[skills]=players:count")) {
             Response found =

@@ -142,6 +142,12 @@ final class PostgreSql extends Vendor {
         return "{0} in (with result as {1}, again as (select 1 from result) select * from result)";
     }
 
+    /** As an anti join, it may run again for each path to its row. In this form the planner weighs running it once, into a hash table. */
+    @Override
+    public @Nullable String noRowIn(Nesting nesting) {
+        return nesting == Nesting.CONVERGED ? "(exists {0}) is not true" : null;
+    }
+
     /** Under the C collation it knows the cases of ASCII letters only. The catalog tells of a better collation. */
     @Override
     public TextSearch search(Condition.Contains contains, @Nullable ColumnFacts column) {

@@ -91,6 +91,11 @@ public class Vendor {
         return "{0} in {1}";
     }
 
+    /** Returns the SQL for whether the correlated subquery {@code {0}}, which is in brackets, has no row. It is null if NOT EXISTS will do. */
+    public @Nullable String noRowIn(Nesting nesting) {
+        return null;
+    }
+
     /**
      * Returns how to find literal text in a column.
      *

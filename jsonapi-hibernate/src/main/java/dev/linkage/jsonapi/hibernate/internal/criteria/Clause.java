@@ -69,7 +69,9 @@ public sealed interface Clause {
         @Override
         public Predicate in(EntityScope scope) {
             // NOT IN is slow on a large result.
-            return scope.builder().not(clause instanceof Exists exists ? exists.correlated(scope) : clause.in(scope));
+            return clause instanceof Exists exists
+                    ? scope.hasNoRow(exists.members(scope))
+                    : scope.builder().not(clause.in(scope));
         }
     }
 
@@ -80,13 +82,12 @@ public sealed interface Clause {
                     && end.owner().key().size() == 1
                     && !end.owner().key().get(0).column().isLoose()
                     && scope.uncorrelates();
-            return once ? uncorrelated(scope) : correlated(scope);
+            return once ? uncorrelated(scope) : scope.builder().exists(members(scope));
         }
 
-        private Predicate correlated(EntityScope scope) {
-            return scope.builder()
-                    .exists(scope.members(
-                            scope.subquery(Integer.class).select(scope.builder().literal(1)), end, clause));
+        private Subquery<Integer> members(EntityScope scope) {
+            return scope.members(
+                    scope.subquery(Integer.class).select(scope.builder().literal(1)), end, clause);
         }
 
         private Predicate uncorrelated(EntityScope scope) {

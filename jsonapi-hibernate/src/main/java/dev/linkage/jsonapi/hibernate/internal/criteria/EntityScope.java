@@ -289,6 +289,13 @@ public final class EntityScope {
         return builder.isTrue(sql(vendor().inResult(), Boolean.class, n -> n == 0 ? get(part) : values));
     }
 
+    Predicate hasNoRow(Subquery<?> correlated) {
+        String form = vendor().noRowIn(query.nesting());
+        return form == null
+                ? builder.not(builder.exists(correlated))
+                : builder.isTrue(sql(form, Boolean.class, n -> correlated));
+    }
+
     /** Returns a vendor's SQL, with an expression for each of its numbered placeholders. */
     <T> Expression<T> sql(String template, Class<T> result, IntFunction<Expression<?>> arguments) {
         Expression<?>[] inOrder = PLACEHOLDER

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.jooq.internal.read;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.linkage.jsonapi.internal.jdbc.ColumnCodec;
 import dev.linkage.jsonapi.internal.jdbc.MemberWalks;
 import dev.linkage.jsonapi.internal.jdbc.Nesting;
@@ -156,7 +158,7 @@ public final class ConditionTranslator {
     private Condition test(AliasedTable source, dev.linkage.jsonapi.spi.Condition condition) {
         if (condition instanceof Not not) {
             return not.condition() instanceof Exists exists
-                    ? exists(source, exists, true).not()
+                    ? exists(source, exists, true)
                     : test(source, not.condition()).not();
         }
         if (condition instanceof Exists exists) {
@@ -226,7 +228,11 @@ public final class ConditionTranslator {
         }
 
         // DSL.exists has another signature in jOOQ 3.21, and one jar has to run with both.
-        return DSL.condition("exists ({0})", DSL.selectOne().from(members.from).where(members.paired, members.test));
+        String form = negated
+                ? requireNonNullElse(owner.mapping().vendor().noRowIn(nesting), "not exists {0}")
+                : "exists {0}";
+        return DSL.condition(
+                form, DSL.sql("({0})", DSL.selectOne().from(members.from).where(members.paired, members.test)));
     }
 
     /**
