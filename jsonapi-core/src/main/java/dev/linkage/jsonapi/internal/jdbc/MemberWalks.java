@@ -1,6 +1,5 @@
 package dev.linkage.jsonapi.internal.jdbc;
 
-import dev.linkage.jsonapi.internal.common.Comparisons;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
@@ -61,7 +60,9 @@ public final class MemberWalks {
     }
 
     private static @Nullable Association counted(Condition test) {
-        Operand operand = Comparisons.operandOf(test);
+        Operand operand = test instanceof Condition.Compare compare
+                ? compare.operand()
+                : test instanceof Condition.In in ? in.operand() : null;
         return operand != null && operand.hops().isEmpty() && operand.property() instanceof Operand.Count count
                 ? count.association()
                 : null;

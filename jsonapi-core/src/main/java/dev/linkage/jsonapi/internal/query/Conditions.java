@@ -1,6 +1,5 @@
 package dev.linkage.jsonapi.internal.query;
 
-import dev.linkage.jsonapi.internal.common.Comparisons;
 import dev.linkage.jsonapi.internal.schema.Key;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Builds conditions in their simplest form, with a negation that is true wherever its operand is not. */
 public final class Conditions {
@@ -55,7 +55,7 @@ public final class Conditions {
             return not.condition();
         }
         // In SQL, neither a comparison with null nor its negation holds.
-        Operand compared = Comparisons.operandOf(condition);
+        Operand compared = comparedOperand(condition);
         Condition negated = new Condition.Not(condition);
         return compared != null && compared.property().isNullable()
                 ? or(negated, new Condition.IsNull(compared))
@@ -78,7 +78,7 @@ public final class Conditions {
         if (condition instanceof Condition.Exists exists) {
             return test.test(exists.association()) || crosses(exists.condition(), test);
         }
-        Operand compared = Comparisons.operandOf(condition);
+        Operand compared = comparedOperand(condition);
         return compared != null
                 && compared.property() instanceof Operand.Count count
                 && (test.test(count.association()) || crosses(count.condition(), test));
@@ -103,5 +103,14 @@ public final class Conditions {
             case 1 -> new Condition.Compare(operand, Condition.Comparison.EQ, values.get(0));
             default -> new Condition.In(operand, values);
         };
+    }
+
+    private static @Nullable Operand comparedOperand(Condition condition) {
+        if (condition instanceof Condition.Compare compare) {
+            return compare.operand();
+        } else if (condition instanceof Condition.In in) {
+            return in.operand();
+        }
+        return condition instanceof Condition.Contains contains ? contains.operand() : null;
     }
 }
