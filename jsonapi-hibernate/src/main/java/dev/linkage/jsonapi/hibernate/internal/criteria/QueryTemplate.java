@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * the parts of the owner's key.
  *
  * @param through the end that leads to the rows, if {@code keys} restricts their owners
- * @param sharedCounts the terms of the order that are to be {@linkplain CountedRows counted once}
+ * @param sharedCounts the terms of the order that are to be {@linkplain CountedEntities counted once}
  * @param limitPerOwner what limits the members of each owner, whose rows then lack the sort terms
  */
 public record QueryTemplate(
@@ -122,7 +122,7 @@ public record QueryTemplate(
     private JpaCriteriaQuery<Object[]> search(
             Clause range, NodeBuilder builder, QueryScope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
-        RowSource rows = CountedRows.of(this, new QueryScope(builder, binder, query));
+        TemplateRows rows = CountedEntities.of(this, new QueryScope(builder, binder, query));
         EntityScope row = rows.row();
         List<Expression<?>> selected = new ArrayList<>(select(sourceOf(rows), fetches));
         List<jakarta.persistence.criteria.Order> sorted = new ArrayList<>();
@@ -151,7 +151,7 @@ public record QueryTemplate(
     private JpaCriteriaQuery<Object[]> ranked(NodeBuilder builder, QueryScope.Binder binder, FetchPlan fetches) {
         JpaCriteriaQuery<Object[]> query = builder.createQuery(Object[].class);
         RankedMembers members = new RankedMembers(this, new QueryScope(builder, binder, query));
-        RowSource rows = members.rows();
+        TemplateRows rows = members.rows();
         List<Expression<?>> selected = new ArrayList<>(select(rows.row(), fetches));
         selected.addAll(rows.ownerKey());
         if (output instanceof Values values && values.typed()) {
@@ -173,8 +173,8 @@ public record QueryTemplate(
 
     /** Makes a subquery one of this template's rows. */
     private <T> Subquery<T> restrict(Subquery<T> subquery, EntityScope outer) {
-        RowSource rows =
-                RowSource.of(this, new QueryScope(outer.builder(), outer.query().binder(), subquery));
+        TemplateRows rows = TemplateRows.of(
+                this, new QueryScope(outer.builder(), outer.query().binder(), subquery));
         sourceOf(rows);
         return subquery.where(rows.where());
     }
@@ -183,7 +183,7 @@ public record QueryTemplate(
      * Returns where to select a row from. Loaded from the join itself, a member would bring its owner along, and all that is eager in
      * that. Its key would be spelled as the join table has it. To select a subtype's attribute would drop the other members.
      */
-    private EntityScope sourceOf(RowSource rows) {
+    private EntityScope sourceOf(TemplateRows rows) {
         EntityScope row = rows.row();
         if (through == null
                 || !(row.from() instanceof Join)

@@ -1,7 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
-import static dev.linkage.jsonapi.hibernate.internal.criteria.DerivedTable.OWNER_KEY;
-import static dev.linkage.jsonapi.hibernate.internal.criteria.DerivedTable.ROW_KEY;
+import static dev.linkage.jsonapi.hibernate.internal.criteria.TupleSubquery.OWNER_KEY;
+import static dev.linkage.jsonapi.hibernate.internal.criteria.TupleSubquery.ROW_KEY;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
@@ -23,7 +23,7 @@ public final class RankedMembers {
     private final AssociationEnd end;
     private final QueryScope query;
     private final NodeBuilder builder;
-    private final DerivedTable ranked;
+    private final TupleSubquery ranked;
     private final Expression<Integer> limit;
     private final boolean lateral;
 
@@ -32,7 +32,7 @@ public final class RankedMembers {
         this.end = requireNonNull(template.through());
         this.query = query;
         this.builder = query.builder();
-        this.ranked = new DerivedTable(query);
+        this.ranked = new TupleSubquery(query);
         Limit asked = requireNonNull(template.limitPerOwner());
         this.limit = query.binder().of(asked.argument(), Integer.class);
         this.lateral = asked.lateral();
@@ -47,8 +47,8 @@ public final class RankedMembers {
     public record Limit(int argument, boolean lateral) {}
 
     /** Adds the FROM clause to the query, which must be empty. */
-    RowSource rows() {
-        RowSource rows = lateral ? laterally() : inWindows();
+    TemplateRows rows() {
+        TemplateRows rows = lateral ? laterally() : inWindows();
         rows.where().add(builder.le(place(), limit));
         return rows;
     }
@@ -59,8 +59,8 @@ public final class RankedMembers {
         return (Expression<Long>) ranked.get(PLACE).get(0);
     }
 
-    private RowSource inWindows() {
-        RowSource members = CountedRows.of(template, ranked.scope());
+    private TemplateRows inWindows() {
+        TemplateRows members = CountedEntities.of(template, ranked.scope());
         ranked.select(OWNER_KEY, members.ownerKey());
         selectPlace(members.row(), query.windowBy(members.ownerKey()));
         ranked.subquery().where(members.where());
@@ -68,13 +68,13 @@ public final class RankedMembers {
         return ranked.rowsOf(template, ranked.get(OWNER_KEY));
     }
 
-    private RowSource laterally() {
+    private TemplateRows laterally() {
         EntityScope owner = query.root(end.owner().javaType());
         EntityScope member = owner.memberIn(ranked.subquery(), end, template.condition());
         selectPlace(member, builder.createWindow());
         ranked.subquery().orderBy(orderOf(member)).fetch((JpaExpression<Integer>) limit);
         ranked.joinLaterally(owner);
-        RowSource rows = ranked.rowsOf(template, owner.get(end.owner().key()));
+        TemplateRows rows = ranked.rowsOf(template, owner.get(end.owner().key()));
         rows.restrict(template.keys(), owner);
         return rows;
     }

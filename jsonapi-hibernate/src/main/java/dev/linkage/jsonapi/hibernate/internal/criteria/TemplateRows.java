@@ -12,19 +12,19 @@ import java.util.List;
  * @param ownerKey the key of each row's owner, which is empty unless the template is through an association end
  * @param where what the WHERE clause must have; the caller may add to it
  */
-record RowSource(EntityScope row, List<Expression<?>> ownerKey, List<Predicate> where) {
+record TemplateRows(EntityScope row, List<Expression<?>> ownerKey, List<Predicate> where) {
 
     /** Adds the clause to a query, for the rows that have the template's keys and meet its condition. */
-    static RowSource of(QueryTemplate template, QueryScope query) {
+    static TemplateRows of(QueryTemplate template, QueryScope query) {
         AssociationEnd through = template.through();
-        RowSource rows;
+        TemplateRows rows;
         if (through == null) {
-            rows = new RowSource(query.root(template.entity().javaType()), List.of(), new ArrayList<>());
+            rows = new TemplateRows(query.root(template.entity().javaType()), List.of(), new ArrayList<>());
             rows.restrict(template.keys(), rows.row);
         } else {
             boolean numbered = template.isRanked() || !template.sharedCounts().isEmpty();
             OwnerJoin join = OwnerJoin.of(through, query.pairing(through, numbered));
-            rows = new RowSource(
+            rows = new TemplateRows(
                     join.member(), join.owner().get(OwnerJoin.ownerKey(through)), new ArrayList<>(join.found()));
             rows.restrict(template.keys(), join.owner());
         }

@@ -1,7 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.criteria;
 
-import static dev.linkage.jsonapi.hibernate.internal.criteria.DerivedTable.OWNER_KEY;
-import static dev.linkage.jsonapi.hibernate.internal.criteria.DerivedTable.ROW_KEY;
+import static dev.linkage.jsonapi.hibernate.internal.criteria.TupleSubquery.OWNER_KEY;
+import static dev.linkage.jsonapi.hibernate.internal.criteria.TupleSubquery.ROW_KEY;
 
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.internal.jdbc.SharedCounts;
@@ -11,28 +11,28 @@ import java.util.List;
 import org.hibernate.query.sqm.NodeBuilder;
 
 /** The rows of a template, with each {@linkplain SharedCounts shared count} of its order made once. */
-final class CountedRows {
+final class CountedEntities {
     private final QueryTemplate template;
     private final NodeBuilder builder;
-    private final DerivedTable counted;
-    private final DerivedTable visits;
+    private final TupleSubquery counted;
+    private final TupleSubquery visits;
 
-    private CountedRows(QueryTemplate template, QueryScope query) {
+    private CountedEntities(QueryTemplate template, QueryScope query) {
         this.template = template;
         this.builder = query.builder();
-        this.counted = new DerivedTable(query);
-        this.visits = new DerivedTable(counted.scope());
+        this.counted = new TupleSubquery(query);
+        this.visits = new TupleSubquery(counted.scope());
     }
 
     /** Adds the FROM clause to an empty query. Without a shared count, it is the plain one. */
-    static RowSource of(QueryTemplate template, QueryScope query) {
+    static TemplateRows of(QueryTemplate template, QueryScope query) {
         return template.sharedCounts().isEmpty()
-                ? RowSource.of(template, query)
-                : new CountedRows(template, query).rows();
+                ? TemplateRows.of(template, query)
+                : new CountedEntities(template, query).rows();
     }
 
-    private RowSource rows() {
-        RowSource plain = RowSource.of(template, visits.scope());
+    private TemplateRows rows() {
+        TemplateRows plain = TemplateRows.of(template, visits.scope());
         List<Shared> counts = template.sharedCounts().stream()
                 .map(count -> new Shared(
                         count,
@@ -50,7 +50,7 @@ final class CountedRows {
         counts.forEach(this::countOnce);
         counted.addAsRoot();
 
-        RowSource rows = counted.rowsOf(template, counted.get(OWNER_KEY));
+        TemplateRows rows = counted.rowsOf(template, counted.get(OWNER_KEY));
         counts.forEach(shared -> rows.row()
                 .know(shared.count, counted.get(shared.column("count")).get(0)));
         return rows;

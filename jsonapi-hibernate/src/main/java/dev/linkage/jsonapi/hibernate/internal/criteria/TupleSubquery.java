@@ -20,7 +20,7 @@ import org.hibernate.query.sqm.tree.select.SqmSubQuery;
 import org.jspecify.annotations.Nullable;
 
 /** A subquery in a FROM clause, whose columns come in named groups. Select them all first, then add the table, and then read them. */
-final class DerivedTable {
+final class TupleSubquery {
     static final String OWNER_KEY = "owner_key_";
     static final String ROW_KEY = "row_key_";
 
@@ -29,7 +29,7 @@ final class DerivedTable {
     private final Map<String, Integer> widths = new HashMap<>();
     private @Nullable From<?, ?> added;
 
-    DerivedTable(QueryScope outer) {
+    TupleSubquery(QueryScope outer) {
         this.outer = outer;
         this.subquery = (SqmSubQuery<Tuple>) outer.criteria().subquery(Tuple.class);
     }
@@ -72,9 +72,9 @@ final class DerivedTable {
     }
 
     /** Adds a template's entity to the outer query, and returns its rows that have the {@link #ROW_KEY}. */
-    RowSource rowsOf(QueryTemplate template, List<Expression<?>> ownerKey) {
+    TemplateRows rowsOf(QueryTemplate template, List<Expression<?>> ownerKey) {
         EntityScope row = outer.root(template.loaded().javaType());
-        return new RowSource(
+        return new TemplateRows(
                 row,
                 ownerKey,
                 new ArrayList<>(match(ROW_KEY, row, template.entity().key())));
