@@ -4,25 +4,69 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.json.JsonMapper;
 
 class DemoTest {
 
-    private static List<String> failureFor(String url) throws IOException, InterruptedException {
+    private static Process start(String... flags) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classPath = System.getProperty("java.class.path");
-        Process demo = new ProcessBuilder(
-                        java, "-cp", classPath, Demo.class.getName(), "--routes", "--adapter=jooq", "--jdbc=" + url)
-                .redirectErrorStream(true)
-                .start();
+        List<String> command =
+                new ArrayList<>(List.of(java, "-cp", System.getProperty("java.class.path"), Demo.class.getName()));
+        command.addAll(List.of(flags));
+        return new ProcessBuilder(command).redirectErrorStream(true).start();
+    }
+
+    private static List<String> failureFor(String url) throws IOException, InterruptedException {
+        Process demo = start("--routes", "--adapter=jooq", "--jdbc=" + url);
         String output = new String(demo.getInputStream().readAllBytes(), UTF_8);
         assertThat(demo.waitFor()).as(output).isEqualTo(1);
         // Java itself reports the options that it finds in the environment.
         return output.lines().filter(line -> !line.contains("Picked up ")).toList();
+    }
+
+    @Test
+    void itAnswersAsTheManualShows() throws Exception {
+        int port;
+        try (ServerSocket free = new ServerSocket(0)) {
+            port = free.getLocalPort();
+        }
+        Process demo = start("--port=" + port);
+        try {
+            assertThat(demo.inputReader(UTF_8).lines().anyMatch(line -> line.startsWith("Serving")))
+                    .isTrue();
+            assertExchange("demo", "http://127.0.0.1:" + port);
+        } finally {
+            demo.destroy();
+        }
+    }
+
+    /** Core's test jar has the like for other pages. This module can't depend on it, since ./demo compiles no tests. */
+    private static void assertExchange(String name, String server) throws IOException, InterruptedException {
+        Matcher shown = Pattern.compile("(?s)request: " + name + " .*?GET (\\S+).*?HTTP/1.1 (\\d+)(.*?)```")
+                .matcher(Files.readString(Path.of("../../docs/demo.md")).replace("http://127.0.0.1:8080", server));
+        assertThat(shown.find()).isTrue();
+        HttpResponse<String> answer = HttpClient.newHttpClient()
+                .send(
+                        HttpRequest.newBuilder(URI.create(server + shown.group(1)))
+                                .build(),
+                        HttpResponse.BodyHandlers.ofString());
+
+        assertThat(answer.statusCode()).hasToString(shown.group(2));
+        assertThat(JsonMapper.shared().readTree(answer.body()))
+                .isEqualTo(JsonMapper.shared().readTree(shown.group(3)));
     }
 
     @Test

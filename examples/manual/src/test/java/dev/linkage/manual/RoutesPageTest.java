@@ -52,6 +52,15 @@ class RoutesPageTest {
     }
 
     @Test
+    void negotiation() {
+        Fixtures.assertExchange(
+                "negotiation",
+                Routes.builder(api)
+                        .resource("albums", albums -> albums.writable())
+                        .build());
+    }
+
+    @Test
     void theIndex() {
         Fixtures.assertExchange(
                 "index",

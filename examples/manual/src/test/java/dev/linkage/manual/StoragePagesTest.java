@@ -10,11 +10,16 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.PersistenceConfiguration;
+import java.nio.file.Path;
 import java.util.UUID;
 import org.jooq.DSLContext;
+import org.jooq.SQLDialect;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sqlite.SQLiteDataSource;
 
-/** The first examples of the pages on Hibernate and jOOQ. */
+/** The first examples of the pages on Hibernate, jOOQ and databases. */
 class StoragePagesTest {
     // docs:start hibernate-entities
     @Entity(name = "Artist")
@@ -38,6 +43,24 @@ class StoragePagesTest {
         public Artist artist;
     }
     // docs:end
+
+    @Test
+    void anotherDatabase(@TempDir Path folder) {
+        SQLiteDataSource dataSource = new SQLiteDataSource();
+        dataSource.setUrl("jdbc:sqlite:" + folder.resolve("shop.db") + "?foreign_keys=on");
+        DSLContext tables = DSL.using(dataSource, SQLDialect.SQLITE);
+        tables.execute("create table note (id integer primary key, done boolean, due datetime)");
+        tables.execute("insert into note values (1, 0, '2030-01-01 10:00')");
+        // docs:start sqlite-setup
+        DSLContext dsl = DSL.using(dataSource, SQLDialect.SQLITE);
+        JsonApi api = JsonApi.builder()
+                .adapter(JooqAdapter.of(dsl).exposeAll())
+                .links(false)
+                .build();
+        Routes routes = Routes.builder(api).resource("notes").build();
+        // docs:end
+        Fixtures.assertExchange("sqlite-setup", routes);
+    }
 
     @Test
     void hibernate() {
