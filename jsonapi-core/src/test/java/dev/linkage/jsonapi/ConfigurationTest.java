@@ -81,6 +81,7 @@ class ConfigurationTest {
         JsonApi api = builder().resource(Loan.class, loan -> loan.id("code")).build();
         assertThat(read(api.document(new Loan("L1", 7, "short"))).get("data"))
                 .isEqualTo(json("{'type': 'loans', 'id': 'L1', 'attributes': {'loan-id': 7, 'loan-type': 'short'}}"));
+        assertThatThrownBy(() -> api.query("loans").sortBy("type")).hasMessageEndingWith("Did you mean 'loan-type'?");
         JsonApi computed = builder()
                 .resource(Loan.class, loan -> loan.id(each -> each.code() + "-" + each.id()))
                 .build();

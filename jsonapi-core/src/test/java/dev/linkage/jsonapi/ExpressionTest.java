@@ -62,6 +62,8 @@ class ExpressionTest {
             comments=any=(title==a)     | 15 | title
             title=any=(id==1)           | 1  | title
             author:count>1              | 1  | to-many
+            comments.count>1            | 1  | write 'comments:count'
+            comments:size>1             | 1  | write 'comments:count'
             comments:count>x            | 1  | whole number
             """)
     void aFaultHasItsPosition(String expression, int position, String advice) {

@@ -60,7 +60,8 @@ record FieldPath(
                 field = offTheWire(view, type, step);
             }
             if (field == null) {
-                throw QueryErrors.of(title, view.unknown(type, step, Field.class));
+                throw QueryErrors.of(
+                        title, view.unknown(type, step, Field.class) + adviceOnCount(view, type, step, hops, use));
             }
             checkUse(view, field, use);
             if (field instanceof Attribute attribute) {
@@ -103,6 +104,17 @@ record FieldPath(
                                         Names.loose(part.property().name()).equals(loose)))
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** Returns a sentence for a step that misspells a count, as {@code tracks.count} and {@code tracks:size} do, or else none. */
+    private static String adviceOnCount(View view, ResourceType type, String step, List<Relationship> hops, Trait use) {
+        int colon = step.indexOf(':');
+        Field meant = colon >= 0
+                ? view.field(type, step.substring(0, colon))
+                : step.equals("count") && !hops.isEmpty() ? hops.get(hops.size() - 1) : null;
+        return meant instanceof Relationship toMany && toMany.isToMany() && toMany.offersCount(use)
+                ? " For the number of members, write '" + toMany.name() + Names.COUNT + "'."
+                : "";
     }
 
     private static Relationship toCount(View view, ResourceType type, String name, Trait use) {

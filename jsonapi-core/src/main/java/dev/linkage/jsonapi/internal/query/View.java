@@ -251,9 +251,14 @@ public final class View {
     /** Says that a type has no such field, in the same words whether it is hidden or does not exist. */
     public String unknown(ResourceType type, String name, Class<? extends Field> kind) {
         String what = kind == Field.class ? "field" : kind == Attribute.class ? "attribute" : "relationship";
-        List<String> known =
-                fields(type).stream().filter(kind::isInstance).map(Field::name).toList();
+        List<Field> known = fields(type).stream().filter(kind::isInstance).toList();
+        // The specification reserves this name, so a property that has it is served under another.
+        String meant = known.stream()
+                .filter(field -> name.equals("type") && field.looseName().equals(name))
+                .map(Field::name)
+                .findFirst()
+                .orElse(name);
         return "The type '" + type.name() + "' has no " + what + " " + Names.quote(name) + "."
-                + Names.advice(name, known);
+                + Names.advice(meant, known.stream().map(Field::name).toList());
     }
 }
