@@ -93,7 +93,12 @@ public final class RequestFuzzer {
         return response.status() < 500
                 && !errors.isEmpty()
                 && errors.valueStream().allMatch(error -> error.has("code") && error.has("detail"))
-                && (!INTERNALS.matcher(errors.toString()).find() || INTERNALS.matcher(input).find());
+                && (!INTERNALS.matcher(errors.toString()).find() || hasInternals(input));
+    }
+
+    /** An error may quote the request. The first character of most inputs is not sent, so a word can begin after it. */
+    private static boolean hasInternals(String input) {
+        return INTERNALS.matcher(input).find() || INTERNALS.matcher(input.substring(1)).lookingAt();
     }
 
     private static Request withExpression(String input) {
