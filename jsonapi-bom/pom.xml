@@ -6,7 +6,7 @@
   <!-- It has no parent, whose versions of Jackson, Hibernate and the rest it would impose on those who import it. -->
   <groupId>dev.linkage</groupId>
   <artifactId>jsonapi-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Linkage BOM</name>

@@ -22,7 +22,7 @@
   </modules>
 
   <properties>
-    <linkage.version>0.2.0</linkage.version>
+    <linkage.version>0.3.0</linkage.version>
     <spring-boot.version>4.2.0</spring-boot.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

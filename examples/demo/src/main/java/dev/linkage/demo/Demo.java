@@ -95,7 +95,7 @@ public final class Demo {
     private static Routes routes(Flags flags, JsonApi api) {
         RoutesBuilder routes = Routes.builder(api)
                 .storedResources(flags.writable ? ResourceRoutes::writable : ResourceRoutes::readOnly)
-                .mount("", OpenApiDescription.of("Linkage demo", "0.2.0").introduction(INTRODUCTION))
+                .mount("", OpenApiDescription.of("Linkage demo", "0.3.0").introduction(INTRODUCTION))
                 .mount("", new Explorer())
                 .index(true);
         if (api.type("operations").isPresent()) {
