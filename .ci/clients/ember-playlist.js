@@ -1,7 +1,7 @@
-// Renames a playlist of far more tracks than a page has. It changes the data, so it runs on a demo of its own.
+// Saves both ends of a many-to-many of far more members than a page has. It changes the data, so it runs on a demo of its own.
 import assert from 'node:assert/strict'
 import { before, test } from 'node:test'
-import { lenient, stored, url } from './demo.js'
+import { ids, lenient, stored, url } from './demo.js'
 import { newStore } from './ember-store.js'
 
 const size = 3290
@@ -38,4 +38,41 @@ test('Ember Data renames a large playlist, and it keeps all its tracks', async (
 
   assert.equal((await stored('playlists/1')).attributes.name, 'Renamed')
   assert.equal(await count(), size)
+})
+
+// Ember sends the members that it happens to know. The save must fail, or else be harmless.
+async function rename(record) {
+  record.name = 'Renamed again'
+  await record.save().catch((failure) => assert.equal(failure.errors[0].code, 'removal-not-allowed'))
+}
+
+test('no link is lost when a playlist is saved with a page of its tracks', async () => {
+  const playlist = await newStore().findRecord('playlist', '1')
+  await playlist.tracks
+  await rename(playlist)
+
+  assert.equal(await count(), size)
+})
+
+test('no link is lost when a playlist is reached through a track', async () => {
+  const id = (await stored('playlists/1/tracks?page[size]=1'))[0].id
+  const track = await newStore().findRecord('track', id)
+  await rename((await track.playlists).find((playlist) => playlist.id === '1'))
+
+  assert.equal(await count(), size)
+})
+
+test('no link is lost when a track is reached through a playlist', async () => {
+  const id = (await stored('playlists/1/tracks?page[size]=1'))[0].id
+  await fetch(`${url}/playlists/2/relationships/tracks`, {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/vnd.api+json' },
+    body: JSON.stringify({ data: [{ type: 'tracks', id }] }),
+  })
+  const before = ids(await stored(`tracks/${id}/playlists`))
+  const playlist = await newStore().findRecord('playlist', '1')
+  await rename((await playlist.tracks).find((track) => track.id === id))
+
+  assert.ok(before.length > 1)
+  assert.deepEqual(ids(await stored(`tracks/${id}/playlists`)), before)
 })

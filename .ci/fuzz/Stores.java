@@ -48,6 +48,7 @@ final class Stores {
 
     private static Routes routes(Adapter adapter, boolean lenient) {
         return Routes.builder(JsonApi.builder().adapter(adapter).lenient(lenient).build())
+                .operationsAsOnePost()
                 .storedResources(ResourceRoutes::writable)
                 .build();
     }

@@ -9,6 +9,7 @@ import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.JsonBodies;
 import dev.linkage.jsonapi.internal.client.ClientDocuments;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
+import dev.linkage.jsonapi.internal.common.Gate;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.json.JsonSink;
@@ -19,6 +20,7 @@ import dev.linkage.jsonapi.internal.load.PageData;
 import dev.linkage.jsonapi.internal.load.Precondition;
 import dev.linkage.jsonapi.internal.query.InMemory;
 import dev.linkage.jsonapi.internal.query.PagePlan;
+import dev.linkage.jsonapi.internal.query.Reach;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
@@ -108,15 +110,18 @@ public final class JsonApi {
      * @param rows up to {@link Query#limit} rows from {@link Query#offset} on, in the order of {@link Query#selection}
      */
     public Document page(Query query, List<?> rows) {
-        return new Document(context, new PageData(rows, null)).query(query);
+        return new Document(context, new PageData(rows, null, true)).query(query);
     }
 
     /**
      * Returns a page as {@link #page(Query, List)} does, with {@code meta.total}. Outside cursor paging, the total tells
-     * whether a page follows, so the rows need be no more than the page.
+     * whether a page follows, so the rows need be no more than the page. Under a row rule the total is shown only if you took
+     * the query's {@linkplain Query#selection selection}, as an adapter's predicate does, since it may otherwise count hidden rows.
      */
     public Document page(Query query, List<?> rows, long total) {
-        return new Document(context, new PageData(rows, total)).query(query);
+        boolean isCallers =
+                query.wasSelected() || query.bind(context).view().seesAllRows(requireNonNull(query.criteria().type));
+        return new Document(context, new PageData(rows, total, isCallers)).query(query);
     }
 
     /**
@@ -134,7 +139,7 @@ public final class JsonApi {
                 .filter(object -> InMemory.matches(plan.condition(), object))
                 .toList();
         List<?> rows = InMemory.page(matches, plan.select());
-        return new Document(context, new PageData(rows, query.wantsTotal() ? Long.valueOf(matches.size()) : null))
+        return new Document(context, new PageData(rows, query.wantsTotal() ? Long.valueOf(matches.size()) : null, true))
                 .query(query);
     }
 
@@ -237,7 +242,8 @@ public final class JsonApi {
     @CheckReturnValue
     public JsonApi as(Object caller) {
         requireNonNull(caller, "The caller is null. Give anonymous requests a caller too, such as a constant.");
-        return with(context.with(View.of(context.schema(), caller)));
+        return with(context.with(
+                View.of(context.schema(), caller).behind(context.view().reach())));
     }
 
     /** Returns a view whose adapter joins this {@code EntityManager} or {@code DSLContext}, and its transaction. */
@@ -279,6 +285,17 @@ public final class JsonApi {
     @CheckReturnValue
     public JsonApi ifMatch(String type, String id, String header) {
         return with(context.requiring(new Precondition(context.schema().type(type), id, header)));
+    }
+
+    /**
+     * Returns a view in which a request enters a type only as far as that type's own routes let it; or for null, anywhere.
+     *
+     * <p>For integrations, not for applications. A handler's view is behind the gate of its request.
+     */
+    @CheckReturnValue
+    @SuppressWarnings("exports") // Only the routes have a gate.
+    public JsonApi behind(@Nullable Gate gate) {
+        return with(context.with(context.view().behind(new Reach(gate))));
     }
 
     /**

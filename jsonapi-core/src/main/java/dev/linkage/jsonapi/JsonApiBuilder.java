@@ -60,7 +60,7 @@ public final class JsonApiBuilder {
     private boolean lenient;
     private boolean backReferences;
     private @Nullable Boolean wholeRelationships;
-    private boolean replaceToManys = true;
+    private boolean replaceToManys;
     private boolean alwaysCount;
     private int includeSize = Integer.MAX_VALUE;
 
@@ -183,8 +183,7 @@ public final class JsonApiBuilder {
      * Sets whether to accept what popular clients send against the specification, such as numeric ids, names in another
      * style, dates as JavaScript writes them, {@code application/json}, and PUT for PATCH.
      *
-     * <p>It also keeps a client from taking a page of a to-many for all of it, and sending that back. So it serves
-     * {@linkplain #wholeRelationships whole relationships}. Where it can't, the body of a resource can't remove members.
+     * <p>Such clients take a page of a to-many for all of it, so it also serves {@linkplain #wholeRelationships whole relationships}.
      */
     public JsonApiBuilder lenient(boolean enabled) {
         this.lenient = enabled;
@@ -202,8 +201,8 @@ public final class JsonApiBuilder {
     }
 
     /**
-     * Sets whether the body of an update may have a to-many's linkage, as by default. If not, it gets 403, and members
-     * change on the relationship's own route.
+     * Sets whether the body of an update may remove members from any to-many. By default it may only add members, and otherwise gets
+     * 403, since clients such as Ember Data send back the few members that they know. {@link ResourceConfig#replaceable} allows it for one to-many.
      */
     public JsonApiBuilder replaceToManys(boolean enabled) {
         this.replaceToManys = enabled;

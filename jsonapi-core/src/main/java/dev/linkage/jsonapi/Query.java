@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * What is asked of one type: includes, fieldsets, a filter, a sort and a page, by the names on the wire. It is immutable:
@@ -45,6 +46,7 @@ public final class Query {
     private final View view;
     private final ResourceType type;
     private final Criteria criteria;
+    private volatile boolean selected;
 
     private Query(View view, Criteria criteria) {
         this.view = view;
@@ -69,6 +71,7 @@ public final class Query {
     public Query related(String relationship) {
         Criteria members = new Criteria();
         members.through = view.relationship(type, relationship);
+        view.reach().enter(members.through.target());
         members.type = members.through.target();
         members.members = true;
         return new Query(view, members);
@@ -292,7 +295,24 @@ public final class Query {
      * Store#find(Query)}.
      */
     public Selection selection() {
+        selected = true;
         return PagePlan.of(view, criteria).select();
+    }
+
+    /**
+     * Returns the query with what a function adds to it on behalf of a request, whose filters and sorts may enter only the
+     * types that it could reach by their own routes.
+     *
+     * <p>For integrations, not for applications. The parser of query parameters uses it.
+     */
+    @CheckReturnValue
+    public Query asRequested(UnaryOperator<Query> additions) {
+        return new Query(view, additions.apply(new Query(view.forRequest(), criteria)).criteria);
+    }
+
+    /** Returns whether the application has taken the caller's row rules from it, for a statement of its own. */
+    boolean wasSelected() {
+        return selected;
     }
 
     Criteria criteria() {

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi;
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.internal.schema.Linkage;
+import dev.linkage.jsonapi.internal.schema.SoftDelete;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.query.Filter;
@@ -81,10 +82,11 @@ public final class ResourceConfig<T> {
     }
 
     /**
-     * Says that these fields are meant to be served as they are stored. That ends the warning at start-up about one that
-     * looks like a secret or has no getter, and lets clients filter and sort by one whose getter or serializer seems to mask
-     * it. It also brings back a relationship that the mapper leaves out, as {@code @JsonIgnore} does to
-     * break a cycle. It brings back no attribute, and nothing that is {@linkplain #hide hidden}.
+     * Serves fields that are left out by default, as start-up tells: one that looks like a secret, has no getter, or is hidden in a
+     * way that the mapper does not run. A name such as {@code settings.apiToken} shows one member of a value. It also brings back a
+     * relationship that has {@code @JsonIgnore}, but no such attribute, and nothing that is {@linkplain #hide hidden}.
+     *
+     * <p>For a field that is served anyway, it says that its getter or serializer masks nothing, so clients may filter and sort by it.
      */
     public ResourceConfig<T> show(String... fields) {
         Collections.addAll(settings.shown, fields);
@@ -216,9 +218,41 @@ public final class ResourceConfig<T> {
         return this;
     }
 
-    /** Defines {@code filter[name]=value}. The result may use any field, also one that the caller can't see. Row rules still hold. */
+    /** Defines {@code filter[name]=value}. The result may use {@linkplain #hide hidden} fields, and row rules still hold. An
+     * alternative that tests what a rule hides from the caller is dropped, and any other such test gives 400. */
     public ResourceConfig<T> filter(String name, Function<String, Filter> definition) {
         settings.namedFilters.put(name, definition);
+        return this;
+    }
+
+    /**
+     * Lets clients write only these fields, and those named in {@link #createOnly} and {@link #writeOnly}. That also opens
+     * one that is read-only by default, since its name says privilege or it has no setter.
+     */
+    public ResourceConfig<T> writable(String... fields) {
+        settings.writable = new LinkedHashSet<>(settings.writable == null ? Set.of() : settings.writable);
+        Collections.addAll(settings.writable, fields);
+        return this;
+    }
+
+    /** Lets the body of an update remove members from these to-manys. By default it may only add members. */
+    public ResourceConfig<T> replaceable(String... relationships) {
+        Collections.addAll(settings.replaceable, relationships);
+        return this;
+    }
+
+    /**
+     * Lets whoever may update a resource link it to any member that they see, through these many-to-manys, as suits tags. By
+     * default a link needs the right to update both rows.
+     */
+    public ResourceConfig<T> openLinks(String... relationships) {
+        Collections.addAll(settings.openLinks, relationships);
+        return this;
+    }
+
+    /** Lets an update clear these {@linkplain #writeOnly(String...) write-only} attributes. By default, null for one means that it was not sent. */
+    public ResourceConfig<T> clearable(String... attributes) {
+        Collections.addAll(settings.clearable, attributes);
         return this;
     }
 
@@ -262,6 +296,15 @@ public final class ResourceConfig<T> {
         return this;
     }
 
+    /**
+     * Adds the rule that a row is seen and written as its owner is: the member of a to-one, whose type has a rule. Each kind of write
+     * needs the right to that kind on the owner. A row without an owner exists only for a caller who sees all owners.
+     */
+    public ResourceConfig<T> accessVia(String relationship) {
+        settings.accessVia.add(relationship);
+        return this;
+    }
+
     /** Adds a hook that runs before each write to a stored resource, in its transaction. */
     public ResourceConfig<T> beforeWrite(Consumer<Change> hook) {
         settings.beforeWrite.add(hook);
@@ -284,12 +327,32 @@ public final class ResourceConfig<T> {
     }
 
     /**
-     * Keeps the rows of a stored type: a delete runs this in its place, which usually {@linkplain Change#set sets} a mark.
-     * It takes an {@linkplain #access access rule} to hide the marked rows. Rules and hooks treat it as a delete. A write
-     * that would remove such a row otherwise, as an orphan or by a cascade, gets 409.
+     * Keeps the rows of a stored type: a delete sets this attribute to true, or to the present time, and the row then exists for no
+     * caller. Clients can't write the attribute. Rules and hooks see a delete. A write that would remove such a row otherwise, as an
+     * orphan or by a cascade, gets 409.
+     */
+    public ResourceConfig<T> softDelete(String attribute) {
+        settings.softDelete = new SoftDelete.ByAttribute(attribute);
+        return readOnly(attribute);
+    }
+
+    /**
+     * Does as {@link #softDelete(String)} with a mark of your own.
+     *
+     * @param unmarked the rows that exist; {@code Filter.all()} leaves it to the access rules who sees the marked ones
+     * @param marking {@linkplain Change#set sets} the mark
+     */
+    public ResourceConfig<T> softDelete(Filter unmarked, Consumer<Change> marking) {
+        settings.softDelete = new SoftDelete.ByFilter(unmarked, marking);
+        return this;
+    }
+
+    /**
+     * Does as {@link #softDelete(Filter, Consumer)} for a type whose {@linkplain #access access rule} hides the marked rows. Without a
+     * rule the build fails, and a delete fails if its caller would still see the row.
      */
     public ResourceConfig<T> softDelete(Consumer<Change> marking) {
-        settings.softDelete = marking;
+        settings.softDelete = new SoftDelete.LeftToRules(marking);
         return this;
     }
 

@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.load.StoredData;
+import dev.linkage.jsonapi.internal.query.Reach;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.store.ExpectedMembers;
 import dev.linkage.jsonapi.internal.store.LinkageMode;
@@ -35,13 +36,15 @@ public final class Store {
     private final Context context;
     private final Function<Context, JsonApi> views;
     private final @Nullable String ifMatch;
-    private final Set<String> closed;
+    /** Null unless a route passes a request on as it came. */
+    private final @Nullable Set<String> closed;
 
     Store(Context context, Function<Context, JsonApi> views) {
-        this(context, views, null, Set.of());
+        this(context, views, null, null);
     }
 
-    private Store(Context context, Function<Context, JsonApi> views, @Nullable String ifMatch, Set<String> closed) {
+    private Store(
+            Context context, Function<Context, JsonApi> views, @Nullable String ifMatch, @Nullable Set<String> closed) {
         this.context = context;
         this.views = views;
         this.ifMatch = ifMatch;
@@ -73,7 +76,8 @@ public final class Store {
     }
 
     /**
-     * Returns a store whose writes give 403 if they would change one of these relationships of their resource.
+     * Returns a store whose writes are a request's own. They give 403 if they would change one of these relationships of their
+     * resource, or go round the routes of another type.
      *
      * <p>For integrations, not for applications. An application opens and closes a relationship on its routes, or makes
      * it {@linkplain ResourceConfig#readOnly read-only}.
@@ -86,7 +90,7 @@ public final class Store {
     /** Creates a resource from {@link BodyReader#create}, and returns its id. */
     public String create(ResourceInput input) {
         ParsedInput checked = checked(input, Verb.CREATE);
-        return checked.pointing(() -> write(checked.resourceType(), write -> write.create(checked)));
+        return checked.pointing(() -> write(checked.resourceType(), true, write -> write.create(checked)));
     }
 
     /** Changes the fields that are in an input from {@link BodyReader#update} or {@link BodyReader#replace}. */
@@ -97,7 +101,7 @@ public final class Store {
     /** Deletes a resource, and its rows in join tables. */
     public void delete(String type, String id) {
         ResourceType resolved = context.schema().type(type);
-        write(resolved, write -> {
+        write(resolved, false, write -> {
             write.delete(resolved, id);
             return id;
         });
@@ -166,14 +170,20 @@ public final class Store {
     }
 
     private void update(ParsedInput input, LinkageMode mode) {
-        input.pointing(() -> write(input.resourceType(), write -> {
+        input.pointing(() -> write(input.resourceType(), input.isResource(), write -> {
             write.update(input, mode);
             return input;
         }));
     }
 
-    private <T> T write(ResourceType type, Function<ResourceWrite, T> work) {
-        return Storage.write(context, type.adapter(), within -> work.apply(new ResourceWrite(within, ifMatch, closed)));
+    /** What the application itself asks for is not bound by any routes. A body is the client's. */
+    private <T> T write(ResourceType type, boolean isBody, Function<ResourceWrite, T> work) {
+        Context bound =
+                isBody || closed != null ? context : context.with(context.view().behind(Reach.ANYWHERE));
+        return Storage.write(
+                bound,
+                type.adapter(),
+                within -> work.apply(new ResourceWrite(within, ifMatch, closed == null ? Set.of() : closed)));
     }
 
     private ParsedInput checked(ResourceInput input, Verb verb) {

@@ -47,6 +47,7 @@ class PlainQueryTest {
     private static JsonApi guarded(Function<String, Access> people) {
         return Blog.builder()
                 .resource(Author.class, type -> type.access(String.class, people))
+                .everyResource((name, type) -> type.access(String.class, caller -> Access.all()))
                 .build();
     }
 

@@ -55,7 +55,7 @@ class RoundTripProperties {
             Duration length,
             Place place,
             Map<String, String> labels,
-            Optional<UUID> token,
+            Optional<UUID> reference,
             Fact cause,
             List<Fact> sources) {}
 

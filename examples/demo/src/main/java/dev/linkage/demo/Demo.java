@@ -98,6 +98,9 @@ public final class Demo {
                 .mount("", OpenApiDescription.of("Linkage demo", "0.3.0").introduction(INTRODUCTION))
                 .mount("", new Explorer())
                 .index(true);
+        if (flags.writable) {
+            routes.operationsAsOnePost();
+        }
         if (api.type("operations").isPresent()) {
             routes.operationsPath("atomic-operations");
         }

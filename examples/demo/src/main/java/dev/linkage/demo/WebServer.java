@@ -49,7 +49,7 @@ final class WebServer {
         context.addFilter(new StatementCounter(), "/*", EnumSet.of(DispatcherType.REQUEST));
         context.addServlet(new JsonApiServlet(routes), "/*");
         context.addServlet(new Redirect(routes.rootPath() + "/docs"), "");
-        server.setHandler(new Gzip(context));
+        server.setHandler(new LoopbackOnly(new Gzip(context)));
 
         // What Jetty refuses before any servlet sees it gets an error document too.
         server.setErrorHandler((request, response, callback) -> {
@@ -57,7 +57,10 @@ final class WebServer {
                     ? given
                     : response.getStatus();
             Response answer = routes.respondTo(ApiError.of(status, HttpStatus.getMessage(status))
-                    .detail("The HTTP server refused the request line or a header.")
+                    .detail(
+                            status == HttpStatus.MISDIRECTED_REQUEST_421
+                                    ? "The demo answers only to a loopback Host, such as " + HOST + " or localhost."
+                                    : "The HTTP server refused the request line or a header.")
                     .toException());
             answer.headers().forEach(response.getHeaders()::put);
             response.getHeaders().put("Sql-Statements", 0);

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -48,6 +50,13 @@ class DemoTest {
             assertThat(demo.inputReader(UTF_8).lines().anyMatch(line -> line.startsWith("Serving")))
                     .isTrue();
             assertExchange("demo", "http://127.0.0.1:" + port);
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+                socket.getOutputStream()
+                        .write("GET /api/albums/1 HTTP/1.0\r\nHost: other.example\r\n\r\n".getBytes(UTF_8));
+
+                assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                        .contains(" 421 ", "loopback");
+            }
         } finally {
             demo.destroy();
         }

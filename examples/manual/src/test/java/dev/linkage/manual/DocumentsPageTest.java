@@ -29,7 +29,7 @@ class DocumentsPageTest {
         JsonApi api = JsonApi.builder()
                 .resource(Post.class)
                 .resource(Comment.class)
-                .resource(Author.class, author -> author.type("people").hide("passwordHash"))
+                .resource(Author.class, author -> author.type("people"))
                 .build();
         String json = api.document(post).include("author").toJson();
         // docs:end
@@ -56,7 +56,7 @@ class DocumentsPageTest {
         JsonApi api = JsonApi.builder()
                 .baseUrl("https://example.com/api")
                 .resource(Comment.class)
-                .resource(Author.class, author -> author.type("people").hide("passwordHash"))
+                .resource(Author.class, author -> author.type("people"))
                 .resource(
                         Post.class,
                         type -> type.rename("title", "headline")

@@ -26,6 +26,7 @@ class MetricsPageTest {
         // docs:end
         Routes.builder(builder.build())
                 .resource("artists")
+                .resource("albums")
                 .build()
                 .handle(Request.of("GET", "/api/artists?include=albums"));
 

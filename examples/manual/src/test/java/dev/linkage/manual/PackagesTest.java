@@ -59,7 +59,7 @@ class PackagesTest {
                 in("web.internal.batch"),
                 named("Request Response Notices Severity Action"),
                 named(
-                        "Routes Route RouteCondition Call HostedCall Exchange ResponseFactory ErrorMapper Cors Handler Guard Wrapper"),
+                        "Routes Route RouteCondition Call HostedCall Exchange ResponseFactory ErrorMapper Cors Entrances RouteGate Handler Guard Wrapper"),
                 named("StoreHandler BatchHandler IndexHandler"),
                 named("RoutesBuilder RouteScope RouteGroup RouteModule RouteTable ResourceRoutes RelationshipRoutes"
                         + " ResourceDeclaration ActionDeclarations ControllerMethods"),

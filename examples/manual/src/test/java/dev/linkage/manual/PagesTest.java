@@ -61,7 +61,10 @@ class PagesTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(
-                            Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md"), ROOT.resolve("CONTRIBUTING.md")),
+                            Stream.of(
+                                    ROOT.resolve("README.md"),
+                                    ROOT.resolve("CHANGELOG.md"),
+                                    ROOT.resolve("CONTRIBUTING.md")),
                             docs.filter(page -> page.toString().endsWith(".md")))
                     .toList();
         }

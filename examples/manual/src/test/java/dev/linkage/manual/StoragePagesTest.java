@@ -92,7 +92,8 @@ class StoragePagesTest {
                 .adapter(JooqAdapter.of(dsl).exposeAll())
                 .links(false)
                 .build();
-        Routes routes = Routes.builder(api).resource("albums").build();
+        Routes routes =
+                Routes.builder(api).resource("albums").resource("artists").build();
         // docs:end
         Fixtures.assertExchange("jooq-setup", routes);
     }

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.web.Routes;
+import dev.linkage.jsonapi.web.RoutesBuilder;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import dev.linkage.jsonapi.write.Verb;
@@ -28,9 +29,11 @@ class WritesPageTest {
         // docs:end
         Fixtures.assertExchange("creating", routes);
         Fixtures.assertExchange("refused-write", routes);
-        Fixtures.assertExchange(
-                "batch",
-                Routes.builder(api).storedResources(type -> type.writable()).build());
+        RoutesBuilder builder = Routes.builder(api).storedResources(type -> type.writable());
+        // docs:start opening-batches
+        builder.operationsAsOnePost();
+        // docs:end
+        Fixtures.assertExchange("batch", builder.build());
     }
 
     @Test
@@ -69,7 +72,7 @@ class WritesPageTest {
         // docs:start hooks
         builder.resource(
                 "invoices",
-                type -> type.readOnly("createdBy").createOnly("customer").beforeWrite(change -> {
+                type -> type.writable("total", "paid").createOnly("customer").beforeWrite(change -> {
                     if (change.verb() == Verb.CREATE) {
                         change.set("createdBy", change.caller(String.class).orElse("system"));
                     } else if (change.touches("paid") && Objects.equals(change.value("paid"), false)) {

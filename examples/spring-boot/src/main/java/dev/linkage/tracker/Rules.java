@@ -3,12 +3,10 @@ package dev.linkage.tracker;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.query.Filter;
-import dev.linkage.jsonapi.query.Operator;
 import dev.linkage.jsonapi.spring.JsonApiCustomizer;
 import dev.linkage.jsonapi.spring.RoutesCustomizer;
 import dev.linkage.jsonapi.web.RoutesBuilder;
 import dev.linkage.jsonapi.write.Verb;
-import java.time.Instant;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.security.core.Authentication;
 import org.springframework.stereotype.Component;
@@ -53,11 +51,7 @@ class Rules implements JsonApiCustomizer, RoutesCustomizer {
         // docs:end
 
         // docs:start soft-delete
-        api.resource(
-                Task.class,
-                tasks -> tasks.hide("deletedAt")
-                        .softDelete(change -> change.set("deletedAt", Instant.now()))
-                        .access(Member.class, member -> Access.where(Filter.where("deleted-at", Operator.NULL, true))));
+        api.resource(Task.class, tasks -> tasks.softDelete("deletedAt").hide("deletedAt"));
         // docs:end
     }
 }

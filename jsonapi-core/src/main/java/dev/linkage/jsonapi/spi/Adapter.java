@@ -74,13 +74,13 @@ public interface Adapter {
         void problem(String message);
 
         /**
-         * Returns those of some types that can have a name of their own, and warns of the others. It is for types that the
-         * adapter found by itself, and that should not stop the build. The same then goes for their fields.
+         * Returns those of some types that are fit to serve, and warns of the others: one needs a name of its own, and a key that is
+         * no secret. It is for types that the adapter found by itself. Routes reach such a type only if the application names it.
          *
          * @param settled the adapter's types so far, which keep their names
          * @param found types whose names, classes and keys are known; their associations need not be
          */
-        default <M extends Mapping> List<M> withFreeNames(List<? extends Mapping> settled, List<M> found) {
+        default <M extends Mapping> List<M> fitToServe(List<? extends Mapping> settled, List<M> found) {
             return found;
         }
     }

@@ -30,6 +30,11 @@ public interface Mapping {
         return null;
     }
 
+    /** For a {@linkplain #isBean bean}: returns the subclasses that are not exposed, and whose rows are served as this type. */
+    default List<Class<?>> subclasses() {
+        return List.of();
+    }
+
     /** Returns whether this type exists only through its subtypes, and so can't be created. */
     default boolean isAbstract() {
         return false;

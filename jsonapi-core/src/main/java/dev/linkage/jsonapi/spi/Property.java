@@ -48,6 +48,11 @@ public interface Property {
         return false;
     }
 
+    /** For a bean: returns whether this getter blots its value out, as in {@code ****1234}. A secret is then served as that shows it. */
+    default boolean isBlottedBy(Method getter) {
+        return false;
+    }
+
     /**
      * For a bean: returns whether a write may give it values of a setter's type, where that is not {@link #javaType}. The adapter
      * then calls that setter.

@@ -172,6 +172,13 @@ public abstract class AdapterContract {
     }
 
     @Nested
+    final class Ownership extends OwnershipContract {
+        Ownership() {
+            super(leagues);
+        }
+    }
+
+    @Nested
     final class SoftDeletes extends SoftDeleteContract {
         SoftDeletes() {
             super(leagues);

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.Store;
+import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -45,6 +46,11 @@ public final class Client {
     }
 
     /** Percent-encodes a path segment or the value of a parameter. */
+    /** Adds a rule that allows all to every type, which a type that refers to one with a rule needs. */
+    public static void openToAll(JsonApiBuilder builder) {
+        builder.everyResource((name, type) -> type.access(Object.class, caller -> Access.all()));
+    }
+
     public static String encode(String text) {
         return URLEncoder.encode(text, StandardCharsets.UTF_8).replace("+", "%20");
     }

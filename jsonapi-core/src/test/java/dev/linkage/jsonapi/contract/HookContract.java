@@ -34,7 +34,7 @@ abstract class HookContract extends ContractPart {
     @OnEachDatabase
     void aHookSeesTheHiddenMemberThatIsReplaced(League league) {
         List<String> moves = new ArrayList<>();
-        Client client = league.client(builder -> builder.resource(
+        Client client = league.ruled(builder -> builder.resource(
                                 "players", players -> players.beforeWrite(change -> moves.add(moveOf(change))))
                         .resource(
                                 "teams", teams -> teams.access(String.class, any -> Access.where(Filter.eq("id", 1)))))

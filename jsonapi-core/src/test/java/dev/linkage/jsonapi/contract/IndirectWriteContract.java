@@ -50,7 +50,7 @@ abstract class IndirectWriteContract extends ContractPart {
     @OnEachDatabase
     void anIdLinksToNoHiddenRowWhateverThatRowIsKnownBy(League league) {
         Access first = Access.where(Filter.eq("parent", "f1"));
-        Client client = league.client(builder -> builder.resource(
+        Client client = league.ruled(builder -> builder.resource(
                         "folders", folders -> folders.id("slug").access(String.class, any -> first)))
                 .as("member");
 
@@ -89,7 +89,7 @@ abstract class IndirectWriteContract extends ContractPart {
     @OnEachDatabase
     void anEndThatNoClientSeesIsStillProtectedAndIsNotNamed(League league) {
         Access access = Access.all().protect(Verb.UPDATE, "mentor", "skills");
-        Client client = league.client(builder -> builder.resource(
+        Client client = league.ruled(builder -> builder.resource(
                         "players", players -> players.hide("mentor", "skills").access(String.class, any -> access)))
                 .as("member");
 

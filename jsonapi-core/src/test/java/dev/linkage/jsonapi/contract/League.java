@@ -102,6 +102,11 @@ final class League {
         return Client.of(database, adapter, configuration);
     }
 
+    /** Returns a client of an API in which the types that get no rule are open to all. */
+    Client ruled(Consumer<JsonApiBuilder> configuration) {
+        return client(configuration.andThen(Client::openToAll));
+    }
+
     /** Returns a client whose caller has this access to the named types. */
     Client restricted(Map<String, Access> rules) {
         return restricted(adapter, rules);
@@ -113,11 +118,11 @@ final class League {
     }
 
     private Client restricted(Adapter through, Map<String, Access> rules) {
-        return Client.of(
-                        database,
-                        through,
-                        builder -> rules.forEach((name, access) ->
-                                builder.resource(name, type -> type.access(String.class, caller -> access))))
+        return Client.of(database, through, builder -> {
+                    rules.forEach((name, access) ->
+                            builder.resource(name, type -> type.access(String.class, caller -> access)));
+                    Client.openToAll(builder);
+                })
                 .as("member");
     }
 

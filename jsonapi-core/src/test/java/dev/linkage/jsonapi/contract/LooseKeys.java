@@ -43,11 +43,14 @@ public final class LooseKeys {
         Client ruled = Client.of(
                         database,
                         adapter,
-                        builder -> Stream.of("authors", "topics")
+                        builder -> Stream.of("authors", "topics", "books", "essays")
                                 .forEach(name -> builder.resource(
                                         name,
                                         type -> type.access(
-                                                String.class, caller -> Access.where(Filter.eq("shown", true))))))
+                                                String.class,
+                                                caller -> name.matches("books|essays")
+                                                        ? Access.all()
+                                                        : Access.where(Filter.eq("shown", true))))))
                 .as("reader");
 
         for (Client client : List.of(open, whole)) {

@@ -48,7 +48,7 @@ final class RandomWrites {
 
     RandomWrites(League league, Random random) {
         this.database = league.database();
-        this.client = league.client();
+        this.client = league.client(builder -> builder.replaceToManys(true));
         this.random = random;
         this.tables = storedTables();
         this.skills = storedSkills();

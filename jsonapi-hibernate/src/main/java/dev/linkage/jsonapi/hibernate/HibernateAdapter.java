@@ -26,9 +26,12 @@ import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Predicate;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.query.sqm.NodeBuilder;
@@ -51,11 +54,16 @@ public final class HibernateAdapter implements Adapter {
 
     private final SessionFactoryImplementor factory;
     private final Set<Class<?>> exposed;
+    private final boolean exposesAll;
     private final Supplier<@Nullable EntityManager> ambient;
     private final Sessions sessions;
 
     private HibernateAdapter(
-            SessionFactoryImplementor factory, Set<Class<?>> exposed, Supplier<@Nullable EntityManager> ambient) {
+            SessionFactoryImplementor factory,
+            Set<Class<?>> exposed,
+            boolean exposesAll,
+            Supplier<@Nullable EntityManager> ambient) {
+        this.exposesAll = exposesAll;
         this.factory = factory;
         this.exposed = exposed;
         this.ambient = ambient;
@@ -71,7 +79,7 @@ public final class HibernateAdapter implements Adapter {
     @CheckReturnValue
     public static HibernateAdapter of(EntityManagerFactory factory) {
         HibernateVersion.check(org.hibernate.Version.getVersionString());
-        return new HibernateAdapter(factory.unwrap(SessionFactoryImplementor.class), Set.of(), () -> null);
+        return new HibernateAdapter(factory.unwrap(SessionFactoryImplementor.class), Set.of(), false, () -> null);
     }
 
     /**
@@ -82,15 +90,16 @@ public final class HibernateAdapter implements Adapter {
     public HibernateAdapter expose(Class<?>... entities) {
         Set<Class<?>> all = new LinkedHashSet<>(exposed);
         all.addAll(List.of(entities));
-        return new HibernateAdapter(factory, all, ambient);
+        return new HibernateAdapter(factory, all, exposesAll, ambient);
     }
 
-    /** Returns an adapter that exposes every entity class of the persistence unit. */
+    /**
+     * Returns an adapter that exposes every entity class of the persistence unit, but for one whose id looks like a secret or whose name
+     * clashes. Routes reach such an entity only if it has routes, or is named in {@link #expose} or in the API's configuration.
+     */
     @CheckReturnValue
     public HibernateAdapter exposeAll() {
-        return expose(MetamodelReader.persisters(factory).stream()
-                .map(EntityPersister::getMappedClass)
-                .toArray(Class<?>[]::new));
+        return new HibernateAdapter(factory, exposed, true, ambient);
     }
 
     /**
@@ -99,7 +108,7 @@ public final class HibernateAdapter implements Adapter {
      */
     @CheckReturnValue
     public HibernateAdapter joining(Supplier<@Nullable EntityManager> currentSession) {
-        return new HibernateAdapter(factory, exposed, requireNonNull(currentSession));
+        return new HibernateAdapter(factory, exposed, exposesAll, requireNonNull(currentSession));
     }
 
     /**
@@ -155,9 +164,29 @@ public final class HibernateAdapter implements Adapter {
 
     @Override
     public List<? extends Mapping> describe(Inspection inspection) {
-        List<EntityMapping> entities = new MetamodelReader(factory, inspection).expose(exposed);
+        List<EntityMapping> entities = exposesAll
+                ? describeAll(
+                        MetamodelReader.persisters(factory).stream()
+                                .<Class<?>>map(EntityPersister::getMappedClass)
+                                .collect(Collectors.toSet()),
+                        inspection)
+                : new MetamodelReader(factory, inspection).expose(exposed);
         NarrowUpdates.install(entities);
         return entities;
+    }
+
+    /** If an entity is left out, the others are described again, without their associations to it. */
+    private List<EntityMapping> describeAll(Set<Class<?>> classes, Inspection inspection) {
+        List<EntityMapping> entities = new MetamodelReader(factory, inspection)
+                .expose(Stream.concat(exposed.stream(), classes.stream()).collect(Collectors.toSet()));
+        Map<Boolean, List<EntityMapping>> byListing =
+                entities.stream().collect(Collectors.partitioningBy(entity -> exposed.contains(entity.javaType())));
+        List<EntityMapping> found = requireNonNull(byListing.get(false));
+        List<EntityMapping> fit = inspection.fitToServe(requireNonNull(byListing.get(true)), found);
+        return fit.size() == found.size()
+                ? entities
+                : describeAll(
+                        fit.stream().<Class<?>>map(EntityMapping::javaType).collect(Collectors.toSet()), inspection);
     }
 
     @Override

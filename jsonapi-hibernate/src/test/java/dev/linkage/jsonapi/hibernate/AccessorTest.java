@@ -13,6 +13,7 @@ import jakarta.persistence.PostLoad;
 import jakarta.persistence.metamodel.EntityType;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.hibernate.Interceptor;
 import org.hibernate.Session;
@@ -135,6 +136,24 @@ class AccessorTest {
         }
     }
 
+    @Entity(name = "Copied")
+    static class Copied extends Base {
+        @Override
+        public String getText() {
+            String own = super.getText();
+            return own != null ? Objects.requireNonNull(own) : null;
+        }
+    }
+
+    /** It changes no text of up to 40 characters. */
+    @Entity(name = "Teaser")
+    static class Teaser extends Base {
+        @Override
+        public String getText() {
+            return text == null ? null : text.substring(0, Math.min(40, text.length()));
+        }
+    }
+
     @Entity(name = "Cleared")
     static class Cleared extends Base {
         @PostLoad
@@ -167,7 +186,7 @@ class AccessorTest {
         }
     }
 
-    private static final List<Class<?>> SHOWING = List.of(Plain.class, Defaulted.class, Capitalized.class);
+    private static final List<Class<?>> SHOWING = List.of(Plain.class, Defaulted.class, Copied.class);
 
     static Stream<Unit> units() {
         return Unit.onEachDatabase(AccessorTest.class)
@@ -180,7 +199,7 @@ class AccessorTest {
     @MethodSource("units")
     void bothPathsServeWhatTheGetterGives(Unit unit) {
         JsonApi api = unit.api(unit.adapter().exposeAll());
-        assertThat(entities(unit)).hasSize(13).allSatisfy(type -> {
+        assertThat(entities(unit)).hasSize(15).allSatisfy(type -> {
             try (Session general = unit.factory()
                     .withOptions()
                     .interceptor(new Interceptor() {})

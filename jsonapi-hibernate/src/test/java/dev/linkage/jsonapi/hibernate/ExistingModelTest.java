@@ -129,7 +129,8 @@ class ExistingModelTest {
     @ParameterizedTest
     @MethodSource("units")
     void accessorsMayHaveAnotherTypeThanTheirFieldAndMayRefuse(Unit unit) {
-        Client client = unit.client(builder -> {});
+        Client client = unit.client(
+                builder -> builder.resource("accounts", type -> type.writable("roles", "tier", "nick", "name")));
 
         Response changed = client.patch(
                 "accounts/1",

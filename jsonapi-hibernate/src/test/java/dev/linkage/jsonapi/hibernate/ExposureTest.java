@@ -61,13 +61,10 @@ class ExposureTest {
         assertThat(Warnings.during(() -> unit.client(builder -> {})))
                 .singleElement()
                 .asString()
-                .contains(
-                        "resetToken (looks like a secret)",
-                        "remark (has no getter)",
-                        "phone (is left out by the annotation on Ticket.holder)")
-                .doesNotContain("name (");
+                .contains("resetToken (looks like a secret)", "phone (is left out by the annotation on Ticket.holder)")
+                .doesNotContain("name (", "remark (");
         assertThat(Warnings.during(() -> unit.client(builder -> builder.resource(
-                        Member.class, type -> type.hide("resetToken").show("remark", "phone")))))
+                        Member.class, type -> type.hide("resetToken").show("phone")))))
                 .isEmpty();
     }
 
@@ -87,9 +84,11 @@ class ExposureTest {
         List<Client> clients = List.of(
                 unit.client(builder -> builder.resource(Member.class, type -> type.hide("address.gate"))),
                 unit.client(builder -> builder.resource(
-                                Member.class,
-                                type -> type.access(
-                                        String.class, caller -> Access.all().hide("address.gate"))))
+                                        Member.class,
+                                        type -> type.access(
+                                                String.class,
+                                                caller -> Access.all().hide("address.gate")))
+                                .resource(Ticket.class, type -> type.accessVia("holder")))
                         .as("anyone"));
 
         assertThat(clients).allSatisfy(client -> {

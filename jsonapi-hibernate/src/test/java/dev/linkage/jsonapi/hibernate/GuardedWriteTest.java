@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.Store;
 import dev.linkage.jsonapi.config.Access;
+import dev.linkage.jsonapi.contract.Client;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.write.Identifier;
@@ -106,7 +107,8 @@ class GuardedWriteTest {
     }
 
     private Store guarded(String type, Access access) {
-        return api(builder -> builder.resource(type, config -> config.access(String.class, any -> access)))
+        return api(builder ->
+                        Client.openToAll(builder.resource(type, config -> config.access(String.class, any -> access))))
                 .as("sailor")
                 .store();
     }

@@ -149,7 +149,7 @@ class HistoryTest {
     }
 
     private static Client withPaper(Unit unit) {
-        Client client = unit.client(builder -> {});
+        Client client = unit.client(builder -> builder.replaceToManys(true));
         IntStream.rangeClosed(1, 3).forEach(id -> client.post("labels", resource("labels", id, "")));
         assertThat(client.post("papers", resource("papers", 1, "", toMany("labels", "labels", 1)))
                         .status())

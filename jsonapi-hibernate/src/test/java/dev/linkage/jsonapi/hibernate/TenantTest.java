@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.contract.Client;
 import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
@@ -69,6 +70,9 @@ class TenantTest {
         @ManyToOne
         @OnDelete(action = OnDeleteAction.CASCADE)
         Tag tag;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Project project;
     }
 
     @Entity(name = "Pin")
@@ -133,6 +137,26 @@ class TenantTest {
 
         assertThat(before).filteredOn(answer -> answer.startsWith("200")).hasSize(clients.size() * (READS.size() - 1));
         assertThat(answers(clients)).containsExactlyElementsOf(before);
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void aForeignKeyToAnotherTenantsRowShowsNoId(Unit unit) {
+        addOwnRows(unit);
+        addOtherRows(unit);
+        unit.execute("update Task set project_id = 2 where tenant = 'own'");
+        Client client = unit.client(builder -> builder.linkage(LinkagePolicy.ALWAYS));
+
+        assertThat(unit.client(builder -> {}).get("tasks").body())
+                .contains("\"type\":\"tasks\"")
+                .doesNotContain("\"type\":\"projects\"");
+        assertThat(client.get("tasks?include=project").body()).doesNotContain("\"type\":\"projects\"");
+        assertThat(client.get("tasks?filter[project]=2").ids()).isEmpty();
+        unit.inSession(session -> assertThat(client.api()
+                        .using(session)
+                        .collection(session.createQuery("from Task", Task.class).list())
+                        .toJson())
+                .doesNotContain("\"type\":\"projects\""));
     }
 
     @ParameterizedTest

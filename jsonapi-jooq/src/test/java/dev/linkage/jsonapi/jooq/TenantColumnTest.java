@@ -99,10 +99,10 @@ class TenantColumnTest extends DatabaseTest {
     }
 
     @Test
-    void aNamedFilterUsesAHiddenFieldButOnlyVisibleRows() {
+    void aNamedFilterTellsNothingOfAFieldThatARuleHides() {
         Client client = serve(Vendor.H2, "tenant-id");
 
-        assertThat(client.get("projects?filter[large]=true").ids()).containsExactly("3");
+        assertStatus(400, client.get("projects?filter[large]=true"));
         assertStatus(400, client.get("projects?filter[budget]=50"));
     }
 }

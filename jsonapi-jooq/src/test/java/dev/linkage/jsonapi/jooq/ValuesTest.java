@@ -31,7 +31,7 @@ class ValuesTest extends DatabaseTest {
                 create table sample (
                     id int identity primary key,
                     amount numeric(9, 4), big bigint, small smallint, ratio float4, flag boolean,
-                    bytes %s, doc json, words text, dated date, clock time(3), token %s
+                    bytes %s, doc json, words text, dated date, clock time(3), ident %s
                 );
                 """.formatted(
                         vendor.isMySqlLike() ? "blob" : "bytea", vendor == Vendor.MYSQL ? "char(36)" : "uuid"));
@@ -48,7 +48,7 @@ class ValuesTest extends DatabaseTest {
                 "'words':'😀 \\\\ ?'",
                 "'dated':'1500-03-01'",
                 "'clock':'23:59:59.125'",
-                "'token':'123e4567-e89b-42d3-a456-426614174000'");
+                "'ident':'123e4567-e89b-42d3-a456-426614174000'");
         assertStatus(400, serve(JooqAdapter.of(dsl).exposeAll()).get("samples?sort=doc"));
     }
 

@@ -25,7 +25,7 @@ class OpenApiDescriptionTest {
     private static final String BY_FIRST = "'relationships':{'author':{'data':{'type':'authors','id':'1'}}}";
 
     private static Routes routes(JsonApi api, Consumer<RoutesBuilder> declaration) {
-        RoutesBuilder builder = Routes.builder(api);
+        RoutesBuilder builder = Routes.builder(api).operationsAsOnePost();
         declaration.accept(builder);
         return builder.mount("", OpenApiDescription.of("Library", "1")).build();
     }
@@ -249,13 +249,19 @@ class OpenApiDescriptionTest {
     void eachCallerSeesOnlyItsOwnFieldsAndNobodySeesWhatARuleCouldHide() {
         JsonApi library = Library.api()
                 .resource("books", books -> books.hide("price"))
+                .everyResource((name, type) -> {
+                    if (!name.equals("authors")) {
+                        type.access(String.class, who -> Access.all());
+                    }
+                })
                 .resource(
                         "authors",
-                        authors -> authors.access(
-                                String.class,
-                                who -> who.equals("staff")
-                                        ? Access.all()
-                                        : Access.all().hide("secret", "books-by-translator")))
+                        authors -> authors.show("secret")
+                                .access(
+                                        String.class,
+                                        who -> who.equals("staff")
+                                                ? Access.all()
+                                                : Access.all().hide("secret", "books-by-translator")))
                 .build();
         Client client = new Client(Routes.builder(library)
                 .caller(request -> request.header("Who").orElse(null))

@@ -36,8 +36,9 @@ final class ErrorDocumentResolver implements HandlerExceptionResolver, Ordered {
     @Override
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception failure) {
-        boolean ours =
-                handler instanceof HandlerMethod ? EndpointMethods.includes(handler) : classifier.isJsonApi(request);
+        boolean ours = handler instanceof HandlerMethod
+                ? RoutesHandler.is(handler) || EndpointMethods.includes(handler)
+                : classifier.isJsonApi(request);
         return ours ? answer(request, response, failure) : null;
     }
 

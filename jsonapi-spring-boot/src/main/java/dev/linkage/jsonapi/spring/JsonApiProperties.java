@@ -35,8 +35,9 @@ import org.springframework.util.StringUtils;
  * @param metrics Whether Micrometer is told of requests and of calls to the storage, where the application has it.
  * @param includeSize Most members of an included to-many for each owner, unless a request names a size.
  * @param wholeRelationships Whether the routes of a relationship serve all its members, unless a page is asked for.
- * @param replaceToManys Whether the body of an update may have the linkage of a to-many.
+ * @param replaceToManys Whether the body of an update may remove members from a to-many.
  * @param alwaysCount Whether every page has the number of all matches.
+ * @param show By the name of a type, the fields to serve that are left out by default.
  * @param limits Bounds on what one request may ask for.
  * @param routes Generated routes.
  * @param tomcat Changes to an embedded Tomcat.
@@ -55,8 +56,9 @@ record JsonApiProperties(
         @DefaultValue("true") boolean metrics,
         @Nullable Integer includeSize,
         @Nullable Boolean wholeRelationships,
-        @DefaultValue("true") boolean replaceToManys,
+        @DefaultValue("false") boolean replaceToManys,
         @DefaultValue("false") boolean alwaysCount,
+        @DefaultValue Map<String, List<String>> show,
         @DefaultValue Map<String, Integer> limits,
         @DefaultValue Generated routes,
         @DefaultValue Tomcat tomcat) {
@@ -73,13 +75,15 @@ record JsonApiProperties(
      *
      * @param readOnly Types, by their names on the wire, that get generated routes for reading.
      * @param writable Types, by their names on the wire, that get generated routes for reading and writing.
-     * @param operations Whether atomic operations are served once a type is writable.
+     * @param operationsAsOnePost Whether atomic operations are served. The application's own filters and interceptors see a batch as one POST.
+     * @param operations Only false, as by default. Operations are opened by operations-as-one-post.
      * @param index Whether the namespace itself lists the collections that the caller can read.
      */
     record Generated(
             @DefaultValue List<String> readOnly,
             @DefaultValue List<String> writable,
-            @DefaultValue("true") boolean operations,
+            @DefaultValue("false") boolean operationsAsOnePost,
+            @DefaultValue("false") boolean operations,
             @DefaultValue("false") boolean index) {}
 
     /**
@@ -104,6 +108,7 @@ record JsonApiProperties(
         }
         api.limits(bounds).linkage(linkage).links(links).lenient(lenient).backReferences(backReferences);
         api.replaceToManys(replaceToManys).alwaysCount(alwaysCount);
+        show.forEach((type, fields) -> api.resource(type, config -> config.show(fields.toArray(String[]::new))));
         if (wholeRelationships != null) {
             api.wholeRelationships(wholeRelationships);
         }
@@ -124,6 +129,9 @@ record JsonApiProperties(
 
     void applyTo(RoutesBuilder builder) {
         builder.namespace(namespace).operations(routes.operations()).index(routes.index());
+        if (routes.operationsAsOnePost()) {
+            builder.operationsAsOnePost();
+        }
     }
 
     void declareTypesOn(RoutesBuilder builder) {

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.web.Routes;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
@@ -69,8 +70,21 @@ final class MvcConfiguration {
     }
 
     @Bean
-    ServletCalls jsonApiCalls(Routes routes, Environment environment) {
-        return new ServletCalls(routes, environment);
+    ServletCalls jsonApiCalls(
+            Routes routes,
+            ObjectProvider<UrlRules> rules,
+            ObjectProvider<HandlerMapping> mappings,
+            Environment environment) {
+        if (routes.expectsOperationsToBeFiltered()) {
+            throw new IllegalStateException(
+                    "Atomic operations are opened by operations(true) or jsonapi.routes.operations=true, but your own"
+                            + " filters and interceptors see a batch as one POST, and are not run for each operation. If none of them checks the method"
+                            + " or the path, set jsonapi.routes.operations-as-one-post=true, or call operationsAsOnePost().");
+        }
+        Supplier<List<HandlerMapping>> inOrder = SingletonSupplier.of(() -> mappings.stream()
+                .sorted(AnnotationAwareOrderComparator.INSTANCE)
+                .toList());
+        return new ServletCalls(routes, new Protections(rules.stream().toList(), inOrder), environment);
     }
 
     @Bean
@@ -85,14 +99,8 @@ final class MvcConfiguration {
     }
 
     @Bean
-    RoutesHandler jsonApiRoutesHandler(
-            ServletCalls calls, ObjectProvider<StandInFilter> filters, ObjectProvider<HandlerMapping> mappings) {
-        return new RoutesHandler(
-                calls,
-                filters.stream().toList(),
-                SingletonSupplier.of(() -> mappings.stream()
-                        .sorted(AnnotationAwareOrderComparator.INSTANCE)
-                        .toList()));
+    RoutesHandler jsonApiRoutesHandler(ServletCalls calls) {
+        return new RoutesHandler(calls);
     }
 
     /** Comes before the controllers, which would answer 405 where one has the path for another method. */
@@ -130,6 +138,16 @@ final class MvcConfiguration {
     @Bean
     RefusalFilter jsonApiRefusalFilter(ObjectProvider<ErrorDocumentResolver> documents) {
         return new RefusalFilter(SingletonSupplier.of(documents::getObject));
+    }
+
+    @Bean
+    PutAsPatchFilter jsonApiPutAsPatch(ObjectProvider<RequestClassifier> classifier) {
+        return new PutAsPatchFilter(SingletonSupplier.of(classifier::getObject));
+    }
+
+    @Bean
+    NoStoreFilter jsonApiNoStore() {
+        return new NoStoreFilter();
     }
 
     private static void check(HandlerMethod method, JsonApi api) {

@@ -75,6 +75,11 @@ final class RequestClassifier {
         return routes.hasRoute(path) && claimsOn(path).noneMatch(claim -> !claim.isUnrelated() && claim.takes(request));
     }
 
+    /** Returns whether a generated route would serve a PUT as a PATCH. */
+    boolean isPutForPatch(HttpServletRequest request) {
+        return request.getMethod().equals("PUT") && routes.takesPutForPatch(pathOf(request)) && isGenerated(request);
+    }
+
     private boolean isInNamespace(HttpServletRequest request) {
         return hasRoutes && routes.serves(pathOf(request));
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.HttpRequestHandler;
 import org.springframework.web.cors.CorsConfiguration;
+import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExecutionChain;
 import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
@@ -14,15 +14,15 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
 
 /** Hands requests to the generated routes, through the interceptors and the CORS settings that controllers have. */
 final class RoutesMapping extends AbstractHandlerMapping {
-    private final HttpRequestHandler handler;
+    private final HandlerMethod handler;
     private final Predicate<HttpServletRequest> takes;
 
     RoutesMapping(
-            HttpRequestHandler handler,
+            RoutesHandler handler,
             RequestMappingHandlerMapping controllers,
             int order,
             Predicate<HttpServletRequest> takes) {
-        this.handler = handler;
+        this.handler = handler.asMethod();
         this.takes = takes;
         setOrder(order);
         setPatternParser(controllers.getPatternParser());

@@ -33,8 +33,7 @@ final class SecurityConfiguration {
     RoutesCustomizer jsonApiSecurity(ObjectProvider<SecurityContextHolderStrategy> strategies) {
         SecurityContextHolderStrategy contexts =
                 strategies.getIfUnique(SecurityContextHolder::getContextHolderStrategy);
-        return routes -> routes.caller(request -> Objects.requireNonNullElseGet(
-                        contexts.getContext().getAuthentication(), SecurityConfiguration::anonymous))
+        return routes -> routes.caller(request -> callerIn(contexts))
                 .onException(AccessDeniedException.class, denied -> SpringErrors.of(403, null))
                 .onException(AuthenticationException.class, unknown -> SpringErrors.of(401, null));
     }
@@ -50,11 +49,13 @@ final class SecurityConfiguration {
     static final class Web {
 
         @Bean
-        StandInFilter jsonApiSecurityChains(
+        UrlRules jsonApiSecurityChains(
                 ListableBeanFactory beans, ObjectProvider<SecurityContextHolderStrategy> strategies) {
-            Supplier<SecurityChains> chains = SingletonSupplier.of(() -> new SecurityChains(
-                    chainsIn(beans), strategies.getIfUnique(SecurityContextHolder::getContextHolderStrategy)));
-            return (request, response) -> chains.get().passes(request, response);
+            SecurityContextHolderStrategy contexts =
+                    strategies.getIfUnique(SecurityContextHolder::getContextHolderStrategy);
+            Supplier<SecurityChains> chains = SingletonSupplier.of(
+                    () -> new SecurityChains(chainsIn(beans), () -> callerIn(contexts), anonymous()));
+            return request -> chains.get().allow(request);
         }
 
         /** The proxy also has the chains of paths that are ignored. */
@@ -65,6 +66,11 @@ final class SecurityConfiguration {
                             .orderedStream()
                             .toList();
         }
+    }
+
+    private static Authentication callerIn(SecurityContextHolderStrategy contexts) {
+        return Objects.requireNonNullElseGet(
+                contexts.getContext().getAuthentication(), SecurityConfiguration::anonymous);
     }
 
     /** Stands in where the chain has anonymous authentication off, or does not cover the path. */

@@ -20,9 +20,11 @@ final class ServletCalls {
     private static final String LENGTH = Response.class.getName();
 
     private final Routes routes;
+    private final Protections protections;
     private final boolean followsProxy;
 
-    ServletCalls(Routes routes, Environment environment) {
+    ServletCalls(Routes routes, Protections protections, Environment environment) {
+        this.protections = protections;
         this.routes = routes;
         // Spring Boot 4.2 has a new name for it.
         this.followsProxy = Stream.of("server.forward-headers-strategy", "server.request.header.forwarded.strategy")
@@ -35,7 +37,7 @@ final class ServletCalls {
 
     /** The server has applied a proxy's headers already. A request without any keeps links that name no host. */
     Request requestOf(HttpServletRequest servlet) {
-        Request request = JsonApiServlet.requestOf(MockRequest.asSent(servlet));
+        Request request = JsonApiServlet.requestOf(MockRequest.asSent(servlet)).protectedBy(protections.of(servlet));
         boolean forwarded = followsProxy
                 && Collections.list(MockRequest.innermost(servlet).getHeaderNames()).stream()
                         .anyMatch(name -> name.toLowerCase(Locale.ROOT).contains("forwarded"));

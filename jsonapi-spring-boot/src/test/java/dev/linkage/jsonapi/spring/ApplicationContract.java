@@ -27,6 +27,7 @@ abstract class ApplicationContract {
                 .properties(
                         "jsonapi.routes.writable=books,shelves",
                         "jsonapi.routes.read-only=tags",
+                        "jsonapi.routes.operations-as-one-post=true",
                         "jsonapi.limits.page-size=200")
                 .run());
     }
@@ -48,7 +49,7 @@ abstract class ApplicationContract {
 
     @Test
     void generatedRoutesTakeRawBracketsAndWriteDecimalsWithoutAnExponent() {
-        var answer = client.get("/api/books?filter[title]=Emma&include=shelf,tags");
+        var answer = client.get("/api/books?filter[title]=Emma&include=shelf,tags", Client.as("ann"));
 
         assertThat(answer.ids()).containsExactly("1");
         assertThat(answer.text()).contains("\"unit-price\":0.0000000100", "\"label\":\"Top\"", "\"name\":\"classic\"");
@@ -208,7 +209,7 @@ abstract class ApplicationContract {
                 .getBean(Interference.class)
                 .beforeSelectingFrom("tag", () -> jdbc.update("update tag set name = 'changed'"));
 
-        var answer = client.get("/api/desk/1?include=shelf.books,tags");
+        var answer = client.get("/api/desk/1?include=shelf.books,tags", as("ann"));
 
         assertThat(jdbc.update("update tag set name = 'classic' where name = 'changed'"))
                 .isOne();

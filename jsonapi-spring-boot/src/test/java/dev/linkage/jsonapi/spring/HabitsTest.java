@@ -97,7 +97,7 @@ class HabitsTest {
                         .json()
                         .at("/meta/collections")
                         .propertyNames())
-                .containsExactlyInAnyOrder("books", "notes");
+                .containsExactlyInAnyOrder("books", "shelves", "notes");
         assertThat(client.get("/api", Client.as("ann")).at("/meta/collections/tags"))
                 .isEqualTo("/api/tags");
     }
@@ -228,7 +228,8 @@ class HabitsTest {
     @Test
     void requestsAndTheirCallsAreObserved() {
         MeterRegistry meters = client.application().getBean(MeterRegistry.class);
-        String body = client.get("/api/shelves/top/books?include=tags").text();
+        String body = client.get("/api/shelves/top/books?include=tags", Client.as("ann"))
+                .text();
         String own = client.get("/api/desk/1").text();
         client.get("/api/desk/1", "Accept: " + Client.JSON_API + ";charset=utf-8")
                 .isError(406);

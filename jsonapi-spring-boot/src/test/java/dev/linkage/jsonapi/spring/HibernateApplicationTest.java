@@ -21,8 +21,8 @@ class HibernateApplicationTest extends ApplicationContract {
 
     @Test
     void aPageHasItsIncludesTotalAndLinks() {
-        var first = client.get("/api/paged/books?sort=-unit-price&page[size]=2&include=shelf,tags");
-        var second = client.get(first.at("/links/next"));
+        var first = client.get("/api/paged/books?sort=-unit-price&page[size]=2&include=shelf,tags", Client.as("ann"));
+        var second = client.get(first.at("/links/next"), Client.as("ann"));
 
         assertThat(first.ids()).containsExactly("3", "2");
         assertThat(first.at("/included/0/attributes/label")).isEqualTo("Top");
@@ -42,8 +42,8 @@ class HibernateApplicationTest extends ApplicationContract {
                 "?sort=-shelf",
                 "?include=tags&filter[tags][only]=id=null=false&sort[tags]=-id&page[tags][size]=1&page[tags][total]=true",
                 "?page[number]=9")) {
-            var generated = client.get("/api/books" + query);
-            var paged = client.get("/api/paged/books" + query);
+            var generated = client.get("/api/books" + query, Client.as("ann"));
+            var paged = client.get("/api/paged/books" + query, Client.as("ann"));
             assertThat(paged.status()).as(query).isEqualTo(generated.status());
             assertThat(paged.json().path("data"))
                     .as(query)
@@ -63,7 +63,7 @@ class HibernateApplicationTest extends ApplicationContract {
         assertThat(client.get(byCursor).isError(400).at("/errors/0/source/parameter"))
                 .isEqualTo("page[after]");
         client.get("/api/paged/books?filter=title==Emma").isError(400);
-        client.get("/api/paged/books?sort=tags:count").isError(400);
+        client.get("/api/paged/books?sort=tags:count", Client.as("ann")).isError(400);
         client.get("/api/paged/notes", Client.as("ann")).isError(500);
     }
 

@@ -34,6 +34,7 @@ class ProtectionTest {
                 .properties(
                         "jsonapi.tables=book,shelf,note,tag",
                         "jsonapi.lenient=true",
+                        "jsonapi.routes.operations-as-one-post=true",
                         "jsonapi.routes.writable=books,shelves,notes,tags",
                         "spring.data.jpa.repositories.enabled=false",
                         "spring.autoconfigure.exclude=" + HibernateJpaAutoConfiguration.class.getName())
@@ -67,7 +68,12 @@ class ProtectionTest {
     void aChainOfItsOwnHoldsForEachWayToItsRoutes() {
         assertThat(routesOf("tags")).isNotEmpty().allSatisfy(route -> {
             assertThat(waysThatReach(route, Client.as("reader"))).isEmpty();
-            assertThat(waysThatReach(route, Client.as("admin"))).containsAll(acceptedWaysTo(route));
+            // The chain of a batch may know other users, so its administrator counts for nothing here.
+            assertThat(waysThatReach(route, Client.as("admin")))
+                    .containsAll(acceptedWaysTo(route).stream()
+                            .filter(way -> !way.target().equals("/api/operations"))
+                            .toList())
+                    .noneMatch(way -> way.target().equals("/api/operations"));
         });
     }
 
@@ -94,11 +100,10 @@ class ProtectionTest {
     }
 
     @Test
-    void aRefusedOperationIsChallengedAsItsOwnRequestWouldBe() {
+    void aRefusedOperationIsPointedAt() {
         Client.Answer answer = send(batch("{'op':'remove','ref':{'type':'tags','id':'1'}}"));
 
-        assertThat(answer.status()).isEqualTo(401);
-        assertThat(answer.headers()).containsKey("www-authenticate");
+        assertThat(answer.status()).isEqualTo(403);
         assertThat(answer.at("/errors/0/source/pointer")).isEqualTo("/atomic:operations/0");
     }
 

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.web;
 
 import java.util.Locale;
+import java.util.Set;
 
 /** One of the standard things to do with a resource, or with a relationship. */
 public enum Action {
@@ -16,6 +17,8 @@ public enum Action {
     REPLACE("PUT"),
     /** DELETE of a resource; of a to-many, DELETE of some members. */
     DELETE("DELETE");
+
+    static final Set<Action> READS = Set.of(LIST, READ);
 
     private final String method;
 

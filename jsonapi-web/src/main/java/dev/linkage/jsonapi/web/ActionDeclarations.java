@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Which actions of a resource or a relationship are open, and what serves them. */
 final class ActionDeclarations {
 
-    static final Set<Action> READS = Set.of(Action.LIST, Action.READ);
     static final Set<Action> USUAL = Set.of(Action.LIST, Action.CREATE, Action.READ, Action.UPDATE, Action.DELETE);
 
     private final Map<Action, Handler> handlers = new EnumMap<>(Action.class);

@@ -72,7 +72,7 @@ final class BatchHandler implements AtomicOperations.Dispatcher {
         batch.request().authorize(match.route().method(), match.path());
         Request request = batch.request().derive(match.route().method(), match.path(), body);
         return exchange.run(
-                        new Call(exchange, request, match, within),
+                        Call.of(exchange, request, match, within),
                         response -> response.document()
                                 .map(document -> document.include().toData())
                                 .filter(JsonNode::isObject))

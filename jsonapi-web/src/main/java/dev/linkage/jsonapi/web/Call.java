@@ -35,18 +35,20 @@ public final class Call {
     private final RoutePath routePath;
     private final MountLinks links;
     private final Map<String, Object> values;
+    private final RouteGate gate;
     private JsonApi api;
     private byte @Nullable [] body;
     private @Nullable Query query;
     private boolean queryTaken;
     private @Nullable ResourceInput input;
 
-    Call(Exchange exchange, Request request, Router.Match match, JsonApi api) {
+    private Call(Exchange exchange, Request request, Route route, Router.Match match, JsonApi api) {
         this.exchange = exchange;
         this.request = request;
         this.match = match;
-        this.route = exchange.routes().routeOf(match.route());
+        this.route = route;
         this.routePath = route.routePath();
+        this.gate = new RouteGate(exchange, request, this::api, this);
         this.values = new HashMap<>(route.values());
         this.links = exchange.routes().urls().linksOf(route.mount());
         this.api = exchange.routes().isUsual(links) ? api : links.link(api, exchange.base(), match.arguments());
@@ -57,6 +59,18 @@ public final class Call {
         if (ifMatch != null && routePath.isStored() && routePath.isMember()) {
             this.api = this.api.ifMatch(type(), id(), ifMatch);
         }
+    }
+
+    /** Starts a call, which enters other types only as far as their routes let its client. */
+    static Call of(Exchange exchange, Request request, Router.Match match, JsonApi api) {
+        Call call = new Call(exchange, request, exchange.routes().routeOf(match.route()), match, api);
+        call.api = call.api.behind(call.gate);
+        return call;
+    }
+
+    /** Makes a call that only its guards get, to tell whether another request may enter its type. */
+    static Call forGuards(Exchange exchange, Request request, Route route, Router.Match match, JsonApi api) {
+        return new Call(exchange, request, route, match, api.behind(null));
     }
 
     /** Returns the request. */
@@ -99,13 +113,15 @@ public final class Call {
      * @throws IllegalArgumentException if the path has none of that name
      */
     public String parameter(String name) {
+        return findParameter(name)
+                .orElseThrow(() -> new IllegalArgumentException(route() + " has no parameter '" + name + "'"));
+    }
+
+    Optional<String> findParameter(String name) {
         RoutePath.Resource resource = routePath.resource();
         boolean ownId = resource != null && name.equals(resource.idName()) && "id".equals(resource.idParameter());
         int position = routePath.parameters().indexOf(ownId ? "id" : name);
-        if (position < 0) {
-            throw new IllegalArgumentException(route() + " has no parameter '" + name + "'");
-        }
-        return match.arguments().get(position);
+        return position < 0 ? Optional.empty() : Optional.of(match.arguments().get(position));
     }
 
     /**
@@ -201,6 +217,10 @@ public final class Call {
 
     Exchange exchange() {
         return exchange;
+    }
+
+    RouteGate gate() {
+        return gate;
     }
 
     MountLinks links() {

@@ -79,7 +79,8 @@ final class Exchange {
                 ? routes.linkedAt(base)
                 : routes.linkedAt(base).during(measurement);
         JsonApi api = caller == null ? linked : linked.as(caller);
-        List<Router.Match> matches = Router.applying(routes.router().find(request.path(), api), this::applies);
+        List<Router.Match> matches =
+                Router.applying(routes.router().find(request.path(), api, hintsFor(api)), this::applies);
         Router.Match match = Router.choose(matches, request.method(), api);
         if (match == null) {
             String allowed = Router.allowed(matches);
@@ -101,8 +102,23 @@ final class Exchange {
                 && !match.route().method().equals(RouteKey.ANY)) {
             request.authorize(match.route().method(), match.path());
         }
-        Call call = new Call(this, request, match, api);
+        Call call = Call.of(this, request, match, api);
         return conditional(call, run(call, response -> finish(call, response)));
+    }
+
+    /** A hint names no route that this client could not call. */
+    private Router.Hints hintsFor(JsonApi api) {
+        return new Router.Hints(
+                key -> routes.routeOf(key).appliesTo(request, routes),
+                key -> new RouteGate(this, request, () -> api, null).passes(routes.routeOf(key)));
+    }
+
+    /** Returns the gate of a request that a handler of another framework serves. */
+    static RouteGate gateOfHosted(Routes routes, Request request, @Nullable Object caller, Supplier<JsonApi> api) {
+        Exchange exchange =
+                new Exchange(routes, request, Notices.collecting(routes.failures()::entry, unused -> unused), null);
+        exchange.caller = caller;
+        return new RouteGate(exchange, request, api, null);
     }
 
     private boolean applies(Router.Match match) {
@@ -121,7 +137,10 @@ final class Exchange {
         Handler handler = call.route().handler();
         if (handler == null) {
             throw ApiError.of(403, "Forbidden")
-                    .detail("This write is not enabled. The server has not opened " + call.route() + ".")
+                    .detail("This write is not enabled. The server has not opened " + call.route() + "."
+                            + (call.route().isBatch()
+                                    ? " It does so with operationsAsOnePost() on its routes, once a type is writable."
+                                    : ""))
                     .toException();
         }
         call.prepare();

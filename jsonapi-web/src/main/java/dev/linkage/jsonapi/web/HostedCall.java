@@ -19,7 +19,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /**
  * A request that another framework has routed to a handler of its own. It gets the caller, the links, the negotiation
- * and the headers of the {@linkplain Routes#host routes} beside it, but none of their guards. For one thread at a time.
+ * and the headers of the {@linkplain Routes#host routes} beside it, but none of their guards, unless it enters their
+ * types as an include does. For one thread at a time.
  *
  * <p>A method that parses or writes something throws a {@link JsonApiException} for what is wrong with it. Answer any
  * failure with {@link Routes#respondTo}.
@@ -40,7 +41,8 @@ public final class HostedCall {
         Object caller = routes.callerOf(request);
         JsonApi linked = urls.linksAt(request.path()).linkAll(routes.api(), base);
         this.request = request;
-        this.api = caller == null ? linked : linked.as(caller);
+        JsonApi callers = caller == null ? linked : linked.as(caller);
+        this.api = callers.behind(Exchange.gateOfHosted(routes, request, caller, () -> callers));
         this.location = urls.locationOf(base, request.contextPath(), request.path());
         this.hasCaller = caller != null;
         Negotiation.checkContentType(header("Content-Type"), false, api.isLenient());

@@ -2,7 +2,6 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.spi.Condition;
-import dev.linkage.jsonapi.web.internal.routing.Router;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,22 +27,18 @@ final class IndexHandler {
 
     /** Whatever would refuse the request, or fail it, leaves the collection out. */
     private static boolean isReadable(Route route, Call index) {
-        Router.Match match = new Router.Match(route.key(), List.of());
-        return Notices.collecting(index.routes().failures()::entry, notices -> {
-            try {
-                Request request = index.request().derive("GET", match.path(), new byte[0]);
-                if (!route.appliesTo(request, index.routes())) {
-                    return false;
-                }
-                index.request().authorize("GET", match.path());
-                Call call = new Call(index.exchange(), request, match, index.api());
-                Exchange.passGuards(call, notices);
-                return call.baseQuery()
-                        .filter(query -> query.selection().condition().equals(Condition.NEVER))
-                        .isEmpty();
-            } catch (RuntimeException refused) {
-                return false;
-            }
-        });
+        try {
+            return index.gate().passes(route)
+                    && route.type()
+                            .flatMap(index.api()::type)
+                            .filter(type -> index.api()
+                                    .query(type.name())
+                                    .selection()
+                                    .condition()
+                                    .equals(Condition.NEVER))
+                            .isEmpty();
+        } catch (RuntimeException refused) {
+            return false;
+        }
     }
 }

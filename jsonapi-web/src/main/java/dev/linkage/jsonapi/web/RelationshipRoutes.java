@@ -26,7 +26,7 @@ public final class RelationshipRoutes {
 
     /** Opens only the reads. */
     public RelationshipRoutes readOnly() {
-        actions.choose(ActionDeclarations.READS);
+        actions.choose(Action.READS);
         return this;
     }
 

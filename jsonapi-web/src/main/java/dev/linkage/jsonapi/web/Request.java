@@ -88,7 +88,8 @@ public final class Request {
     /**
      * Says that the server protects requests by their method and path, as URL rules and servlet filters do. The routes
      * then let no request round that. A path in another spelling is redirected to its canonical form, with 308. A request
-     * that stands for another must pass the check: an atomic operation, PUT for PATCH, and HEAD for GET. Checks add up.
+     * that stands for another must pass the check: an atomic operation, PUT for PATCH, HEAD for GET, and one that enters another
+     * type, as an include does. There, an id that is not known is {@code 0}. Checks add up.
      *
      * <p>For integrations, not for applications. The servlet and the Spring module call it.
      *
@@ -164,6 +165,7 @@ public final class Request {
                 .contextPath(contextPath)
                 .principal(principal);
         derived.publicRoot = publicRoot;
+        derived.protection = protection;
         derived.headers.putAll(headers);
         derived.headers.remove("Content-Length");
         return derived;

@@ -49,7 +49,7 @@ final class ResourceDeclaration {
         this.stored = description != null && description.isStored();
         this.idName = api.naming()
                 .attribute((description != null && name.equals(type) ? description.sourceName() : name) + "_id");
-        this.relationshipDefault = stored ? ActionDeclarations.READS : ActionDeclarations.USUAL;
+        this.relationshipDefault = stored ? Action.READS : ActionDeclarations.USUAL;
     }
 
     /** Returns the name on the wire of a type that is named in the singular or the plural. */
@@ -75,7 +75,7 @@ final class ResourceDeclaration {
         RoutePath member =
                 collection.at('{' + idParameter + '}').of(new RoutePath.Resource(type, stored, idName, idParameter));
         Map<String, RoutePath.Link> links = links(table);
-        Set<Action> open = actions.open(stored ? ActionDeclarations.READS : ActionDeclarations.USUAL);
+        Set<Action> open = actions.open(stored ? Action.READS : ActionDeclarations.USUAL);
 
         table.addActions(collection, List.of(Action.LIST, Action.CREATE), open, actions, closed(links, Action.CREATE));
         table.addActions(

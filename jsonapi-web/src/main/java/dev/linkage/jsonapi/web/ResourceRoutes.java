@@ -59,8 +59,8 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
 
     /** Opens only the reads, for the resource and for its relationships. */
     public ResourceRoutes readOnly() {
-        declaration.actions.choose(ActionDeclarations.READS);
-        declaration.relationshipDefault = ActionDeclarations.READS;
+        declaration.actions.choose(Action.READS);
+        declaration.relationshipDefault = Action.READS;
         return this;
     }
 

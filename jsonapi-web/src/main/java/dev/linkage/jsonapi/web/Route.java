@@ -25,6 +25,7 @@ public final class Route {
     private final @Nullable Action action;
     private final @Nullable Handler handler;
     private final Set<String> closedRelationships;
+    private final boolean ownCode;
 
     /** Without a handler, it is a write that has not been opened. */
     Route(
@@ -34,7 +35,8 @@ public final class Route {
             String name,
             @Nullable Action action,
             @Nullable Handler handler,
-            Set<String> closedRelationships) {
+            Set<String> closedRelationships,
+            boolean ownCode) {
         this.key = new RouteKey(
                 method,
                 routePath,
@@ -49,6 +51,7 @@ public final class Route {
         this.action = action;
         this.handler = handler == null ? null : wrapped(handler, inherited.wrappers());
         this.closedRelationships = closedRelationships;
+        this.ownCode = ownCode;
     }
 
     /** Returns the method, in upper case, or {@code *} if it takes any. */
@@ -145,6 +148,28 @@ public final class Route {
 
     boolean isOpen() {
         return handler != null;
+    }
+
+    /** Returns whether the application has given this very action a handler or a wrapper, which may have checks of its own. */
+    boolean hasOwnCode() {
+        return ownCode;
+    }
+
+    boolean isBatch() {
+        return action == null && name.equals("operations") && method.equals("POST");
+    }
+
+    /** Returns the read of its path, which need not be open. */
+    Route asRead() {
+        return new Route(
+                "GET",
+                routePath,
+                inherited,
+                name,
+                routePath.isMember() ? Action.READ : Action.LIST,
+                null,
+                Set.of(),
+                false);
     }
 
     boolean is(Action other) {

@@ -72,7 +72,8 @@ final class RouteTable {
                         routePath.name(nameOf(action, routePath)),
                         action,
                         handler,
-                        closedRelationships));
+                        closedRelationships,
+                        handler != StoreHandler.INSTANCE));
             }
         }
     }
@@ -97,7 +98,8 @@ final class RouteTable {
                 name != null ? name : usual,
                 null,
                 served,
-                Set.of()));
+                Set.of(),
+                true));
     }
 
     /** Adds the route of atomic operations, if there is a stored type. It is open if it may be, and a write to one is. */
@@ -119,7 +121,14 @@ final class RouteTable {
         } else if (!stored.isEmpty()) {
             boolean open = enabled && stored.stream().anyMatch(route -> route.isOpen() && route.isTransactional());
             routes.add(new Route(
-                    "POST", routePath, inherited, "operations", null, open ? BatchHandler::handle : null, Set.of()));
+                    "POST",
+                    routePath,
+                    inherited,
+                    "operations",
+                    null,
+                    open ? BatchHandler::handle : null,
+                    Set.of(),
+                    false));
         }
     }
 

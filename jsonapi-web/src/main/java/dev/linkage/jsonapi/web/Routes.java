@@ -32,6 +32,8 @@ public final class Routes {
     private final List<Route> routes;
     private final IdentityHashMap<RouteKey, Route> byKey = new IdentityHashMap<>();
     private final Router router;
+    private final Entrances entrances;
+    private final boolean batchesAsOnePost;
     private final RouteUrls urls;
     private final MountLinks usualLinks;
     private final ErrorMapper failures;
@@ -47,10 +49,13 @@ public final class Routes {
             RouteUrls urls,
             ErrorMapper failures,
             Cors cors,
-            Function<Request, ? extends @Nullable Object> caller) {
+            Function<Request, ? extends @Nullable Object> caller,
+            boolean batchesAsOnePost) {
         this.api = api;
         this.routes = List.copyOf(routes);
         this.router = Router.of(keys());
+        this.entrances = new Entrances(routes);
+        this.batchesAsOnePost = batchesAsOnePost;
         routes.forEach(route -> byKey.put(route.key(), route));
         this.urls = urls;
         this.usualLinks = urls.linksAt("");
@@ -117,6 +122,28 @@ public final class Routes {
      */
     public boolean hasRoute(String path) {
         return router.has(path, api);
+    }
+
+    /**
+     * Returns whether a PUT of an encoded path is served as a PATCH, as it is when lenient unless the path has a PUT of its own.
+     *
+     * <p>For integrations, not for applications. A framework can then show its filters the PATCH.
+     */
+    public boolean takesPutForPatch(String path) {
+        if (!api.isLenient() || !hasRoute(path)) {
+            return false;
+        }
+        Router.Match match = Router.choose(router.find(path, api), "PUT", api);
+        return match != null && match.route().method().equals("PATCH");
+    }
+
+    /**
+     * Returns whether atomic operations were opened without {@link RoutesBuilder#operationsAsOnePost}.
+     *
+     * <p>For integrations, not for applications. A framework whose filters can't see each operation refuses such routes.
+     */
+    public boolean expectsOperationsToBeFiltered() {
+        return !batchesAsOnePost && list().stream().anyMatch(Route::isBatch);
     }
 
     /** Returns what the path of every route starts with, such as {@code /api/v1}. It may be empty. */
@@ -187,6 +214,10 @@ public final class Routes {
 
     Route routeOf(RouteKey key) {
         return requireNonNull(byKey.get(key));
+    }
+
+    Entrances entrances() {
+        return entrances;
     }
 
     Router router() {

@@ -29,7 +29,8 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     private String namespace = "api";
     private String version = "";
     private String operationsPath = "operations";
-    private boolean operations = true;
+    private boolean operations;
+    private boolean asOnePost;
     private boolean trustsProxy;
     private boolean index;
 
@@ -106,7 +107,21 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         return this;
     }
 
-    /** Sets whether atomic operations are served, as by default they are once a stored type is writable. If not, they get 403. */
+    /**
+     * Opens atomic operations, which are closed by default. Each operation meets the guards, access rules and URL rules of its own
+     * route. But your own filters and interceptors see a batch as one POST: one that looks at the method or the path does not see
+     * the operations in it.
+     */
+    public RoutesBuilder operationsAsOnePost() {
+        this.operations = true;
+        this.asOnePost = true;
+        return this;
+    }
+
+    /**
+     * Sets whether atomic operations are served. To open them, prefer {@link #operationsAsOnePost}: an application under Spring does
+     * not start without that.
+     */
     public RoutesBuilder operations(boolean enabled) {
         this.operations = enabled;
         return this;
@@ -149,7 +164,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
         RouteUrls urls =
                 new RouteUrls(api(), root, RoutePath.ROOT.at(version), table.links(), mounts, keys, trustsProxy);
         ErrorMapper failures = new ErrorMapper(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);
-        return new Routes(api(), table.routes(), urls, failures, new Cors(Set.copyOf(origins)), caller);
+        return new Routes(api(), table.routes(), urls, failures, new Cors(Set.copyOf(origins)), caller, asOnePost);
     }
 
     @Override

@@ -27,7 +27,8 @@ class AtomicOperationsTest {
     final Servers servers = new Servers();
 
     private Client writable(JsonApiBuilder api) {
-        return servers.serve(Routes.builder(api.build()).storedResources(ResourceRoutes::writable));
+        return servers.serve(
+                Routes.builder(api.build()).operationsAsOnePost().storedResources(ResourceRoutes::writable));
     }
 
     @Test
@@ -125,6 +126,7 @@ class AtomicOperationsTest {
                 .resource("users", users -> users.beforeWrite(change -> met.add("hook")))
                 .build();
         Client client = servers.serve(Routes.builder(api)
+                .operationsAsOnePost()
                 .resource("feathers")
                 .resource(
                         "users",
@@ -157,6 +159,7 @@ class AtomicOperationsTest {
                         .exposeAll())
                 .build();
         Client client = servers.serve(Routes.builder(api)
+                .operationsAsOnePost()
                 .storedResources(ResourceRoutes::writable)
                 .resource("notes", notes -> notes.on(Action.CREATE, call -> new Note(1))));
         for (String type : List.of("shoes", "notes")) {
@@ -172,8 +175,10 @@ class AtomicOperationsTest {
     void theRouteMakesWayForATypeOfItsName() {
         JsonApi api =
                 Hats.builder().resource("hats", hats -> hats.type("operations")).build();
-        Client client = servers.serve(
-                Routes.builder(api).storedResources(ResourceRoutes::writable).operationsPath("batch"));
+        Client client = servers.serve(Routes.builder(api)
+                .operationsAsOnePost()
+                .storedResources(ResourceRoutes::writable)
+                .operationsPath("batch"));
         client.with("Content-Type", Servers.ATOMIC)
                 .send("POST", "/api/batch", "{'atomic:operations': [" + ADD_USER + "]}")
                 .expect(200);

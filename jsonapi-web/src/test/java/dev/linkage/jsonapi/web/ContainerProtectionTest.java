@@ -28,8 +28,10 @@ class ContainerProtectionTest {
     @RegisterExtension
     final Servers servers = new Servers();
 
-    private final RoutesBuilder routes =
-            Routes.builder(Hats.builder().lenient(true).build()).storedResources(ResourceRoutes::writable);
+    private final RoutesBuilder routes = Routes.builder(
+                    Hats.builder().lenient(true).build())
+            .storedResources(ResourceRoutes::writable)
+            .operationsAsOnePost();
     private final ServletContextHandler context = new ServletContextHandler("/", ServletContextHandler.SECURITY);
 
     @Test

@@ -266,6 +266,7 @@ class HttpTest {
                 .resource(
                         "hats",
                         hats -> hats.access(String.class, name -> Access.all().hide("user")))
+                .resource("feathers", feathers -> feathers.accessVia("hat"))
                 .build();
         Client hidden = servers.serve(
                 Routes.builder(api).caller(request -> "anyone").resource("hats", ResourceRoutes::writable));

@@ -49,7 +49,7 @@ class MountsTest {
                 .mount("admin", admin -> admin.guard(STAFF).resource("hats").resource("users"))
                 .mount("birds", birds -> birds.resource("feathers"))
                 .resource("hats"));
-        Reply open = client.get("/api/hats/3?include=user,feathers");
+        Reply open = client.get("/api/hats/3?include=feathers");
 
         assertThat(open.text("/data/links/self")).isEqualTo("/api/hats/3");
         assertThat(open.response().body()).doesNotContain("admin").contains("/api/birds/feathers/plain");
@@ -71,6 +71,8 @@ class MountsTest {
     void theIndexListsWhatTheCallerCanRead() {
         JsonApi api = Hats.builder()
                 .resource("users", users -> users.access(Boolean.class, staff -> staff ? Access.all() : Access.none()))
+                .resource("hats", hats -> hats.access(Boolean.class, staff -> Access.all()))
+                .resource("feathers", feathers -> feathers.accessVia("hat"))
                 .build();
         RoutesBuilder routes = Routes.builder(api)
                 .caller(request -> request.header("Staff").isPresent())

@@ -163,10 +163,12 @@ class NonInterferenceTest {
                 .resource("feathers", feathers -> feathers.access(String.class, caller -> access))
                 .resource("hats", hats -> hats.access(String.class, caller -> access.hide("price")))
                 .resource(Report.class)
+                .everyResource((name, type) -> type.access(String.class, caller -> Access.all()))
                 .resource(Price.class, prices -> prices.access(String.class, caller -> access.hide("amount")))
                 .build();
         return Routes.builder(api)
                 .caller(request -> "anyone")
+                .operationsAsOnePost()
                 .storedResources(ResourceRoutes::writable)
                 .mount("own", own -> addCarelessHandlers(own, dsl))
                 .build();

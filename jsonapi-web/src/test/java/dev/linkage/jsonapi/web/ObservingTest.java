@@ -3,6 +3,8 @@ package dev.linkage.jsonapi.web;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.linkage.jsonapi.observe.Activity;
+import dev.linkage.jsonapi.query.Filter;
+import dev.linkage.jsonapi.query.Operator;
 import dev.linkage.jsonapi.web.Servers.Client;
 import dev.linkage.jsonapi.web.Servers.Reply;
 import java.util.List;
@@ -94,12 +96,15 @@ class ObservingTest {
         Client client = servers.serve(Routes.builder(Hats.builder()
                         .resource(
                                 "hats",
-                                hats -> hats.softDelete(change -> change.set("colour", "gone"))
+                                hats -> hats.softDelete(
+                                                Filter.where("colour", Operator.NE, "gone"),
+                                                change -> change.set("colour", "gone"))
                                         .afterCommit(change -> {
                                             throw new IllegalStateException("The mail server is down");
                                         })
                                         .afterCommit(change -> told.add(change.verb() + " " + change.value("colour"))))
                         .build())
+                .operationsAsOnePost()
                 .resource("hats", ResourceRoutes::writable));
         String add = "{'op': 'add', 'data': " + Hats.hat(null, "new") + "}";
 

@@ -25,7 +25,8 @@ class PartialMembersTest {
     private Client serve(UnaryOperator<JsonApiBuilder> settings) {
         return servers.serve(Routes.builder(
                         settings.apply(Hats.builder().limits(SMALL_PAGES)).build())
-                .storedResources(type -> type.writable()));
+                .storedResources(type -> type.writable())
+                .operationsAsOnePost());
     }
 
     private static Reply rename(Client client, String hats) {
@@ -104,9 +105,11 @@ class PartialMembersTest {
         client.get("/api/users/1/hats?include=user").expect(400);
     }
 
-    @Test
-    void aLenientBodyStillReplacesWhatWasServedWhole() {
-        Client client = serve(api -> api.lenient(true));
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aBodyReplacesAToManyOnlyWhereThatIsAllowed(boolean forAll) {
+        Client client = serve(
+                api -> forAll ? api.replaceToManys(true) : api.resource("users", users -> users.replaceable("hats")));
 
         rename(client, hat(2, null)).expect(200);
         assertThat(hatsOfTheUser(client)).containsExactly("2");
@@ -128,8 +131,8 @@ class PartialMembersTest {
     }
 
     @Test
-    void replacingFromABodyCanBeRefusedAltogether() {
-        Client client = serve(api -> api.replaceToManys(false));
+    void byDefaultNoBodyRemovesAMember() {
+        Client client = serve(api -> api);
         String user = "{'type': 'users', 'id': '1', 'relationships': {'hats': {'data': []}}}";
 
         assertThat(rename(client, hat(1, null)).expect(403).text("/errors/0/source/pointer"))
@@ -149,7 +152,7 @@ class PartialMembersTest {
 
     @Test
     void membersWithAMethodAreOnlyThoseThatChange() {
-        Client client = serve(api -> api.lenient(true).replaceToManys(false));
+        Client client = serve(api -> api.lenient(true));
 
         rename(client, hat(3, "update") + ',' + hat(1, "disassociate")).expect(200);
         assertThat(hatsOfTheUser(client)).containsExactly("2", "3");

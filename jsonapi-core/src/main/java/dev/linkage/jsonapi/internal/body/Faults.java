@@ -5,6 +5,8 @@ import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
+import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,9 +40,30 @@ public final class Faults {
                 .pointer(pointerTo(field)));
     }
 
-    public void readOnly(String name, String pointer) {
+    void readOnly(String name, String pointer) {
+        readOnly(name, pointer, "");
+    }
+
+    private void readOnly(String name, String pointer, String remedy) {
         add(ApiError.of(403, "Read-only field")
-                .detail("'" + name + "' can't be set or changed. Leave it out.")
+                .detail("'" + name + "' can't be set or changed. Leave it out." + remedy)
+                .pointer(pointer));
+    }
+
+    /** Names the line that opens a field, if it is closed only by default. */
+    public void readOnly(Field field, String pointer) {
+        String remedy = field.is(Trait.HOLDS_WITHHELD)
+                ? " The server opens it by naming what its value leaves out in show(...)."
+                : field.is(Trait.UNOPENED) ? " The server opens it by listing it in writable(...)." : "";
+        readOnly(field.name(), pointer, remedy);
+    }
+
+    /** Refuses the body of an update that would take members from a to-many. */
+    public void removal(Relationship relationship, String pointer) {
+        add(ApiError.of(403, "Removal not allowed")
+                .detail("This would remove members from '" + relationship.name()
+                        + "'. Leave it out, and remove members on its own route."
+                        + " The server allows it in a body with replaceable(\"" + relationship.name() + "\").")
                 .pointer(pointer));
     }
 

@@ -117,7 +117,7 @@ final class InputBinder {
                 ? Node.valueOf(attribute, existing, guard)
                 : null;
         if (current instanceof Mapping.Missing || !input.isEchoOf(attribute, sent, current)) {
-            faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
+            faults.readOnly(attribute, Faults.pointerTo(attribute));
         }
     }
 
@@ -138,7 +138,7 @@ final class InputBinder {
         if (slot == null || !input.view().rules(type).allows(input.verb(), relationship)) {
             if (!currentIds(relationship)
                     .equals(references.stream().map(SentIdentifier::id).collect(Collectors.toSet()))) {
-                faults.readOnly(relationship.name(), Faults.pointerTo(relationship));
+                faults.readOnly(relationship, Faults.pointerTo(relationship));
             }
             return;
         }
@@ -156,6 +156,9 @@ final class InputBinder {
                 members.add(member);
             }
         }
+        if (!relationship.mayLoseMembersInBody(input.view().options()) && !currentAreAmong(relationship, references)) {
+            faults.removal(relationship, Faults.pointerTo(relationship));
+        }
         // What the caller can't see, it can't have meant to remove.
         if (relationship.isToMany() || members.isEmpty()) {
             current(relationship)
@@ -163,6 +166,13 @@ final class InputBinder {
                     .forEach(members::add);
         }
         values.put(relationship.sourceName(), ObjectAssembler.holding(slot, members, relationship.isToMany()));
+    }
+
+    /** Members that are not loaded may be any. */
+    private boolean currentAreAmong(Relationship relationship, List<SentIdentifier> references) {
+        return !(held(relationship) instanceof Mapping.Missing)
+                && currentIds(relationship).stream()
+                        .allMatch(references.stream().map(SentIdentifier::id).collect(Collectors.toSet())::contains);
     }
 
     private Set<String> currentIds(Relationship relationship) {
@@ -175,10 +185,14 @@ final class InputBinder {
                 .collect(Collectors.toSet());
     }
 
-    private Stream<?> current(Relationship relationship) {
-        Object held = existing != null && type.mapping().isInstance(existing)
+    private @Nullable Object held(Relationship relationship) {
+        return existing != null && type.mapping().isInstance(existing)
                 ? relationship.association().read(existing)
                 : null;
+    }
+
+    private Stream<?> current(Relationship relationship) {
+        Object held = held(relationship);
         return held instanceof Mapping.Missing ? Stream.empty() : relationship.membersIn(held);
     }
 

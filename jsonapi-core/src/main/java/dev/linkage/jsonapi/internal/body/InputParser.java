@@ -24,7 +24,6 @@ import dev.linkage.jsonapi.write.Verb;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.JsonNodeFactory;
@@ -127,6 +126,13 @@ public final class InputParser {
         if (attribute == null) {
             return;
         }
+        // A client that has never seen a value sends null for it.
+        if (node.isNull()
+                && input.verb() == Verb.UPDATE
+                && attribute.is(Trait.WRITE_ONLY)
+                && !attribute.is(Trait.CLEARABLE)) {
+            return;
+        }
         if (!view.rules(type).allows(input.verb(), attribute)) {
             input.echoes.put(attribute, node);
             return;
@@ -179,13 +185,9 @@ public final class InputParser {
                 && !name.equals("type")
                 && !name.equals("id")
                 && !rules.hides(loose)
-                && !rules.protectedFields()
-                        .getOrDefault(input.verb(), Set.of(loose))
-                        .contains(loose)
-                && Stream.of(type.settings().hidden, type.settings().readOnly)
-                        .flatMap(Set::stream)
-                        .map(Names::loose)
-                        .noneMatch(loose::equals);
+                && rules.allows(input.verb())
+                && !rules.protects(input.verb(), loose)
+                && requireNonNull(type.openAttributes()).accepts(name);
     }
 
     private void set(ParsedInput input, Attribute attribute, @Nullable Object value, String pointer, Faults found) {

@@ -94,15 +94,9 @@ final class StructureReader {
         return null;
     }
 
-    /** Refuses to replace a to-many where the API does not allow that, or with linkage that a response had narrowed. */
+    /** Refuses to replace a to-many with linkage that a response had narrowed, even where it may be replaced. */
     void checkReplacement(Relationship relationship, JsonNode object, String pointer) {
-        if (relationship.isToMany() && !view.options().replaceToManys()) {
-            faults.add(ApiError.of(403, "Replacement not allowed")
-                    .detail("'" + relationship.name() + "' can't be replaced in the body of its resource. Leave it out,"
-                            + " and change its members on its own route.")
-                    .pointer(pointer));
-        } else if (relationship.isToMany()
-                && object.path("meta").path("partial").booleanValue(false)) {
+        if (relationship.isToMany() && object.path("meta").path("partial").booleanValue(false)) {
             faults.add(ApiError.of(403, "Partial linkage")
                     .detail("'" + relationship.name()
                             + "' is marked as partial, and its other members would be unlinked. Leave it out,"

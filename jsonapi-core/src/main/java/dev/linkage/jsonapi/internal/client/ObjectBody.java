@@ -1,6 +1,5 @@
 package dev.linkage.jsonapi.internal.client;
 
-import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.common.Optionals;
 import dev.linkage.jsonapi.internal.json.Accessors;
 import dev.linkage.jsonapi.internal.json.Trees;
@@ -19,6 +18,7 @@ import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
@@ -56,18 +56,28 @@ final class ObjectBody {
             throw new IllegalArgumentException("Name the fields to update");
         }
         for (String name : chosen) {
-            Field field = view.sent(type, name);
+            Field named = type.field(name);
+            Field field = named != null && named.is(Trait.WITHHELD) ? named : view.sent(type, name);
             if (field == null) {
                 throw new IllegalArgumentException(view.unknown(type, name, Field.class));
             }
             add(field, true);
         }
         if (chosen.isEmpty()) {
-            Lists.concat(view.fields(type), view.writeOnlyFields(type)).stream()
-                    .filter(field -> field.accepts(verb) && (binding == null || !binding.isDerived(field)))
+            Stream.of(
+                            view.fields(type).stream(),
+                            view.writeOnlyFields(type).stream(),
+                            type.fields().stream().filter(field -> field.is(Trait.WITHHELD)))
+                    .flatMap(fields -> fields)
+                    .filter(field -> isSent(field, verb) && (binding == null || !binding.isDerived(field)))
                     .forEach(field -> add(field, false));
         }
         return Trees.write(JsonNodeFactory.instance.objectNode().set("data", data));
+    }
+
+    /** What is closed only by default guards this API's own data. The other server decides for its. */
+    private static boolean isSent(Field field, Verb verb) {
+        return field.accepts(verb) || field.is(Trait.UNOPENED) || field.is(Trait.HOLDS_WITHHELD);
     }
 
     /** A field that was not chosen is left out if it is empty, so that the server's default holds. */
@@ -91,7 +101,7 @@ final class ObjectBody {
         Object value = attribute.is(Trait.WRITE_ONLY) ? unwritten(attribute) : Node.valueOf(attribute, object, guard);
         return value instanceof Mapping.Missing
                 ? null
-                : view.options().values().tree(view.writerOf(attribute), value, guard);
+                : view.options().values().tree(view.writerOf(attribute).withholdingAllBut(null), value, guard);
     }
 
     /** The mapper may have no getter for what it only reads. */

@@ -87,7 +87,9 @@ final class TypeBinding {
         for (Field field : type.fields()) {
             Class<?> given =
                     field instanceof Attribute attribute ? attribute.javaType().getRawClass() : List.class;
-            Slot slot = field.is(Trait.CONCEALED) ? null : prepared.slot(field.sourceName(), given);
+            Slot slot = field.is(Trait.CONCEALED) && !field.is(Trait.WITHHELD)
+                    ? null
+                    : prepared.slot(field.sourceName(), given);
             if (slot != null && field instanceof Relationship relationship) {
                 Link link = new Link(
                         add(found, slot),

@@ -3,7 +3,6 @@ package dev.linkage.jsonapi.internal.json;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,6 +12,7 @@ import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.introspect.AnnotatedClass;
 import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.AnnotatedMethod;
+import tools.jackson.databind.ser.BeanPropertyWriter;
 
 /** Pairs the fields and methods that Jackson uses with the properties that others know. */
 public final class Accessors {
@@ -37,13 +37,35 @@ public final class Accessors {
         return StreamSupport.stream(type.memberMethods().spliterator(), false)
                 .filter(method -> method.getParameterCount() == parameters
                         && PREFIX.matcher(method.getName()).find())
-                .filter(method -> looseNames.contains(Names.loose(method.getName()))
-                        || looseNames.contains(
-                                Names.loose(PREFIX.matcher(method.getName()).replaceFirst(""))));
+                .filter(method -> isFor(method.getName(), looseNames));
+    }
+
+    /** Returns whether a method is named after a property, with or without a prefix such as {@code get}. */
+    public static boolean isFor(String method, Set<String> looseNames) {
+        return looseNames.contains(Names.loose(method))
+                || looseNames.contains(Names.loose(PREFIX.matcher(method).replaceFirst("")));
+    }
+
+    /** Returns the name of the field that Jackson reads for a property, or that its getter is named after. */
+    public static String javaNameOf(BeanPropertyWriter property) {
+        String name = property.getMember().getName();
+        String bare =
+                property.getMember() instanceof AnnotatedMethod ? name.replaceFirst("^(get|is)(?=\\p{Lu})", "") : name;
+        return bare.equals(name) ? name : Character.toLowerCase(bare.charAt(0)) + bare.substring(1);
+    }
+
+    /** Returns a class and its superclasses, but for {@code Object}. */
+    public static Stream<Class<?>> lineage(Class<?> type) {
+        return Stream.iterate(type, each -> each != null && each != Object.class, Class::getSuperclass);
+    }
+
+    public static boolean isOfTheJdk(Class<?> type) {
+        ClassLoader loader = type.getClassLoader();
+        return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
     }
 
     public static Stream<Field> fields(Class<?> type, Set<String> looseNames) {
-        return Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getSuperclass)
+        return lineage(type)
                 .flatMap(each -> Stream.of(each.getDeclaredFields()))
                 .filter(field ->
                         !Modifier.isStatic(field.getModifiers()) && looseNames.contains(Names.loose(field.getName())));

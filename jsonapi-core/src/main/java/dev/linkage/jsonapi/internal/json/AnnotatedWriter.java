@@ -12,15 +12,8 @@ import tools.jackson.databind.ser.BeanPropertyWriter;
  */
 final class AnnotatedWriter extends BeanPropertyWriter {
 
-    private final boolean ownSerializer;
-
     AnnotatedWriter(BeanPropertyWriter base) {
         super(base);
-        this.ownSerializer = base.hasSerializer() && !ValueSchemas.isStock(base.getSerializer());
-    }
-
-    boolean hasOwnSerializer() {
-        return ownSerializer;
     }
 
     boolean mayOmit() {

@@ -13,9 +13,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
 import tools.jackson.databind.AnnotationIntrospector;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationConfig;
+import tools.jackson.databind.annotation.JsonSerialize;
 import tools.jackson.databind.introspect.AnnotatedClass;
 import tools.jackson.databind.introspect.AnnotatedMethod;
 import tools.jackson.databind.introspect.DefaultAccessorNamingStrategy;
@@ -36,6 +38,7 @@ public final class BeanIntrospector {
     private final ReadProperties read;
     private final ReadProperties readIfPublic;
     private final Map<Class<?>, Bean> beans = new HashMap<>();
+    private final Map<Class<?>, List<BeanMember>> values = new HashMap<>();
 
     private record Bean(
             List<BeanMember> visible,
@@ -55,6 +58,37 @@ public final class BeanIntrospector {
     /** Returns the properties that the mapper sees. */
     public List<BeanMember> visible(Class<?> type) {
         return bean(type).visible;
+    }
+
+    /** Returns the properties that the mapper may write of a value. A class that it can't describe has none, and fails when it is written. */
+    public List<BeanMember> ofValue(Class<?> type) {
+        return values.computeIfAbsent(type, unknown -> {
+            try {
+                WrittenProperties.Result seen = written.of(type);
+                return seen == null
+                        ? List.of()
+                        : seen.members().stream()
+                                .filter(member -> member.presence() != Presence.NEVER)
+                                .toList();
+            } catch (JacksonException | IllegalArgumentException e) {
+                return List.of();
+            }
+        });
+    }
+
+    /** Returns whether a subclass hides or masks a property that its superclass has. Unlike the other methods, any thread may call it. */
+    public synchronized boolean isHiddenBy(Class<?> subclass, BeanMember inherited) {
+        BeanMember own = find(subclass, declared(subclass), inherited.javaName());
+        return own == null
+                || (own.presence() != Presence.ALWAYS && own.presence() != inherited.presence())
+                || (own.getter() == null) != (inherited.getter() == null)
+                || !Objects.equals(
+                        own.writer().getAnnotation(JsonSerialize.class),
+                        inherited.writer().getAnnotation(JsonSerialize.class))
+                || (Doubts.foreignAnnotationOn(subclass, own.writer()) != null
+                        && Doubts.foreignAnnotationOn(
+                                        inherited.writer().getMember().getDeclaringClass(), inherited.writer())
+                                == null);
     }
 
     /** Returns all properties that are not ignored. */

@@ -64,6 +64,12 @@ public record BeanMember(
                 && writer.getTypeSerializer().getTypeInclusion() == JsonTypeInfo.As.EXTERNAL_PROPERTY;
     }
 
+    /** Returns whether it has an annotation that may leave properties out of its values. */
+    public boolean choosesInnerProperties() {
+        return writer.getAnnotation(JsonIgnoreProperties.class) != null
+                || writer.getAnnotation(JsonIncludeProperties.class) != null;
+    }
+
     /** Returns whether its own annotations leave a property out of its values. */
     public boolean leavesOut(BeanMember inner) {
         String name = inner.writer.getName();

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.internal.json;
 
 import java.io.OutputStream;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.JacksonSerializable;
@@ -16,6 +17,10 @@ public final class JsonSink implements AutoCloseable {
     private final Output out;
     private final ResourceGuard guard;
     private @Nullable JsonGenerator generator;
+
+    /** While an attribute's value is written: the loose names of the members to write though there are {@link Doubts} about them. */
+    @Nullable
+    Set<String> shownMembers;
 
     JsonSink(Values values, @Nullable OutputStream stream, ResourceGuard guard) {
         this.guard = guard;
@@ -63,7 +68,7 @@ public final class JsonSink implements AutoCloseable {
             });
             // Serializers ask the context about the generator, which it learns only by writing a value.
             ((SerializationContextExt) generator.objectWriteContext()).serializeValue(generator, new Nothing());
-            ((SerializationContext) generator.objectWriteContext()).setAttribute(ResourceGuard.class, guard);
+            ((SerializationContext) generator.objectWriteContext()).setAttribute(JsonSink.class, this);
         }
         return generator;
     }

@@ -17,15 +17,18 @@ import tools.jackson.databind.ser.std.NullSerializer;
 public final class MapperVerdict {
 
     private final Values values;
+    private final Set<String> shown;
 
     /** A value as the mapper has written it. */
     public record Written(JsonNode json) {}
 
     /**
      * @param wanted the names of the properties whose values are needed; of the others, only their presence is
+     * @param shown the loose names of the doubtful members to write all the same
      * @param privateToo whether the properties without a public getter count
      */
-    public MapperVerdict(Values base, Class<?> type, Set<String> wanted, boolean privateToo) {
+    public MapperVerdict(Values base, Class<?> type, Set<String> wanted, Set<String> shown, boolean privateToo) {
+        this.shown = shown;
         JsonMapper.Builder builder =
                 Values.modifiedLast(BeanIntrospector.builder(base.mapper()), new Stubs(type, wanted));
         if (privateToo) {
@@ -39,6 +42,7 @@ public final class MapperVerdict {
     /** Returns what the mapper writes of an object, which the caller may see. */
     public JsonNode of(Object object, ResourceGuard guard) {
         try (JsonSink sink = values.sink(null, guard.except(object))) {
+            sink.shownMembers = shown;
             sink.context().findValueSerializer(object.getClass()).serialize(object, sink.generator(), sink.context());
             sink.generator().flush();
             return Trees.read(sink.out().toBytes());

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.json;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,7 @@ public enum Presence {
 
     /** Returns whether the mapper would refuse to write a class with this filter, since it does not know the filter. */
     static boolean isUnknown(SerializationContext context, @Nullable Object filterId) {
-        FilterProvider filters = context.getFilterProvider();
+        FilterProvider filters = GuardedFilters.ownOf(context);
         try {
             if (filterId != null && filters != null && Accessors.isJacksons(filters)) {
                 filters.findPropertyFilter(context, filterId, null);
@@ -56,10 +58,11 @@ public enum Presence {
         if (isUnknown(context, filterId)) {
             return NEVER;
         }
-        if (!Accessors.isJacksons(context.getFilterProvider())) {
+        FilterProvider filters = requireNonNull(GuardedFilters.ownOf(context));
+        if (!Accessors.isJacksons(filters)) {
             return DEPENDS;
         }
-        PropertyFilter filter = context.getFilterProvider().findPropertyFilter(context, filterId, null);
+        PropertyFilter filter = filters.findPropertyFilter(context, filterId, null);
         if (filter == null || !Accessors.isJacksons(filter)) {
             return filter == null ? ALWAYS : DEPENDS;
         }

@@ -81,7 +81,7 @@ public record ValueMember(String name, Set<String> javaNames, boolean isCertain,
         List<ValueMember> members = new ArrayList<>();
         serializer.properties().forEachRemaining(each -> {
             BeanPropertyWriter writer = (BeanPropertyWriter) each;
-            Presence presence = Presence.of(context, writer, ((BeanSerializerBase) serializer).getFilterId());
+            Presence presence = Presence.of(context, writer, GuardedFilters.ownIdOf((BeanSerializerBase) serializer));
             if (presence != Presence.NEVER && !writer.isUnwrapping()) {
                 members.add(new ValueMember(
                         writer.getName(),

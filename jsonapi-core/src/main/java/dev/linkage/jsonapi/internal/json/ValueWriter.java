@@ -50,6 +50,9 @@ public final class ValueWriter {
 
     private final @Nullable ValueWriter whole;
 
+    /** Null where members are written whatever {@link Doubts} there are about them. */
+    private final @Nullable Set<String> shown;
+
     private ValueWriter(
             @Nullable Class<?> direct, boolean directNull, boolean untyped, @Nullable AnnotatedWriter annotated) {
         this.direct = direct;
@@ -59,6 +62,18 @@ public final class ValueWriter {
         this.mayOmit = annotated != null && annotated.mayOmit();
         this.hidden = Set.of();
         this.whole = null;
+        this.shown = null;
+    }
+
+    private ValueWriter(ValueWriter base, @Nullable ValueWriter whole, @Nullable Set<String> shown) {
+        this.direct = base.direct;
+        this.directNull = base.directNull;
+        this.untyped = base.untyped;
+        this.annotated = base.annotated;
+        this.mayOmit = base.mayOmit;
+        this.hidden = base.hidden;
+        this.whole = whole;
+        this.shown = shown;
     }
 
     private ValueWriter(ValueWriter whole, Set<List<String>> hidden) {
@@ -69,6 +84,12 @@ public final class ValueWriter {
         this.mayOmit = whole.mayOmit;
         this.hidden = hidden;
         this.whole = whole;
+        this.shown = null;
+    }
+
+    /** Returns a writer that leaves out the doubtful members of values, but for those of some loose names; or for null, none. */
+    public ValueWriter withholdingAllBut(@Nullable Set<String> names) {
+        return new ValueWriter(this, whole == null ? null : whole.withholdingAllBut(names), names);
     }
 
     /** Returns a writer that leaves out the members at these paths. */
@@ -128,11 +149,6 @@ public final class ValueWriter {
         return mayOmit;
     }
 
-    /** Returns whether an annotation or a module gives the property a serializer of the application's. */
-    public boolean isCustom() {
-        return annotated != null && annotated.hasOwnSerializer();
-    }
-
     @Nullable
     AnnotatedWriter annotated() {
         return annotated;
@@ -162,7 +178,10 @@ public final class ValueWriter {
                 return;
             }
         }
+        Set<String> outer = sink.shownMembers;
+        sink.shownMembers = shown != null ? shown : outer;
         writeWithMapper(value, sink);
+        sink.shownMembers = outer;
     }
 
     private void writeWithMapper(@Nullable Object value, JsonSink sink) {

@@ -47,7 +47,7 @@ public final class Values {
     public Values(JsonMapper mapper, boolean lenient) {
         this.lenient = lenient;
         this.mapper = mapper;
-        this.writer = embeddingWriter(mapper);
+        this.writer = embeddingWriter(GuardedFilters.install(mapper, guarded));
         this.plainText = probePlainText();
         this.strict = strict(mapper);
     }

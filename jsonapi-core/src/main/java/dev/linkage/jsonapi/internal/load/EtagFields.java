@@ -36,15 +36,19 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
     public List<Field> fieldsOf(ResourceType type) {
         List<Field> fields = new ArrayList<>();
         for (Field field : type.fields()) {
-            if (context.view().sees(field)
-                    && field.is(Trait.STORED)
-                    && !isComputed(field)
-                    && (full || !field.is(Trait.ON_REQUEST))
-                    && (!(field instanceof Relationship relationship) || showsKey(relationship))) {
+            if (covers(field)) {
                 fields.add(field);
             }
         }
         return fields;
+    }
+
+    private boolean covers(Field field) {
+        return context.view().sees(field)
+                && field.is(Trait.STORED)
+                && !isComputed(field)
+                && (full || !field.is(Trait.ON_REQUEST))
+                && (!(field instanceof Relationship relationship) || showsKey(relationship));
     }
 
     /** Returns the fields that a layout needs for it. */
@@ -96,12 +100,13 @@ public record EtagFields(Context context, boolean full, Map<Association, Object>
 
     private Collection<Relationship> ruled(ResourceType type) {
         Map<Association, Relationship> ruled = new LinkedHashMap<>();
-        if (context.view().caller() != null) {
-            for (ResourceType member : type.family()) {
-                for (Field field : fieldsOf(member)) {
-                    if (field instanceof Relationship toOne && isRuled(toOne)) {
-                        ruled.putIfAbsent(toOne.association(), toOne);
-                    }
+        for (ResourceType member : type.family()) {
+            for (Field field : member.fields()) {
+                if (field instanceof Relationship toOne
+                        && toOne.target().hidesRows()
+                        && covers(toOne)
+                        && isRuled(toOne)) {
+                    ruled.putIfAbsent(toOne.association(), toOne);
                 }
             }
         }

@@ -14,6 +14,7 @@ public final class LinkageMeta {
 
     private final Map<Place, Long> totals = new HashMap<>();
     private final Set<Place> partial = new HashSet<>();
+    private final Set<Place> sorted = new HashSet<>();
 
     public boolean isEmpty() {
         return totals.isEmpty() && partial.isEmpty();
@@ -31,6 +32,19 @@ public final class LinkageMeta {
             meta.put("partial", true);
         }
         return meta;
+    }
+
+    boolean isPartial(Node owner, Relationship relationship) {
+        return partial.contains(new Place(owner, relationship.name()));
+    }
+
+    /** Returns whether the members may be in another order than their mapping's. */
+    boolean isSorted(Node owner, Relationship relationship) {
+        return sorted.contains(new Place(owner, relationship.name()));
+    }
+
+    void setSorted(Node owner, Relationship relationship) {
+        sorted.add(new Place(owner, relationship.name()));
     }
 
     boolean hasTotal(Node owner, Relationship relationship) {

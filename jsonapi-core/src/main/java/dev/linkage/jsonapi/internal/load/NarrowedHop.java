@@ -74,6 +74,9 @@ record NarrowedHop(Context context, Relationship relationship, MemberPlan plan, 
         if (plan.only() != null || found > plan.size()) {
             meta.setPartial(owner, relationship);
         }
+        if (!plan.order().isEmpty()) {
+            meta.setSorted(owner, relationship);
+        }
         if (plan.total() && areAll) {
             meta.setTotal(owner, relationship, found);
         }

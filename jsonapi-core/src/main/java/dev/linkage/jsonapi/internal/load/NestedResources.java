@@ -84,11 +84,13 @@ public final class NestedResources implements ResourceGuard {
 
     /** What the mapper itself leaves out is its own affair. */
     private static boolean isHidden(Field field, View view) {
-        if (field instanceof Attribute attribute) {
-            return !view.hiddenIn(attribute).isEmpty()
-                    || (field.is(Trait.CONCEALED) && field.owner().settings().supplier != null);
+        if (field.is(Trait.CONCEALED)) {
+            return field.is(Trait.WITHHELD)
+                    || (field instanceof Attribute && field.owner().settings().supplier != null);
         }
-        return !field.is(Trait.CONCEALED) && !view.sees(field);
+        return !view.sees(field)
+                || (field instanceof Attribute attribute
+                        && !view.hiddenIn(attribute).isEmpty());
     }
 
     /** A class may be registered under several names, all of whose rules must allow. */

@@ -114,7 +114,12 @@ public sealed class Node permits RowNode {
     @Nullable
     Object value(Attribute attribute) {
         Getter getter = attribute.getter();
-        return getter == null || source == null ? Mapping.Missing.ABSENT : getter.get(source);
+        if (getter == null || source == null) {
+            return Mapping.Missing.ABSENT;
+        }
+        return type.isClassOf(source)
+                ? getter.get(source)
+                : attribute.property().read(source);
     }
 
     /** Returns the members that the object shows, or {@link Mapping.Missing#UNLOADED} if the storage is to be asked. */

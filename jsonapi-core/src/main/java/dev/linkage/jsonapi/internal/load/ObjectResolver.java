@@ -60,7 +60,7 @@ final class ObjectResolver {
 
     private @Nullable Node offerPlain(ResourceType type, Object object) {
         NodeTable table = index.of(type);
-        if (type.isGuarded() && !InMemory.matches(context.view().rows(type), object)) {
+        if (type.hidesRows() && !InMemory.matches(context.view().rows(type), object)) {
             return table.find(type.keyOf(object));
         }
         if (type.isIdANumber()) {

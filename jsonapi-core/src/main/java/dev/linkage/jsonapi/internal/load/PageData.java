@@ -35,8 +35,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fetched the rows in the selection's order, with its extra row if there was one
  * @param total the number of all matches, if the application counted them
+ * @param showsTotal false if the total may count rows that the caller can't see
  */
-public record PageData(List<?> fetched, @Nullable Long total) implements PrimaryData {
+public record PageData(List<?> fetched, @Nullable Long total, boolean showsTotal) implements PrimaryData {
 
     @Override
     public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
@@ -62,7 +63,7 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
     /** The application may have selected rows that the caller can't see. No link, and no total, may tell of those. */
     private PageResult resultOf(Context context, PagePlan plan, List<?> page, boolean hasMore) {
         List<?> visible = visible(context, plan.type(), fetched);
-        Long count = visible.size() == fetched.size() ? total : null;
+        Long count = showsTotal && visible.size() == fetched.size() ? total : null;
         if (!plan.paging().usesCursors() || page.isEmpty()) {
             return PageResult.of(plan, page.size(), hasMore, null, null, count);
         }
@@ -82,6 +83,7 @@ public record PageData(List<?> fetched, @Nullable Long total) implements Primary
         }
         // The next page starts at the next row that the caller can see, if there is one.
         String far = Storage.load(context, plan.firstPast(Cursors.encode(sorting, ends.get(1), 0))).stream()
+                .filter(row -> sorting.hasCursors())
                 .map(row -> Cursors.complement(Cursors.encode(
                         sorting, row.values(), plan.type().key().parts().size())))
                 .findFirst()

@@ -151,7 +151,8 @@ public final class Criteria {
                     primary.stream()
                             .flatMap(each -> each.family().stream())
                             .flatMap(each -> view.fields(each).stream())
-                            .filter(Relationship.class::isInstance)
+                            .filter(field -> field instanceof Relationship each
+                                    && view.reach().mayFollow(each, true))
                             .map(Field::name)
                             .toList());
         }

@@ -82,7 +82,8 @@ public final class Cursors {
     public static @Nullable String ofRow(Sorting sorting, @Nullable Object[] values, int start) {
         List<@Nullable Object> own =
                 Arrays.asList(values).subList(start, start + sorting.orders().size());
-        if (own.stream().anyMatch(value -> value instanceof Mapping.Missing || isLong(value))) {
+        if (!sorting.hasCursors()
+                || own.stream().anyMatch(value -> value instanceof Mapping.Missing || isLong(value))) {
             return null;
         }
         for (int i = 0; i < own.size(); i++) {

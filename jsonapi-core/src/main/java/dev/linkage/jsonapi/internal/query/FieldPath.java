@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -32,6 +35,41 @@ record FieldPath(
         boolean endsInRelationship) {
 
     static FieldPath resolve(View view, ResourceType start, String path, Trait use) {
+        FieldPath resolved = walk(view, start, path, use);
+        if (view.isRequest()) {
+            resolved.entered().forEach(hop -> view.reach().follow(hop, false));
+        }
+        return resolved;
+    }
+
+    /** Returns the relationships whose members it looks at. The id of a to-one's member may be on the owner's row. */
+    Stream<Relationship> entered() {
+        boolean endsOnOwner = attribute == null
+                && counted == null
+                && !hops.isEmpty()
+                && hops.get(hops.size() - 1).holdsIdentifier();
+        return Stream.concat(hops.stream().limit(hops.size() - (endsOnOwner ? 1 : 0)), Stream.ofNullable(counted));
+    }
+
+    /** Returns whether it leads through anything that a rule hides from the caller, as that of a named filter can. */
+    boolean isHiddenByRule(View view) {
+        return Stream.concat(hops.stream(), Stream.ofNullable(counted)).anyMatch(view::isHiddenByRule)
+                || (attribute != null
+                        && end.fields().stream()
+                                .anyMatch(field -> field instanceof Attribute whole
+                                        && whole.has(attribute.property())
+                                        && (view.isHiddenByRule(whole) || view.isHiddenByRule(whole, pathIn(whole)))));
+    }
+
+    private List<String> pathIn(Attribute holder) {
+        return holder.parts().stream()
+                .filter(part -> part.has(requireNonNull(attribute).property()))
+                .findFirst()
+                .map(part -> Lists.concat(List.of(part.name()), pathIn(part)))
+                .orElse(List.of());
+    }
+
+    private static FieldPath walk(View view, ResourceType start, String path, Trait use) {
         String title = titleOf(use);
         List<String> steps = QueryErrors.steps(path, view.options(), title);
         List<Relationship> hops = new ArrayList<>();

@@ -12,6 +12,7 @@ import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.query.Operator;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -35,9 +36,7 @@ public final class Filters {
                     .map(each -> resolve(type, each, depth))
                     .toList());
         } else if (filter instanceof Filter.Or or) {
-            return Conditions.any(or.filters().stream()
-                    .map(each -> resolve(type, each, depth))
-                    .toList());
+            return anyOf(type, or.filters(), depth);
         } else if (filter instanceof Filter.Not not) {
             return Conditions.not(resolve(type, not.filter(), depth));
         }
@@ -54,6 +53,22 @@ public final class Filters {
             return named(type, test, named);
         }
         return follow(pathOf(type, test.path(), depth), 0, new ValueTest(test));
+    }
+
+    /** A search goes on in the fields that the caller can see. */
+    private Condition anyOf(ResourceType type, List<Filter> alternatives, int depth) {
+        List<Condition> conditions = new ArrayList<>();
+        for (Filter alternative : alternatives) {
+            try {
+                conditions.add(resolve(type, alternative, depth));
+            } catch (HiddenByRule dropped) {
+                // To keep it would tell of the hidden values.
+            }
+        }
+        if (conditions.isEmpty() && !alternatives.isEmpty()) {
+            throw new HiddenByRule();
+        }
+        return Conditions.any(conditions);
     }
 
     /** Resolves a path that must end in a relationship. */
@@ -110,10 +125,16 @@ public final class Filters {
     private FieldPath pathOf(ResourceType type, String text, int depth) {
         FieldPath path = FieldPath.resolve(view, type, text, Trait.FILTERABLE);
         QueryErrors.check(view.options(), Limit.PATH_HOPS, depth + path.length(), "relationships in one path");
+        if (!view.isClient() && path.isHiddenByRule(view)) {
+            throw new HiddenByRule();
+        }
         return path;
     }
 
     private Condition anyMember(FieldPath path, Filter members, int depth) {
+        if (view.isRequest()) {
+            path.hops().forEach(hop -> view.reach().follow(hop, false));
+        }
         Condition condition = resolve(path.end(), members, depth + path.length());
         for (int i = path.length() - 1; i >= 0; i--) {
             Relationship hop = path.hops().get(i);
@@ -131,6 +152,8 @@ public final class Filters {
                 test.values().stream().map(String::valueOf).map(definition).toList());
         try {
             return new Filters(view.forNamedFilter()).resolve(type, expanded);
+        } catch (HiddenByRule e) {
+            throw QueryErrors.of("Invalid filter", "The filter '" + test.path() + "' is not available to you.");
         } catch (JsonApiException e) {
             // The reason would name the fields behind the filter, which the caller may not know of.
             throw new JsonApiException(
@@ -167,5 +190,13 @@ public final class Filters {
         return test.matchesNull() && !hop.isToMany()
                 ? Conditions.or(member, Conditions.not(Conditions.exists(hop.association(), visible)))
                 : member;
+    }
+
+    /** Ends the part of a named filter that tests what the caller may not see. */
+    @SuppressWarnings("serial") // It never leaves this class.
+    private static final class HiddenByRule extends RuntimeException {
+        HiddenByRule() {
+            super(null, null, false, false);
+        }
     }
 }

@@ -5,6 +5,7 @@ import dev.linkage.jsonapi.internal.schema.ObjectAssociation;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Condition;
+import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Property;
@@ -98,6 +99,11 @@ public final class InMemory {
     }
 
     private static @Nullable Object valueOf(Operand operand, Object object) {
+        Object value = read(operand, object);
+        return value == Mapping.Missing.ABSENT ? null : value;
+    }
+
+    private static @Nullable Object read(Operand operand, Object object) {
         Object current = object;
         for (Operand.Hop hop : operand.hops()) {
             current = members(hop.association(), current)

@@ -45,8 +45,9 @@ public final class IncludeTree {
         for (ResourceType type : types) {
             for (String path : type.settings().defaultIncludes) {
                 tree = tree.modifiable();
-                tree.add(relationships(view.unrestricted(), List.of(type), path).stream()
-                        .takeWhile(view::sees)
+                List<Relationship> hops = relationships(view.unrestricted(), List.of(type), path);
+                tree.add(hops.stream()
+                        .takeWhile(hop -> view.sees(hop) && view.reach().mayFollow(hop, hops.lastIndexOf(hop) == 0))
                         .toList());
             }
         }
@@ -123,6 +124,7 @@ public final class IncludeTree {
             if (meant.isEmpty()) {
                 throw QueryErrors.of(TITLE, view.unknown(types.iterator().next(), step, Relationship.class));
             }
+            meant.forEach(each -> view.reach().follow(each, hops.isEmpty()));
             hops.add(meant.get(meant.size() - 1));
             types = new LinkedHashSet<>();
             for (Relationship each : meant) {

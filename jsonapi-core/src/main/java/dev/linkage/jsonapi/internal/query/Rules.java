@@ -6,7 +6,9 @@ import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
+import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.SoftDelete;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.schema.TypeSettings;
 import dev.linkage.jsonapi.internal.text.Names;
@@ -14,6 +16,7 @@ import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The access rules of one type for one caller, resolved. Where a type has several, all must allow.
@@ -30,37 +34,45 @@ import java.util.stream.Collectors;
  * @param writableRows the rows that the caller may write, all of which are visible
  * @param hidden the loose names of hidden fields
  * @param hiddenMembers by the loose name of an attribute, the paths of its hidden members
- * @param protectedFields for each verb that is allowed, the loose names of the fields that it may not set
+ * @param denied the kinds of write that are refused
+ * @param protectedFields for each verb, the loose names of the fields that it may not set
  */
 public record Rules(
         Condition rows,
         Condition writableRows,
         Set<String> hidden,
         Map<String, Set<List<String>>> hiddenMembers,
+        Set<Verb> denied,
         Map<Verb, Set<String>> protectedFields) {
+    static final Rules OPEN = new Rules(Condition.ALWAYS, Condition.ALWAYS, Set.of(), Map.of(), Set.of(), Map.of());
 
-    static final Rules OPEN = new Rules(
-            Condition.ALWAYS,
-            Condition.ALWAYS,
-            Set.of(),
-            Map.of(),
-            Map.of(Verb.CREATE, Set.of(), Verb.UPDATE, Set.of(), Verb.DELETE, Set.of()));
-
-    static Rules of(ResourceType type, Object caller, View unrestricted) {
+    static Rules of(ResourceType type, View view) {
         List<Access> all = type.settings().access.stream()
-                .map(rule -> ask(type, rule, caller))
+                .map(rule -> ask(type, rule, requireNonNull(view.caller())))
                 .toList();
+        Set<Verb> denied = EnumSet.noneOf(Verb.class);
         Map<Verb, Set<String>> protectedFields = new EnumMap<>(Verb.class);
         for (Verb verb : Verb.values()) {
-            Set<String> names = looseNames(type, all, access -> access.protectedFields(verb));
-            if (all.stream().allMatch(access -> access.allows(verb))) {
-                protectedFields.put(verb, names);
+            protectedFields.put(verb, looseNames(type, all, access -> access.protectedFields(verb)));
+            if (!all.stream().allMatch(access -> access.allows(verb))) {
+                denied.add(verb);
             }
         }
-        Condition rows = condition(type, all, Access::rows, unrestricted);
+        Condition rows = Conditions.and(
+                unmarked(type, view), condition(type, all.stream().map(Access::rows), view.forRule()));
+        Condition writable = condition(type, all.stream().map(Access::writableRows), view.forRule());
+        for (String name : type.settings().accessVia) {
+            Relationship owner = (Relationship) requireNonNull(type.configured(name));
+            Rules owners = view.rules(owner.target());
+            rows = Conditions.and(rows, through(owner, owners.rows));
+            if (!owners.writableRows.equals(owners.rows)) {
+                writable = Conditions.and(writable, through(owner, owners.writableRows));
+            }
+            denied.addAll(owners.denied);
+        }
         return new Rules(
                 rows,
-                Conditions.and(rows, condition(type, all, Access::writableRows, unrestricted)),
+                Conditions.and(rows, writable),
                 looseNames(
                         type,
                         all,
@@ -68,7 +80,26 @@ public record Rules(
                                 .filter(name -> pathsOf(type, name).isEmpty())
                                 .collect(Collectors.toSet())),
                 hiddenMembers(type, all),
+                denied,
                 protectedFields);
+    }
+
+    /** Returns rules that hide only the rows that are deleted softly. */
+    static Rules ofUnmarked(ResourceType type, View view) {
+        Condition rows = unmarked(type, view);
+        return new Rules(rows, rows, Set.of(), Map.of(), Set.of(), Map.of());
+    }
+
+    /** Returns the rows of a type that are not deleted softly, as far as it has said how to tell them. */
+    public static Condition unmarked(ResourceType type, View view) {
+        SoftDelete softDelete = type.settings().softDelete;
+        return softDelete == null
+                ? Condition.ALWAYS
+                : condition(type, Stream.of(softDelete.unmarked(type)), view.unrestricted());
+    }
+
+    private static Condition through(Relationship owner, Condition owners) {
+        return owners.equals(Condition.ALWAYS) ? owners : Conditions.exists(owner.association(), owners);
     }
 
     public boolean hides(String looseName) {
@@ -76,12 +107,16 @@ public record Rules(
     }
 
     public boolean allows(Verb verb) {
-        return protectedFields.containsKey(verb);
+        return !denied.contains(verb);
     }
 
-    /** Returns whether a rule that allows the verb keeps it from this field. */
+    /** Returns whether a rule keeps a verb from this field, by whatever way the write comes to it. */
     public boolean protects(Verb verb, Field field) {
-        return protectedFields.getOrDefault(verb, Set.of()).contains(field.looseName());
+        return protects(verb, field.looseName());
+    }
+
+    public boolean protects(Verb verb, String looseName) {
+        return protectedFields.getOrDefault(verb, Set.of()).contains(looseName);
     }
 
     /** Returns whether both the field's own settings and these rules let a write set it. */
@@ -102,10 +137,9 @@ public record Rules(
         return requireNonNull(rule.function().apply(caller), "An access rule returned null");
     }
 
-    private static Condition condition(ResourceType type, List<Access> all, Function<Access, Filter> part, View view) {
+    private static Condition condition(ResourceType type, Stream<Filter> filters, View view) {
         try {
-            return new Filters(view)
-                    .resolve(type, new Filter.And(all.stream().map(part).toList()));
+            return new Filters(view).resolve(type, new Filter.And(filters.toList()));
         } catch (JsonApiException e) {
             // The mistake is the application's, and its description may name what the caller must not know of.
             throw new IllegalStateException("An access rule of '" + type.name() + "' is wrong: " + e.getMessage(), e);

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param orders the terms
  * @param codecs for each term, the text of its values in a cursor
  * @param signature the same for the same type and sort, however they were spelled
- * @param hasCursors false where the values of a cursor would tell of hidden rows
+ * @param hasCursors false where the values of a cursor would tell of hidden rows, or of more than is served
  */
 public record Sorting(List<Order> orders, List<TextCodec> codecs, String signature, boolean hasCursors) {
 
@@ -62,8 +62,7 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
         String cursor = criteria.paging.cursor();
         boolean plain = cursor != null
                 && criteria.through != null
-                && type.isGuarded()
-                && (!sorting.hasCursors || !Cursors.belongsTo(sorting, cursor));
+                && (!sorting.hasCursors || (type.isGuarded() && !Cursors.belongsTo(sorting, cursor)));
         return plain ? resolve(view, type, criteria.sort, null) : sorting;
     }
 
@@ -93,10 +92,11 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
         return fieldsOf(view.unrestricted(), type, term).allMatch(field -> showsAll(view, field));
     }
 
-    /** Returns whether the caller sees a field just as it is stored. */
+    /** Returns whether the caller could sort by a field, as far as it is hidden or masked. */
     private static boolean showsAll(View view, Field field) {
         return view.sees(field)
-                && !field.is(Trait.MASKED)
+                && (!field.is(Trait.MASKED) || field.is(Trait.SORTABLE))
+                && (!(field instanceof Relationship hop) || view.reach().mayFollow(hop, false))
                 && !view.rules(field.owner()).hiddenMembers().containsKey(field.looseName());
     }
 
@@ -145,6 +145,7 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                     add(new Order(new Operand(hops, id.parts().get(i)), descending), id.codec(i), path.text());
                 }
             } else if (attribute.property().isComparable()) {
+                hasCursors &= !attribute.is(Trait.MASKED);
                 add(new Order(new Operand(hops, attribute.property()), descending), attribute.codec(), path.text());
             } else {
                 throw QueryErrors.of("Invalid sort", "The values of '" + attribute.name() + "' have no order.");
@@ -165,11 +166,19 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                 if (field == null || view.sees(field)) {
                     add(order, codecOf(property), through.name() + "#" + orders.size());
                     hasCursors &= field == null
-                            ? view.seesAllRows(type) || type.key().parts().contains(property)
+                            ? type.key().parts().contains(property) || (view.seesAllRows(type) && !isReplaced(property))
                             : isPlain(field, property);
                 }
             }
             return !orders.isEmpty();
+        }
+
+        /** Returns whether a stored value has no field, since the application serves something else in its place. */
+        private boolean isReplaced(Property property) {
+            return !type.id().parts().contains(property)
+                    && (type.mapping().properties().stream().anyMatch(whole -> Attribute.holds(whole, property))
+                            || type.mapping().associations().stream()
+                                    .anyMatch(each -> each.foreignKey().contains(property)));
         }
 
         /** Returns whether the caller could see a field's stored value anyway. */

@@ -13,6 +13,7 @@ import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Order;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,20 +32,26 @@ public final class View {
     private final @Nullable Object caller;
     private final Sight sight;
     private final Map<ResourceType, Rules> rules;
+    private final Reach reach;
 
     /** Who wrote the names that are looked up. */
     private enum Sight {
-        /** A client, who sees what the caller may. */
+        /** A client in its request, whose filters and sorts must also pass the routes of the types that they enter. */
+        REQUEST,
+        /** A client, or the application in its place, who sees what the caller may. */
         CLIENT,
         /** The application on the caller's behalf, as in a default sort: also concealed and restricted fields. */
         APPLICATION,
-        /** A named filter, which sees every field, but only the caller's rows. */
+        /** A named filter, which can name every field, but tests only the caller's rows. */
         NAMED_FILTER,
-        /** A rule or a hook, to which nothing is hidden. */
-        RULE
+        /** A rule, to which only the rows that are deleted softly are hidden. */
+        RULE,
+        /** A hook, or Linkage itself, to which nothing is hidden. */
+        ALL
     }
 
-    private View(Schema schema, @Nullable Object caller, Sight sight, Map<ResourceType, Rules> rules) {
+    private View(Schema schema, @Nullable Object caller, Sight sight, Map<ResourceType, Rules> rules, Reach reach) {
+        this.reach = reach;
         this.schema = schema;
         this.caller = caller;
         this.sight = sight;
@@ -52,19 +59,45 @@ public final class View {
     }
 
     public static View of(Schema schema, @Nullable Object caller) {
-        return new View(schema, caller, Sight.CLIENT, new ConcurrentHashMap<>());
+        return new View(schema, caller, Sight.CLIENT, new ConcurrentHashMap<>(), Reach.ANYWHERE);
+    }
+
+    public View behind(Reach other) {
+        return new View(schema, caller, sight, rules, other);
     }
 
     public View unrestricted() {
-        return new View(schema, caller, Sight.RULE, rules);
+        return with(Sight.ALL);
+    }
+
+    /** Returns the view for what a request asks for, as opposed to what the application adds to it. */
+    public View forRequest() {
+        return with(Sight.REQUEST);
     }
 
     public View forApplication() {
-        return sight == Sight.CLIENT ? new View(schema, caller, Sight.APPLICATION, rules) : this;
+        return isClient() ? with(Sight.APPLICATION) : this;
     }
 
     View forNamedFilter() {
-        return sight == Sight.RULE ? this : new View(schema, caller, Sight.NAMED_FILTER, rules);
+        return sight == Sight.RULE || sight == Sight.ALL ? this : with(Sight.NAMED_FILTER);
+    }
+
+    View forRule() {
+        return with(Sight.RULE);
+    }
+
+    private View with(Sight other) {
+        return new View(schema, caller, other, rules, reach);
+    }
+
+    /** Returns which types the request may enter by other ways than their own routes. */
+    public Reach reach() {
+        return sight == Sight.RULE || sight == Sight.ALL ? Reach.ANYWHERE : reach;
+    }
+
+    boolean isRequest() {
+        return sight == Sight.REQUEST;
     }
 
     public Schema schema() {
@@ -81,16 +114,19 @@ public final class View {
 
     /** Returns what the caller may do with a type. It throws rather than guess. */
     public Rules rules(ResourceType type) {
-        if (!type.isGuarded() || sight == Sight.RULE) {
+        if (!type.hidesRows() || sight == Sight.ALL) {
             return Rules.OPEN;
         }
-        if (caller == null) {
+        if (sight == Sight.RULE) {
+            return Rules.ofUnmarked(type.root(), this);
+        }
+        if (caller == null && type.isGuarded()) {
             throw new IllegalStateException(
                     "The type '" + type.name() + "' has access rules, but there is no caller. Use JsonApi.as(caller).");
         }
         Rules known = rules.get(type.root());
         if (known == null) {
-            known = Rules.of(type.root(), caller, unrestricted());
+            known = Rules.of(type.root(), this);
             rules.put(type.root(), known);
         }
         return known;
@@ -102,25 +138,36 @@ public final class View {
     }
 
     public boolean seesAllRows(ResourceType type) {
-        return !type.isGuarded() || rows(type).equals(Condition.ALWAYS);
+        return !type.hidesRows() || rows(type).equals(Condition.ALWAYS);
     }
 
     public boolean sees(Field field) {
-        if (sight == Sight.NAMED_FILTER) {
+        return sight == Sight.NAMED_FILTER || !((field.is(Trait.CONCEALED) && isClient()) || isHiddenByRule(field));
+    }
+
+    /** A relationship is hidden with its other end, and an attribute with the relationship whose key it has. */
+    boolean isHiddenByRule(Field field) {
+        if (rules(field.owner()).hides(field.looseName())) {
             return true;
         }
-        if ((field.is(Trait.CONCEALED) && sight == Sight.CLIENT)
-                || rules(field.owner()).hides(field.looseName())) {
+        // Without a caller this shows no more than a name: to follow the relationship is an error.
+        if (caller == null) {
             return false;
         }
-        // Without a caller this shows no more than a name: to follow the relationship is an error.
-        if (caller != null
-                && field instanceof Relationship relationship
-                && relationship.target().isGuarded()) {
-            Relationship inverse = relationship.inverse();
-            return inverse == null || !rules(inverse.owner()).hides(inverse.looseName());
+        if (field instanceof Relationship relationship) {
+            Relationship inverse = relationship.target().isGuarded() ? relationship.inverse() : null;
+            return inverse != null && rules(inverse.owner()).hides(inverse.looseName());
         }
-        return true;
+        return !field.owner().mapping().sharedKeys().isEmpty()
+                && field.owner().associationsOver(((Attribute) field).property()).stream()
+                        .map(field.owner()::relationshipOf)
+                        .anyMatch(original -> original != null && isHiddenByRule(original));
+    }
+
+    /** Returns whether a rule hides an embedded member of an attribute, or one that it lies in. */
+    boolean isHiddenByRule(Attribute whole, List<String> path) {
+        return rules(whole.owner()).hiddenMembers().getOrDefault(whole.looseName(), Set.of()).stream()
+                .anyMatch(hidden -> Collections.indexOfSubList(path, hidden) == 0);
     }
 
     /** Returns the paths of the members of an attribute's value that the caller may not see. */
@@ -142,11 +189,7 @@ public final class View {
     /** Returns whether the caller sees an embedded member, which a path leads to from an attribute that it sees. */
     private boolean sees(Attribute whole, Attribute part, List<String> path) {
         return sight == Sight.NAMED_FILTER
-                || (!(part.is(Trait.CONCEALED) && sight == Sight.CLIENT)
-                        && !rules(whole.owner())
-                                .hiddenMembers()
-                                .getOrDefault(whole.looseName(), Set.of())
-                                .contains(path));
+                || !((part.is(Trait.CONCEALED) && isClient()) || isHiddenByRule(whole, path));
     }
 
     /** Returns the embedded members, one level below a path, that the caller sees. */
@@ -161,7 +204,7 @@ public final class View {
         List<Order> order = relationship.association().order();
         return !order.isEmpty()
                 && relationship.target().fields().stream()
-                        .filter(field -> rules(field.owner()).hides(field.looseName())
+                        .filter(field -> isHiddenByRule(field)
                                 || rules(field.owner()).hiddenMembers().containsKey(field.looseName()))
                         .anyMatch(field -> order.stream()
                                 .anyMatch(term -> field.has(term.operand().property())));
@@ -173,11 +216,11 @@ public final class View {
                 || !(field.owner().isStored()
                         || (field instanceof Relationship relationship
                                 && relationship.target().isStored()));
-        return field.is(use) || (sight != Sight.CLIENT && possible);
+        return field.is(use) || (!isClient() && possible);
     }
 
     public boolean isClient() {
-        return sight == Sight.CLIENT;
+        return sight == Sight.CLIENT || sight == Sight.REQUEST;
     }
 
     public List<Field> fields(ResourceType type) {

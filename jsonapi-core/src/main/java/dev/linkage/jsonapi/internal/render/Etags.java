@@ -2,10 +2,12 @@ package dev.linkage.jsonapi.internal.render;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.linkage.jsonapi.internal.common.Hashes;
 import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.json.Output;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.EtagFields;
+import dev.linkage.jsonapi.internal.load.EtagMembers;
 import dev.linkage.jsonapi.internal.load.LoadedData;
 import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.Node;
@@ -14,16 +16,14 @@ import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entity tags. That of a stored resource has two halves: a hash of its {@link EtagFields}, which {@code If-Match} compares
+ * Entity tags. That of a stored resource has two halves: a hash of its {@link EtagFields} with its {@link EtagMembers}, which {@code If-Match} compares
  * whatever the query was, and a hash of the whole body, so that a change in anything included is no 304.
  */
 public final class Etags {
@@ -38,7 +38,7 @@ public final class Etags {
     /** Returns the tag, with its quotes. It leaves out the base URL, so that all instances of a server agree. */
     public static String of(@Nullable String state, byte[] body, String baseUrl) {
         byte[] link = ('"' + baseUrl + '/').getBytes(UTF_8);
-        MessageDigest digest = sha256();
+        MessageDigest digest = Hashes.sha256();
         int from = 0;
         for (int at = 0; at <= body.length - link.length; at++) {
             if (body[at] == '"'
@@ -51,12 +51,16 @@ public final class Etags {
             }
         }
         digest.update(body, from, body.length - from);
-        return '"' + (state == null ? "" : state + '.') + shortened(digest.digest()) + '"';
+        return '"' + (state == null ? "" : state + '.') + Hashes.shortened(digest.digest(), HASH_BYTES) + '"';
     }
 
     /** Returns the first half of a tag, which is empty unless the data is one stored resource. */
     public static String stateOf(LoadedData loaded) {
-        return loaded.state() == null ? "" : stateOf(loaded.graph().primary().get(0), loaded.state());
+        if (loaded.state() == null) {
+            return "";
+        }
+        Node node = loaded.graph().primary().get(0);
+        return stateOf(node, loaded.state()) + EtagMembers.of(node, loaded.graph());
     }
 
     private static String stateOf(Node node, EtagFields state) {
@@ -77,7 +81,7 @@ public final class Etags {
                     sink.value(key == null ? null : relationship.target().key().format(key));
                 }
             }
-            return (state.full() ? ALL_FIELDS : DEFAULT_FIELDS) + shortened(sha256().digest(out.toBytes()));
+            return (state.full() ? ALL_FIELDS : DEFAULT_FIELDS) + Hashes.of(out.toBytes(), HASH_BYTES);
         }
     }
 
@@ -95,22 +99,12 @@ public final class Etags {
         return ifMatch.strip().equals("*")
                 || statesIn(ifMatch, context).stream()
                         .map(state -> stateOf(node, state.loading(node)))
-                        .anyMatch(now -> tags(ifMatch).anyMatch(now::equals));
+                        .anyMatch(now -> tags(ifMatch)
+                                .anyMatch(tag -> tag.startsWith(now)
+                                        && EtagMembers.holdsFor(node, tag.substring(now.length()), context)));
     }
 
     private static Stream<String> tags(String header) {
         return TAG.matcher(header).results().map(match -> match.group(1));
-    }
-
-    private static String shortened(byte[] hash) {
-        return Base64.getUrlEncoder().encodeToString(Arrays.copyOf(hash, HASH_BYTES));
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
-        }
     }
 }

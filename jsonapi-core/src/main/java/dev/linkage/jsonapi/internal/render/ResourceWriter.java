@@ -54,7 +54,10 @@ final class ResourceWriter {
                 out.raw(',');
             }
             Object source = node.source();
-            if (template != null && source != null) {
+            // A subclass may hide what the template has.
+            if (template != null
+                    && source != null
+                    && (node.type().isClassOf(source) || node.type().isStored())) {
                 templates.write(template, source, node, 0, url);
             } else {
                 resource(node, shape, url);

@@ -93,7 +93,7 @@ public final class Attribute extends Field {
         return holds(property, value);
     }
 
-    private static boolean holds(Property whole, Property value) {
+    public static boolean holds(Property whole, Property value) {
         return whole.equals(value) || whole.parts().stream().anyMatch(part -> holds(part, value));
     }
 

@@ -2,10 +2,11 @@ package dev.linkage.jsonapi.internal.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.internal.common.Masking;
+import dev.linkage.jsonapi.internal.json.Accessors;
 import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
 import dev.linkage.jsonapi.internal.json.Scalar;
+import dev.linkage.jsonapi.internal.json.SerializerMasks;
 import dev.linkage.jsonapi.internal.json.ValueMember;
 import dev.linkage.jsonapi.internal.json.ValueReader;
 import dev.linkage.jsonapi.internal.json.ValueWriter;
@@ -34,10 +35,12 @@ record AttributeFactory(ResourceType type, Schema schema, BeanIntrospector beans
             Field.Declaration declaration,
             Property property,
             @Nullable BeanMember member,
-            @Nullable BeanProperty onlyRead) {
+            @Nullable BeanProperty onlyRead,
+            ValueContents contents) {
         Values values = schema.options().values();
         JavaType javaType = values.type(property.javaType());
-        boolean concealed = declaration.traits().contains(Trait.CONCEALED);
+        boolean concealed = declaration.traits().contains(Trait.CONCEALED)
+                && !declaration.traits().contains(Trait.WITHHELD);
         BeanMember usable = concealed || (member != null && !fits(member, javaType)) ? null : member;
         ValueWriter writer = usable == null ? values.writer(javaType) : values.writer(usable);
         ValueReader reader = new ValueReader(values, javaType, usable != null ? usable.writer() : onlyRead, writer);
@@ -45,39 +48,67 @@ record AttributeFactory(ResourceType type, Schema schema, BeanIntrospector beans
                 ? reader
                 : new ValueReader(values, member.type(), member.writer(), values.writer(member));
         List<String> hidden = FieldNames.below(type.settings().hidden, property.name());
+        Set<String> shown = FieldNames.lastSteps(FieldNames.below(type.settings().shown, property.name()));
+        List<String> withheld = concealed ? List.of() : withhold(property.name(), contents, hidden, shown);
         ValueLayout layout = ValueLayout.NONE;
+        Set<List<String>> neverWritten = Set.of();
         if (!concealed
                 && (type.isGuarded()
                         || !hidden.isEmpty()
+                        || !withheld.isEmpty()
                         || !property.parts().isEmpty()
                         || !property.withheldMembers().isEmpty())) {
             layout = new ValueLayout(
                     ValueMember.writtenBy(values, javaType, writer),
                     property.parts().isEmpty() ? List.of() : reader.members(),
                     Set.of());
-            layout = new ValueLayout(layout.written(), layout.read(), pathsOf(hidden, property, layout));
+            neverWritten = pathsOf(hidden, property, layout);
+            layout = layout.hiding(neverWritten, withheld);
         }
-        if (!concealed && masks(writer, reader, javaType)) {
-            mask(declaration.traits(), property.name());
+        if (!concealed && SerializerMasks.mayMask(values, writer, javaType)) {
+            new FieldTraits(type).mask(declaration.traits(), property.name());
         }
         // A value that has no parts is replaced whole, which would erase what the client can't see of it.
         if (holdsRestrictedResource(javaType, new HashSet<>())
-                || (!layout.hidden().isEmpty() && property.parts().isEmpty())) {
-            declaration.traits().removeAll(Set.of(Trait.INSERTABLE, Trait.UPDATABLE));
+                || (!neverWritten.isEmpty() && property.parts().isEmpty())) {
+            declaration.traits().removeAll(Set.of(Trait.INSERTABLE, Trait.UPDATABLE, Trait.UNOPENED));
+        } else if (withheld.stream().anyMatch(path -> !isPart(property, path))
+                && declaration.traits().removeAll(Set.of(Trait.INSERTABLE, Trait.UPDATABLE))) {
+            declaration.traits().add(Trait.HOLDS_WITHHELD);
         }
         List<Attribute> parts = partsOf(declaration, property, concealed ? null : layout.written(), property.name());
         return new Attribute(
-                declaration, property, writer.without(layout.hidden()), reader, input, parts, layout, values);
+                declaration,
+                property,
+                writer.withholdingAllBut(shown).without(neverWritten),
+                reader,
+                input,
+                parts,
+                layout,
+                values);
     }
 
-    /** Keeps clients from filtering and sorting by a field, unless the application has named it for that. */
-    void mask(Set<Trait> traits, String name) {
-        TypeSettings settings = type.settings();
-        if (!FieldNames.among(settings.shown, name)) {
-            traits.add(Trait.MASKED);
-            traits.removeIf(trait -> (trait == Trait.FILTERABLE && settings.filterable == null)
-                    || (trait == Trait.SORTABLE && settings.sortable == null));
-        }
+    /** Notes the doubtful members of an attribute's values, and returns those that are left out for that reason alone. */
+    private List<String> withhold(String attribute, ValueContents contents, List<String> hidden, Set<String> shown) {
+        List<String> withheld = new ArrayList<>();
+        contents.doubtful().forEach((path, doubt) -> {
+            boolean isShown = shown.containsAll(FieldNames.lastSteps(List.of(path)));
+            if (!FieldNames.among(hidden, path)) {
+                type.doubts().put(attribute + '.' + path, doubt);
+                if (!isShown) {
+                    withheld.add(path);
+                }
+            }
+        });
+        return withheld;
+    }
+
+    /** Returns whether a path leads to an embedded part, which a write can leave as it is. */
+    private static boolean isPart(Property whole, String path) {
+        String[] steps = path.split("\\.", 2);
+        return whole.parts().stream()
+                .anyMatch(part ->
+                        FieldNames.same(steps[0], part.name()) && (steps.length == 1 || isPart(part, steps[1])));
     }
 
     /** Returns whether a member's writer can take a property's values. */
@@ -127,15 +158,15 @@ record AttributeFactory(ResourceType type, Schema schema, BeanIntrospector beans
             ValueReader reader = new ValueReader(values, javaType, usable == null ? null : usable.writer(), writer);
             Set<Trait> traits = EnumSet.copyOf(whole.traits());
             Method getter = member.getter();
-            if ((written != null && served == null) || FieldNames.among(type.settings().hidden, name)) {
+            if ((written != null && served == null)
+                    || FieldNames.among(type.settings().hidden, name)
+                    || type.withholds(name)) {
                 traits.add(Trait.CONCEALED);
             } else if (served != null
                     && (!served.isCertain()
-                            || masks(writer, reader, javaType)
-                            || (getter != null && part.isMaskedBy(getter)))
-                    && !FieldNames.among(type.settings().shown, name)) {
-                traits.add(Trait.MASKED);
-                traits.removeAll(Set.of(Trait.FILTERABLE, Trait.SORTABLE));
+                            || SerializerMasks.mayMask(values, writer, javaType)
+                            || (getter != null && part.isMaskedBy(getter)))) {
+                new FieldTraits(type).mask(traits, name);
             }
             Field.Declaration declaration =
                     new Field.Declaration(type, -1, member.writer().getName(), name, traits, null);
@@ -175,28 +206,19 @@ record AttributeFactory(ResourceType type, Schema schema, BeanIntrospector beans
         return Set.copyOf(paths);
     }
 
-    private boolean masks(ValueWriter writer, ValueReader reader, JavaType javaType) {
-        Class<?> boxed = Scalar.boxed(javaType.getRawClass());
-        if (!Masking.canTry(boxed)) {
-            return writer.isCustom();
-        }
-        return (writer.isCustom() || !reader.isUsual() || boxed == String.class)
-                && !writer.isPlainText()
-                && Masking.masks(boxed, sample -> schema.options().values().tree(writer, sample));
-    }
-
     private boolean holdsRestrictedResource(JavaType javaType, Set<Class<?>> seen) {
         Class<?> raw = javaType.getRawClass();
         if (javaType.hasContentType()) {
             return holdsRestrictedResource(javaType.getContentType(), seen);
         }
-        if (FieldCollector.isOfTheJdk(raw) || !seen.add(raw)) {
+        if (Accessors.isOfTheJdk(raw) || !seen.add(raw)) {
             return false;
         }
         return schema.types().stream()
                         .anyMatch(other -> raw.equals(other.mapping().javaType())
                                 && (other.isGuarded()
-                                        || !other.settings().hidden.isEmpty()))
+                                        || !other.settings().hidden.isEmpty()
+                                        || other.withholdsAny()))
                 || Stream.of(raw.getDeclaredFields())
                         .filter(field ->
                                 !Modifier.isStatic(field.getModifiers()) && !Modifier.isTransient(field.getModifiers()))

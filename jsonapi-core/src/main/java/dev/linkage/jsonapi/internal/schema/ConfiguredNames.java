@@ -20,7 +20,13 @@ record ConfiguredNames(ResourceType type, List<String> problems) {
                 .forEach(relationships::add);
         check(relationships, "relationship", Relationship.class::isInstance);
         check(settings.writeOnly.keySet(), "attribute", Attribute.class::isInstance);
-        Stream.of(settings.filterableCounts, settings.sortableCounts, settings.includeSizes.keySet())
+        check(settings.clearable, "write-only attribute", field -> field.is(Trait.WRITE_ONLY));
+        Stream.of(
+                        settings.filterableCounts,
+                        settings.sortableCounts,
+                        settings.includeSizes.keySet(),
+                        settings.replaceable,
+                        settings.openLinks)
                 .forEach(names ->
                         check(names, "to-many", field -> field instanceof Relationship each && each.isToMany()));
         if (type.openAttributes() == null) {
@@ -30,11 +36,20 @@ record ConfiguredNames(ResourceType type, List<String> problems) {
                             fieldsIn(settings.shown),
                             settings.onRequest,
                             settings.readOnly,
+                            settings.writable,
                             settings.createOnly,
                             settings.filterable,
                             settings.sortable)
                     .filter(Objects::nonNull)
                     .forEach(names -> check(names, "field", field -> true));
+        }
+        for (String name : settings.writable == null ? Set.<String>of() : settings.writable) {
+            Field field = type.configured(name);
+            if (field != null && field.is(Trait.WITHHELD)) {
+                problems.add(
+                        type + "." + name
+                                + " is listed as writable, but is left out. Name it in writeOnly(...), or in show(...) if clients may read it.");
+            }
         }
         for (String name : settings.namedFilters.keySet()) {
             Field taken = type.field(name);

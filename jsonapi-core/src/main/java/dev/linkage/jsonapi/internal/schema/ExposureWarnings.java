@@ -2,46 +2,21 @@ package dev.linkage.jsonapi.internal.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.internal.json.BeanIntrospector;
-import dev.linkage.jsonapi.internal.json.BeanMember;
-import dev.linkage.jsonapi.internal.json.Scalar;
-import java.time.temporal.Temporal;
-import java.util.Comparator;
-import java.util.Date;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Tells at start-up what is served though it may not be meant to be, and what is held back though it may be wanted. */
+/** Tells at start-up what is held back though it may be wanted, with the line that brings it back. */
 final class ExposureWarnings {
 
     private static final System.Logger LOG = System.getLogger("dev.linkage.jsonapi.JsonApi");
 
-    /** Names in kebab case, of text or bytes. */
-    private static final Pattern SECRET_TEXT = Pattern.compile(
-            "pass(word|wd|phrase|code)|(^|-)(pwd?|pass|secrets?|tokens?|salt|credentials?|jwt|nonce)\\d*(-|$)|^hash$"
-                    + "|(api|access|private|signing|encryption|activation|reset|auth|session|license|licence)-?keys?"
-                    + "|(reset|recovery|backup|verification|activation|auth|access)-?codes?|session-?id");
-
-    /** Of numbers too. */
-    private static final Pattern SECRET_NUMBER = Pattern.compile(
-            "(^|-)(pin|[th]?otp|ssn|cv[vc]2?|csc|ccv)(-|$)|(card|cc)-?(number|num|no|code)(-|$)|credit-?card$|security-?(code|number|answer)");
-
     private final BeanIntrospector beans;
-    private final Map<Field, BeanMember> members = new HashMap<>();
 
     ExposureWarnings(BeanIntrospector beans) {
         this.beans = beans;
-    }
-
-    void note(Map<Field, BeanMember> found) {
-        members.putAll(found);
     }
 
     /** Logs at most a line for each kind. A subtype does not repeat what its supertype has said. */
@@ -61,27 +36,53 @@ final class ExposureWarnings {
                         type.mapping().associations().stream()
                                 .filter(association -> !association.canRollBack())
                                 .map(association -> "the join table of " + association.name())));
-        List<Field> fields = served(type)
-                .filter(field -> type.supertype() == null
-                        || served(type.supertype())
-                                .noneMatch(above -> above.sourceName().equals(field.sourceName())))
-                .toList();
-        warn(
+        warnOfFields(
                 type,
-                "serves what may not be meant for clients",
-                "Name each in hide(...), or in show(...) if it is meant.",
-                fields.stream()
-                        .flatMap(field -> field instanceof Attribute attribute && !field.is(Trait.MASKED)
-                                ? Stream.ofNullable(doubtAbout(attribute))
-                                        .map(doubt -> field.sourceName() + " (" + doubt + ")")
-                                : Stream.empty()));
-        warn(
+                "leaves out what may not be meant for clients",
+                "To serve one, name it in show(...).",
+                ExposureWarnings::withheld);
+        warnOfFields(
+                type,
+                "keeps clients from changing what may not be theirs to change",
+                "To open one, list it in writable(...) with the other writable fields.",
+                each -> each.fields().stream()
+                        .filter(field -> field.is(Trait.UNOPENED) && !field.is(Trait.CONCEALED))
+                        .map(field -> field.sourceName()
+                                + (field.is(Trait.PRIVILEGE) ? " (looks like a privilege)" : " (has no setter)")));
+        warnOfFields(
                 type,
                 "has fields that its getters or the mapper may mask, so clients can't filter or sort by them",
-                "If one hides nothing, name it in show(...).",
-                fields.stream()
-                        .filter(field -> field.is(Trait.MASKED) && isQueryable(field))
+                "If one hides nothing, name it in show(...), or if it is there for another reason, in filterable(...) and sortable(...).",
+                each -> each.fields().stream()
+                        .flatMap(ExposureWarnings::servedParts)
+                        .filter(field -> field.is(Trait.MASKED)
+                                && isQueryable(field)
+                                && !field.is(Trait.FILTERABLE)
+                                && !field.is(Trait.SORTABLE))
                         .map(Field::sourceName));
+    }
+
+    private static void warnOfFields(
+            ResourceType type, String what, String remedy, Function<ResourceType, Stream<String>> fields) {
+        ResourceType supertype = type.supertype();
+        List<String> said =
+                supertype == null ? List.of() : fields.apply(supertype).toList();
+        warn(type, what, remedy, fields.apply(type).filter(field -> !said.contains(field)));
+    }
+
+    private static Stream<String> withheld(ResourceType type) {
+        return type.doubts().entrySet().stream()
+                .filter(doubt -> type.withholds(doubt.getKey())
+                        && type.configured(doubt.getKey().split("\\.", 2)[0]) != null)
+                .map(doubt -> doubt.getKey() + " (" + doubt.getValue() + ")");
+    }
+
+    static void secretKey(String source, String name) {
+        LOG.log(
+                System.Logger.Level.WARNING,
+                "Left out " + source
+                        + ", since its key looks like a secret, and ids would give that away. To serve it, name it: resource(\""
+                        + name + "\", type -> {}), or choose another id there with id(...).");
     }
 
     private static void warn(ResourceType type, String what, String remedy, Stream<String> fields) {
@@ -106,59 +107,14 @@ final class ExposureWarnings {
         LOG.log(System.Logger.Level.WARNING, type + "." + field + " is left out, since it " + why + ".");
     }
 
-    private static Stream<Field> served(ResourceType type) {
-        return type.fields().stream().flatMap(field -> withParts(field, type.settings().shown));
-    }
-
-    private static Stream<Field> withParts(Field field, Set<String> shown) {
-        if (field.is(Trait.CONCEALED) || FieldNames.among(shown, field.sourceName())) {
-            return Stream.empty();
-        }
-        return Stream.concat(
-                Stream.of(field),
-                field instanceof Attribute attribute
-                        ? attribute.parts().stream().flatMap(part -> withParts(part, shown))
-                        : Stream.empty());
+    private static Stream<Field> servedParts(Field field) {
+        List<Attribute> parts = field instanceof Attribute attribute ? attribute.parts() : List.of();
+        return field.is(Trait.CONCEALED)
+                ? Stream.empty()
+                : Stream.concat(Stream.of(field), parts.stream().flatMap(ExposureWarnings::servedParts));
     }
 
     private static boolean isQueryable(Field field) {
         return !(field instanceof Attribute attribute) || attribute.property().isComparable();
-    }
-
-    private @Nullable String doubtAbout(Attribute attribute) {
-        BeanMember member = members.get(attribute);
-        if (looksSecret(attribute) && (member != null || attribute.is(Trait.STORED))) {
-            return "looks like a secret";
-        }
-        if (member == null) {
-            return null;
-        }
-        Class<?> javaType = requireNonNull(attribute.owner().mapping().javaType());
-        if (beans.visible(javaType).stream().noneMatch(other -> other.javaName().equals(member.javaName()))) {
-            return "has no getter";
-        }
-        return members.entrySet().stream()
-                .filter(each -> each.getKey() instanceof Relationship relationship
-                        && relationship.target().family().contains(attribute.owner())
-                        && each.getValue().leavesOut(member))
-                .map(each -> "is left out by the annotation on " + each.getKey().owner() + "."
-                        + each.getKey().sourceName())
-                .min(Comparator.naturalOrder())
-                .orElse(null);
-    }
-
-    private static boolean looksSecret(Attribute attribute) {
-        String name = Naming.kebabCase().attribute(attribute.sourceName());
-        Class<?> type = Scalar.boxed(attribute.javaType().getRawClass());
-        if (type == Boolean.class
-                || type.isEnum()
-                || Temporal.class.isAssignableFrom(type)
-                || Date.class.isAssignableFrom(type)
-                || !attribute.parts().isEmpty()) {
-            return false;
-        }
-        return SECRET_NUMBER.matcher(name).find()
-                || (!Number.class.isAssignableFrom(type)
-                        && SECRET_TEXT.matcher(name).find());
     }
 }

@@ -55,6 +55,11 @@ public abstract sealed class Field permits Attribute, Relationship {
         return traits.contains(trait);
     }
 
+    /** Returns its traits, which may change until the schema is built. */
+    final Set<Trait> traits() {
+        return traits;
+    }
+
     /** Returns whether any client can see it or send it. */
     public final boolean isOnTheWire() {
         return !is(Trait.CONCEALED) || is(Trait.WRITE_ONLY);

@@ -4,6 +4,7 @@ import static dev.linkage.jsonapi.internal.schema.FieldTraits.keepIf;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import dev.linkage.jsonapi.internal.json.Accessors;
 import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
 import dev.linkage.jsonapi.internal.json.Getter;
@@ -31,6 +32,7 @@ final class FieldCollector {
     private final TypeSettings settings;
     private final Schema schema;
     private final AttributeFactory attributes;
+    private final BeanIntrospector beans;
     private final @Nullable UnwrittenMembers unwritten;
     private final Map<Field, BeanMember> members = new LinkedHashMap<>();
     private final List<String> problems;
@@ -39,6 +41,7 @@ final class FieldCollector {
         this.type = type;
         this.settings = type.settings();
         this.schema = schema;
+        this.beans = beans;
         this.attributes = new AttributeFactory(type, schema, beans, problems);
         Class<?> bean = type.isStored() && !type.mapping().isBean()
                 ? null
@@ -59,9 +62,8 @@ final class FieldCollector {
             throws IllegalAccessException {
         if (!isReplaced(association.name())) {
             Method getter = member == null ? null : member.getter();
-            boolean masked = getter != null
-                    && association.isMaskedBy(getter)
-                    && !FieldNames.among(settings.shown, association.name());
+            boolean masked =
+                    getter != null && association.isMaskedBy(getter) && !type.isTakenAsStored(association.name());
             addRelationship(
                     association,
                     masked
@@ -69,7 +71,8 @@ final class FieldCollector {
                                     association.name(),
                                     target,
                                     association.isToMany(),
-                                    Getter.of(requireNonNull(getter)))
+                                    Getter.of(requireNonNull(getter)),
+                                    any -> false)
                             : association,
                     target,
                     member,
@@ -88,7 +91,7 @@ final class FieldCollector {
         if (isReplaced(name)
                 || FieldNames.among(settings.hidden, name)
                 || settings.supplier != null
-                || isOfTheJdk(declared)) {
+                || Accessors.isOfTheJdk(declared)) {
             return;
         }
         for (ResourceType resource : schema.types()) {
@@ -104,13 +107,8 @@ final class FieldCollector {
         }
     }
 
-    static boolean isOfTheJdk(Class<?> type) {
-        ClassLoader loader = type.getClassLoader();
-        return loader == null || loader.equals(ClassLoader.getPlatformClassLoader());
-    }
-
-    /** Returns the properties of the class that the fields come from. */
-    Map<Field, BeanMember> finish() {
+    /** Adds the fields that the configuration declares, and checks its names. */
+    void finish() {
         JavaType any = schema.options().values().type(Object.class);
         settings.computed.forEach(
                 (name, function) -> addAttribute(ObjectProperty.computed(name, any, function), null, false, true));
@@ -121,7 +119,8 @@ final class FieldCollector {
                         + schema.advice(declared.target()));
             } else {
                 Getter getter = Getter.of(declared.function());
-                Association association = new ObjectAssociation(name, target, declared.toMany(), getter);
+                Association association =
+                        new ObjectAssociation(name, target, declared.toMany(), getter, object -> false);
                 addRelationship(association, association, target, null, false);
             }
         });
@@ -135,10 +134,15 @@ final class FieldCollector {
                             each.getKey() instanceof Attribute && !each.getKey().is(Trait.CONCEALED))
                     .map(each -> each.getValue().writer().getName())
                     .collect(Collectors.toSet());
+            Set<String> shown = FieldNames.lastSteps(settings.shown);
+            members.values().forEach(member -> shown.add(Names.loose(Accessors.javaNameOf(member.writer()))));
             type.judgeBy(new MapperVerdict(
-                    schema.options().values(), requireNonNull(type.mapping().javaType()), wanted, type.isStored()));
+                    schema.options().values(),
+                    requireNonNull(type.mapping().javaType()),
+                    wanted,
+                    shown,
+                    type.isStored()));
         }
-        return members;
     }
 
     private boolean isReplaced(String name) {
@@ -163,6 +167,11 @@ final class FieldCollector {
         Set<Trait> traits = new FieldTraits(type).of(property.name(), stored, member, ignored || leftOut, writeOnly);
         keepIf(traits, Trait.INSERTABLE, writable && property.isInsertable());
         keepIf(traits, Trait.UPDATABLE, writable && property.isUpdatable());
+        JavaType javaType = schema.options().values().type(property.javaType());
+        ValueContents contents = ValueContents.of(javaType, beans);
+        new FieldTraits(type)
+                .closeUnlessOpened(
+                        traits, property.name(), !contents.privileges().isEmpty(), false);
         if (member != null && !traits.contains(Trait.CONCEALED) && isFlattened(member)) {
             problems.add(type + "." + property.name() + " spreads into several members, but an attribute is one."
                     + " Hide it, and add its values with attribute(...) or attributes(...).");
@@ -171,13 +180,10 @@ final class FieldCollector {
         boolean judged = member != null
                 && (member.presence() == Presence.DEPENDS
                         || (getter != null
-                                && (!property.isGivenBy(getter)
-                                        || !AttributeFactory.fits(
-                                                member,
-                                                schema.options().values().type(property.javaType())))));
+                                && (!property.isGivenBy(getter) || !AttributeFactory.fits(member, javaType))));
         if ((member != null && member.presence() == Presence.DEPENDS)
                 || (getter != null && property.isMaskedBy(getter))) {
-            attributes.mask(traits, property.name());
+            new FieldTraits(type).mask(traits, property.name());
         }
         String explicit = onlyRead == null ? null : requireNonNull(unwritten).explicitNameOf(onlyRead);
         Field.Declaration declaration = declare(
@@ -186,7 +192,7 @@ final class FieldCollector {
                 traits,
                 judged,
                 explicit != null ? any -> explicit : schema.options().naming()::attribute);
-        Attribute attribute = attributes.create(declaration, property, member, onlyRead);
+        Attribute attribute = attributes.create(declaration, property, member, onlyRead, contents);
         add(attribute, member);
         addAliases(attribute, onlyRead);
     }
@@ -213,6 +219,7 @@ final class FieldCollector {
                 writable
                         && association.isUpdatable()
                         && association.keyPositions().isEmpty());
+        new FieldTraits(type).closeUnlessOpened(traits, name, false, association.isToMany());
         // A test in memory can't follow a relationship into a database.
         keepIf(traits, Trait.FILTERABLE, stored || !target.isStored());
         keepIf(traits, Trait.SORTABLE, stored || !target.isStored());
@@ -221,7 +228,7 @@ final class FieldCollector {
                 .toList();
         boolean judged = member != null && member.presence() == Presence.DEPENDS;
         if (judged || served != association) {
-            attributes.mask(traits, name);
+            new FieldTraits(type).mask(traits, name);
         }
         add(
                 new Relationship(

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Matches configuration with fields, and gives fields their names on the wire. */
@@ -36,7 +37,14 @@ public final class FieldNames {
                 .toList();
     }
 
-    static boolean among(Collection<String> configured, String sourceName) {
+    /** Returns the loose names that some paths end in. */
+    static Set<String> lastSteps(Collection<String> paths) {
+        return paths.stream()
+                .map(path -> Names.loose(path.substring(path.lastIndexOf('.') + 1)))
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    public static boolean among(Collection<String> configured, String sourceName) {
         return configured.stream().anyMatch(name -> same(name, sourceName));
     }
 

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,10 @@ public final class ObjectAssociation implements Association {
     private final ResourceType target;
     private final boolean toMany;
     private final Getter getter;
+    private final Predicate<Object> isHiddenIn;
 
-    ObjectAssociation(String name, ResourceType target, boolean toMany, Getter getter) {
+    ObjectAssociation(String name, ResourceType target, boolean toMany, Getter getter, Predicate<Object> isHiddenIn) {
+        this.isHiddenIn = isHiddenIn;
         this.name = name;
         this.target = target;
         this.toMany = toMany;
@@ -57,7 +60,7 @@ public final class ObjectAssociation implements Association {
 
     @Override
     public @Nullable Object read(Object owner) {
-        Object value = getter.get(owner);
+        Object value = isHiddenIn.test(owner) ? null : getter.get(owner);
         if (value instanceof Optional<?> optional) {
             value = optional.orElse(null);
         }

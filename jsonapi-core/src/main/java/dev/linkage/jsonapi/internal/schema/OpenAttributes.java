@@ -1,7 +1,9 @@
 package dev.linkage.jsonapi.internal.schema;
 
 import dev.linkage.jsonapi.config.Naming;
+import dev.linkage.jsonapi.internal.json.Doubts;
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.internal.text.SensitiveNames;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -45,11 +47,31 @@ public final class OpenAttributes {
         return name;
     }
 
+    /** Returns whether a client may send an entry of a name. */
+    public boolean accepts(String key) {
+        TypeSettings settings = type.settings();
+        return !FieldNames.among(settings.hidden, key)
+                && !FieldNames.among(settings.readOnly, key)
+                && (new FieldTraits(type).isOpened(key)
+                        || (settings.writable == null && !isWithheld(key) && !SensitiveNames.isPrivilege(key)));
+    }
+
+    /** A function of the application's has chosen what it supplies, and a map may be a whole row. */
+    private boolean isWithheld(String key) {
+        return type.settings().supplier == null
+                && !FieldNames.among(type.settings().shown, key)
+                && SensitiveNames.isSecret(type.name(), key, String.class);
+    }
+
     private Name convert(String key) {
         TypeSettings settings = type.settings();
         String loose = Names.loose(key);
         String wire = FieldNames.wireName(type, key, null, naming::attribute);
         boolean hidden = skipped.contains(key) || type.field(wire) != null || FieldNames.among(settings.hidden, key);
+        if (!hidden && isWithheld(key)) {
+            hidden = true;
+            ExposureWarnings.leftOut(type, key, Doubts.SECRET + ". To serve it, name it in show(...)");
+        }
         if (!hidden && !Names.isMemberName(wire)) {
             throw new IllegalStateException(
                     "The key '" + key + "' of " + type + " gives no valid attribute name; rename or hide it");

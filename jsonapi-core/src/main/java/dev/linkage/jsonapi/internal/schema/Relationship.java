@@ -115,6 +115,11 @@ public final class Relationship extends Field {
         return listed && canCount() && !isMasked();
     }
 
+    /** Returns whether the body of an update may take members away. A client may send a to-many of which it knows only a part. */
+    public boolean mayLoseMembersInBody(Options options) {
+        return !toMany || options.replaceToManys() || is(Trait.REPLACEABLE);
+    }
+
     /** Returns how many members of each owner are included, where a query names no size. */
     public int includeSize(Options options) {
         int size = options.includeSize();

@@ -9,12 +9,15 @@ import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.write.Identifier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -30,9 +33,12 @@ public final class ResourceType {
     private final @Nullable ResourceType supertype;
     private final TypeSettings settings;
     private final @Nullable Class<?> plainClass;
+    private final boolean named;
+    private final Map<String, String> doubts = new LinkedHashMap<>();
     private final List<ResourceType> family = new ArrayList<>(List.of(this));
     private final List<Field> fields = new ArrayList<>();
     private final List<Attribute> idParts = new ArrayList<>();
+    private final List<Relationship> referrers = new ArrayList<>();
     private final Map<String, Field> byAlias = new HashMap<>();
     private final Map<String, Field> byName = new HashMap<>();
     private @Nullable Key key;
@@ -49,7 +55,9 @@ public final class ResourceType {
             Mapping mapping,
             @Nullable Adapter adapter,
             @Nullable ResourceType supertype,
-            TypeSettings settings) {
+            TypeSettings settings,
+            boolean named) {
+        this.named = named;
         this.index = index;
         this.name = name;
         this.mapping = mapping;
@@ -69,7 +77,35 @@ public final class ResourceType {
         this.keyGetter = key.getter();
     }
 
+    /**
+     * Returns the links that other rows hold to this type's, and that don't delete those with it. A to-one without its key on the
+     * row is not among them: its target's deletion may be soft.
+     */
+    public List<Relationship> referrers() {
+        return root().referrers;
+    }
+
+    private void noteReference(Relationship link) {
+        Association association = link.association();
+        Association inverse = association.inverse();
+        if (link.isOnOwner()
+                && link.holdsKey()
+                && (inverse == null || !(inverse.cascadesDelete() || inverse.removesOrphans()))) {
+            link.target().root().referrers.add(link);
+        } else if (association.storage() == Association.Storage.TARGET
+                && inverse == null
+                && !association.cascadesDelete()
+                && !association.removesOrphans()) {
+            root().referrers.add(link);
+        }
+    }
+
     void add(Field field) {
+        if (field instanceof Relationship link
+                && link.is(Trait.STORED)
+                && (supertype == null || supertype.relationshipOf(link.association()) == null)) {
+            noteReference(link);
+        }
         fields.add(field);
         relationshipCount += field instanceof Relationship ? 1 : 0;
         byName.merge(field.name(), field, (first, second) -> first.isOnTheWire() ? first : second);
@@ -89,6 +125,57 @@ public final class ResourceType {
 
     void judgeBy(MapperVerdict mapperVerdict) {
         this.verdict = mapperVerdict;
+    }
+
+    /** Returns, by its source name, why a field or a member of its values is not served unless it is shown. */
+    Map<String, String> doubts() {
+        return doubts;
+    }
+
+    /** Returns whether a field, or a member of its values, is left out until the application shows it. */
+    boolean withholds(String name) {
+        return isDoubted(name) && !FieldNames.among(settings.shown, name);
+    }
+
+    /** Only fields count, since the members of values are not all known while the types are completed. */
+    boolean withholdsAny() {
+        return doubts.keySet().stream().anyMatch(name -> !name.contains(".") && withholds(name));
+    }
+
+    /**
+     * Returns whether the application has said that a field's mask hides nothing. Where it had to show the field to serve it at
+     * all, it has not said that.
+     */
+    boolean isTakenAsStored(String name) {
+        return FieldNames.among(settings.shown, name) && !isDoubted(name);
+    }
+
+    private boolean isDoubted(String name) {
+        return FieldNames.among(doubts.keySet(), name);
+    }
+
+    /** Returns whether it serves less of its objects than the mapper would write. */
+    boolean hidesAnything() {
+        return settings.hidesAnything() || hidesRows() || withholdsAny();
+    }
+
+    /** Returns the to-ones whose foreign key is also stored in a property. */
+    public List<Association> associationsOver(Property property) {
+        return mapping.sharedKeys().stream()
+                .filter(shared -> shared.columns().stream().anyMatch(column -> Attribute.holds(property, column)))
+                .map(Mapping.SharedKey::toOne)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    /** Returns false for a type that an adapter found by itself, and that the application has not configured. */
+    public boolean isNamed() {
+        return named;
+    }
+
+    /** Returns this type and then its supertypes. */
+    public List<ResourceType> lineage() {
+        return Stream.iterate(this, Objects::nonNull, ResourceType::supertype).toList();
     }
 
     /** Returns what writes a whole object, if a field {@linkplain Field#verdictName needs that}. */
@@ -173,7 +260,12 @@ public final class ResourceType {
 
     /** Returns whether it has access rules, which are the same throughout a hierarchy. */
     public boolean isGuarded() {
-        return !settings.access.isEmpty();
+        return !settings.access.isEmpty() || !settings.accessVia.isEmpty();
+    }
+
+    /** Returns whether some of its rows may not exist for a caller: by a rule, or since they are deleted softly. */
+    public boolean hidesRows() {
+        return isGuarded() || settings.hidesDeletedRows();
     }
 
     /** Returns what the storage knows a resource by. */

@@ -1,6 +1,8 @@
 package dev.linkage.jsonapi.internal.schema;
 
 import dev.linkage.jsonapi.config.Naming;
+import dev.linkage.jsonapi.internal.json.Accessors;
+import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Mapping;
@@ -54,11 +56,14 @@ public final class SchemaBuilder {
         builder.drafts.forEach(builder::typeOf);
         builder.checkNames();
         Schema schema = new Schema(options, builder.types);
+        BeanIntrospector beans = new BeanIntrospector(options.values());
+        new Withholding(schema, beans).decide();
         guardNestedResources(schema);
-        TypeInspector inspector = new TypeInspector(schema, builder.found, problems);
-        builder.types.forEach(inspector::complete);
+        builder.types.forEach(new TypeInspector(schema, beans, builder.found, problems)::complete);
+        builder.types.forEach(FieldTraits::maskWhatSubtypesHide);
+        builder.types.forEach(type -> new Ownership(type, problems).check());
         if (problems.isEmpty()) {
-            inspector.warn();
+            builder.types.forEach(new ExposureWarnings(beans)::warnOf);
         }
         return schema;
     }
@@ -67,14 +72,14 @@ public final class SchemaBuilder {
     private static void guardNestedResources(Schema schema) {
         boolean ruled = schema.types().stream().anyMatch(ResourceType::isGuarded);
         List<Class<?>> classes = schema.types().stream()
-                .filter(type -> ruled || type.settings().hidesAnything())
+                .filter(type -> ruled || type.hidesAnything())
                 .<Class<?>>flatMap(type -> Stream.ofNullable(type.mapping().javaType()))
                 .filter(type -> !Map.class.isAssignableFrom(type))
                 .toList();
         if (!classes.isEmpty()) {
             schema.options()
                     .values()
-                    .guard(type -> !FieldCollector.isOfTheJdk(type)
+                    .guard(type -> !Accessors.isOfTheJdk(type)
                             && classes.stream()
                                     .anyMatch(resource ->
                                             resource.isAssignableFrom(type) || type.isAssignableFrom(resource)));
@@ -94,8 +99,8 @@ public final class SchemaBuilder {
             }
 
             @Override
-            public <M extends Mapping> List<M> withFreeNames(List<? extends Mapping> settled, List<M> found) {
-                return SchemaBuilder.this.withFreeNames(adapter, settled, found);
+            public <M extends Mapping> List<M> fitToServe(List<? extends Mapping> settled, List<M> found) {
+                return SchemaBuilder.this.fitToServe(adapter, settled, found);
             }
         };
         adapter.describe(inspection).forEach(mapping -> drafts.add(new Draft(mapping, adapter, null)));
@@ -116,7 +121,7 @@ public final class SchemaBuilder {
     }
 
     /** Tries the configuration on these types. One that it names is never left out, since its clash is the application's to settle. */
-    private <M extends Mapping> List<M> withFreeNames(
+    private <M extends Mapping> List<M> fitToServe(
             Adapter adapter, List<? extends Mapping> settled, List<M> candidates) {
         SchemaBuilder trial = new SchemaBuilder(options, registrations, forEveryType, new ArrayList<>());
         drafts.forEach(draft -> trial.drafts.add(new Draft(draft.mapping, draft.adapter, null)));
@@ -124,10 +129,20 @@ public final class SchemaBuilder {
                 .forEach(mapping -> trial.drafts.add(new Draft(mapping, adapter, null)));
         trial.configure();
         found.addAll(candidates);
+        trial.found.addAll(candidates);
 
         Set<Mapping> asked = Set.copyOf(candidates);
         Set<Mapping> leftOut = new HashSet<>();
+        for (Draft draft : trial.drafts) {
+            if (asked.contains(draft.mapping)
+                    && !trial.isNamed(draft)
+                    && Withholding.hasSecretKey(draft.mapping, options.values())) {
+                leftOut.add(draft.mapping);
+                ExposureWarnings.secretKey(draft.mapping.name(), nameOf(draft, trial.settingsOf(draft)));
+            }
+        }
         trial.drafts.stream()
+                .filter(draft -> !leftOut.contains(draft.mapping))
                 .collect(Collectors.groupingBy(draft -> nameOf(draft, trial.settingsOf(draft))))
                 .forEach((name, rivals) -> {
                     List<Draft> fresh = rivals.stream()
@@ -149,6 +164,10 @@ public final class SchemaBuilder {
                     }
                 });
         return candidates.stream().filter(mapping -> !leftOut.contains(mapping)).toList();
+    }
+
+    private boolean isNamed(@Nullable Draft draft) {
+        return draft != null && (draft.registered || !found.contains(draft.mapping) || isNamed(supertypeOf(draft)));
     }
 
     private void register(Registration registration) {
@@ -185,13 +204,19 @@ public final class SchemaBuilder {
         Draft above = supertypeOf(draft);
         ResourceType supertype = above == null ? null : typeOf(above);
         TypeSettings settings = settingsOf(draft);
-        if (supertype != null
-                && settings.access.size() > supertype.settings().access.size()) {
-            problems.add(draft.mapping.name() + " has access rules of its own, which a query for its supertype would"
+        if (supertype != null && settings.rowSettings() > supertype.settings().rowSettings()) {
+            problems.add(draft.mapping.name()
+                    + " has access rules or a soft delete of its own, which a query for its supertype would"
                     + " miss. Put them on " + supertype.root() + ".");
         }
         draft.type = new ResourceType(
-                types.size(), nameOf(draft, settings), draft.mapping, draft.adapter, supertype, settings);
+                types.size(),
+                nameOf(draft, settings),
+                draft.mapping,
+                draft.adapter,
+                supertype,
+                settings,
+                isNamed(draft));
         types.add(draft.type);
         return draft.type;
     }

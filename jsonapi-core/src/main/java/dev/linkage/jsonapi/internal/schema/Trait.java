@@ -6,6 +6,14 @@ public enum Trait {
     STORED,
     /** Clients never see it. Rules, named filters and hooks can still use it. */
     CONCEALED,
+    /** It is concealed only until the application shows it. A response of another server may have it, and a request to one. */
+    WITHHELD,
+    /** Some write of it is refused only until the application lists it as writable. */
+    UNOPENED,
+    /** It can't be written until the application shows all members of its values, since a write would erase them. */
+    HOLDS_WITHHELD,
+    /** Its name says privilege, and the application has not opened it. */
+    PRIVILEGE,
     /** It is concealed, but clients may send it. */
     WRITE_ONLY,
     /** The application's getter or mapper may show less than is stored, so no cursor may hold its value. */
@@ -18,6 +26,12 @@ public enum Trait {
     ON_REQUEST,
     /** The identifiers of its members carry their attributes. */
     IDENTIFIER_META,
+    /** Null in an update clears it, though it is write-only. */
+    CLEARABLE,
+    /** The body of an update may remove its members. */
+    REPLACEABLE,
+    /** Its links need no right to update the members. */
+    OPEN_LINKS,
     FILTERABLE,
     SORTABLE,
     INSERTABLE,

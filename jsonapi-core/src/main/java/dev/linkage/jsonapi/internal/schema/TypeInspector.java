@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -37,16 +38,14 @@ final class TypeInspector {
     private final Set<Mapping> unlisted;
     private final List<String> problems;
     private final BeanIntrospector beans;
-    private final ExposureWarnings warnings;
 
     /** Creates an inspector. In the types that an adapter found by itself, a clash of names is no mistake. */
-    TypeInspector(Schema schema, Set<Mapping> unlisted, List<String> problems) {
+    TypeInspector(Schema schema, BeanIntrospector beans, Set<Mapping> unlisted, List<String> problems) {
         this.unlisted = unlisted;
         this.schema = schema;
         this.values = schema.options().values();
         this.problems = problems;
-        this.beans = new BeanIntrospector(values);
-        this.warnings = new ExposureWarnings(beans);
+        this.beans = beans;
     }
 
     void complete(ResourceType type) {
@@ -64,17 +63,12 @@ final class TypeInspector {
             if (supplier != null) {
                 type.open(new OpenAttributes(type, supplier, schema.options().naming(), Set.of("id")));
             }
-            warnings.note(fields.finish());
+            fields.finish();
         } catch (JacksonException e) {
             problems.add("Jackson can't describe " + type + ": " + e.getOriginalMessage());
         } catch (IllegalAccessException e) {
             problems.add("Linkage can't read " + type + ". Open its package to the module dev.linkage.jsonapi.");
         }
-    }
-
-    /** Call it once all types are complete. */
-    void warn() {
-        schema.types().forEach(warnings::warnOf);
     }
 
     private void inspectMapping(ResourceType type, FieldCollector fields) throws IllegalAccessException {
@@ -113,7 +107,7 @@ final class TypeInspector {
         }
         for (BeanMember member : bean == null ? List.<BeanMember>of() : beans.declared(bean)) {
             if (member.isAnnotated() && !used.contains(member) && isTransientGetter(mapping, member)) {
-                add(member, false, fields);
+                add(member, false, any -> false, fields);
             }
         }
     }
@@ -176,10 +170,10 @@ final class TypeInspector {
     private void inspectClass(ResourceType type, Class<?> javaType, FieldCollector fields)
             throws IllegalAccessException {
         BeanMember id = idMember(type, javaType);
-        identify(type, id == null ? null : propertyOf(id, true));
+        identify(type, id == null ? null : propertyOf(id, true, any -> false));
         for (BeanMember member : beans.visible(javaType)) {
             if (id == null || !FieldNames.same(member.javaName(), id.javaName())) {
-                add(member, javaType.isRecord(), fields);
+                add(member, javaType.isRecord(), hiddenBySubclasses(javaType, member), fields);
             }
         }
         UnwrittenMembers unwritten = beans.unwritten(javaType);
@@ -201,7 +195,11 @@ final class TypeInspector {
             if (target != null && type.configured(name) == null && fields.bringsBack(name)) {
                 fields.relationship(
                         new ObjectAssociation(
-                                name, target, field.getType().isContainerType(), Getter.of(field.getAnnotated())),
+                                name,
+                                target,
+                                field.getType().isContainerType(),
+                                Getter.of(field.getAnnotated()),
+                                any -> false),
                         target,
                         null,
                         false);
@@ -213,7 +211,10 @@ final class TypeInspector {
             if (type.configured(name) == null
                     && !FieldNames.same("id", name)
                     && resourceOf(declared.hasContentType() ? declared.getContentType() : declared) == null) {
-                fields.attribute(new ObjectProperty(name, declared, Getter.of(any -> null), true, false), null, true);
+                fields.attribute(
+                        new ObjectProperty(name, declared, Getter.of(any -> null), true, false, any -> false),
+                        null,
+                        true);
             }
         });
     }
@@ -250,7 +251,16 @@ final class TypeInspector {
         type.identify(key, key);
     }
 
-    private void add(BeanMember member, boolean component, FieldCollector fields) throws IllegalAccessException {
+    /** Returns the test for an object of a subclass that is not registered, and that hides a property. */
+    private Predicate<Object> hiddenBySubclasses(Class<?> registered, BeanMember member) {
+        Map<Class<?>, Boolean> known = new ConcurrentHashMap<>();
+        BeanIntrospector introspector = beans;
+        return object -> object.getClass() != registered
+                && known.computeIfAbsent(object.getClass(), subclass -> introspector.isHiddenBy(subclass, member));
+    }
+
+    private void add(BeanMember member, boolean component, Predicate<Object> isHiddenIn, FieldCollector fields)
+            throws IllegalAccessException {
         JavaType type = member.type().isReferenceType() ? member.type().getReferencedType() : member.type();
         JavaType element = type.isContainerType() || type.isIterationType() ? type.getContentType() : null;
         if (type.hasRawClass(Iterable.class)) {
@@ -261,7 +271,7 @@ final class TypeInspector {
         if (target == null && element != null) {
             target = resourceOf(element);
         }
-        ObjectProperty property = propertyOf(member, !component || member.type().isPrimitive());
+        ObjectProperty property = propertyOf(member, !component || member.type().isPrimitive(), isHiddenIn);
         if (target == null) {
             if (member.presence() != Presence.NEVER) {
                 fields.checkHoldsNoResource(member.javaName(), (element != null ? element : type).getRawClass());
@@ -269,7 +279,10 @@ final class TypeInspector {
             fields.attribute(property, member, false);
         } else {
             fields.relationship(
-                    new ObjectAssociation(member.javaName(), target, toMany, property.getter()), target, member, false);
+                    new ObjectAssociation(member.javaName(), target, toMany, property.getter(), isHiddenIn),
+                    target,
+                    member,
+                    false);
         }
     }
 
@@ -285,7 +298,8 @@ final class TypeInspector {
         return found;
     }
 
-    private ObjectProperty propertyOf(BeanMember member, boolean hasDefault) throws IllegalAccessException {
+    private ObjectProperty propertyOf(BeanMember member, boolean hasDefault, Predicate<Object> isHiddenIn)
+            throws IllegalAccessException {
         try {
             // Where a package is open only to Jackson, it can make the member accessible for both.
             member.writer().fixAccess(values.mapper().serializationConfig());
@@ -294,7 +308,12 @@ final class TypeInspector {
         }
         Getter getter = Getter.of(member.writer().getMember().getMember());
         return new ObjectProperty(
-                member.javaName(), member.type(), getter, hasDefault && !member.isRequired(), member.isRequired());
+                member.javaName(),
+                member.type(),
+                getter,
+                hasDefault && !member.isRequired(),
+                member.isRequired(),
+                isHiddenIn);
     }
 
     private static boolean isNamed(Annotation[] annotations, String simpleName) {

@@ -32,7 +32,8 @@ public final class TypeSettings {
     public @Nullable Set<String> sortable;
     public @Nullable Integer pageSize;
     public @Nullable Integer maxPageSize;
-    public @Nullable Consumer<Change> softDelete;
+    public @Nullable Set<String> writable;
+    public @Nullable SoftDelete softDelete;
 
     public final Map<String, String> renames = new LinkedHashMap<>();
     /** The to-manys whose counts the lists above name. */
@@ -45,6 +46,10 @@ public final class TypeSettings {
     public final Set<String> onRequest = new LinkedHashSet<>();
     public final Set<String> readOnly = new LinkedHashSet<>();
     public final Set<String> createOnly = new LinkedHashSet<>();
+    public final Set<String> clearable = new LinkedHashSet<>();
+    public final Set<String> replaceable = new LinkedHashSet<>();
+    public final Set<String> openLinks = new LinkedHashSet<>();
+    public final Set<String> accessVia = new LinkedHashSet<>();
     public final Map<String, UnaryOperator<Object>> writeOnly = new LinkedHashMap<>();
     public final Set<String> identifierMeta = new LinkedHashSet<>();
     public final Map<String, Function<Object, ? extends @Nullable Object>> computed = new LinkedHashMap<>();
@@ -63,11 +68,19 @@ public final class TypeSettings {
         return !beforeWrite.isEmpty() || !afterWrite.isEmpty() || !afterCommit.isEmpty() || softDelete != null;
     }
 
+    boolean hidesDeletedRows() {
+        return softDelete != null && !(softDelete instanceof SoftDelete.LeftToRules);
+    }
+
+    /** Returns how many of its settings decide which rows exist. */
+    int rowSettings() {
+        return access.size() + accessVia.size() + (hidesDeletedRows() ? 1 : 0);
+    }
+
     /** Returns whether it serves less of its objects than the mapper would write. */
     boolean hidesAnything() {
         return !hidden.isEmpty()
                 || !writeOnly.isEmpty()
-                || !access.isEmpty()
                 || !computed.isEmpty()
                 || !declared.isEmpty()
                 || supplier != null

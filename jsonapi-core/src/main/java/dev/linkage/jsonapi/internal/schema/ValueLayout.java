@@ -7,7 +7,10 @@ import dev.linkage.jsonapi.spi.Property;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -35,6 +38,17 @@ public record ValueLayout(List<ValueMember> written, List<ValueMember> read, Set
             members = member.members();
         }
         return path;
+    }
+
+    /** Returns a copy that hides some paths, and the members of some Java names as far as they are at a known place. */
+    ValueLayout hiding(Set<List<String>> paths, List<String> javaNames) {
+        return new ValueLayout(
+                written,
+                read,
+                Stream.concat(
+                                paths.stream(),
+                                javaNames.stream().map(this::pathOf).filter(Objects::nonNull))
+                        .collect(Collectors.toUnmodifiableSet()));
     }
 
     /** Returns the stored parts that a value from a client must leave alone, since the client could not have sent them. */

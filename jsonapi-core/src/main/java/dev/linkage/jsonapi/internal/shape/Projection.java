@@ -64,7 +64,10 @@ public final class Projection {
             shape = fieldset == null && only == null && linkage == null && withAttributes.isEmpty()
                     ? shapeCache.defaultOf(type)
                     : null;
-            shape = shape != null ? shape : shape(type, fieldset, only);
+            // Linkage that is loaded enters other types, which not every request may.
+            shape = shape != null && !(shape.loadsLinkage() && view.reach().gate() != null)
+                    ? shape
+                    : shape(type, fieldset, only);
             shapes[type.index()] = shape;
         }
         return shape;
@@ -82,7 +85,8 @@ public final class Projection {
 
     public boolean hasAttributesIn(Relationship relationship) {
         Set<String> asked = withAttributes.isEmpty() ? null : inherited(withAttributes, relationship.owner());
-        return relationship.is(Trait.IDENTIFIER_META) || (asked != null && asked.contains(relationship.name()));
+        return (relationship.is(Trait.IDENTIFIER_META) || (asked != null && asked.contains(relationship.name())))
+                && view.reach().mayFollow(relationship, false);
     }
 
     /** Returns what to select for resources of a type and its subtypes. */
@@ -191,6 +195,12 @@ public final class Projection {
             source = inObject || rule.policy() == LinkagePolicy.ALWAYS
                     ? RelationshipShape.Source.LOADED
                     : RelationshipShape.Source.NONE;
+        }
+        if (source == RelationshipShape.Source.LOADED
+                && !inObject
+                && !relationship.isOnOwner()
+                && !view.reach().mayFollow(relationship, false)) {
+            source = RelationshipShape.Source.NONE;
         }
         return shapeCache.of(relationship, source, rule.predicate(), false);
     }

@@ -39,11 +39,11 @@ public final class ShapeCache {
         Projection everything =
                 new Projection(View.of(schema, null), this, Map.of(), IncludeTree.EMPTY, null, Map.of(), Map.of());
         for (ResourceType type : schema.types()) {
-            boolean guarded = type.isGuarded();
+            boolean guarded = type.hidesRows();
             for (Field field : type.fields()) {
                 if (field instanceof Relationship relationship) {
                     relationships.put(relationship, RelationshipShape.Fragments.of(relationship));
-                    guarded |= relationship.target().isGuarded();
+                    guarded |= relationship.target().hidesRows();
                 } else if (field instanceof Attribute attribute) {
                     attributes.put(attribute, AttributeShape.of(attribute));
                 }

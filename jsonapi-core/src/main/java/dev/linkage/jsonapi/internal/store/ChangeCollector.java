@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.Faults;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
 import dev.linkage.jsonapi.internal.body.SentIdentifier;
@@ -11,11 +12,9 @@ import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.StoredData;
-import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
-import dev.linkage.jsonapi.internal.schema.Options;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
@@ -26,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -56,7 +56,7 @@ final class ChangeCollector {
         input.echoes.forEach((sent, value) -> checkEcho(input, sent, value, node));
         input.values.forEach((attribute, value) -> {
             if (!mayWrite(input, attribute, node)) {
-                faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
+                faults.readOnly(attribute, Faults.pointerTo(attribute));
             }
             change.take(attribute, value, input.partsToKeep(attribute));
             if (node != null
@@ -68,21 +68,20 @@ final class ChangeCollector {
         faults.throwIfAny();
         input.links.forEach((relationship, references) -> {
             List<SentIdentifier> leaving = input.leaving.get(relationship);
-            if (relationship.is(Trait.STORED) && leaving != null) {
-                collect(
-                        input,
+            if (relationship.is(Trait.STORED)) {
+                RelationshipChange delta = entering(
                         node,
-                        RelationshipChange.ofSome(context, node, relationship, references, leaving),
-                        change);
-            } else if (relationship.is(Trait.STORED)) {
-                RelationshipChange delta = RelationshipChange.of(context, node, relationship, mode, references);
-                checkAllWereServed(input, delta, references);
+                        relationship,
+                        references,
+                        () -> leaving != null
+                                ? RelationshipChange.ofSome(context, node, relationship, references, leaving)
+                                : RelationshipChange.of(context, node, relationship, mode, references));
                 collect(input, node, delta, change);
             } else if (leaving == null
                     ? changesDeclared(node, relationship, mode, references)
                     : changesDeclared(node, relationship, LinkageMode.ADD, references)
                             || changesDeclared(node, relationship, LinkageMode.REMOVE, leaving)) {
-                faults.readOnly(relationship.name(), input.pointerTo(relationship));
+                faults.readOnly(relationship, input.pointerTo(relationship));
             }
         });
         faults.throwIfAny();
@@ -95,14 +94,16 @@ final class ChangeCollector {
                 return;
             }
             ResourceType target = relationship.target();
+            view.reach().referTo(target);
             Node member = new MemberFinder(context, relationship)
                     .withKey(memberKey)
                     .orElseThrow(() -> new SentIdentifier(target, target.key().format(memberKey), NewKey.POINTER)
                             .notFound()
                             .toException());
-            if (view.rules(type).protects(Verb.CREATE, relationship)) {
+            if (view.rules(type).protects(Verb.CREATE, relationship) || relationship.is(Trait.PRIVILEGE)) {
                 throw Permissions.forbidden("You may not choose the id of a resource of type '" + type.name() + "'.");
             }
+            permissions.checkUnprotected(relationship, member.type());
             change.put(new RelationshipChange(relationship, List.of(), List.of(member), List.of()));
         });
     }
@@ -112,14 +113,16 @@ final class ChangeCollector {
         String pointer = input.pointerTo(relationship);
         if (!mayWrite(input, relationship, node)) {
             if (delta.changesMembers()) {
-                faults.readOnly(relationship.name(), pointer);
+                faults.readOnly(relationship, pointer);
             }
         } else if (closed.contains(relationship.name())) {
             if (delta.changesMembers()) {
                 faults.closed(relationship.name(), pointer);
             }
+        } else if (dropsMembers(input, delta)) {
+            faults.removal(relationship, pointer);
         } else if (delta.changesMembers() || !delta.order().isEmpty()) {
-            permissions.checkOtherSide(delta);
+            change.takeAlong(permissions.checkLinks(node, delta));
             checkRequired(delta, pointer);
             change.put(node == null ? delta : withHiddenMember(node, delta));
         } else if (node == null
@@ -130,25 +133,35 @@ final class ChangeCollector {
         }
     }
 
-    /** Where the server cuts a to-many short by itself, a client that ignores the signs of that may send the part back. */
-    private void checkAllWereServed(ParsedInput input, RelationshipChange delta, List<SentIdentifier> references) {
-        Options options = view.options();
-        Relationship relationship = delta.relationship();
-        if (!options.lenient()
-                || !input.isResource()
-                || !relationship.isToMany()
-                || delta.removed().isEmpty()) {
-            return;
+    /** Works out a change, if the request may look at the members. A foreign key that it only sends back tells it nothing. */
+    private RelationshipChange entering(
+            @Nullable Node node,
+            Relationship relationship,
+            List<SentIdentifier> references,
+            Supplier<RelationshipChange> work) {
+        if (!relationship.isOnOwner() && !(node == null && references.isEmpty())) {
+            view.reach().enter(relationship.target());
+            return work.get();
         }
-        int served = Math.min(
-                relationship.includeSize(options),
-                options.servesWhole() ? Integer.MAX_VALUE : Paging.usualSize(relationship.target(), options));
-        if (references.size() - delta.added().size() + delta.removed().size() > served) {
-            faults.add(ApiError.of(403, "Partial linkage")
-                    .detail("'" + relationship.name() + "' has more members than the " + served
-                            + " that are served at once. Leave it out, and remove members on its own route.")
-                    .pointer(input.pointerTo(relationship)));
+        RelationshipChange delta;
+        try {
+            delta = work.get();
+        } catch (JsonApiException notFound) {
+            view.reach().referTo(relationship.target());
+            throw notFound;
         }
+        if (!delta.added().isEmpty()) {
+            view.reach().referTo(relationship.target());
+        }
+        return delta;
+    }
+
+    /** Returns whether a body would remove members just by not listing them, which the application has not allowed. */
+    private boolean dropsMembers(ParsedInput input, RelationshipChange delta) {
+        return input.isResource()
+                && !delta.removed().isEmpty()
+                && !input.leaving.containsKey(delta.relationship())
+                && !delta.relationship().mayLoseMembersInBody(view.options());
     }
 
     /** A to-one that looks empty may have a hidden member, which can make way only if its own row stays as it is. */
@@ -206,7 +219,7 @@ final class ChangeCollector {
             // It was stored so when the body was read.
             throw new StorageException(StorageException.Kind.CONTENDED, null);
         }
-        faults.readOnly(attribute.name(), Faults.pointerTo(attribute));
+        faults.readOnly(attribute, Faults.pointerTo(attribute));
     }
 
     /** Returns whether a write would change a relationship that the application's function supplies. */

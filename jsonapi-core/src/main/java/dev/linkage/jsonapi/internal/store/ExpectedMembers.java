@@ -51,7 +51,7 @@ public final class ExpectedMembers {
     /** Returns the resources with these ids if all were found ahead, and else null. */
     static @Nullable List<Node> known(Context context, ResourceType type, List<Object> ids) {
         UnitOfWork work = context.work(type.adapter());
-        Map<Object, Node> expected = work == null || type.isGuarded() ? Map.of() : work.expected(type);
+        Map<Object, Node> expected = work == null || type.hidesRows() ? Map.of() : work.expected(type);
         List<Node> nodes = ids.stream()
                 .map(type.id()::identity)
                 .map(expected::get)
@@ -65,7 +65,7 @@ public final class ExpectedMembers {
     }
 
     private static boolean isPlain(Context context, ResourceType type) {
-        return type.isStored() && !type.isGuarded() && context.work(type.adapter()) != null;
+        return type.isStored() && !type.hidesRows() && context.work(type.adapter()) != null;
     }
 
     private static Map<Object, Node> find(Context context, ResourceType type, Set<Object> ids) {

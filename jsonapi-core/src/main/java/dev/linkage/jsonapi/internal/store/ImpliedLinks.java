@@ -184,6 +184,19 @@ final class ImpliedLinks {
                         .pointer(pointer)
                         .toException();
             }
+            if (toOne != null && source != null) {
+                new Permissions(context).checkUnprotected(toOne, toOne.target());
+                context.view()
+                        .reach()
+                        .relink(
+                                toOne,
+                                change.id().filter(any -> !creates).stream().toList(),
+                                true,
+                                true);
+            }
+            if (KeyColumns.isWhole(key, after)) {
+                context.view().reach().referTo(context.schema().typeOf(key.target()));
+            }
             if (KeyColumns.isWhole(key, after) && columns.follow(key, after, context.view()) == null) {
                 throw ApiError.of(404, "Not found")
                         .detail("This refers to no resource of type '"

@@ -11,6 +11,7 @@ import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.List;
@@ -53,9 +54,15 @@ record ParentLink(
     /** Checks that the caller may make the link, and adds it to the change if the new resource has that end. */
     void adopt(RowChange change) {
         View view = context.view();
-        if (members.association().storage() == Association.Storage.JOIN
-                && view.rules(members.owner()).protects(Verb.UPDATE, members)) {
+        if (view.rules(members.owner()).protects(Verb.UPDATE, members)) {
             throw forbidden();
+        }
+        // The route opens the link, but a many-to-many is the parent's too.
+        if (members.association().storage() == Association.Storage.JOIN
+                && (toParent == null || !toParent.is(Trait.OPEN_LINKS))) {
+            Permissions permissions = new Permissions(context);
+            permissions.checkVerb(members.owner(), Verb.UPDATE);
+            permissions.checkBefore(members.owner(), List.of(parent.key()));
         }
         if (toParent == null) {
             return;

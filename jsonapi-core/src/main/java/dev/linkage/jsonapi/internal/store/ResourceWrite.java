@@ -15,19 +15,18 @@ import dev.linkage.jsonapi.internal.render.Etags;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.SoftDelete;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.StorageException;
-import dev.linkage.jsonapi.write.Change;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -148,16 +147,16 @@ public final class ResourceWrite {
         ExpectedMembers.forget(context);
         permissions.checkVerb(type, Verb.DELETE);
         Node node = lock(type, id, List.of());
-        Consumer<Change> softDelete = node.type().settings().softDelete;
+        SoftDelete softDelete = node.type().settings().softDelete;
         RowChange change = RowChange.of(context, node, Verb.DELETE);
         if (softDelete == null) {
-            permissions.checkDelete(node.type(), List.of(node));
+            change.takeAlong(permissions.checkDelete(node.type(), List.of(node)));
             checkPrecondition(node, id);
             new RollbackCheck(context).beforeDelete(node);
             change.runBeforeHooks();
             Storage.editor(context, type).delete(node.type().mapping(), node.key());
         } else {
-            // The row is meant to leave the caller's rules, so they are not checked afterwards.
+
             permissions.checkBefore(node.type(), List.of(node.key()));
             checkPrecondition(node, id);
             new RollbackCheck(context).beforeMarking(node);
@@ -166,6 +165,7 @@ public final class ResourceWrite {
                 change.mark(softDelete);
                 return node;
             });
+            permissions.checkMarked(node);
         }
         change.runAfterHooks();
     }

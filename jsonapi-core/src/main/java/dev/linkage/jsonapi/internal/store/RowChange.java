@@ -13,6 +13,7 @@ import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.schema.SoftDelete;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Association;
@@ -21,6 +22,7 @@ import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.write.Change;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.Verb;
+import java.util.ArrayList;
 import java.util.Date;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -30,7 +32,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,9 @@ final class RowChange implements Change {
     private final Map<Property, Set<Property>> keptParts = new HashMap<>();
     /** The values that hooks are told of, and the adapter is not: they are stored already, or are written by a link. */
     private final Set<Property> unwritten = new HashSet<>();
+
+    /** The deletions that a cascade makes along with it. */
+    private final List<RowChange> cascaded = new ArrayList<>();
 
     private final Context context;
     private final ResourceType type;
@@ -102,6 +106,13 @@ final class RowChange implements Change {
         }
     }
 
+    /** Notes resources that are deleted with this write, so that their hooks run with its own. */
+    void takeAlong(List<Node> doomed) {
+        doomed.stream()
+                .filter(each -> each.type().settings().hasHooks())
+                .forEach(each -> cascaded.add(of(context, each, Verb.DELETE)));
+    }
+
     void leaveAlone(Attribute attribute) {
         unwritten.add(attribute.property());
     }
@@ -143,17 +154,19 @@ final class RowChange implements Change {
         settable = verb != Verb.DELETE;
         type.settings().beforeWrite.forEach(hook -> hook.accept(this));
         settable = false;
+        cascaded.forEach(RowChange::runBeforeHooks);
     }
 
     void runAfterHooks() {
+        cascaded.forEach(RowChange::runAfterHooks);
         type.settings().afterWrite.forEach(hook -> hook.accept(this));
         type.settings().afterCommit.forEach(hook -> work().afterCommit(() -> hook.accept(this)));
     }
 
     /** Stores what the type does in place of a deletion. */
-    void mark(Consumer<Change> softDelete) {
+    void mark(SoftDelete softDelete) {
         settable = true;
-        softDelete.accept(this);
+        softDelete.mark(type, this);
         settable = false;
         store();
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,15 +65,23 @@ public final class Names {
 
     /** Returns a sentence, after a space, with the name that was probably meant, or else with the choices. */
     public static String advice(String given, Collection<String> known) {
+        return advice(given, known, any -> true);
+    }
+
+    /** Does so with only the names that pass a test, which is asked only of those that would be named. */
+    public static String advice(String given, Collection<String> known, Predicate<String> mayName) {
         String wanted = given.length() > MAX_QUOTED ? "" : loose(given);
         int tolerance = Math.min(2, wanted.length() / 3);
         return known.stream()
-                .filter(name -> distance(wanted, loose(name)) <= tolerance)
+                .filter(name -> distance(wanted, loose(name)) <= tolerance && mayName.test(name))
                 .min(Comparator.comparingInt(name -> distance(wanted, loose(name))))
                 .map(name -> " Did you mean '" + name + "'?")
-                .orElseGet(() -> known.isEmpty() || known.size() > MAX_LISTED
-                        ? ""
-                        : " Choose from: " + String.join(", ", known) + ".");
+                .orElseGet(() -> {
+                    List<String> choices = known.size() > MAX_LISTED
+                            ? List.of()
+                            : known.stream().filter(mayName).toList();
+                    return choices.isEmpty() ? "" : " Choose from: " + String.join(", ", choices) + ".";
+                });
     }
 
     /** Returns a JSON pointer to a member of what another one points to. */

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -25,18 +24,34 @@ import org.jspecify.annotations.Nullable;
 final class AccessorBytecode {
 
     private static final Pattern ENHANCED = Pattern.compile("\\$\\$_hibernate_(?:read|write)_(.+)");
-    private static final Set<String> PLAIN = Set.of("this field return", "this value field return");
-    private static final Pattern SELECTING =
-            Pattern.compile("filter|remove|removeIf|removeAll|retainAll|subList|limit|skip|takeWhile|dropWhile");
-    private static final int MAX_DEPTH = 3;
+    private static final Set<List<Kind>> PLAIN = Set.of(
+            List.of(Kind.THIS, Kind.FIELD, Kind.RETURN), List.of(Kind.THIS, Kind.VALUE, Kind.ASSIGNMENT, Kind.RETURN));
 
-    /** Every instruction, by a word for the few that a plain accessor has. */
-    private final List<String> steps = new ArrayList<>();
-
-    private final Set<Field> fields = new HashSet<>();
-    private final Set<Method> ownCalls = new HashSet<>();
+    private final List<Instruction> code = new ArrayList<>();
     private final Class<?> concrete;
-    private boolean decides;
+
+    /** The kinds of instruction that an accessor may have. */
+    enum Kind {
+        THIS,
+        /** Loads a setter's argument, or the first local variable. */
+        VALUE,
+        /** Reads the field of the class that is its operand. */
+        FIELD,
+        /** Sets that field. */
+        ASSIGNMENT,
+        /** Calls a method of the class, or another that the operand gives the signature of. */
+        CALL,
+        /** Goes to a label: always, or unless a value is null. */
+        JUMP_UNLESS_NULL,
+        LABEL,
+        /** Moves or casts a value, or goes elsewhere only for null. */
+        NEUTRAL,
+        RETURN,
+        /** Its operand has any constants. */
+        OTHER
+    }
+
+    record Instruction(Kind kind, @Nullable Object operand) {}
 
     private AccessorBytecode(Class<?> concrete) {
         this.concrete = concrete;
@@ -44,34 +59,16 @@ final class AccessorBytecode {
 
     /** Returns the field that a plain getter returns or a plain setter assigns, or else null. */
     static @Nullable Field fieldOf(Method accessor) {
-        AccessorBytecode code = read(accessor.getDeclaringClass(), accessor);
-        String steps = String.join(" ", code.steps);
-        return PLAIN.contains(steps)
-                        && steps.contains("value") == (accessor.getParameterCount() == 1)
-                        && code.fields.size() == 1
-                ? code.fields.iterator().next()
+        List<Instruction> code = of(accessor.getDeclaringClass(), accessor);
+        return PLAIN.contains(code.stream().map(Instruction::kind).toList())
+                        && code.size() == accessor.getParameterCount() + 3
+                ? (Field) code.get(code.size() - 2).operand()
                 : null;
     }
 
-    /**
-     * Returns whether a getter's result depends on one field alone. It may test that for null, convert it and copy it, but
-     * may not choose by anything else, or pick among its elements.
-     */
-    static boolean dependsOnlyOn(@Nullable Field field, Class<?> concrete, Method getter) {
-        Set<Field> read = new HashSet<>();
-        return collect(concrete, getter, read, 0) && field != null && read.equals(Set.of(field));
-    }
-
-    private static boolean collect(Class<?> concrete, Method method, Set<Field> read, int depth) {
-        AccessorBytecode code = read(concrete, method);
-        read.addAll(code.fields);
-        return !code.decides
-                && depth < MAX_DEPTH
-                && code.ownCalls.stream().allMatch(call -> collect(concrete, call, read, depth + 1));
-    }
-
-    private static AccessorBytecode read(Class<?> concrete, Method method) {
-        AccessorBytecode code = new AccessorBytecode(concrete);
+    /** Returns the instructions of a method as an instance of a class runs it, or none if they can't be read. */
+    static List<Instruction> of(Class<?> concrete, Method method) {
+        AccessorBytecode reader = new AccessorBytecode(concrete);
         Class<?> type = method.getDeclaringClass();
         String descriptor = Type.getMethodDescriptor(method);
         try (InputStream file = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
@@ -87,17 +84,16 @@ final class AccessorBytecode {
                                             String signature,
                                             String[] exceptions) {
                                         return name.equals(method.getName()) && own.equals(descriptor)
-                                                ? code.new Body()
+                                                ? reader.new Body()
                                                 : null;
                                     }
                                 },
                                 ClassReader.SKIP_DEBUG);
             }
+            return reader.code;
         } catch (IOException | IllegalArgumentException unreadable) {
-            code.steps.clear();
+            return List.of();
         }
-        code.decides |= code.steps.isEmpty();
-        return code;
     }
 
     private @Nullable Class<?> ownClass(String internalName) {
@@ -110,119 +106,120 @@ final class AccessorBytecode {
 
     /** It has a method for each kind of instruction, so that none goes unseen. */
     private final class Body extends MethodVisitor {
-        private boolean afterForeignCall;
-
         Body() {
             super(OpenedClassReader.ASM_API);
         }
 
-        private void step(String word) {
-            steps.add(word);
-            afterForeignCall = false;
+        private void step(Kind kind) {
+            code.add(new Instruction(kind, null));
         }
 
-        private void field(String owner, String name) {
+        private void field(Kind kind, String owner, String name) {
             Class<?> type = ownClass(owner);
             Field field = type == null ? null : EntityClasses.field(type, name);
-            if (field != null) {
-                fields.add(field);
-            }
-            step(field == null ? "other" : "field");
+            code.add(new Instruction(field == null ? Kind.OTHER : kind, field));
         }
 
         @Override
         public void visitVarInsn(int opcode, int index) {
-            step(opcode > Opcodes.ALOAD || index > 1 ? "other" : index == 0 ? "this" : "value");
+            step(opcode > Opcodes.ALOAD || index > 1 ? Kind.NEUTRAL : index == 0 ? Kind.THIS : Kind.VALUE);
         }
 
         @Override
         public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-            if (opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD) {
-                field(owner, name);
-            } else {
-                step("other");
-            }
+            field(
+                    opcode == Opcodes.GETFIELD ? Kind.FIELD : opcode == Opcodes.PUTFIELD ? Kind.ASSIGNMENT : Kind.OTHER,
+                    owner,
+                    name);
         }
 
         @Override
         public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
             Matcher enhanced = ENHANCED.matcher(name);
             if (enhanced.matches()) {
-                field(owner, enhanced.group(1));
+                field(descriptor.startsWith("()") ? Kind.FIELD : Kind.ASSIGNMENT, owner, enhanced.group(1));
                 return;
             }
-            step("other");
             Class<?> type = ownClass(owner);
-            if (type != null) {
-                EntityClasses.lineage(opcode == Opcodes.INVOKEVIRTUAL ? concrete : type)
-                        .flatMap(each -> Stream.of(each.getDeclaredMethods()))
-                        .filter(method -> method.getName().equals(name)
-                                && Type.getMethodDescriptor(method).equals(descriptor))
-                        .findFirst()
-                        .ifPresent(ownCalls::add);
-            }
-            decides |= SELECTING.matcher(name).matches();
-            afterForeignCall =
-                    type == null && !owner.startsWith("java/") && !name.equals("copyOf") && !name.equals("<init>");
+            Object called = Stream.ofNullable(type)
+                    .flatMap(own -> EntityClasses.lineage(opcode == Opcodes.INVOKEVIRTUAL ? concrete : own))
+                    .flatMap(each -> Stream.of(each.getDeclaredMethods()))
+                    .filter(method -> method.getName().equals(name)
+                            && Type.getMethodDescriptor(method).equals(descriptor))
+                    .map(Object.class::cast)
+                    .findFirst()
+                    .orElse(owner + '.' + name + descriptor.substring(0, descriptor.indexOf(')') + 1));
+            code.add(new Instruction(Kind.CALL, called));
         }
 
         @Override
         public void visitInsn(int opcode) {
-            boolean returns = opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
-            decides |= returns && afterForeignCall;
-            step(returns ? "return" : "other");
+            step(
+                    switch (opcode) {
+                        case Opcodes.DUP, Opcodes.POP, Opcodes.NOP, Opcodes.I2L -> Kind.NEUTRAL;
+                        default -> opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN ? Kind.RETURN : Kind.OTHER;
+                    });
+        }
+
+        @Override
+        public void visitLabel(Label label) {
+            code.add(new Instruction(Kind.LABEL, label));
         }
 
         @Override
         public void visitJumpInsn(int opcode, Label label) {
-            decides |= opcode != Opcodes.GOTO
-                    && (afterForeignCall || (opcode != Opcodes.IFNULL && opcode != Opcodes.IFNONNULL));
-            step("other");
+            code.add(new Instruction(
+                    switch (opcode) {
+                        case Opcodes.GOTO, Opcodes.IFNONNULL -> Kind.JUMP_UNLESS_NULL;
+                        case Opcodes.IFNULL -> Kind.NEUTRAL;
+                        default -> Kind.OTHER;
+                    },
+                    label));
         }
 
         @Override
         public void visitTableSwitchInsn(int min, int max, Label otherwise, Label... labels) {
-            visitJumpInsn(Opcodes.TABLESWITCH, otherwise);
+            step(Kind.OTHER);
         }
 
         @Override
         public void visitLookupSwitchInsn(Label otherwise, int[] keys, Label[] labels) {
-            visitJumpInsn(Opcodes.LOOKUPSWITCH, otherwise);
+            step(Kind.OTHER);
         }
 
         @Override
         public void visitTryCatchBlock(Label start, Label end, Label handler, String type) {
-            step("other");
+            step(Kind.OTHER);
         }
 
         @Override
         public void visitIntInsn(int opcode, int operand) {
-            step("other");
+            step(Kind.OTHER);
         }
 
         @Override
         public void visitLdcInsn(Object value) {
-            step("other");
+            code.add(new Instruction(Kind.OTHER, value));
         }
 
         @Override
         public void visitTypeInsn(int opcode, String type) {
-            steps.add("other");
+            step(opcode == Opcodes.NEW || opcode == Opcodes.CHECKCAST ? Kind.NEUTRAL : Kind.OTHER);
         }
 
         @Override
         public void visitIincInsn(int index, int increment) {
-            step("other");
+            step(Kind.OTHER);
         }
 
         @Override
         public void visitMultiANewArrayInsn(String descriptor, int dimensions) {
-            step("other");
+            step(Kind.OTHER);
         }
 
         @Override
         public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
-            step("other");
+            code.add(new Instruction(Kind.OTHER, List.of(arguments)));
         }
     }
 }

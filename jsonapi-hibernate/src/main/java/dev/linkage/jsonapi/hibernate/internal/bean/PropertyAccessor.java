@@ -1,14 +1,12 @@
 package dev.linkage.jsonapi.hibernate.internal.bean;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import dev.linkage.jsonapi.internal.common.Masking;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Date;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.jspecify.annotations.Nullable;
@@ -66,32 +64,28 @@ public final class PropertyAccessor {
                 .anyMatch(member -> !(member instanceof Method method) || AccessorBytecode.fieldOf(method) != null);
     }
 
-    /**
-     * Returns whether a getter of this class may hide part of what is stored.
-     *
-     * @param blanks makes an instance to try it on, or gives null
-     */
-    public boolean isMaskedBy(Class<?> concrete, Method declared, Supplier<@Nullable Object> blanks) {
+    /** Returns whether a getter of this class may hide part of what is stored, as any may that is not proven to give it whole. */
+    public boolean isMaskedBy(Class<?> concrete, Method declared) {
         Method other = EntityClasses.override(concrete, declared);
         Field stored = storedIn(concrete);
-        if (stored != null && stored.equals(AccessorBytecode.fieldOf(other))) {
-            return false;
-        }
+
         // Hibernate stores what this getter gives, so the column holds no more.
         if (EntityClasses.member(attribute) instanceof Method mapped
                 && mapped.getName().equals(other.getName())
                 && stored == null) {
             return false;
         }
-        if (!AccessorBytecode.dependsOnlyOn(stored, concrete, other)) {
-            return true;
-        }
-        Object blank = Masking.canTry(type) && other.trySetAccessible() ? blanks.get() : null;
-        return blank != null
-                && Masking.masks(type, sample -> {
-                    attribute.setValue(blank, sample);
-                    return call(other, blank);
-                });
+        return stored == null || !GetterProof.givesAllOf(stored, concrete, other);
+    }
+
+    /** Returns whether a getter of this class puts stars or dots in its result. */
+    public static boolean blots(Class<?> concrete, Method getter) {
+        return AccessorBytecode.of(concrete, EntityClasses.override(concrete, getter)).stream()
+                .flatMap(each -> each.operand() instanceof Method own
+                        ? AccessorBytecode.of(concrete, own).stream()
+                        : Stream.of(each))
+                .anyMatch(each -> each.kind() == AccessorBytecode.Kind.OTHER
+                        && String.valueOf(each.operand()).matches("(?s).*[*\u2022].*"));
     }
 
     /** Returns the field that Hibernate puts the column's value in, unless a setter does more than that. */

@@ -245,9 +245,10 @@ public final class AssociationEnd {
         return hasFilter() || target.isTenantScoped();
     }
 
-    /** Returns whether an owner that all tenants share has members that each belong to one. */
+    /** Returns whether a member may be another tenant's. No foreign key keeps a row from referring to one. */
     public boolean crossesTenants() {
-        return target.isTenantScoped() && !owner.isTenantScoped();
+        return target.isTenantScoped()
+                && !(owner.isTenantScoped() && isToMany() && collection().isOneToMany());
     }
 
     /** Returns whether a foreign key may spell the key of either end otherwise than that end does. */

@@ -12,11 +12,8 @@ import java.sql.Types;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.hibernate.annotations.ColumnDefault;
 import org.hibernate.generator.Generator;
 import org.hibernate.jpa.event.spi.CallbackType;
@@ -131,15 +128,12 @@ final class AttributeReader {
                 List.copyOf(parts));
     }
 
-    private Map<Class<?>, Supplier<@Nullable Object>> holdersOf(AttributeMapping mapping) {
-        Map<Class<?>, Supplier<@Nullable Object>> holders = new LinkedHashMap<>();
-        if (mapping.getDeclaringType() instanceof EmbeddableMappingType embeddable) {
-            Class<?> type = embeddable.getJavaType().getJavaTypeClass();
-            holders.put(type, () -> EntityClasses.blank(type));
-        } else {
-            entity.family().forEach(type -> holders.put(type.javaType(), type::blank));
-        }
-        return holders;
+    private List<Class<?>> holdersOf(AttributeMapping mapping) {
+        return mapping.getDeclaringType() instanceof EmbeddableMappingType embeddable
+                ? List.of(embeddable.getJavaType().getJavaTypeClass())
+                : entity.family().stream()
+                        .<Class<?>>map(EntityMapping::javaType)
+                        .toList();
     }
 
     private Set<Trait> writability(AttributeMapping mapping, List<EntityAttribute> parts) {

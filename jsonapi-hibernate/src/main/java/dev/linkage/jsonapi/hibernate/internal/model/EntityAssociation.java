@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedSet;
+import org.hibernate.Hibernate;
 import org.hibernate.annotations.OnDeleteAction;
 import org.hibernate.jpa.event.spi.CallbackType;
 import org.hibernate.persister.collection.CollectionPersister;
@@ -105,7 +106,13 @@ public final class EntityAssociation implements Association {
     @Override
     public @Nullable Object read(Object owner) {
         // Hibernate loads a many-to-many without regard to its members' tenants.
-        Object value = end.crossesTenants() ? Mapping.Missing.UNLOADED : end.read(owner);
+        Object value = end.crossesTenants() && (end.isToMany() || !end.owner().isTenantScoped())
+                ? Mapping.Missing.UNLOADED
+                : end.read(owner);
+        // Nor does it look at the tenant of a proxy until that is loaded.
+        if (end.crossesTenants() && !Hibernate.isInitialized(value)) {
+            return Mapping.Missing.UNLOADED;
+        }
         if (!end.isToMany() || value == Mapping.Missing.UNLOADED) {
             return value;
         }
@@ -127,8 +134,7 @@ public final class EntityAssociation implements Association {
                 : given == Optional.class || given.isAssignableFrom(end.target().javaType());
         return givesMembers
                 && !end.isInKey()
-                && end.owner().family().stream()
-                        .anyMatch(type -> accessor.isMaskedBy(type.javaType(), getter, () -> null));
+                && end.owner().family().stream().anyMatch(type -> accessor.isMaskedBy(type.javaType(), getter));
     }
 
     /** The order of a hash set differs from one session to the next. Members without a key come last. */

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
@@ -48,7 +47,7 @@ public final class EntityAttribute extends EntityProperty {
 
     private final AttributeMapping mapping;
     private final PropertyAccessor accessor;
-    private final Map<Class<?>, Supplier<@Nullable Object>> holders;
+    private final List<Class<?>> holders;
     private final Set<Property> kept;
     private final Set<Trait> traits;
     private final List<EntityAttribute> parts;
@@ -56,7 +55,7 @@ public final class EntityAttribute extends EntityProperty {
     private final List<String> withheld;
     private final @Nullable ComparedPart comparedPart;
 
-    /** @param holders the classes that have it, each with a way to make a blank instance */
+    /** @param holders the classes that have it */
     EntityAttribute(
             AttributeMapping mapping,
             Type javaType,
@@ -64,7 +63,7 @@ public final class EntityAttribute extends EntityProperty {
             List<String> path,
             StoredColumn column,
             PropertyAccessor accessor,
-            Map<Class<?>, Supplier<@Nullable Object>> holders,
+            List<Class<?>> holders,
             Set<Trait> traits,
             List<EntityAttribute> parts) {
         super(mapping.getAttributeName(), javaType, owner, path, column);
@@ -120,13 +119,17 @@ public final class EntityAttribute extends EntityProperty {
 
     @Override
     public boolean isGivenBy(Method getter) {
-        return holders.keySet().stream().allMatch(holder -> accessor.gives(holder, getter));
+        return holders.stream().allMatch(holder -> accessor.gives(holder, getter));
     }
 
     @Override
     public boolean isMaskedBy(Method getter) {
-        return holders.entrySet().stream()
-                .anyMatch(holder -> accessor.isMaskedBy(holder.getKey(), getter, holder.getValue()));
+        return holders.stream().anyMatch(holder -> accessor.isMaskedBy(holder, getter));
+    }
+
+    @Override
+    public boolean isBlottedBy(Method getter) {
+        return holders.stream().allMatch(holder -> PropertyAccessor.blots(holder, getter));
     }
 
     @Override

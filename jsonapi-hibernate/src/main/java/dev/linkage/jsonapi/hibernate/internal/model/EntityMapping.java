@@ -210,6 +210,14 @@ public final class EntityMapping implements Mapping {
     }
 
     @Override
+    public List<Class<?>> subclasses() {
+        return family.stream()
+                .filter(type -> !type.exposed && type.servedAs() == this)
+                .<Class<?>>map(EntityMapping::javaType)
+                .toList();
+    }
+
+    @Override
     public boolean isAbstract() {
         return persister.isAbstract() || Modifier.isAbstract(javaType().getModifiers());
     }

@@ -234,7 +234,7 @@ public final class SchemaInspector {
                 .filter(table -> !listed.contains(table.tableName()))
                 .collect(Collectors.groupingBy(this::turnOf, TreeMap::new, Collectors.toList()))
                 .values()
-                .forEach(found -> settled.addAll(inspection.withFreeNames(settled, found)));
+                .forEach(found -> settled.addAll(inspection.fitToServe(settled, found)));
         settled.forEach(table -> leftOut.remove(table.tableName()));
         types.keySet().removeAll(leftOut);
         return leftOut;

@@ -49,16 +49,20 @@ public final class QueryParameters {
     /** Leaves some names to the application, unless they are in the specification's families. */
     public static Query apply(
             Query base, List<Map.Entry<String, String>> parameters, Set<String> own, boolean lenient) {
-        QueryParameters state = new QueryParameters(base.linkParameters(parameters), lenient);
+        return base.linkParameters(parameters)
+                .asRequested(query -> new QueryParameters(query, lenient).addAll(parameters, own));
+    }
+
+    private Query addAll(List<Map.Entry<String, String>> parameters, Set<String> own) {
         List<Map.Entry<String, String>> ours = new ArrayList<>();
         for (Map.Entry<String, String> each : parameters) {
-            state.names.add(each.getKey());
+            names.add(each.getKey());
             if (!own.contains(each.getKey()) || FAMILIES.contains(familyOf(each.getKey()))) {
                 ours.add(lenient ? OtherSpellings.parameter(each) : each);
             }
         }
-        forEach(ours, state::add);
-        return state.query;
+        forEach(ours, this::add);
+        return query;
     }
 
     /** Applies the includes and fieldsets to a document of no one type, for which there can be no query. */

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -51,6 +52,16 @@ public final class Router {
                             && !NEEDLESS_ESCAPE.matcher(requested).find()
                             && Objects.equals(segmentsOf(requested), segmentsOf(canonical)));
         }
+    }
+
+    /**
+     * Which routes the advice in a 404 may name.
+     *
+     * @param applies whether a route's conditions hold
+     * @param admits whether the client could call it, which is asked of few since it runs guards
+     */
+    public record Hints(Predicate<RouteKey> applies, Predicate<RouteKey> admits) {
+        public static final Hints NONE = new Hints(route -> false, route -> false);
     }
 
     public static Router of(List<RouteKey> routes) {
@@ -90,6 +101,10 @@ public final class Router {
 
     /** Returns the routes of an encoded path that exist for the API's caller, or refuses if there are none. */
     public List<Match> find(String path, JsonApi api) {
+        return find(path, api, Hints.NONE);
+    }
+
+    public List<Match> find(String path, JsonApi api, Hints hints) {
         List<String> segments = segmentsOf(path);
         if (segments == null) {
             throw ApiError.of(400, "Malformed path")
@@ -98,7 +113,7 @@ public final class Router {
         }
         List<Match> matches = matches(path, segments, api);
         if (matches.isEmpty()) {
-            throw notFound(advice(segments, api));
+            throw notFound(advice(segments, api, hints));
         }
         return matches;
     }
@@ -179,18 +194,18 @@ public final class Router {
     }
 
     /** Returns advice on the first segment of a path that leads nowhere. */
-    private String advice(List<String> segments, JsonApi api) {
+    private String advice(List<String> segments, JsonApi api, Hints hints) {
+        Predicate<RouteKey> exists =
+                route -> route.isOpen() && route.routePath().isOpenTo(api) && hints.applies.test(route);
         Router node = this;
         for (String segment : segments) {
             Router literal = node.literals.get(segment);
-            Router next = literal != null && literal.exists(api) ? literal : node.parameter;
+            Router next = literal != null && literal.first(exists).isPresent() ? literal : node.parameter;
             if (next == null) {
+                Map<String, RouteKey> known = new LinkedHashMap<>();
+                node.literals.forEach((name, child) -> child.first(exists).ifPresent(route -> known.put(name, route)));
                 return Names.advice(
-                        segment,
-                        node.literals.entrySet().stream()
-                                .filter(each -> each.getValue().exists(api))
-                                .map(Map.Entry::getKey)
-                                .toList());
+                        segment, known.keySet(), name -> hints.admits.test(requireNonNull(known.get(name))));
             }
             node = next;
         }
@@ -265,10 +280,17 @@ public final class Router {
         }
     }
 
-    private boolean exists(JsonApi api) {
-        return routes.stream().anyMatch(route -> route.routePath().isOpenTo(api))
-                || literals.values().stream().anyMatch(node -> node.exists(api))
-                || mixed.stream().anyMatch(template -> template.getValue().exists(api))
-                || (parameter != null && parameter.exists(api));
+    /** Returns the first of some routes at or below it. */
+    private Optional<RouteKey> first(Predicate<RouteKey> wanted) {
+        return routes.stream()
+                .filter(wanted)
+                .findFirst()
+                .or(() -> Stream.of(
+                                literals.values().stream(),
+                                mixed.stream().map(Map.Entry::getValue),
+                                Stream.ofNullable(parameter))
+                        .flatMap(children -> children)
+                        .flatMap(child -> child.first(wanted).stream())
+                        .findFirst());
     }
 }

@@ -14,19 +14,18 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UriUtils;
 
-/** The request that an atomic operation, or another method, stands for: the same client's, with another method and path. */
-final class StandInRequest extends HttpServletRequestWrapper {
+/** The same client's request with another method and path, to match rules and mappings against. It is never dispatched. */
+final class OtherRequest extends HttpServletRequestWrapper {
 
-    /** What Spring notes about a request's path, and about the filters that it has been through. */
-    private static final Pattern PROGRESS =
-            Pattern.compile("(?i).*(\\.PATH|\\.FILTERED|applied|\\.HandlerMapping\\..*)");
+    /** What Spring notes about a request's path. */
+    private static final Pattern PROGRESS = Pattern.compile("(?i).*(\\.PATH|\\.HandlerMapping\\..*)");
 
     private final String method;
     private final String path;
     private final Map<String, Object> attributes = new HashMap<>();
 
     /** @param path the encoded path below the application's root */
-    StandInRequest(HttpServletRequest real, String method, String path) {
+    OtherRequest(HttpServletRequest real, String method, String path) {
         super(real);
         this.method = method;
         this.path = path;
