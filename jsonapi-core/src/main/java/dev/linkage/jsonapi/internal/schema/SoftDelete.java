@@ -60,7 +60,7 @@ public sealed interface SoftDelete {
         }
 
         private Class<?> classIn(ResourceType type) {
-            return type.configured(name) instanceof Attribute attribute && attribute.is(Trait.STORED)
+            return type.configured(name) instanceof Attribute attribute
                     ? Scalar.boxed(attribute.javaType().getRawClass())
                     : Void.class;
         }
