@@ -2,12 +2,16 @@ package dev.linkage.jsonapi.hibernate;
 
 import static dev.linkage.jsonapi.contract.Bodies.resource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.linkage.jsonapi.ResourceConfig;
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.contract.Client;
+import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
+import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
@@ -108,6 +112,52 @@ class SafeEntitiesTest {
 
         @ManyToOne
         public Bank bank;
+    }
+
+    @Embeddable
+    public static class Cover {
+        public String insurer;
+        public String policy;
+
+        @JsonIgnore
+        public String remark;
+
+        public String getPolicy() {
+            return policy == null ? null : "***" + policy.substring(policy.length() - 1);
+        }
+    }
+
+    public enum Kind {
+        PATIENT,
+        ADMIN
+    }
+
+    @Entity(name = "ClinicAccount")
+    public static class ClinicAccount {
+        @Id
+        public Long id;
+
+        public Kind kind;
+        public Boolean canPrescribe;
+        public String magicLink;
+        public String stripeSk;
+
+        @Embedded
+        public Cover cover;
+
+        @ElementCollection
+        @CollectionTable(name = "former_cover")
+        public List<Cover> formerCovers = new ArrayList<>();
+
+        @OneToMany
+        @JoinColumn(name = "account_id")
+        public List<Scan> scans = new ArrayList<>();
+    }
+
+    @Entity(name = "Scan")
+    public static class Scan {
+        @Id
+        public Long id;
     }
 
     static Stream<Unit> units() {
@@ -219,5 +269,47 @@ class SafeEntitiesTest {
         assertThat(unit.client(api -> {}).api().type("user-sessions")).isEmpty();
         assertThat(unit.client(api -> api.resource(UserSession.class)).api().type("user-sessions"))
                 .isPresent();
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void whatAValueMasksOrHidesSurvivesAChangeBesideIt(Unit unit) {
+        unit.execute("insert into ClinicAccount (id, insurer, policy) values (1, 'old', 'HUSH1')");
+        unit.execute(
+                "insert into former_cover (ClinicAccount_id, insurer, policy, remark) values (1, 'first', 'HUSH2', 'HUSH')");
+        String changed =
+                "'cover': {'insurer': 'new', 'policy': '***1'}, 'former-covers': [{'insurer': 'first', 'policy': '***2'}, {'insurer': 'second'}]";
+
+        assertThat(unit.client(api -> {})
+                        .patch("clinic-accounts/1", resource("clinic-accounts", 1, changed))
+                        .status())
+                .isEqualTo(200);
+        assertThat(unit.query("select insurer, policy from ClinicAccount")).containsExactly("new|HUSH1");
+        assertThat(unit.query("select insurer, policy, remark from former_cover order by insurer"))
+                .containsExactly("first|HUSH2|HUSH", "second|null|null");
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void anAccountNeitherShowsItsKeysNorRaisesItsOwnStanding(Unit unit) {
+        unit.execute("insert into ClinicAccount (id, magicLink, stripeSk) values (1, 'HUSH', 'HUSH')");
+
+        assertThat(unit.client(api -> {}).get("clinic-accounts/1").at("/data").toString())
+                .contains("can-prescribe")
+                .doesNotContain("HUSH");
+        for (String raise : List.of("'kind': 'ADMIN'", "'can-prescribe': true")) {
+            assertThat(unit.client(api -> {})
+                            .patch("clinic-accounts/1", resource("clinic-accounts", 1, raise))
+                            .status())
+                    .isEqualTo(403);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("units")
+    void theMembersOfAOneWayToManyNeedARuleIfTheirOwnerHasOne(Unit unit) {
+        assertThatThrownBy(() -> unit.client(api ->
+                        api.resource(ClinicAccount.class, type -> type.access(Object.class, caller -> Access.all()))))
+                .hasMessageContaining("'scans' has no access rule, but its rows belong to 'clinic-accounts'");
     }
 }

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.JsonApiBuilder;
 import dev.linkage.jsonapi.config.Access;
 import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.jooq.JooqAdapter;
+import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.web.Servers.Client;
 import dev.linkage.jsonapi.write.Identifier;
 import java.util.List;
@@ -85,6 +86,20 @@ class OtherWaysInTest {
         servers.serve(guardedHats(api).caller(request -> "anyone"))
                 .get("/api/users?include=hats")
                 .expect(200);
+    }
+
+    @Test
+    void aRuleThatIsTakenFromTheOwnerLeavesTheGuardInPlace() {
+        JsonApiBuilder api = Hats.builder()
+                .resource(
+                        "users",
+                        users -> users.access(Object.class, caller -> Access.where(Filter.not(Filter.eq("id", 99)))))
+                .resource("hats", hats -> hats.accessVia("user"))
+                .resource("feathers", feathers -> feathers.accessVia("hat"));
+        Client client = servers.serve(guardedHats(api).caller(request -> "anyone"));
+
+        client.get("/api/users?include=hats").expect(403);
+        client.with("Staff", "1").get("/api/users?include=hats").expect(200);
     }
 
     @Test

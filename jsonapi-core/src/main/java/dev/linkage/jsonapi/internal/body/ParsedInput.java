@@ -144,6 +144,22 @@ public final class ParsedInput implements ResourceInput {
         return attribute.layout().partsToKeep(attribute.property(), sent(attribute), view.hiddenIn(attribute));
     }
 
+    /** Returns those parts and the masked ones, and keeps the unchanged elements of a collection with all that they hide. */
+    public Set<Property> keepUnseen(Attribute attribute, @Nullable Object current) {
+        Set<Property> kept = partsToKeep(attribute);
+        Object value = values.get(attribute);
+        if (value == null || current == null || current instanceof Mapping.Missing || attribute.is(Trait.WRITE_ONLY)) {
+            return kept;
+        }
+        if (!attribute.parts().isEmpty()) {
+            UnseenContent.maskedParts(attribute, sent(attribute), written(attribute, current))
+                    .forEach(kept::add);
+        } else if (sent(attribute).valueStream().anyMatch(JsonNode::isObject)) {
+            UnseenContent.restoreElements(value, sent(attribute), current, each -> written(attribute, each));
+        }
+        return kept;
+    }
+
     /** Returns whether a writable attribute came back as it is served, or with the very value that it has. */
     public boolean leavesAlone(Attribute attribute, @Nullable Object current) {
         if (current instanceof Mapping.Missing || attribute.is(Trait.WRITE_ONLY)) {

@@ -51,7 +51,7 @@ public final class StorageErrors {
     public static ApiError referenced() {
         return ApiError.of(409, "Still referenced")
                 .detail(
-                        "The change would leave a reference to a resource that does not exist. Unlink or delete what refers to it first.");
+                        "The change would leave a reference to a resource that does not exist, or take along one that must stay. Unlink or delete what refers to it first.");
     }
 
     public static ApiError cascadeTooLarge(int limit) {

@@ -129,14 +129,13 @@ record FieldPath(
         return counted == null ? null : new Operand.Count(counted.association(), view.rows(counted.target()));
     }
 
-    /** The application may name what has no name of its own on the wire, such as a tenant's column, as it does in configuration. */
+    /** The application may name a field as it does in configuration, also one that is not on the wire, such as a tenant's column. */
     private static @Nullable Field offTheWire(View view, ResourceType type, String name) {
         String loose = Names.loose(name);
         return Stream.<Field>concat(
                         type.fields().stream()
-                                .filter(field -> field.is(Trait.CONCEALED)
-                                        && view.sees(field)
-                                        && field.looseName().equals(loose)),
+                                .filter(field ->
+                                        view.sees(field) && field.looseName().equals(loose)),
                         type.idParts().stream()
                                 .filter(part ->
                                         Names.loose(part.property().name()).equals(loose)))

@@ -48,7 +48,7 @@ public record Reach(@Nullable Gate gate) {
         if (!gate.isOpen(names, verb)) {
             refuseFor(effect + "don't allow that. The server opens them with writable(), or with Action." + verb
                     + " in actions(...).");
-        } else if (!type.isGuarded() && !gate.admitsWrite(names, verb, ids)) {
+        } else if (!type.hasOwnRule() && !gate.admitsWrite(names, verb, ids)) {
             refuseFor(effect + "protect that." + BY_RULE);
         }
     }
@@ -60,7 +60,7 @@ public record Reach(@Nullable Gate gate) {
                         .map(Reach::namesOf)
                         .allMatch(names -> !gate.serves(names)
                                 || (gate.isOpen(names, verb)
-                                        && (type.isGuarded() || gate.admitsEveryWrite(names, verb))));
+                                        && (type.hasOwnRule() || gate.admitsEveryWrite(names, verb))));
     }
 
     /** Returns whether nothing has given the right to update a type: neither a route nor a rule. */
@@ -89,7 +89,7 @@ public record Reach(@Nullable Gate gate) {
         String obstacle = obstacleTo(relationship.target());
         if (obstacle != null
                 || gate == null
-                || relationship.target().isGuarded()
+                || relationship.target().hasOwnRule()
                 || gate.admitsRead(namesOf(relationship.owner()), relationship.name(), ofPrimary)) {
             return obstacle;
         }
@@ -111,7 +111,7 @@ public record Reach(@Nullable Gate gate) {
 
     private @Nullable String closedRoutesOf(ResourceType type) {
         boolean closed = gate != null
-                && !type.isGuarded()
+                && !type.hasOwnRule()
                 && type.family().stream()
                         .map(Reach::namesOf)
                         .anyMatch(names -> gate.serves(names) && !gate.admitsRead(names));

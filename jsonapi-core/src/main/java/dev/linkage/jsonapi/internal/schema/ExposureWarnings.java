@@ -39,7 +39,7 @@ final class ExposureWarnings {
         warnOfFields(
                 type,
                 "leaves out what may not be meant for clients",
-                "To serve one, name it in show(...).",
+                "To serve one, name it in show(...). To only accept it, name it in writeOnly(...).",
                 ExposureWarnings::withheld);
         warnOfFields(
                 type,

@@ -7,11 +7,13 @@ import com.fasterxml.jackson.annotation.JsonAlias;
 import dev.linkage.jsonapi.internal.json.Accessors;
 import dev.linkage.jsonapi.internal.json.BeanIntrospector;
 import dev.linkage.jsonapi.internal.json.BeanMember;
+import dev.linkage.jsonapi.internal.json.Doubts;
 import dev.linkage.jsonapi.internal.json.Getter;
 import dev.linkage.jsonapi.internal.json.MapperVerdict;
 import dev.linkage.jsonapi.internal.json.Presence;
 import dev.linkage.jsonapi.internal.json.UnwrittenMembers;
 import dev.linkage.jsonapi.internal.text.Names;
+import dev.linkage.jsonapi.internal.text.SensitiveNames;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Property;
 import java.lang.reflect.Method;
@@ -171,7 +173,14 @@ final class FieldCollector {
         ValueContents contents = ValueContents.of(javaType, beans);
         new FieldTraits(type)
                 .closeUnlessOpened(
-                        traits, property.name(), !contents.privileges().isEmpty(), false);
+                        traits,
+                        property.name(),
+                        !contents.privileges().isEmpty()
+                                || SensitiveNames.isStanding(
+                                        type.mapping().name(),
+                                        property.name(),
+                                        Doubts.contentOf(javaType).getRawClass()),
+                        false);
         if (member != null && !traits.contains(Trait.CONCEALED) && isFlattened(member)) {
             problems.add(type + "." + property.name() + " spreads into several members, but an attribute is one."
                     + " Hide it, and add its values with attribute(...) or attributes(...).");

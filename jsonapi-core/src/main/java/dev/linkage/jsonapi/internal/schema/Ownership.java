@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.internal.schema;
 
+import dev.linkage.jsonapi.spi.Association;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,7 +14,9 @@ record Ownership(ResourceType type, List<String> problems) {
         if (type.supertype() == null) {
             type.settings().accessVia.forEach(this::checkVia);
         }
-        if (!type.isGuarded()) {
+        if (type.isGuarded()) {
+            checkOwnsNothingOpen();
+        } else {
             checkHasNoOwner();
         }
         SoftDelete softDelete = type.settings().softDelete;
@@ -45,6 +48,30 @@ record Ownership(ResourceType type, List<String> problems) {
                     + first.sourceName()
                     + "\"). To leave all rows open, add access(Object.class, caller -> Access.all()).");
         }
+    }
+
+    /** A member that has no to-one back can belong to its owner all the same. */
+    private void checkOwnsNothingOpen() {
+        ResourceType supertype = type.supertype();
+        for (Field field : type.fields()) {
+            if (field instanceof Relationship link
+                    && link.is(Trait.STORED)
+                    && owns(link.association())
+                    && link.association().inverse() == null
+                    && !link.target().isGuarded()
+                    && (supertype == null || supertype.configured(field.sourceName()) == null)) {
+                problems.add("The type '" + link.target().name() + "' has no access rule, but its rows belong to '"
+                        + type.name() + "', which has one, through '" + link.name()
+                        + "'. To see and write a row as its owner is, map a relationship back, and name it in accessVia(...)."
+                        + " To leave all rows open, add access(Object.class, caller -> Access.all()).");
+            }
+        }
+    }
+
+    private static boolean owns(Association association) {
+        return association.storage() == Association.Storage.TARGET
+                || association.removesOrphans()
+                || (association.cascadesDelete() && !association.isToMany());
     }
 
     private void checkVia(String name) {

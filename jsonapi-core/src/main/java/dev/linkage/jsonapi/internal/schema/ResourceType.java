@@ -263,6 +263,11 @@ public final class ResourceType {
         return !settings.access.isEmpty() || !settings.accessVia.isEmpty();
     }
 
+    /** Returns whether a rule speaks of this very type. One that it takes from an owner says nothing of its own routes. */
+    public boolean hasOwnRule() {
+        return !settings.access.isEmpty();
+    }
+
     /** Returns whether some of its rows may not exist for a caller: by a rule, or since they are deleted softly. */
     public boolean hidesRows() {
         return isGuarded() || settings.hidesDeletedRows();

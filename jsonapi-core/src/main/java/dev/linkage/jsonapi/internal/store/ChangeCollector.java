@@ -19,6 +19,7 @@ import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.spi.Association;
+import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.StorageException;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.Collections;
@@ -58,12 +59,13 @@ final class ChangeCollector {
             if (!mayWrite(input, attribute, node)) {
                 faults.readOnly(attribute, Faults.pointerTo(attribute));
             }
-            change.take(attribute, value, input.partsToKeep(attribute));
-            if (node != null
-                    && onConcreteType(attribute, node) instanceof Attribute own
-                    && input.leavesAlone(attribute, node.value(own, new NestedResources(context)))) {
+            Object current = node != null && onConcreteType(attribute, node) instanceof Attribute own
+                    ? node.value(own, new NestedResources(context))
+                    : Mapping.Missing.UNLOADED;
+            if (input.leavesAlone(attribute, current)) {
                 change.leaveAlone(attribute);
             }
+            change.take(attribute, value, input.keepUnseen(attribute, current));
         });
         faults.throwIfAny();
         input.links.forEach((relationship, references) -> {

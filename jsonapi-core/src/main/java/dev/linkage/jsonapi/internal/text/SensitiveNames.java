@@ -21,6 +21,7 @@ public final class SensitiveNames {
             "(api|app|access|auth|client|consumer|session|shared|master|private|priv|signing|stream|webhook)-?keys?",
             "(encryption|encrypted|decryption|crypto|aes|hmac|tls|ssl|licen[sc]e)-?keys?",
             "(activation|confirmation|invitation|invite|recovery|reset|verification)-?(keys?|hash|digest|link)",
+            "(magic|login|sign-?in)-?(link|url)$|(?<=-)sk$",
             "(key|remember)-(hash|digest|material)|hashed-key|key-?store|security-stamp|^authorization(-header)?$",
             "connection-?(string|ur[il])|(database|db|jdbc|amqp|mongo|mongodb|redis|smtp|webhook)-?ur[il]");
 
@@ -77,6 +78,11 @@ public final class SensitiveNames {
             "^(is-staff|is-root|is-owner|isadmin)$|email-(verified|confirmed)$",
             "^can-(approve|create|delete|edit|impersonate|invite|manage|moderate|publish|write)");
 
+    /** The types whose rows are those who sign in. */
+    private static final Pattern PRINCIPAL = words("(user|account|member|employee|staff|principal)s?$");
+
+    private static final Pattern STANDING = words("^(can|may)-\\w+|^(is-)?(locked|banned|suspended|blocked)(-until)?$");
+
     private SensitiveNames() {}
 
     /** Returns whether a field of a type seems to hold a secret, such as {@code passwordHash}, or the {@code code} of an {@code ApiKey}. */
@@ -101,6 +107,15 @@ public final class SensitiveNames {
     /** Returns whether a field seems to say what someone may do, such as {@code role} or {@code isAdmin}. */
     public static boolean isPrivilege(String field) {
         return PRIVILEGE.matcher(hyphenated(field)).find();
+    }
+
+    /** Returns whether a field says so of a type of users, as {@code lockedUntil} does, or an enum that has an {@code ADMIN}. */
+    public static boolean isStanding(String type, String field, Class<?> values) {
+        return PRINCIPAL.matcher(hyphenated(type)).find()
+                && (STANDING.matcher(hyphenated(field)).find()
+                        || (values.isEnum()
+                                && Stream.of(values.getEnumConstants())
+                                        .anyMatch(each -> isPrivilege(((Enum<?>) each).name()))));
     }
 
     private static boolean namesASecret(String name, Class<?> values) {
