@@ -58,7 +58,8 @@ fun main() {
     send("no title", "POST", "tasks", "'attributes':{}")
     send("rejected", "POST", "tasks", "'attributes':{'title':'Owe','budget':-1}")
     send("null for var", "PATCH", "tasks/1", "'id':'1','attributes':{'title':null}")
-    send("null for val", "PATCH", "tasks/1", "'id':'1','attributes':{'status':null}")
+    send("null for val", "POST", "tasks", "'attributes':{'title':'Rest','status':null}")
+    send("change of val", "PATCH", "tasks/1", "'id':'1','attributes':{'status':'done'}")
 
     for (attributes in listOf("'name':'Earth'", "'name':null", "")) {
         try {
