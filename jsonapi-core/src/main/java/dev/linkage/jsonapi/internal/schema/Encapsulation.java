@@ -50,8 +50,16 @@ record Encapsulation(Class<?> type) {
                 .filter(field -> idCounts || !field.getName().equals("id"))
                 .toList();
         long reached = all.stream().filter(hasAccessor).count();
-        boolean closed = Modifier.isPrivate(own.getModifiers()) || Modifier.isProtected(own.getModifiers());
+        boolean closed = Modifier.isPrivate(own.getModifiers())
+                || Modifier.isProtected(own.getModifiers())
+                || isEnhanced(own.getDeclaringClass());
         return reached > (closed ? 0 : all.size() / 2);
+    }
+
+    /** Hibernate's bytecode enhancement opens private fields to their package. */
+    private static boolean isEnhanced(Class<?> type) {
+        return Stream.of(type.getDeclaredMethods())
+                .anyMatch(method -> method.getName().startsWith("$$_hibernate_read_"));
     }
 
     /** The setter of {@code isActive} is {@code setActive}. */
