@@ -90,7 +90,7 @@ public final class Values {
     }
 
     private static ObjectWriter embeddingWriter(JsonMapper mapper) {
-        return modifiedLast(mapper.rebuild(), new JdbcDates.Writing())
+        return modifiedLast(mapper.rebuild().addModule(Jackson2Trees.module()), new JdbcDates.Writing())
                 .build()
                 .writer()
                 .withoutFeatures(SerializationFeature.INDENT_OUTPUT, SerializationFeature.WRAP_ROOT_VALUE)
@@ -200,6 +200,7 @@ public final class Values {
                         text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
+                .addModule(Jackson2Trees.module())
                 .addModule(new SimpleModule("linkage")
                         .setDeserializerModifier(new JdbcDates.Reading())
                         .addDeserializer(DeserializationTask.class, new DeserializationTask.Runner()))

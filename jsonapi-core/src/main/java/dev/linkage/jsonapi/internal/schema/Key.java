@@ -12,6 +12,9 @@ import java.math.BigDecimal;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.IntFunction;
@@ -79,7 +82,8 @@ public final class Key {
     /** Returns the key of an object, or null if it has none. */
     public @Nullable Object read(Object object) {
         if (getter != null) {
-            return getter.get(object);
+            Object key = getter.get(object);
+            return isAbsent(key) ? null : key;
         }
         @Nullable Object[] values = new Object[parts.size()];
         for (int i = 0; i < values.length; i++) {
@@ -91,17 +95,24 @@ public final class Key {
     /** Returns the key whose parts start at an index, or null if one of them has no value. */
     public @Nullable Object from(@Nullable Object[] values, int start) {
         if (parts.size() == 1) {
-            return values[start] instanceof Mapping.Missing ? null : values[start];
+            return isAbsent(values[start]) ? null : values[start];
         }
         List<Object> key = new ArrayList<>(parts.size());
         for (int i = start; i < start + parts.size(); i++) {
             Object part = values[i];
-            if (part == null || part instanceof Mapping.Missing) {
+            if (part == null || isAbsent(part)) {
                 return null;
             }
             key.add(part);
         }
         return key;
+    }
+
+    private static boolean isAbsent(@Nullable Object part) {
+        return part instanceof Mapping.Missing
+                || Optional.empty().equals(part)
+                || OptionalLong.empty().equals(part)
+                || OptionalInt.empty().equals(part);
     }
 
     public List<?> split(Object key) {
