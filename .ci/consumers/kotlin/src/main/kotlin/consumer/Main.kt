@@ -26,6 +26,10 @@ class Task(
     @ElementCollection
     var tags: MutableSet<String> = mutableSetOf("new")
 
+    constructor(title: String, budget: Long, status: String, note: String?, id: Long?, rank: Int) : this(title, budget, status, note, id) {
+        this.rank = rank
+    }
+
     init {
         require(budget >= 0) { "budget is negative" }
     }

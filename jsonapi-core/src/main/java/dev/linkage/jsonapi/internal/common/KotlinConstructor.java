@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.common;
 
+import java.lang.annotation.Annotation;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -12,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -29,8 +32,13 @@ public record KotlinConstructor(
         List<String> names,
         @Nullable Constructor<?> withDefaults) {
     public static boolean isKotlin(Class<?> type) {
+        return metadataOf(type).isPresent();
+    }
+
+    private static Optional<Annotation> metadataOf(Class<?> type) {
         return Stream.of(type.getDeclaredAnnotations())
-                .anyMatch(mark -> mark.annotationType().getName().equals("kotlin.Metadata"));
+                .filter(mark -> mark.annotationType().getName().equals("kotlin.Metadata"))
+                .findFirst();
     }
 
     /** Returns null unless the class is Kotlin's, and has a constructor whose parameters are all properties. */
@@ -38,12 +46,34 @@ public record KotlinConstructor(
         if (!isKotlin(type) || Modifier.isAbstract(type.getModifiers())) {
             return null;
         }
+        List<String> signatures = signaturesOf(type);
         return Stream.of(type.getDeclaredConstructors())
-                .filter(each -> !each.isSynthetic() && each.getParameterCount() > 0)
+                .filter(each -> !each.isSynthetic() && (each.getParameterCount() > 0 || signatures.indexOf("()V") == 0))
                 .map(each -> new KotlinConstructor(each, namesOf(each), twinOf(each)))
                 .filter(each -> each.names.size() == each.primary.getParameterCount())
-                .max(Comparator.comparingInt(each -> each.names.size()))
+                .max(Comparator.<KotlinConstructor, Boolean>comparing(
+                                each -> signatures.indexOf(signatureOf(each.primary)) == 0)
+                        .thenComparingInt(each -> each.names.size()))
+                .filter(each -> !each.names.isEmpty())
                 .orElse(null);
+    }
+
+    /** The texts in Kotlin's metadata have the signatures of the constructors before those of the functions, and the primary one's first. */
+    private static List<String> signaturesOf(Class<?> type) {
+        Annotation metadata = metadataOf(type).orElseThrow();
+        try {
+            return Stream.of(
+                            (String[]) metadata.annotationType().getMethod("d2").invoke(metadata))
+                    .filter(text -> text.matches("\\(.*\\)V"))
+                    .toList();
+        } catch (ReflectiveOperationException unknownFormat) {
+            return List.of();
+        }
+    }
+
+    private static String signatureOf(Constructor<?> constructor) {
+        return MethodType.methodType(void.class, constructor.getParameterTypes())
+                .toMethodDescriptorString();
     }
 
     /** The properties of a primary constructor are the first fields of its class, in their order. */
