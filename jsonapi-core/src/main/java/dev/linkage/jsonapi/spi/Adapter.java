@@ -85,6 +85,16 @@ public interface Adapter {
         }
     }
 
+    /** The part that a transaction manager above the adapter has in a unit of work. */
+    enum Manager {
+        /** None has been asked. */
+        ABSENT,
+        /** It has a transaction of the application's under way, or has nothing to set up for this work. */
+        ASKED,
+        /** It has begun a transaction just for this work, whose isolation the adapter is to set. */
+        BEGUN
+    }
+
     /** How one unit of work is to run. */
     interface Transaction {
 
@@ -106,6 +116,11 @@ public interface Adapter {
         /** Returns what to run for each statement that is sent during the work, or null if nobody is counting. */
         default @Nullable Runnable statementCounter() {
             return null;
+        }
+
+        /** Returns what a transaction manager above the adapter, such as Spring's, has done for this work. */
+        default Manager manager() {
+            return Manager.ABSENT;
         }
 
         /**

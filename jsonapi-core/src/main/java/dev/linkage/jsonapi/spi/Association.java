@@ -118,4 +118,12 @@ public interface Association {
         /** On neither: a join table. */
         JOIN
     }
+
+    /**
+     * Returns whether a change must lock the members too. That is so for one end of a {@linkplain Storage#JOIN join}, if the storage could
+     * take the same link twice: writes from both ends then wait for the same row.
+     */
+    default boolean locksMembers() {
+        return false;
+    }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Changes rows within one transaction. Each call takes effect in the storage before it returns, so that a constraint
  * fails in the call that broke it, and later selections show what the storage generated.
  *
- * <p>Core has already validated the values, checked access, locked the row and made sure that every key exists. Each method throws {@link StorageException} when the storage refuses, or changes fewer rows than it was asked to.
+ * <p>Core has already validated the values, checked access, locked the row and the members whose own rows change, and made sure that every key exists. Each method throws {@link StorageException} when the storage refuses, or changes fewer rows than it was asked to.
  */
 public interface Editor extends Querier {
 
@@ -20,13 +20,15 @@ public interface Editor extends Querier {
      * @param values values for {@linkplain Mapping#properties properties}
      * @param references the member's key, or null, for associations kept on the {@linkplain Association.Storage#OWNER
      *     owner}
+     * @param toManys the keys of the members that {@link #relink} will add next, for an adapter that needs them at once
      * @return the key of the new row
      */
     Object insert(
             Mapping mapping,
             @Nullable Object key,
             Map<Property, @Nullable Object> values,
-            Map<Association, @Nullable Object> references);
+            Map<Association, @Nullable Object> references,
+            Map<Association, List<Object>> toManys);
 
     /** Changes the given values and references of a row, of which there is at least one, and advances its version. */
     void update(
@@ -66,6 +68,9 @@ public interface Editor extends Querier {
      * members that are not named keep their places.
      */
     default void reorder(Association association, Object ownerKey, List<Object> members) {}
+
+    /** Ends the write to one row, after all the changes that it brings. Here an adapter checks what may be wrong in between. */
+    default void complete(Mapping mapping, Object key) {}
 
     /**
      * Arranges for a task to run once this transaction has committed, and never if it does not. That holds whether the

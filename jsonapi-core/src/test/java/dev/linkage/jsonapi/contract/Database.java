@@ -19,6 +19,9 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -196,16 +199,31 @@ public final class Database implements AutoCloseable {
                 statement.execute(sql);
             }
             CompletableFuture<T> answer = CompletableFuture.supplyAsync(request, task -> new Thread(task).start());
-            while (!isAnyoneWaiting()) {
-                assertThat(answer).as("a request that should wait for a lock").isNotDone();
-                // MariaDB refreshes its list only when nobody has asked for 100 ms.
-                Thread.sleep(vendor.isMySqlLike() ? 120 : 10);
-            }
+            assertThat(waitsOrEnds(answer))
+                    .as("a request that should wait for a lock")
+                    .isTrue();
             statement.execute(last);
             other.commit();
             return answer.join();
-        } catch (SQLException | InterruptedException e) {
+        } catch (SQLException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** Returns true once a request waits for a lock, or false once it has ended. */
+    public boolean waitsOrEnds(CompletableFuture<?> request) {
+        while (true) {
+            try {
+                // MariaDB refreshes its list only when nobody has asked for 100 ms.
+                request.get(vendor.isMySqlLike() ? 120 : 10, TimeUnit.MILLISECONDS);
+                return false;
+            } catch (TimeoutException running) {
+                if (isAnyoneWaiting()) {
+                    return true;
+                }
+            } catch (ExecutionException | InterruptedException e) {
+                throw new IllegalStateException(e);
+            }
         }
     }
 
@@ -322,6 +340,8 @@ public final class Database implements AutoCloseable {
             // New tables have no statistics, and the costs that are guessed for them make it compile tiny queries.
             try (Statement statement = connection.createStatement()) {
                 statement.execute("set jit = off");
+                statement.execute(
+                        "select set_config('deadlock_timeout', '50ms', false) where current_setting('is_superuser') = 'on'");
             }
         }
         return connection;

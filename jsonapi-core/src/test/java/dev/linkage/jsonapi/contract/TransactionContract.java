@@ -13,6 +13,7 @@ import dev.linkage.jsonapi.config.Limits;
 import dev.linkage.jsonapi.write.Change;
 import java.io.IOException;
 import java.sql.Connection;
+import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -70,8 +71,6 @@ abstract class TransactionContract extends ContractPart {
                                 });
             }
         }
-        // An adapter may have noted how connections come.
-        league.client(builder -> {});
     }
 
     private void befall(Change change, Mishap mishap) {
@@ -108,6 +107,47 @@ abstract class TransactionContract extends ContractPart {
         assertThat(reported || mishap != Mishap.NONE)
                 .as("%s, joined %s: %s", settings, joined, failure)
                 .isTrue();
+    }
+
+    @OnEachDatabase
+    void aLevelThatTheApplicationChoseIsNotLowered(League league) {
+        Database database = league.database();
+        assumeTrue(database.vendor() == Database.Vendor.POSTGRESQL, "It can show the level of a transaction");
+        String note = "update locker set code = left(current_setting('transaction_isolation'), 3) where id = 1";
+        database.dataSource()
+                .with(
+                        connection -> connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ),
+                        () -> league.client(api -> api.resource(
+                                        "teams",
+                                        teams -> teams.afterWrite(
+                                                change -> caller.execute(change.session(Object.class), note))))
+                                .patch("teams/1", resource("teams", 1, "'name': 'Late'")));
+
+        assertThat(database.query("select code from locker where id = 1")).containsExactly("rep");
+    }
+
+    @OnEachDatabase
+    void aPoolsTestQueryDoesNoHarm(League league) {
+        Client client = league.client();
+        league.database()
+                .dataSource()
+                .with(
+                        connection -> {
+                            connection.setAutoCommit(false);
+                            try (Statement test = connection.createStatement()) {
+                                test.execute("select 1");
+                            }
+                        },
+                        () -> {
+                            assertThat(client.get("teams?include=players").status())
+                                    .isEqualTo(200);
+                            assertThat(client.patch("teams/1", resource("teams", 1, "'name': 'Tested'"))
+                                            .status())
+                                    .isEqualTo(200);
+                        });
+
+        assertThat(league.database().query("select name from team where id = 1"))
+                .containsExactly("Tested");
     }
 
     @OnEachDatabase

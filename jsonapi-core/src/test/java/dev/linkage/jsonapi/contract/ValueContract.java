@@ -8,6 +8,8 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -25,6 +27,7 @@ public final class ValueContract {
     private final Client client;
     private final List<JsonNode> served;
     private final boolean ordered;
+    private IntPredicate unwritable = id -> false;
 
     /** Prepares to check an adapter that exposes the table of the samples. */
     public ValueContract(ColumnSamples column, Database database, Adapter adapter) {
@@ -39,6 +42,13 @@ public final class ValueContract {
                 .toList();
         this.ordered = !column.type().matches("jsonb?|point|xml|set.*|.*(\\[]|array)|[bc]lob|bytea|varbinary.*")
                 || client.get("samples?sort=v").status() == 200;
+    }
+
+    /** Lets an adapter refuse to change a row that has one of these literals, since its library can't write that back. */
+    public ValueContract refusing(Set<String> literals) {
+        List<String> all = List.copyOf(column.values().keySet());
+        unwritable = id -> id < served.size() && literals.contains(all.get((id - 1) % all.size()));
+        return this;
     }
 
     /** Checks all of it. */
@@ -59,13 +69,19 @@ public final class ValueContract {
         }
         List<String> before = stored();
         for (int id = 1; id <= served.size(); id++) {
-            assertThat(patch(id, "'v': " + served.get(id - 1) + ", 'note': 'echo'")
-                            .at("/data/attributes/v"))
-                    .isEqualTo(served.get(id - 1));
-            assertThat(patch(id, "'note': 'other'").at("/data/attributes/v")).isEqualTo(served.get(id - 1));
+            JsonNode value = served.get(id - 1);
+            for (String sent : List.of("'v': " + value + ", 'note': 'echo'", "'note': 'other'")) {
+                Response response = patch(id, sent);
+                if (response.status() == 409 && unwritable.test(id)) {
+                    assertThat(response.body()).contains("@DynamicUpdate");
+                } else {
+                    assertThat(response.at("/data/attributes/v")).isEqualTo(value);
+                    assertThat(database.query("select note from sample where id = " + id))
+                            .allMatch(sent::contains);
+                }
+            }
         }
         assertThat(stored()).isEqualTo(before);
-        assertThat(database.query("select distinct note from sample")).containsExactly("other");
     }
 
     private void isServedAsListed() {

@@ -10,7 +10,6 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.QueryScope;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.MetamodelReader;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
-import dev.linkage.jsonapi.hibernate.internal.write.NarrowUpdates;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -47,11 +46,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Work runs in the {@code EntityManager} that was passed to {@code JsonApi.using}, or else in the one that
- * {@link #joining} supplies, or else in a short session of its own. A read never flushes the caller's session. A write
- * does, and if it fails after a change, marks the caller's transaction for rollback.
+ * {@link #joining} supplies, or else in a short session of its own. A read flushes the caller's session as a query
+ * would. A write always does, and if it fails after a change, marks the caller's transaction for rollback.
  */
 public final class HibernateAdapter implements Adapter {
 
+    private final EntityManagerFactory given;
     private final SessionFactoryImplementor factory;
     private final Set<Class<?>> exposed;
     private final boolean exposesAll;
@@ -59,15 +59,16 @@ public final class HibernateAdapter implements Adapter {
     private final Sessions sessions;
 
     private HibernateAdapter(
-            SessionFactoryImplementor factory,
+            EntityManagerFactory given,
             Set<Class<?>> exposed,
             boolean exposesAll,
             Supplier<@Nullable EntityManager> ambient) {
         this.exposesAll = exposesAll;
-        this.factory = factory;
+        this.given = given;
+        this.factory = given.unwrap(SessionFactoryImplementor.class);
         this.exposed = exposed;
         this.ambient = ambient;
-        this.sessions = new Sessions(factory, ambient);
+        this.sessions = new Sessions(given, ambient);
     }
 
     /**
@@ -79,7 +80,7 @@ public final class HibernateAdapter implements Adapter {
     @CheckReturnValue
     public static HibernateAdapter of(EntityManagerFactory factory) {
         HibernateVersion.check(org.hibernate.Version.getVersionString());
-        return new HibernateAdapter(factory.unwrap(SessionFactoryImplementor.class), Set.of(), false, () -> null);
+        return new HibernateAdapter(factory, Set.of(), false, () -> null);
     }
 
     /**
@@ -90,7 +91,7 @@ public final class HibernateAdapter implements Adapter {
     public HibernateAdapter expose(Class<?>... entities) {
         Set<Class<?>> all = new LinkedHashSet<>(exposed);
         all.addAll(List.of(entities));
-        return new HibernateAdapter(factory, all, exposesAll, ambient);
+        return new HibernateAdapter(given, all, exposesAll, ambient);
     }
 
     /**
@@ -99,7 +100,7 @@ public final class HibernateAdapter implements Adapter {
      */
     @CheckReturnValue
     public HibernateAdapter exposeAll() {
-        return new HibernateAdapter(factory, exposed, true, ambient);
+        return new HibernateAdapter(given, exposed, true, ambient);
     }
 
     /**
@@ -108,7 +109,12 @@ public final class HibernateAdapter implements Adapter {
      */
     @CheckReturnValue
     public HibernateAdapter joining(Supplier<@Nullable EntityManager> currentSession) {
-        return new HibernateAdapter(factory, exposed, exposesAll, requireNonNull(currentSession));
+        return new HibernateAdapter(given, exposed, exposesAll, requireNonNull(currentSession));
+    }
+
+    /** Returns whether its entities are those of a factory. */
+    public boolean isFor(EntityManagerFactory other) {
+        return factory.getMetamodel().equals(other.getMetamodel());
     }
 
     /**
@@ -164,15 +170,13 @@ public final class HibernateAdapter implements Adapter {
 
     @Override
     public List<? extends Mapping> describe(Inspection inspection) {
-        List<EntityMapping> entities = exposesAll
+        return exposesAll
                 ? describeAll(
                         MetamodelReader.persisters(factory).stream()
                                 .<Class<?>>map(EntityPersister::getMappedClass)
                                 .collect(Collectors.toSet()),
                         inspection)
                 : new MetamodelReader(factory, inspection).expose(exposed);
-        NarrowUpdates.install(entities);
-        return entities;
     }
 
     /** If an entity is left out, the others are described again, without their associations to it. */

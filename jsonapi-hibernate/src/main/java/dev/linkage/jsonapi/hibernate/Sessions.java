@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.hibernate;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.linkage.jsonapi.hibernate.internal.criteria.CriteriaCache;
 import dev.linkage.jsonapi.hibernate.internal.read.HibernateFailures;
 import dev.linkage.jsonapi.hibernate.internal.read.OwnTransaction;
@@ -7,19 +9,15 @@ import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
 import dev.linkage.jsonapi.hibernate.internal.write.SessionEditor;
 import dev.linkage.jsonapi.hibernate.internal.write.SessionWatch;
-import dev.linkage.jsonapi.internal.jdbc.Isolation;
+import dev.linkage.jsonapi.internal.jdbc.PendingCommit;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
-import dev.linkage.jsonapi.internal.jdbc.Vendor;
-import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.Editor;
 import dev.linkage.jsonapi.spi.Loader;
 import dev.linkage.jsonapi.spi.StorageException;
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.PersistenceException;
-import java.sql.SQLException;
-import java.util.concurrent.atomic.AtomicBoolean;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -27,47 +25,49 @@ import java.util.function.Supplier;
 import org.hibernate.ConnectionAcquisitionMode;
 import org.hibernate.ConnectionReleaseMode;
 import org.hibernate.FlushMode;
-import org.hibernate.Session;
 import org.hibernate.boot.spi.SessionFactoryOptions;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.TransactionCompletionCallbacks.AfterCompletionCallback;
 import org.hibernate.engine.spi.TransactionCompletionCallbacks.BeforeCompletionCallback;
 import org.hibernate.internal.EmptyInterceptor;
-import org.hibernate.jdbc.ReturningWork;
 import org.hibernate.resource.transaction.spi.TransactionStatus;
 import org.jspecify.annotations.Nullable;
 
 /** Finds or opens the session and the transaction for a unit of work, and leaves both as they were. */
 final class Sessions {
 
+    private final EntityManagerFactory given;
     private final SessionFactoryImplementor factory;
     private final Supplier<@Nullable EntityManager> ambient;
     private final CriteriaCache plans;
+    private final boolean batches;
 
-    Sessions(SessionFactoryImplementor factory, Supplier<@Nullable EntityManager> ambient) {
-        this.factory = factory;
+    Sessions(EntityManagerFactory given, Supplier<@Nullable EntityManager> ambient) {
+        this.given = given;
+        this.factory = given.unwrap(SessionFactoryImplementor.class);
         this.ambient = ambient;
         this.plans = new CriteriaCache(factory);
+        this.batches = SessionEditor.canBatch(factory);
     }
 
     <T> T read(Adapter.Transaction settings, Function<Loader, T> work) {
         return inSession(settings, true, (session, own) -> {
             OwnTransaction transaction = new OwnTransaction(session);
-            Supplier<T> reading = () -> work.apply(
-                    new SessionQuerier(new QueryRunner(transaction, plans, settings, QueryRunner.Purpose.READ)));
-            // Neither a query of the application's own code nor the commit may flush.
+            Supplier<T> reading =
+                    () -> work.apply(new SessionQuerier(new QueryRunner(transaction, plans, settings, false)));
+            if (session.isTransactionInProgress()) {
+                return settings.manager() == Adapter.Manager.BEGUN && settings.needsSnapshot()
+                        ? transaction.inBegun(false, reading)
+                        : reading.get();
+            }
+            // Outside a transaction Hibernate's own queries don't flush, so ours must store nothing either.
             FlushMode flushMode = session.getHibernateFlushMode();
             session.setHibernateFlushMode(FlushMode.MANUAL);
             try {
-                return session.isTransactionInProgress() || !settings.needsSnapshot()
-                        ? transaction.around(true, reading)
-                        : isolated(
-                                session,
-                                connection -> Isolation.forSnapshot(connection, vendorOf(session), own),
-                                transaction,
-                                true,
-                                reading);
+                return settings.needsSnapshot()
+                        ? transaction.isolated(false, own, reading)
+                        : transaction.around(true, reading);
             } finally {
                 session.setHibernateFlushMode(flushMode);
             }
@@ -90,14 +90,13 @@ final class Sessions {
         return inSession(settings, false, (session, own) -> {
             OwnTransaction transaction = new OwnTransaction(session);
             boolean joined = session.isTransactionInProgress();
-            QueryRunner.Purpose purpose =
-                    joined || !holdsConnection(session) ? QueryRunner.Purpose.JOINED_WRITE : QueryRunner.Purpose.WRITE;
-            QueryRunner queries = new QueryRunner(transaction, plans, settings, purpose);
+
+            QueryRunner queries = new QueryRunner(transaction, plans, settings, true);
             TransactionCheck check = new TransactionCheck(queries.vendor());
-            SessionEditor editor = new SessionEditor(queries, own, () -> session.doWork(check::mark), task -> {
+            SessionEditor editor = new SessionEditor(queries, own, batches, () -> session.doWork(check::mark), task -> {
                 BooleanSupplier isIntact = () -> !session.doReturningWork(check::hasFailed);
                 if (!joined || !settings.afterCommit(task, isIntact)) {
-                    afterCommit(session, task, isIntact);
+                    afterCommit(session, new PendingCommit(task, isIntact));
                 }
             });
             Supplier<T> writing = () -> SessionWatch.of(session).limiting(settings.statementTimeout(), () -> {
@@ -113,14 +112,11 @@ final class Sessions {
                 session.doWork(check::verify);
                 return result;
             });
-            return joined
-                    ? inCallersTransaction(session, editor, check, writing)
-                    : isolated(
-                            session,
-                            connection -> Isolation.forWriting(connection, vendorOf(session), own),
-                            transaction,
-                            false,
-                            writing);
+            if (!joined) {
+                return transaction.isolated(true, own, writing);
+            }
+            Supplier<T> joining = () -> inCallersTransaction(session, editor, check, writing);
+            return settings.manager() == Adapter.Manager.BEGUN ? transaction.inBegun(true, joining) : joining.get();
         });
     }
 
@@ -154,20 +150,15 @@ final class Sessions {
         return true;
     }
 
-    private static void afterCommit(SessionImplementor session, Runnable task, BooleanSupplier isIntact) {
-        AtomicBoolean intact = new AtomicBoolean();
+    private static void afterCommit(SessionImplementor session, PendingCommit pending) {
         var callbacks = session.getTransactionCompletionCallbacks();
-        callbacks.registerCallback((BeforeCompletionCallback) completing -> intact.set(isIntact.getAsBoolean()));
-        callbacks.registerCallback((AfterCompletionCallback) (committed, completed) -> {
-            if (committed && intact.get()) {
-                task.run();
-            }
-        });
+        callbacks.registerCallback((BeforeCompletionCallback) completing -> pending.committing());
+        callbacks.registerCallback((AfterCompletionCallback) (committed, completed) -> pending.completed(committed));
     }
 
     private @Nullable SessionImplementor callers(Adapter.Transaction settings) {
-        SessionImplementor given = ours(settings.session());
-        return given != null ? given : ours(ambient.get());
+        SessionImplementor passed = ours(settings.session());
+        return passed != null ? passed : ours(ambient.get());
     }
 
     /** Gives the work a session, and whether that is the adapter's own. */
@@ -178,12 +169,9 @@ final class Sessions {
             if (callers != null) {
                 return StatementCount.during(callers, settings.statementCounter(), () -> work.apply(callers, false));
             }
-            try (Session own = factory.withOptions()
-                    .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
-                    .autoClose(false)
-                    .openSession()) {
-                own.setDefaultReadOnly(readOnly);
-                SessionImplementor session = (SessionImplementor) own;
+            try (EntityManager own = open()) {
+                SessionImplementor session = own.unwrap(SessionImplementor.class);
+                session.setDefaultReadOnly(readOnly);
                 return StatementCount.during(session, settings.statementCounter(), () -> work.apply(session, true));
             }
         } catch (RuntimeException failure) {
@@ -191,37 +179,20 @@ final class Sessions {
         }
     }
 
+    /** A factory that wraps Hibernate's, as Spring's does, may set up each session that it opens. */
+    @SuppressWarnings("ReferenceEquality") // A proxy may equal what it wraps.
+    private EntityManager open() {
+        return given != factory
+                ? given.createEntityManager()
+                : factory.withOptions()
+                        .connectionHandling(ConnectionAcquisitionMode.AS_NEEDED, ConnectionReleaseMode.ON_CLOSE)
+                        .autoClose(false)
+                        .openSession();
+    }
+
     private @Nullable SessionImplementor ours(@Nullable Object candidate) {
         SessionImplementor session =
-                candidate instanceof EntityManager given ? given.unwrap(SessionImplementor.class) : null;
+                candidate instanceof EntityManager manager ? manager.unwrap(SessionImplementor.class) : null;
         return session != null && session.getFactory().getUuid().equals(factory.getUuid()) ? session : null;
-    }
-
-    /** A session that gives its connection back at the commit would give it back with our isolation. */
-    private static boolean holdsConnection(SessionImplementor session) {
-        return session.getJdbcCoordinator()
-                        .getLogicalConnection()
-                        .getConnectionHandlingMode()
-                        .getReleaseMode()
-                == ConnectionReleaseMode.ON_CLOSE;
-    }
-
-    @SuppressWarnings("try") // The isolation is only to be closed.
-    private static <T> T isolated(
-            SessionImplementor session,
-            ReturningWork<Isolation> level,
-            OwnTransaction transaction,
-            boolean readOnly,
-            Supplier<T> work) {
-        try (Isolation isolation = holdsConnection(session) ? session.doReturningWork(level) : null) {
-            transaction.begin();
-            return transaction.around(readOnly, work);
-        } catch (SQLException failure) {
-            throw new PersistenceException("Could not restore the isolation level", failure);
-        }
-    }
-
-    private static Vendor vendorOf(SessionImplementor session) {
-        return Vendors.ofDialect(session.getDialect().getClass());
     }
 }

@@ -51,6 +51,9 @@ class ColumnValuesTest {
             "'25:00:00'",
             "'838:00:00'");
 
+    /** Hibernate's copy of each is out of its column's range. */
+    private static final Set<String> UNWRITABLE = Set.of("'infinity'", "'-infinity'", "'other'");
+
     private final List<SessionFactory> factories = new ArrayList<>();
 
     static Stream<Arguments> mappings() {
@@ -99,7 +102,7 @@ class ColumnValuesTest {
     @MethodSource("mappings")
     void theStoredValueIsTheTruth(ColumnSamples column, Class<?> type) {
         try (Database database = column.create()) {
-            ValueContract contract = new ValueContract(column, database, adapter(database, type));
+            ValueContract contract = new ValueContract(column, database, adapter(database, type)).refusing(UNWRITABLE);
             if (type == column.classes().get(0)) {
                 contract.check();
             } else {

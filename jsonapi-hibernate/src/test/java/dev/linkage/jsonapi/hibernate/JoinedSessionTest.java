@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate;
 
 import static dev.linkage.jsonapi.hibernate.Unit.ids;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -54,8 +55,23 @@ class JoinedSessionTest {
     }
 
     @Test
-    void unflushedChangesShowAndStayUnflushed() {
+    void aReadFlushesAsAQueryWould() {
         unit.inSession(session -> {
+            session.find(Chapter.class, 1).name = "Draft";
+            Library.persist(session, new Chapter(), 50).name = "Draft";
+
+            assertThat(ids(api.using(session)
+                            .store()
+                            .find(api.query("chapters").where("name", "Draft"))
+                            .toTree()))
+                    .containsExactly("1", "50");
+        });
+    }
+
+    @Test
+    void underAnotherFlushModeChangesShowAndStayUnflushed() {
+        unit.inSession(session -> {
+            session.setHibernateFlushMode(FlushMode.COMMIT);
             Chapter chapter = session.find(Chapter.class, 1);
             chapter.name = "Draft";
             chapter.book = Library.persist(session, new Book(), 50);
@@ -66,7 +82,7 @@ class JoinedSessionTest {
             assertThat(document.at("/data/attributes/name").asString()).isEqualTo("Draft");
             assertThat(document.at("/included/0/attributes/name").asString()).isEqualTo("Book 50");
             assertThat(session.isDirty()).isTrue();
-            assertThat(session.getHibernateFlushMode()).isEqualTo(FlushMode.AUTO);
+            assertThat(session.getHibernateFlushMode()).isEqualTo(FlushMode.COMMIT);
         });
     }
 

@@ -200,8 +200,7 @@ class ValueTest {
                 .contains(
                         "Freezer.dump is left out, since it is a JDBC locator",
                         "declare it as byte[]",
-                        "Freezer.slot.flask is left out",
-                        "Freezer.flasks is ordered by")
+                        "Freezer.slot.flask is left out")
                 .doesNotContain("ignored");
     }
 }

@@ -1,81 +1,54 @@
 package dev.linkage.jsonapi.jooq;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.linkage.jsonapi.internal.jdbc.Isolation;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Collections;
-import java.util.Map;
-import java.util.Objects;
-import java.util.WeakHashMap;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.regex.Pattern;
 import org.jooq.ConnectionProvider;
+import org.jooq.DSLContext;
 import org.jooq.SQLDialect;
 import org.jooq.impl.DSL;
-import org.jooq.impl.DataSourceConnectionProvider;
 import org.jooq.impl.DefaultConnectionProvider;
 
-/** Tells whether a connection that comes with auto-commit off has an owner who will commit it. Thread-safe. */
+/** Tells whether a connection that comes with auto-commit off has an owner who will end its transaction. Thread-safe. */
 final class ConnectionOwners {
-    private final ConnectionProvider own;
+    /** Pools whose loans are closed when they are given back, and only then. */
+    private static final Pattern POOLS = Pattern.compile(
+            "com\\.zaxxer\\.hikari\\..*|org\\.apache\\.(commons|tomcat\\.dbcp)\\.dbcp2\\..*|com\\.mchange\\..*");
 
-    /** Whether connections come with auto-commit on, so that one with it off is in somebody's transaction. */
-    private volatile boolean autoCommits = true;
+    /** Threads that each held one connection and waited for a second could use up the pool. */
+    private final ReentrantLock takingTwo = new ReentrantLock();
 
-    /** The same for the providers and data sources of contexts that were passed to {@code using}. */
-    private final Map<Object, Boolean> othersAutoCommit = Collections.synchronizedMap(new WeakHashMap<>());
-
-    ConnectionOwners(ConnectionProvider own) {
-        this.own = own;
-    }
-
-    /** Learns how the adapter's own connections come. */
-    void probe() {
-        autoCommits = comesWithAutoCommit(own) || comesSoToAnotherThread(own);
-    }
-
-    /** Call it while holding no connection, since the pool may have only one. */
+    /**
+     * A connection is owned if it is still open when it has been given back, or if it is given out twice at once. Call it while holding
+     * none, since the pool may have only one.
+     */
+    @SuppressWarnings("ReferenceEquality") // It is the driver's own object.
     boolean isHeld(ConnectionProvider provider) throws SQLException {
         if (provider instanceof DefaultConnectionProvider) {
             return true;
         }
-        if (provider == own) {
-            return autoCommits;
-        }
-        Object source = provider instanceof DataSourceConnectionProvider pooled ? pooled.dataSource() : provider;
-        Boolean known = othersAutoCommit.get(source);
-        if (Boolean.TRUE.equals(known) || outlivesItsLoan(provider)) {
-            return true;
-        }
-        if (known == null) {
-            known = comesWithAutoCommit(provider) || comesSoToAnotherThread(provider);
-            othersAutoCommit.put(source, known);
-        }
-        return known;
-    }
-
-    private static boolean comesWithAutoCommit(ConnectionProvider provider) {
-        return DSL.using(provider, SQLDialect.DEFAULT).connectionResult(Connection::getAutoCommit);
-    }
-
-    /** No transaction can be bound to a new thread. If that gets no connection, somebody holds the only one. */
-    private static boolean comesSoToAnotherThread(ConnectionProvider provider) {
-        return CompletableFuture.supplyAsync(
-                        () -> comesWithAutoCommit(provider), task -> new Thread(task, "linkage-probe").start())
-                .exceptionally(failure -> true)
-                .join();
-    }
-
-    private static boolean outlivesItsLoan(ConnectionProvider provider) throws SQLException {
-        Connection lent = Objects.requireNonNull(provider.acquire());
-        Connection target;
+        Connection lent = requireNonNull(provider.acquire());
+        Connection loan;
         try {
-            // Spring's proxy is closed at each release, and its target only outside a transaction.
-            target = (Connection)
-                    lent.getClass().getMethod("getTargetConnection").invoke(lent);
-        } catch (ReflectiveOperationException noProxy) {
-            target = lent;
+            // A proxy such as Spring's is closed at each release. The pool's own object is behind its metadata.
+            loan = lent.getMetaData().getConnection();
         } finally {
             provider.release(lent);
         }
-        return !target.isClosed();
+        if (POOLS.matcher(loan.getClass().getName()).matches() || loan.isClosed()) {
+            return !loan.isClosed();
+        }
+        takingTwo.lock();
+        try {
+            DSLContext dsl = DSL.using(provider, SQLDialect.DEFAULT);
+            return dsl.connectionResult(
+                    first -> dsl.connectionResult(second -> Isolation.driverOf(first) == Isolation.driverOf(second)));
+        } finally {
+            takingTwo.unlock();
+        }
     }
 }

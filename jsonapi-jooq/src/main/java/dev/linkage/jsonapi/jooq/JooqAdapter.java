@@ -209,14 +209,20 @@ public final class JooqAdapter implements Adapter {
             inspection.problem("The DSLContext has no SQL dialect. Give it one, as in DSL.using(dataSource, dialect).");
             return List.of();
         }
-        transactions.probe();
+
         if (!vendor.isKnown()) {
             System.getLogger(JooqAdapter.class.getName())
                     .log(
                             System.Logger.Level.WARNING,
                             Vendors.untested(dsl.family().name()));
         }
-        return inspect.apply(vendor.isKnown() ? Catalog.of(dsl, vendor) : Catalog.empty(vendor));
+        Catalog catalog = vendor.isKnown()
+                ? Catalog.of(OwnSettings.of(dsl.configuration(), null).dsl(), vendor)
+                : Catalog.empty(vendor);
+        if (exposure.schemas().contains("") && !catalog.ownSchema().isEmpty()) {
+            transactions.imply(catalog.ownSchema());
+        }
+        return inspect.apply(catalog);
     }
 
     @Override
@@ -244,7 +250,11 @@ public final class JooqAdapter implements Adapter {
         return true;
     }
 
-    private static ConditionTranslator translation(Selection selection) {
+    private ConditionTranslator translation(Selection selection) {
+        if (!OwnSettings.namesTables(dsl.configuration())) {
+            throw new IllegalStateException(
+                    "A query's condition needs each column to be qualified by its table. Leave jOOQ's renderTable setting at ALWAYS");
+        }
         if (!(selection.mapping() instanceof TableMapping table)) {
             throw new IllegalArgumentException(
                     "The query is for " + selection.mapping().name() + ", which is not a table");

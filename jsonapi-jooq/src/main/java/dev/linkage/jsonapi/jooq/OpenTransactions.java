@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.jooq;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.linkage.jsonapi.internal.jdbc.PendingCommit;
 import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.spi.Adapter;
 import java.sql.Connection;
@@ -46,24 +47,8 @@ final class OpenTransactions implements TransactionListener {
             Object owner,
             @Nullable Connection connection,
             @Nullable ConnectionProvider provider,
-            List<Task> tasks,
+            List<PendingCommit> tasks,
             @Nullable TransactionCheck check) {}
-
-    private static final class Task implements Runnable {
-        private final Runnable work;
-        private volatile boolean undone;
-
-        Task(Runnable work) {
-            this.work = work;
-        }
-
-        @Override
-        public void run() {
-            if (!undone) {
-                work.run();
-            }
-        }
-    }
 
     /** Runs work that begins a transaction, and has committed it if it returns. */
     static <T> T inTransaction(Connection connection, Supplier<T> work) {
@@ -77,7 +62,9 @@ final class OpenTransactions implements TransactionListener {
 
     /** Answers {@link Editor#afterCommit} for a write in a context. */
     static void afterCommit(DSLContext dsl, Adapter.Transaction settings, Runnable work) {
-        Task task = new Task(work);
+        // The transactions here are checked as a whole, and another manager's by the check that it is given.
+        PendingCommit task = new PendingCommit(work, () -> true);
+        task.committing();
         ConnectionProvider provider = dsl.configuration().connectionProvider();
         TransactionCheck check = new TransactionCheck(Transactions.vendorOf(dsl.configuration()));
         Connection connection = requireNonNull(provider.acquire());
@@ -86,7 +73,7 @@ final class OpenTransactions implements TransactionListener {
         if (transaction != null) {
             transaction.tasks.add(task);
         } else if (provider instanceof DefaultConnectionProvider
-                || !settings.afterCommit(task, () -> !dsl.connectionResult(check::hasFailed))) {
+                || !settings.afterCommit(() -> task.completed(true), () -> !dsl.connectionResult(check::hasFailed))) {
             throw new UnsupportedOperationException(
                     "An afterCommit hook needs to learn of the commit, and this write has joined a"
                             + " transaction that Linkage can't observe. Begin it with dsl.transaction(...), in a Configuration that has"
@@ -173,11 +160,11 @@ final class OpenTransactions implements TransactionListener {
             return;
         }
         if (!kept) {
-            level.tasks.forEach(task -> task.undone = true);
+            level.tasks.forEach(PendingCommit::undo);
         } else if (outer != null) {
             outer.tasks.addAll(level.tasks);
         } else if (level.connection != null) {
-            level.tasks.forEach(Task::run);
+            level.tasks.forEach(task -> task.completed(true));
         }
     }
 

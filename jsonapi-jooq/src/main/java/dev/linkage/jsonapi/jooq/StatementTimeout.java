@@ -1,11 +1,11 @@
 package dev.linkage.jsonapi.jooq;
 
-import dev.linkage.jsonapi.internal.jdbc.Quirk;
-import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
+import dev.linkage.jsonapi.internal.jdbc.TimeLimit;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Objects;
 import org.jooq.ExecuteContext;
 import org.jooq.ExecuteListener;
 import org.jooq.exception.DataAccessException;
@@ -25,17 +25,22 @@ final class StatementTimeout implements ExecuteListener {
     @Override
     public void executeStart(ExecuteContext context) {
         Statement statement = context.statement();
-        if (statement == null || limit.isZero()) {
-            return;
+        int present = Objects.requireNonNullElse(context.settings().getQueryTimeout(), 0);
+        if (statement != null) {
+            context.data(
+                    this,
+                    TimeLimit.start(
+                            vendor,
+                            limit,
+                            present,
+                            seconds -> setTimeout(statement, seconds),
+                            () -> cancel(statement)));
         }
-        if (vendor.has(Quirk.KEEPS_TIMEOUT)) {
-            context.data(this, new StatementTimer(limit, () -> cancel(statement)));
-            return;
-        }
+    }
+
+    private static void setTimeout(Statement statement, int seconds) {
         try {
-            int seconds = StatementTimer.secondsOf(limit);
-            int present = statement.getQueryTimeout();
-            statement.setQueryTimeout(present == 0 ? seconds : Math.min(present, seconds));
+            statement.setQueryTimeout(seconds);
         } catch (SQLException e) {
             throw new DataAccessException("Could not set the statement's timeout", e);
         }
@@ -44,7 +49,7 @@ final class StatementTimeout implements ExecuteListener {
     /** A database may work out its rows only as they are fetched. */
     @Override
     public void end(ExecuteContext context) {
-        if (context.data(this) instanceof StatementTimer timer) {
+        if (context.data(this) instanceof TimeLimit timer) {
             timer.stop();
         }
     }

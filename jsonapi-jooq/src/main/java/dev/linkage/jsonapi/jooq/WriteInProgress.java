@@ -7,7 +7,9 @@ import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.write.JooqEditor;
 import dev.linkage.jsonapi.spi.Adapter;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jooq.Configuration;
 import org.jooq.DSLContext;
 import org.jooq.ExecuteContext;
@@ -24,23 +26,32 @@ final class WriteInProgress implements ExecuteListener {
     private @Nullable RuntimeException fatal;
     private @Nullable Boolean keepsSnapshot;
 
-    /** Creates a write, in a transaction of the adapter's own unless it is {@code joined}. */
-    WriteInProgress(Configuration bound, Vendor vendor, boolean joined) {
+    /** Creates a write, in a transaction of the adapter's own unless it is {@code joined}, and with the isolation that was set for it, if any. */
+    WriteInProgress(Configuration bound, Vendor vendor, boolean joined, @Nullable Isolation isolation) {
+        this.keepsSnapshot = isolation == null ? null : isolation.keepsSnapshot();
         this.dsl = bound.deriveAppending(this).dsl();
         this.check = new TransactionCheck(vendor);
         this.vendor = vendor;
         this.joined = joined;
     }
 
-    <T> T run(Adapter.Transaction settings, Function<? super JooqEditor, T> work) {
+    /** @param own gives the configuration for the adapter's statements */
+    <T> T run(
+            Adapter.Transaction settings,
+            UnaryOperator<Configuration> own,
+            @Nullable Consumer<Runnable> afterCommit,
+            Function<? super JooqEditor, T> work) {
         if (vendor.has(Quirk.SINGLE_WRITER)) {
             dsl.connection(connection -> vendor.lockForWriting(connection, settings.statementTimeout(), joined));
         }
         T result = work.apply(new JooqEditor(
-                dsl,
-                () -> dsl.connection(check::mark),
+                own.apply(dsl.configuration()).dsl(),
+                () -> {
+                    dsl.connection(check::mark);
+                    return dsl;
+                },
                 this::isInOldSnapshot,
-                task -> OpenTransactions.afterCommit(dsl, settings, task)));
+                afterCommit != null ? afterCommit : task -> OpenTransactions.afterCommit(dsl, settings, task)));
         if (fatal != null) {
             throw TransactionCheck.lost(fatal);
         }

@@ -4,7 +4,6 @@ import dev.linkage.jsonapi.hibernate.HibernateAdapter;
 import dev.linkage.jsonapi.spi.Adapter;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -49,15 +48,11 @@ record BoundEntityManager(
     public CurrentSession of(Adapter adapter) {
         List<EntityManagerFactory> all =
                 factories.stream(ObjectProvider.UNFILTERED).toList();
-        if (all.size() < 2 || !(adapter instanceof HibernateAdapter)) {
+        if (all.size() < 2 || !(adapter instanceof HibernateAdapter hibernate)) {
             return this;
         }
-        Optional<EntityManagerFactory> own = adapter.read(
-                new NoSession(),
-                loader -> all.stream()
-                        .filter(each -> loader.session() instanceof EntityManager session
-                                && isSame(each, session.getEntityManagerFactory()))
-                        .findFirst());
+        Optional<EntityManagerFactory> own =
+                all.stream().filter(hibernate::isFor).findFirst();
         return new BoundEntityManager(factories, () -> own);
     }
 
@@ -76,22 +71,5 @@ record BoundEntityManager(
     /** Spring's factory is a proxy. */
     private static boolean isSame(EntityManagerFactory one, EntityManagerFactory other) {
         return one.getMetamodel().equals(other.getMetamodel());
-    }
-
-    private record NoSession() implements Adapter.Transaction {
-        @Override
-        public @Nullable Object session() {
-            return null;
-        }
-
-        @Override
-        public boolean needsSnapshot() {
-            return false;
-        }
-
-        @Override
-        public Duration statementTimeout() {
-            return Duration.ZERO;
-        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.spring;
 
+import dev.linkage.jsonapi.internal.jdbc.PendingCommit;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -13,16 +14,14 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Runs a task once Spring's transaction has committed, unless the write that it is for has been undone. */
 final class CommitWatch implements TransactionSynchronization {
     private final @Nullable PlatformTransactionManager transactions;
-    private final Runnable task;
-    private final BooleanSupplier isIntact;
+    private final PendingCommit pending;
     private final Set<Object> laterSavepoints = Collections.newSetFromMap(new IdentityHashMap<>());
-    private boolean undone;
+
     private boolean committing;
 
     CommitWatch(@Nullable PlatformTransactionManager transactions, Runnable task, BooleanSupplier isIntact) {
         this.transactions = transactions;
-        this.task = task;
-        this.isIntact = isIntact;
+        this.pending = new PendingCommit(() -> WaitingHooks.submit(() -> runOutside(task)), isIntact);
     }
 
     @Override
@@ -32,7 +31,9 @@ final class CommitWatch implements TransactionSynchronization {
 
     @Override
     public void savepointRollback(Object savepoint) {
-        undone |= !laterSavepoints.contains(savepoint);
+        if (!laterSavepoints.contains(savepoint)) {
+            pending.undo();
+        }
     }
 
     @Override
@@ -43,20 +44,18 @@ final class CommitWatch implements TransactionSynchronization {
     /** Comes after all that others do before the commit. Spring only logs a failure here. */
     @Override
     public void beforeCompletion() {
-        boolean standing = committing && !undone;
-        undone = true;
-        undone = !(standing && isIntact.getAsBoolean());
+        if (committing) {
+            pending.committing();
+        }
     }
 
     @Override
     public void afterCompletion(int status) {
-        if (status == STATUS_COMMITTED && !undone) {
-            WaitingHooks.submit(this::runOutside);
-        }
+        pending.completed(status == STATUS_COMMITTED);
     }
 
     /** The transaction may still be bound to the thread, so what a hook wrote would join it, and never be committed. */
-    private void runOutside() {
+    private void runOutside(Runnable task) {
         if (transactions == null) {
             task.run();
             return;

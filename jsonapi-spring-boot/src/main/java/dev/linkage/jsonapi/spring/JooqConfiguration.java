@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.Table;
+import org.jooq.conf.RenderMapping;
+import org.jooq.conf.Settings;
 import org.springframework.boot.autoconfigure.condition.ConditionMessage;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -30,11 +32,21 @@ final class JooqConfiguration {
         List<String> names = properties.tables().stream()
                 .map(name -> name.contains(".") ? name : schema + '.' + name)
                 .toList();
-        List<Table<?>> all = dsl.meta()
+        Settings settings = (Settings) dsl.settings().clone();
+        if (settings.getRenderMapping() == null
+                && properties.tables().stream()
+                        .noneMatch(name -> StringUtils.startsWithIgnoreCase(name, schema + '.'))) {
+            // The next connection may lead to another schema, as for another tenant.
+            settings.setRenderMapping(new RenderMapping().withDefaultSchema(schema));
+        }
+        List<Table<?>> all = dsl.configuration()
+                .derive(((Settings) settings.clone()).withMaxRows(0))
+                .dsl()
+                .meta()
                 .filterSchemas(each ->
                         names.stream().anyMatch(name -> StringUtils.startsWithIgnoreCase(name, each.getName() + '.')))
                 .getTables();
-        return JooqAdapter.of(dsl)
+        return JooqAdapter.of(dsl.configuration().derive(settings).dsl())
                 .expose(names.stream().map(name -> table(all, name)).toArray(Table<?>[]::new));
     }
 

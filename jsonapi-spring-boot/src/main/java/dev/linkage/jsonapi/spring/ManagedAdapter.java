@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.spring;
 
 import dev.linkage.jsonapi.config.Limits;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.jdbc.SqlFailures;
 import dev.linkage.jsonapi.internal.jdbc.TransactionCheck;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -17,29 +18,31 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DataAccessException;
-import org.springframework.transaction.InvalidIsolationLevelException;
 import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionException;
 import org.springframework.transaction.TransactionStatus;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Makes an adapter work in the session and the transaction that Spring has bound to the thread. A write outside a
- * transaction gets one from Spring, so that the repositories and listeners that its hooks call take part. A read outside
- * one is left to the adapter, which knows the level at which each database gives a snapshot.
+ * transaction gets one from Spring, so that the repositories and listeners that its hooks call take part. So does a read, unless
+ * the manager has nothing to set up. The adapter sets the isolation, since it knows what each database needs.
  */
 final class ManagedAdapter implements Adapter {
     private final Adapter adapter;
     private final @Nullable PlatformTransactionManager transactions;
     private final CurrentSession session;
+    private final Supplier<Boolean> setsNothingUp;
 
     ManagedAdapter(Adapter adapter, @Nullable PlatformTransactionManager transactions, CurrentSession session) {
         this.adapter = adapter;
         this.transactions = transactions;
         this.session = session;
+        this.setsNothingUp =
+                SingletonSupplier.of(() -> transactions == null || TransactionSetUp.isProvenAbsent(transactions));
     }
 
     @Override
@@ -49,7 +52,10 @@ final class ManagedAdapter implements Adapter {
 
     @Override
     public <T> T read(Transaction transaction, Function<Loader, T> work) {
-        return adapter.read(joined(transaction), work);
+        if (transactions == null || isPlaced(transaction) || setsNothingUp.get()) {
+            return adapter.read(joined(transaction), work);
+        }
+        return inNewTransaction(transactions, true, () -> adapter.read(begun(transaction), work));
     }
 
     @Override
@@ -69,21 +75,22 @@ final class ManagedAdapter implements Adapter {
 
     @Override
     public <T> T write(Transaction transaction, Function<Editor, T> work) {
-        if (transactions == null
-                || transaction.session() != null
-                || TransactionSynchronizationManager.isActualTransactionActive()) {
+        if (transactions == null || isPlaced(transaction)) {
             return adapter.write(joined(transaction), work);
         }
         try {
-            return inNewTransaction(transactions, () -> adapter.write(joined(transaction), work));
-        } catch (DataAccessException | TransactionException failure) {
-            throw SqlFailures.translate(failure);
+            return inNewTransaction(transactions, false, () -> adapter.write(begun(transaction), work));
         } catch (StorageException failure) {
             // The adapter took the transaction for the caller's. It was ours, so the request can be sent again.
             throw failure.kind() == StorageException.Kind.ROLLED_BACK
                     ? new StorageException(StorageException.Kind.CONTENDED, failure)
                     : failure;
         }
+    }
+
+    /** Returns whether the application has said where work is to run. */
+    private static boolean isPlaced(Transaction transaction) {
+        return transaction.session() != null || TransactionSynchronizationManager.isActualTransactionActive();
     }
 
     @Override
@@ -106,17 +113,33 @@ final class ManagedAdapter implements Adapter {
         return true;
     }
 
-    private static <T> T inNewTransaction(PlatformTransactionManager transactions, Supplier<T> work) {
-        TransactionStatus status = begin(transactions);
+    private static <T> T inNewTransaction(PlatformTransactionManager transactions, boolean readOnly, Supplier<T> work) {
+        DefaultTransactionDefinition definition = new DefaultTransactionDefinition();
+        definition.setName("jsonapi");
+        definition.setReadOnly(readOnly);
+        try {
+            return completing(transactions, transactions.getTransaction(definition), work);
+        } catch (DataAccessException | TransactionException failure) {
+            throw SqlFailures.translate(failure);
+        }
+    }
+
+    private static <T> T completing(
+            PlatformTransactionManager transactions, TransactionStatus status, Supplier<T> work) {
         T result;
         try {
             result = work.get();
-            if (status.isRollbackOnly()) {
+            if (status.isRollbackOnly() && !status.isReadOnly()) {
                 throw TransactionCheck.lost(null);
             }
         } catch (Throwable failure) {
             try {
-                transactions.rollback(status);
+                // A rollback clears the session of an open view, which a read that was merely refused must not do.
+                if (status.isReadOnly() && failure instanceof JsonApiException && !status.isRollbackOnly()) {
+                    transactions.commit(status);
+                } else {
+                    transactions.rollback(status);
+                }
             } catch (RuntimeException second) {
                 failure.addSuppressed(second);
             }
@@ -126,29 +149,25 @@ final class ManagedAdapter implements Adapter {
         return result;
     }
 
-    /** A write must see, once it holds a lock, what the previous holder committed. */
-    private static TransactionStatus begin(PlatformTransactionManager transactions) {
-        DefaultTransactionDefinition definition = new DefaultTransactionDefinition();
-        definition.setName("jsonapi");
-        definition.setIsolationLevel(TransactionDefinition.ISOLATION_READ_COMMITTED);
-        try {
-            return transactions.getTransaction(definition);
-        } catch (InvalidIsolationLevelException e) {
-            // JTA, for one, leaves the level to the data source.
-            definition.setIsolationLevel(TransactionDefinition.ISOLATION_DEFAULT);
-            return transactions.getTransaction(definition);
-        }
+    private Transaction joined(Transaction given) {
+        boolean passed = given.session() != null;
+        return new Joined(
+                given,
+                passed ? given.session() : session.get(),
+                transactions == null || (passed && !isInTransaction()) ? Manager.ABSENT : Manager.ASKED);
     }
 
-    private Transaction joined(Transaction given) {
-        return new Joined(given, given.session() != null ? given.session() : session.get());
+    private Transaction begun(Transaction given) {
+        return new Joined(given, session.get(), Manager.BEGUN);
     }
 
     private final class Joined implements Transaction {
         private final Transaction given;
         private final @Nullable Object joined;
+        private final Manager manager;
 
-        Joined(Transaction given, @Nullable Object joined) {
+        Joined(Transaction given, @Nullable Object joined, Manager manager) {
+            this.manager = manager;
             this.given = given;
             this.joined = joined;
         }
@@ -156,6 +175,11 @@ final class ManagedAdapter implements Adapter {
         @Override
         public @Nullable Object session() {
             return joined;
+        }
+
+        @Override
+        public Manager manager() {
+            return manager;
         }
 
         @Override

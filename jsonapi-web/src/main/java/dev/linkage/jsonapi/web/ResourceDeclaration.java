@@ -113,7 +113,7 @@ final class ResourceDeclaration {
                     System.Logger.Level.WARNING,
                     "No resource of type '" + type + "' can be created, since each needs what no client can send: "
                             + String.join(", ", missing)
-                            + ". Expose it, name it in show(...) or writeOnly(...), or set it in beforeWrite(...).");
+                            + ". Expose it, name it in show(...) or writeOnly(...), or set it in beforeWrite(...). If the entity's own callback sets it, all is well.");
         }
     }
 

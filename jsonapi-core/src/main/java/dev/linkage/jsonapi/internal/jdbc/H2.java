@@ -99,6 +99,11 @@ final class H2 extends Vendor {
     }
 
     @Override
+    public ColumnCodec verbatimCodecOf(ColumnFacts column) {
+        return column.type().equals("json") && !column.array() ? ColumnCodec.standard("binary") : codecOf(column);
+    }
+
+    @Override
     public @Nullable DatabaseText outlierOf(ColumnFacts column, String text) {
         boolean fits = column.type().equals("decfloat")
                 ? ColumnChecks.isNotFinite(text)

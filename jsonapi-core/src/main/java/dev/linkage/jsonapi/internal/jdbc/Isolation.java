@@ -22,6 +22,7 @@ public final class Isolation implements AutoCloseable {
     private final Connection connection;
     private final Vendor vendor;
     private final int usual;
+    private int level;
     private boolean setOnSession;
     private boolean begun;
     private boolean enforced;
@@ -35,25 +36,35 @@ public final class Isolation implements AutoCloseable {
     }
 
     /**
-     * Makes the next transaction read one state of the data. Call it before that begins.
+     * Sets up the next transaction, before that begins. A read is to see one state of the data. A write is to see, once it holds a lock,
+     * what the previous holder committed.
      *
      * @param pooled whether the connection has come fresh from the adapter's pool, so that nobody has given it another level
      */
-    public static Isolation forSnapshot(Connection connection, Vendor vendor, boolean pooled) throws SQLException {
+    public static Isolation before(Connection connection, Vendor vendor, boolean writes, boolean pooled)
+            throws SQLException {
         Isolation isolation = new Isolation(connection, vendor, pooled);
-        isolation.set(vendor.snapshotLevel(), vendor.has(Quirk.HIDES_ISOLATION));
-        return isolation;
-    }
-
-    /** Makes the next transaction see, once it holds a lock, what the previous holder committed. */
-    public static Isolation forWriting(Connection connection, Vendor vendor, boolean pooled) throws SQLException {
-        Isolation isolation = new Isolation(connection, vendor, pooled);
-        if (!vendor.enforcesKeys(connection)) {
+        if (writes && !vendor.enforcesKeys(connection)) {
             vendor.enforceKeys(connection, true);
             isolation.enforced = true;
         }
-        isolation.set(Connection.TRANSACTION_READ_COMMITTED, false);
+        isolation.set(writes, true);
         return isolation;
+    }
+
+    /** Does the same, as far as the database lets it, for a transaction that has just been begun for Linkage. Close it before that ends. */
+    public static Isolation within(Connection connection, Vendor vendor, boolean writes) throws SQLException {
+        Isolation isolation = new Isolation(connection, vendor, true);
+        // To change the session's level may commit.
+        isolation.set(writes, !writes && vendor.isKnown());
+        return isolation;
+    }
+
+    /** Returns whether the transaction that it has set up {@linkplain #keepsSnapshot(Connection) keeps to a snapshot}. */
+    public boolean keepsSnapshot() {
+        boolean locksAllThatItReads = vendor.has(Quirk.SINGLE_WRITER)
+                || (vendor.has(Quirk.READS_OLD_SNAPSHOT) && level == Connection.TRANSACTION_SERIALIZABLE);
+        return level > Connection.TRANSACTION_READ_COMMITTED && !locksAllThatItReads;
     }
 
     /** Returns whether a connection's transaction keeps to one snapshot, in which later commits don't show. */
@@ -61,9 +72,13 @@ public final class Isolation implements AutoCloseable {
         return connection.getTransactionIsolation() > Connection.TRANSACTION_READ_COMMITTED;
     }
 
+    /** Returns the driver's own connection. Spring's proxy unwraps to itself, but its metadata is the pool's. */
+    public static Connection driverOf(Connection connection) throws SQLException {
+        return connection.getMetaData().getConnection().unwrap(Connection.class);
+    }
+
     private static int remembered(Connection connection) throws SQLException {
-        // Spring's proxy unwraps to itself, but its metadata is the pool's.
-        Connection driver = connection.getMetaData().getConnection().unwrap(Connection.class);
+        Connection driver = driverOf(connection);
         Integer level = USUAL.get(driver);
         if (level == null) {
             level = connection.getTransactionIsolation();
@@ -72,30 +87,36 @@ public final class Isolation implements AutoCloseable {
         return level;
     }
 
-    /** Whoever has chosen serializable transactions keeps them. */
-    private void set(int wanted, boolean evenIfUsual) throws SQLException {
-        int level = usual == Connection.TRANSACTION_SERIALIZABLE ? usual : wanted;
-        if ((level == usual && !evenIfUsual) || vendor.has(Quirk.SINGLE_WRITER)) {
+    /** No level is lowered, but for one that is merely the database's default. A transaction that has run a statement keeps its own. */
+    private void set(boolean writes, boolean maySetOnSession) throws SQLException {
+        boolean isDefault = vendor.has(Quirk.READS_OLD_SNAPSHOT) && usual == Connection.TRANSACTION_REPEATABLE_READ;
+        int least = writes ? Connection.TRANSACTION_READ_COMMITTED : vendor.snapshotLevel();
+        int wanted = isDefault ? least : Math.max(least, usual);
+        level = usual;
+        if ((wanted == usual && (writes || !vendor.has(Quirk.HIDES_ISOLATION)))
+                || vendor.has(Quirk.SINGLE_WRITER)
+                || vendor.hasBegun(connection)) {
             return;
         }
         List<String> statements = vendor.beginningAt(
-                switch (level) {
+                switch (wanted) {
                     case Connection.TRANSACTION_READ_COMMITTED -> "read committed";
                     case Connection.TRANSACTION_REPEATABLE_READ -> "repeatable read";
                     default -> "serializable";
                 });
-        if (!statements.isEmpty() && begin(statements)) {
-            return;
-        }
-        if (vendor.isKnown() || connection.getMetaData().supportsTransactionIsolationLevel(level)) {
-            connection.setTransactionIsolation(level);
+        if (!statements.isEmpty()) {
+            level = begin(statements) ? wanted : usual;
+        } else if (maySetOnSession
+                && (vendor.isKnown() || connection.getMetaData().supportsTransactionIsolationLevel(wanted))) {
+            connection.setTransactionIsolation(wanted);
             setOnSession = true;
+            level = wanted;
         }
     }
 
     /**
-     * Begins before the library does, since that may call a listener whose statement would fix the level. Returns false if the
-     * caller's own statements have begun a transaction already, as they can without auto-commit.
+     * Begins before the library does, since that may call a listener whose statement would fix the level. Returns false if
+     * statements of the caller's or of the pool's have begun a transaction already, as they can without auto-commit.
      */
     private boolean begin(List<String> statements) throws SQLException {
         begun = connection.getAutoCommit();

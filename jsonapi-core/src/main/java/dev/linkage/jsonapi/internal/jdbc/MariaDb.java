@@ -8,9 +8,11 @@ import dev.linkage.jsonapi.spi.StorageException.Kind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -55,6 +57,7 @@ sealed class MariaDb extends Vendor permits MySql {
                                         Quirk.LACKS_DEFAULT_VALUES,
                                         Quirk.LISTS_ONLY_GRANTED,
                                         Quirk.ROLLS_BACK_SILENTLY,
+                                        Quirk.TAKES_ZERO_DATES,
                                         Quirk.CUTS_WITH_A_WARNING),
                                 Stream.of(more))
                         .toArray(Quirk[]::new));
@@ -154,6 +157,27 @@ sealed class MariaDb extends Vendor permits MySql {
                     case "boolean", "bit" -> "cast({0} + 0 as char)";
                     default -> "cast({0} as char)";
                 });
+    }
+
+    @Override
+    public ColumnCodec verbatimCodecOf(ColumnFacts column) {
+        return column.type().equals("json") ? ColumnCodec.TEXT : codecOf(column);
+    }
+
+    /** Two zones may agree in one season. */
+    @Override
+    public boolean shiftsTimes(Connection connection) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement("select cast(? as char)")) {
+            for (String time : List.of("2020-01-15 12:00:00", "2020-07-15 12:00:00")) {
+                statement.setTimestamp(1, Timestamp.valueOf(time));
+                try (ResultSet sent = statement.executeQuery()) {
+                    if (sent.next() && !sent.getString(1).startsWith(time)) {
+                        return true;
+                    }
+                }
+            }
+        }
+        return false;
     }
 
     @Override

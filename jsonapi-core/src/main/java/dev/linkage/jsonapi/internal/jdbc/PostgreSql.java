@@ -213,6 +213,11 @@ final class PostgreSql extends Vendor {
     }
 
     @Override
+    public ColumnCodec verbatimCodecOf(ColumnFacts column) {
+        return ColumnCodec.TEXT.selectedAs("cast({0} as text)");
+    }
+
+    @Override
     public @Nullable DatabaseText outlierOf(ColumnFacts column, String text) {
         String own = switch (column.type()) {
             case "numeric" -> ColumnChecks.isNotFinite(text) ? text : null;
@@ -237,22 +242,34 @@ final class PostgreSql extends Vendor {
     /** The driver knows without a round trip. A pool that hides the driver costs one. */
     @Override
     boolean hasFailed(Connection connection) throws SQLException {
-        Connection driver = connection.unwrap(Connection.class);
+        String state = stateOf(connection);
+        if (state != null) {
+            return state.equals("FAILED");
+        }
+        try (Statement statement = connection.createStatement()) {
+            return !statement.execute("select 1");
+        } catch (SQLException e) {
+            if ("25P02".equals(e.getSQLState())) {
+                return true;
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    boolean hasBegun(Connection connection) throws SQLException {
+        return "OPEN".equals(stateOf(connection));
+    }
+
+    private static @Nullable String stateOf(Connection connection) throws SQLException {
+        Connection driver = Isolation.driverOf(connection);
         try {
             return driver.getClass()
                     .getMethod("getTransactionState")
                     .invoke(driver)
-                    .toString()
-                    .equals("FAILED");
+                    .toString();
         } catch (ReflectiveOperationException hidden) {
-            try (Statement statement = connection.createStatement()) {
-                return !statement.execute("select 1");
-            } catch (SQLException e) {
-                if ("25P02".equals(e.getSQLState())) {
-                    return true;
-                }
-                throw e;
-            }
+            return null;
         }
     }
 

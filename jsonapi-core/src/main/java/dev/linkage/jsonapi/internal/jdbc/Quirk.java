@@ -28,11 +28,14 @@ public enum Quirk {
     ROLLS_BACK_SILENTLY,
     /** Unless the session is strict, a value that does not fit is stored as it will, with a warning. */
     CUTS_WITH_A_WARNING,
+    /** A date may be zero, or have a zero for its month or day. */
+    TAKES_ZERO_DATES,
+
     /** Row security, a rule or a trigger can make a statement pass over a row, with no error. */
     SKIPS_ROWS,
     /** Outside a transaction, its driver fetches all rows at once. */
     STREAMS_IN_TRANSACTIONS,
-    /** JDBC's timeout outlasts its statement, or does not end it, so a {@link StatementTimer} takes its place. */
+    /** JDBC's timeout outlasts its statement, or does not end it, so a {@link TimeLimit} takes its place. */
     KEEPS_TIMEOUT,
     /** No insert can give back the row that it made, but {@code last_insert_id()} tells its number. */
     LACKS_RETURNING,

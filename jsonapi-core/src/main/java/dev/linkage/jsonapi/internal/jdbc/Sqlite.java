@@ -170,7 +170,7 @@ final class Sqlite extends Vendor {
     @Override
     public void lockForWriting(Connection connection, Duration limit, boolean joined) throws SQLException {
         try (Statement statement = connection.createStatement()) {
-            statement.setQueryTimeout(StatementTimer.secondsOf(limit));
+            statement.setQueryTimeout(TimeLimit.secondsOf(limit));
             statement.execute("pragma incremental_vacuum(1)");
         } catch (SQLException e) {
             throw e.getErrorCode() == BUSY

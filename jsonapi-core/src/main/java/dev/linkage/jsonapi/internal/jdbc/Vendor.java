@@ -120,6 +120,16 @@ public class Vendor {
         return null;
     }
 
+    /** Returns how to read any value of a column so that, written back, it is stored just as it was. */
+    public ColumnCodec verbatimCodecOf(ColumnFacts column) {
+        return codecOf(column);
+    }
+
+    /** Returns whether the driver moves a timestamp from the JVM's zone to another on its way in, and back on its way out. */
+    public boolean shiftsTimes(Connection connection) throws SQLException {
+        return false;
+    }
+
     /** Answers {@link ColumnProperty#outlierOf}. */
     public @Nullable DatabaseText outlierOf(ColumnFacts column, String text) {
         return null;
@@ -248,6 +258,11 @@ public class Vendor {
     /** Returns whether an update counts the rows that it finds, and not just those whose values it changes. */
     public boolean countsFoundRows(Connection connection) throws SQLException {
         return true;
+    }
+
+    /** Returns whether a statement has begun a transaction, where to set its level now would make it fail. */
+    boolean hasBegun(Connection connection) throws SQLException {
+        return false;
     }
 
     /** Returns whether a failed statement has left the transaction unable to commit. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.BeanDescription;
@@ -34,6 +35,8 @@ final class GuardedFilters extends FilterProvider {
     private final @Nullable FilterProvider others;
     private final Predicate<Class<?>> guarded;
     private final Map<Class<?>, Set<String>> doubtful = new ConcurrentHashMap<>();
+
+    private final Set<Class<?>> embeddables = ConcurrentHashMap.newKeySet();
 
     private GuardedFilters(@Nullable FilterProvider others, Predicate<Class<?>> guarded) {
         this.others = others;
@@ -106,6 +109,11 @@ final class GuardedFilters extends FilterProvider {
             Accessors.lineage(value.getClass()).forEach(type -> hidden.addAll(doubtful.getOrDefault(type, Set.of())));
             hidden.removeAll(shown);
         }
+        if (context.getAttribute(JsonSink.class) instanceof JsonSink sink
+                && !sink.skippedMembers.isEmpty()
+                && embeddables.contains(value.getClass())) {
+            hidden.addAll(sink.skippedMembers);
+        }
         if (guarded.test(value.getClass())) {
             hidden.addAll(guardOf(context).hiddenIn(value));
         }
@@ -123,7 +131,12 @@ final class GuardedFilters extends FilterProvider {
                     .map(property -> Names.loose(Accessors.javaNameOf(property)))
                     .collect(Collectors.toSet());
             doubtful.put(type, names);
-            if ((guarded.test(type) || !names.isEmpty()) && builder.getFilterId() == null) {
+            if (Stream.of(type.getAnnotations())
+                    .anyMatch(each -> each.annotationType().getSimpleName().equals("Embeddable"))) {
+                embeddables.add(type);
+            }
+            if ((guarded.test(type) || !names.isEmpty() || embeddables.contains(type))
+                    && builder.getFilterId() == null) {
                 builder.setFilterId(NO_OTHER);
             }
             return builder;

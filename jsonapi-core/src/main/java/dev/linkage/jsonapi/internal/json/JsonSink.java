@@ -22,6 +22,9 @@ public final class JsonSink implements AutoCloseable {
     @Nullable
     Set<String> shownMembers;
 
+    /** While an attribute's value is written: the loose names of the members of embeddables that the mapper must not follow. */
+    Set<String> skippedMembers = Set.of();
+
     JsonSink(Values values, @Nullable OutputStream stream, ResourceGuard guard) {
         this.guard = guard;
         this.values = values;

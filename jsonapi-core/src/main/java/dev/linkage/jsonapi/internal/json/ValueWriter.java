@@ -53,6 +53,8 @@ public final class ValueWriter {
     /** Null where members are written whatever {@link Doubts} there are about them. */
     private final @Nullable Set<String> shown;
 
+    private final Set<String> skipped;
+
     private ValueWriter(
             @Nullable Class<?> direct, boolean directNull, boolean untyped, @Nullable AnnotatedWriter annotated) {
         this.direct = direct;
@@ -63,9 +65,11 @@ public final class ValueWriter {
         this.hidden = Set.of();
         this.whole = null;
         this.shown = null;
+        this.skipped = Set.of();
     }
 
-    private ValueWriter(ValueWriter base, @Nullable ValueWriter whole, @Nullable Set<String> shown) {
+    private ValueWriter(
+            ValueWriter base, @Nullable ValueWriter whole, @Nullable Set<String> shown, Set<String> skipped) {
         this.direct = base.direct;
         this.directNull = base.directNull;
         this.untyped = base.untyped;
@@ -74,6 +78,7 @@ public final class ValueWriter {
         this.hidden = base.hidden;
         this.whole = whole;
         this.shown = shown;
+        this.skipped = skipped;
     }
 
     private ValueWriter(ValueWriter whole, Set<List<String>> hidden) {
@@ -85,11 +90,17 @@ public final class ValueWriter {
         this.hidden = hidden;
         this.whole = whole;
         this.shown = null;
+        this.skipped = Set.of();
     }
 
     /** Returns a writer that leaves out the doubtful members of values, but for those of some loose names; or for null, none. */
     public ValueWriter withholdingAllBut(@Nullable Set<String> names) {
-        return new ValueWriter(this, whole == null ? null : whole.withholdingAllBut(names), names);
+        return new ValueWriter(this, whole == null ? null : whole.withholdingAllBut(names), names, skipped);
+    }
+
+    /** Returns a writer that does not even look at the members of embeddables that have some loose names. */
+    public ValueWriter skipping(Set<String> names) {
+        return names.isEmpty() ? this : new ValueWriter(this, whole, shown, names);
     }
 
     /** Returns a writer that leaves out the members at these paths. */
@@ -179,9 +190,12 @@ public final class ValueWriter {
             }
         }
         Set<String> outer = sink.shownMembers;
+        Set<String> outerSkipped = sink.skippedMembers;
         sink.shownMembers = shown != null ? shown : outer;
+        sink.skippedMembers = skipped.isEmpty() ? outerSkipped : skipped;
         writeWithMapper(value, sink);
         sink.shownMembers = outer;
+        sink.skippedMembers = outerSkipped;
     }
 
     private void writeWithMapper(@Nullable Object value, JsonSink sink) {

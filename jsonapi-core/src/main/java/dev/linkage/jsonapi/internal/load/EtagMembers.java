@@ -78,7 +78,8 @@ public final class EtagMembers {
         Mapping target = relationship.target().mapping();
         return relationship.association().order().stream()
                 .map(order -> order.operand().property())
-                .anyMatch(property -> !target.key().contains(property)
+                .anyMatch(property -> property.isComparable()
+                        && !target.key().contains(property)
                         && relationship.target().fields().stream().noneMatch(field -> field.has(property))
                         && !target.properties().contains(property));
     }

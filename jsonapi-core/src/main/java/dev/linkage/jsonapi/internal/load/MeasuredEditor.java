@@ -37,8 +37,10 @@ record MeasuredEditor(Context context, UnitOfWork unit) implements Editor {
             Mapping mapping,
             @Nullable Object key,
             Map<Property, @Nullable Object> values,
-            Map<Association, @Nullable Object> references) {
-        return measured(Kind.INSERT, mapping, () -> editor().insert(mapping, key, values, references), created -> 1);
+            Map<Association, @Nullable Object> references,
+            Map<Association, List<Object>> toManys) {
+        return measured(
+                Kind.INSERT, mapping, () -> editor().insert(mapping, key, values, references, toManys), created -> 1);
     }
 
     @Override
@@ -80,6 +82,11 @@ record MeasuredEditor(Context context, UnitOfWork unit) implements Editor {
     @Override
     public void reorder(Association association, Object ownerKey, List<Object> members) {
         changing(Kind.RELINK, association.target(), 0, () -> editor().reorder(association, ownerKey, members));
+    }
+
+    @Override
+    public void complete(Mapping mapping, Object key) {
+        editor().complete(mapping, key);
     }
 
     private Editor editor() {

@@ -26,7 +26,7 @@ final class CursorRanges {
         Condition isNull = new Condition.IsNull(operand);
         if (value == null) {
             Condition nulls = Conditions.and(isNull, amongEquals);
-            return order.descending() ? List.of(nulls, new Condition.Not(isNull)) : List.of(nulls);
+            return order.nullsFirst() ? List.of(nulls, new Condition.Not(isNull)) : List.of(nulls);
         }
         boolean down = order.descending();
         Condition past =
@@ -38,6 +38,6 @@ final class CursorRanges {
         Condition other = new Condition.Not(new Condition.Compare(operand, Condition.Comparison.EQ, value));
         Condition range =
                 amongEquals.equals(Condition.NEVER) ? past : Conditions.and(from, Conditions.or(other, amongEquals));
-        return order.isNullable() && !down ? List.of(range, isNull) : List.of(range);
+        return order.isNullable() && !order.nullsFirst() ? List.of(range, isNull) : List.of(range);
     }
 }

@@ -42,8 +42,11 @@ public final class InMemory {
         List<Comparator<Valued<T>>> terms = new ArrayList<>();
         for (int i = 0; i < order.size(); i++) {
             int slot = i;
-            Comparator<Valued<T>> term =
-                    Comparator.comparing(each -> each.values.get(slot), Comparator.nullsLast(InMemory::compare));
+            Comparator<Valued<T>> term = Comparator.comparing(
+                    each -> each.values.get(slot),
+                    order.get(i).nullIsLeast()
+                            ? Comparator.nullsFirst(InMemory::compare)
+                            : Comparator.nullsLast(InMemory::compare));
             terms.add(order.get(i).descending() ? term.reversed() : term);
         }
         return order.isEmpty()

@@ -80,7 +80,7 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
     public Sorting reversed() {
         return new Sorting(
                 orders.stream()
-                        .map(order -> new Order(order.operand(), !order.descending()))
+                        .map(order -> new Order(order.operand(), !order.descending(), order.nullIsLeast()))
                         .toList(),
                 codecs,
                 signature,
@@ -165,6 +165,7 @@ public record Sorting(List<Order> orders, List<TextCodec> codecs, String signatu
                         .orElse(null);
                 if (field == null || view.sees(field)) {
                     add(order, codecOf(property), through.name() + "#" + orders.size());
+                    hasCursors &= property.isComparable();
                     hasCursors &= field == null
                             ? type.key().parts().contains(property) || (view.seesAllRows(type) && !isReplaced(property))
                             : isPlain(field, property);

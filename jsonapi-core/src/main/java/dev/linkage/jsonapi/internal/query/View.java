@@ -207,7 +207,8 @@ public final class View {
                         .filter(field -> isHiddenByRule(field)
                                 || rules(field.owner()).hiddenMembers().containsKey(field.looseName()))
                         .anyMatch(field -> order.stream()
-                                .anyMatch(term -> field.has(term.operand().property())));
+                                .map(term -> term.operand().property())
+                                .anyMatch(property -> !property.isComparable() || field.has(property)));
     }
 
     /** Returns whether a field may be filtered or sorted. A type's own lists bind only clients. */

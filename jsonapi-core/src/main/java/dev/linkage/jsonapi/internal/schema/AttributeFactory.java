@@ -80,7 +80,9 @@ record AttributeFactory(ResourceType type, Schema schema, BeanIntrospector beans
         return new Attribute(
                 declaration,
                 property,
-                writer.withholdingAllBut(shown).without(neverWritten),
+                writer.withholdingAllBut(shown)
+                        .skipping(FieldNames.lastSteps(property.withheldMembers()))
+                        .without(neverWritten),
                 reader,
                 input,
                 parts,

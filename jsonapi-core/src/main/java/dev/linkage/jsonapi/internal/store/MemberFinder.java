@@ -106,6 +106,7 @@ final class MemberFinder {
 
     private Collection<Node> withIds(List<Object> ids) {
         if (relationship.association().storage() != Association.Storage.TARGET
+                && !relationship.association().locksMembers()
                 && !isAffectedByLinking(context.view(), relationship)) {
             // Where the storage can hide a member, an earlier create may have hidden it.
             List<Node> known = relationship.holdsKey() ? ExpectedMembers.known(context, target, ids) : null;

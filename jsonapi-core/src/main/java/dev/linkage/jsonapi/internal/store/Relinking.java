@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.internal.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import dev.linkage.jsonapi.internal.body.Faults;
+import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
@@ -11,6 +14,7 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Editor;
+import dev.linkage.jsonapi.spi.StorageException;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -41,8 +45,17 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
         IntStream.range(0, members.size())
                 .filter(i -> changes.get(i).isStamped())
                 .forEach(i -> stamped.put(members.get(i), changes.get(i)));
-        if (!delta.relationship().isOnOwner()) {
-            relink(stamped);
+        try {
+            if (!delta.relationship().isOnOwner()) {
+                relink(stamped);
+            }
+        } catch (StorageException refusal) {
+            // The violations name fields of the members, which the caller may not see.
+            Faults faults = new Faults();
+            faults.invalid(
+                    Faults.pointerTo(delta.relationship()),
+                    "'" + delta.relationship().name() + "' " + Rejection.FAULT + ".");
+            throw refusal.violations().isEmpty() ? refusal : faults.toException(refusal);
         }
         if (!delta.order().isEmpty()) {
             editor().reorder(delta.relationship().association(), owner.key(), RelationshipChange.keys(delta.order()));

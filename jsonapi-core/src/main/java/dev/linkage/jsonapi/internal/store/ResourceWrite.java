@@ -99,7 +99,9 @@ public final class ResourceWrite {
         Object wanted = NewKey.of(type, clientId, change);
         new RollbackCheck(context).beforeChange(type, true, change.deltas.values());
         Editor editor = Storage.editor(context, type);
-        Object key = explained(type, () -> editor.insert(type.mapping(), wanted, change.values, change.references()));
+        Object key = explained(
+                type,
+                () -> editor.insert(type.mapping(), wanted, change.values, change.references(), change.toManys()));
         Node created = identified(type, key);
         change.created(created);
         if (parentLink != null) {
@@ -155,6 +157,7 @@ public final class ResourceWrite {
             new RollbackCheck(context).beforeDelete(node);
             change.runBeforeHooks();
             Storage.editor(context, type).delete(node.type().mapping(), node.key());
+            Storage.editor(context, type).complete(node.type().mapping(), node.key());
         } else {
 
             permissions.checkBefore(node.type(), List.of(node.key()));
@@ -225,6 +228,10 @@ public final class ResourceWrite {
         for (RelationshipChange delta : deltas) {
             others.addAll(new Relinking(context, node, delta).perform());
         }
+        explained(node.type(), () -> {
+            Storage.editor(context, node.type()).complete(node.type().mapping(), node.key());
+            return node;
+        });
         change.links().stream().filter(requested::contains).forEach(delta -> permissions.checkLinked(delta, node));
         permissions.checkAfter(node.type(), List.of(node.key()));
         for (RelationshipChange delta : deltas) {

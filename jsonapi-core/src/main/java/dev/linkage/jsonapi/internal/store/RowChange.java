@@ -200,6 +200,17 @@ final class RowChange implements Change {
         return references;
     }
 
+    /** Returns the keys of the members that join each to-many. */
+    Map<Association, List<Object>> toManys() {
+        Map<Association, List<Object>> members = new LinkedHashMap<>();
+        deltas.forEach((association, delta) -> {
+            if (association.isToMany() && !delta.added().isEmpty()) {
+                members.put(association, RelationshipChange.keys(delta.added()));
+            }
+        });
+        return members;
+    }
+
     @Override
     public Verb verb() {
         return verb;

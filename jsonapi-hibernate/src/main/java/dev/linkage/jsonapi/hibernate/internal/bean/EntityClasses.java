@@ -3,8 +3,6 @@ package dev.linkage.jsonapi.hibernate.internal.bean;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.linkage.jsonapi.internal.common.Auditing;
 import dev.linkage.jsonapi.internal.common.Lists;
-import jakarta.persistence.EntityListeners;
-import jakarta.persistence.PrePersist;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AnnotatedElement;
@@ -20,16 +18,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.annotations.TenantId;
+import org.hibernate.annotations.ValueGenerationType;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.ManagedMappingType;
+import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.metamodel.mapping.VirtualModelPart;
 import org.hibernate.metamodel.mapping.internal.IdClassEmbeddable;
 import org.hibernate.proxy.HibernateProxy;
@@ -90,24 +91,17 @@ public final class EntityClasses {
                 .anyMatch(ignore -> ignore != null && ignore.value());
     }
 
+    /** Returns whether an annotation has Hibernate or the database fill an attribute. */
+    public static boolean isGenerated(AttributeMapping attribute) {
+        return member(attribute) instanceof AnnotatedElement element
+                && Stream.of(element.getAnnotations())
+                        .anyMatch(each -> each.annotationType().isAnnotationPresent(ValueGenerationType.class));
+    }
+
     /** Returns whether Spring Data's auditing sets an attribute. */
     public static boolean isAudited(AttributeMapping attribute) {
         return member(attribute) instanceof AnnotatedElement element
                 && Stream.of(element.getAnnotations()).anyMatch(Auditing::marks);
-    }
-
-    /** Returns whether Spring Data's auditing is all that the annotations of a class run before it is persisted. */
-    public static boolean isOnlyAudited(Class<?> type) {
-        List<String> listeners = lineage(type)
-                .flatMap(each -> Stream.of(each.getAnnotationsByType(EntityListeners.class)))
-                .flatMap(declared -> Stream.<Class<?>>of(declared.value()))
-                .map(Class::getSimpleName)
-                .distinct()
-                .toList();
-        return listeners.equals(List.of("AuditingEntityListener"))
-                && lineage(type)
-                        .flatMap(each -> Stream.of(each.getDeclaredMethods()))
-                        .noneMatch(method -> method.isAnnotationPresent(PrePersist.class));
     }
 
     /** Returns whether an entity, its key or one of its embeddables has a {@code @TenantId}. */
@@ -116,6 +110,26 @@ public final class EntityClasses {
         return hasTenantId((ManagedMappingType) entity)
                 || (id instanceof EmbeddableValuedModelPart composite
                         && hasTenantId(composite.getEmbeddableTypeDescriptor()));
+    }
+
+    /** Returns the column of an entity's {@code @TenantId}, if it is one. */
+    public static Optional<SelectableMapping> tenantColumn(EntityMappingType entity) {
+        Stream<AttributeMapping> ofId = entity.getIdentifierMapping() instanceof EmbeddableValuedModelPart composite
+                ? withParts(composite.getEmbeddableTypeDescriptor())
+                : Stream.empty();
+        return Stream.concat(withParts(entity), ofId)
+                .filter(attribute -> annotation(attribute, TenantId.class) != null
+                        && attribute instanceof SelectableMapping column
+                        && !column.isFormula())
+                .map(SelectableMapping.class::cast)
+                .findFirst();
+    }
+
+    private static Stream<AttributeMapping> withParts(ManagedMappingType type) {
+        return attributes(type).stream()
+                .flatMap(attribute -> attribute instanceof EmbeddableValuedModelPart embedded
+                        ? withParts(embedded.getEmbeddableTypeDescriptor())
+                        : Stream.of(attribute));
     }
 
     private static boolean hasTenantId(ManagedMappingType type) {

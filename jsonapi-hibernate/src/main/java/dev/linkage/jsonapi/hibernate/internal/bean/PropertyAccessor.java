@@ -1,24 +1,43 @@
 package dev.linkage.jsonapi.hibernate.internal.bean;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Date;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches an attribute as the application would: through its getter and setter, or else through its field. */
 public final class PropertyAccessor {
+
+    private static final ClassValue<Boolean> COMPUTES = new ClassValue<>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            return Stream.of(type.getMethods())
+                    .filter(method -> method.getParameterCount() == 0
+                            && method.getDeclaringClass() != Object.class
+                            && !Modifier.isStatic(method.getModifiers()))
+                    .filter(method -> method.getName().matches("(get|is)\\p{Lu}.*")
+                            || method.isAnnotationPresent(JsonProperty.class))
+                    .anyMatch(method -> AccessorBytecode.fieldOf(method) == null);
+        }
+    };
 
     private final AttributeMapping attribute;
     private final Class<?> type;
     private final @Nullable Method getter;
     private final @Nullable Method setter;
     private final Class<?> owner;
+    private final boolean setterHasCode;
+    private final boolean validated;
 
     public PropertyAccessor(Class<?> owner, AttributeMapping attribute) {
         this.attribute = attribute;
@@ -27,6 +46,25 @@ public final class PropertyAccessor {
         Method found = EntityClasses.getter(owner, attribute.getAttributeName());
         this.getter = found != null && fits(found.getReturnType()) ? opened(found) : null;
         this.setter = opened(EntityClasses.setter(owner, attribute.getAttributeName(), type));
+        this.setterHasCode = setter != null
+                && attribute instanceof EntityValuedModelPart
+                && (AccessorBytecode.fieldOf(setter) == null || mayBeOverridden(attribute));
+        this.validated = attribute.isPluralAttributeMapping()
+                && ValidationMarks.mayRead(owner, EntityClasses.field(owner, attribute.getAttributeName()), found);
+    }
+
+    private static boolean mayBeOverridden(AttributeMapping attribute) {
+        return attribute.getDeclaringType() instanceof EntityMappingType entity && entity.hasSubclasses();
+    }
+
+    /** Returns whether it is a to-one whose setter is not proven to just assign its field. */
+    public boolean hasSetterWithCode() {
+        return setterHasCode;
+    }
+
+    /** Returns whether it is a collection that a constraint of Bean Validation may read. */
+    public boolean isValidated() {
+        return validated;
     }
 
     /** Returns whether a getter gives values of the attribute. That of a generic superclass has a wider type. */
@@ -54,6 +92,11 @@ public final class PropertyAccessor {
                 || (stored != null
                         && isPlainIn(concrete)
                         && stored.equals(AccessorBytecode.fieldOf(EntityClasses.override(concrete, other))));
+    }
+
+    /** Returns whether a class has a getter that does more than return a field. */
+    public static boolean hasComputedGetter(Class<?> type) {
+        return COMPUTES.get(type);
     }
 
     /** Returns whether a class is written by {@code @JsonValue} as just one of its fields. */

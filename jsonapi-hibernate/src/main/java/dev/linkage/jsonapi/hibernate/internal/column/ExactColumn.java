@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * drops microseconds, and knows no value beyond Java's types.
  */
 public final class ExactColumn implements ColumnProperty {
-    private static final Set<Class<?>> INTEGERS = Set.of(Byte.class, Short.class, Integer.class, Long.class);
+    static final Set<Class<?>> INTEGERS = Set.of(Byte.class, Short.class, Integer.class, Long.class);
     private static final Set<Class<?>> LOCAL_TIMES = Set.of(LocalDate.class, LocalTime.class, LocalDateTime.class);
 
     private final Vendor vendor;
@@ -38,12 +38,16 @@ public final class ExactColumn implements ColumnProperty {
     private final @Nullable CodecType sorted;
     private final List<String> sortTerms;
 
-    ExactColumn(Vendor vendor, ColumnFacts facts, JdbcMapping mapped, WrapperOptions options) {
+    private final Rewrite rewrite;
+
+    ExactColumn(
+            Vendor vendor, ColumnFacts facts, JdbcMapping mapped, WrapperOptions options, boolean driverShiftsTimes) {
+        this.rewrite = new Rewrite(vendor, facts, mapped, options.getJdbcTimeZone(), driverShiftsTimes);
         this.vendor = vendor;
         this.facts = facts;
         this.mapped = mapped;
         this.options = options;
-        ColumnCodec exact = exactCodec();
+        ColumnCodec exact = exactCodec(driverShiftsTimes || options.getJdbcTimeZone() != null);
         ColumnCodec sorting = exact == null ? sortingCodec() : exact;
         this.served = exact == null ? null : new CodecType(vendor, exact, vendor.comparedAs(facts));
         this.sorted = sorting == null ? null : new CodecType(vendor, sorting, null);
@@ -70,6 +74,11 @@ public final class ExactColumn implements ColumnProperty {
     /** Returns whether two stored values may be loaded as one. */
     public boolean isLossy() {
         return sorted != null && mapped.getValueConverter() == null;
+    }
+
+    /** Returns what an update does to it. */
+    public Rewrite rewrite() {
+        return rewrite;
     }
 
     /** Returns whether only the stored value can tell if it was kept: JDBC and java.time disagree on the early calendar. */
@@ -115,17 +124,16 @@ public final class ExactColumn implements ColumnProperty {
     }
 
     /** Only where nothing of the application's comes between the column and the attribute. */
-    private @Nullable ColumnCodec exactCodec() {
+    private @Nullable ColumnCodec exactCodec(boolean shiftsTimes) {
         ColumnCodec codec = vendor.codecOf(facts);
         Class<?> wanted = mapped.getMappedJavaType().getJavaTypeClass();
-        boolean shifted =
-                options.getJdbcTimeZone() != null && (wanted == LocalDateTime.class || wanted == LocalTime.class);
-        if (wanted == Double.class && codec.type() == Float.class && isStock()) {
+        boolean shifted = shiftsTimes && (wanted == LocalDateTime.class || wanted == LocalTime.class);
+        if (wanted == Double.class && codec.type() == Float.class && isStock(mapped)) {
             // A driver widens a float in two ways, and neither result would find it again.
             return codec.readAs(wanted, number -> Double.valueOf(number.toString()))
                     .sentAs(number -> codec.toDriver().apply(((Double) number).floatValue()));
         }
-        if (!vendor.isMisread(facts) || !isStock() || shifted || wanted == OffsetTime.class) {
+        if (!vendor.isMisread(facts) || !isStock(mapped) || shifted || wanted == OffsetTime.class) {
             return null;
         }
         if (wanted == Instant.class && codec.type() == OffsetDateTime.class) {
@@ -138,11 +146,11 @@ public final class ExactColumn implements ColumnProperty {
     private @Nullable ColumnCodec sortingCodec() {
         Class<?> wanted = mapped.getMappedJavaType().getJavaTypeClass();
         Class<?> stored = vendor.codecOf(facts).type();
-        boolean faithful = isStock()
+        boolean faithful = isStock(mapped)
                 && !vendor.isMisread(facts)
                 && (wanted == stored || wanted.isEnum() || (INTEGERS.contains(wanted) && INTEGERS.contains(stored)));
         ColumnCodec text = faithful || !facts.ordered() ? null : vendor.textCodecOf(facts);
-        if (text == null || isStock() || stored != String.class) {
+        if (text == null || isStock(mapped) || stored != String.class) {
             return text;
         }
         // A type of the application's own may hide what is stored, and only a converter shows how to get it back.
@@ -151,7 +159,8 @@ public final class ExactColumn implements ColumnProperty {
                 : null;
     }
 
-    private boolean isStock() {
+    /** Returns whether no code of the application's comes between a column and its values. */
+    public static boolean isStock(JdbcMapping mapped) {
         return mapped.getValueConverter() == null
                 && Stream.of(mapped.getJdbcType(), mapped.getMappedJavaType())
                         .map(part -> part.getClass().getName())

@@ -26,6 +26,8 @@ public final class TableFacts {
     private final Map<String, List<ColumnFacts>> columns = new HashMap<>();
     private final Set<String> withoutRollback = new HashSet<>();
 
+    private boolean shiftsTimes;
+
     public TableFacts(Vendor vendor, WrapperOptions options) {
         this.vendor = vendor;
         this.options = options;
@@ -33,6 +35,7 @@ public final class TableFacts {
 
     public void read(Connection connection, Collection<String> tables) throws SQLException {
         boolean wholeSeconds = vendor.dropsFractions(connection);
+        shiftsTimes = vendor.shiftsTimes(connection);
         Map<String, Map<String, String>> bySchema = new HashMap<>();
         for (String sql : tables) {
             if (vendor.isKnown() && !sql.startsWith("(")) {
@@ -69,15 +72,19 @@ public final class TableFacts {
 
     /** Returns null for a column that the catalog lacks, or that is read through an expression. */
     public @Nullable ExactColumn exact(SelectableMapping column, Predicate<String> isItsName) {
-        if (column.getCustomReadExpression() != null
-                && !column.getCustomReadExpression()
-                        .equals(Template.TEMPLATE + '.' + column.getSelectionExpression())) {
+        if (!isReadAsItIs(column)) {
             return null;
         }
         return columnsOf(column.getContainingTableExpression())
                 .filter(facts -> isItsName.test(facts.name()))
                 .findFirst()
-                .map(facts -> new ExactColumn(vendor, facts, column.getJdbcMapping(), options))
+                .map(facts -> new ExactColumn(vendor, facts, column.getJdbcMapping(), options, shiftsTimes))
                 .orElse(null);
+    }
+
+    /** Returns whether a column is read without an expression round it. */
+    public static boolean isReadAsItIs(SelectableMapping column) {
+        return column.getCustomReadExpression() == null
+                || column.getCustomReadExpression().equals(Template.TEMPLATE + '.' + column.getSelectionExpression());
     }
 }

@@ -1,6 +1,9 @@
 package dev.linkage.jsonapi.hibernate.internal.column;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
+import dev.linkage.jsonapi.internal.common.Lists;
+import jakarta.persistence.Embeddable;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.util.Collection;
@@ -8,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.DiscriminatedAssociationModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -60,30 +65,79 @@ public final class WithheldParts {
                 .toList();
     }
 
-    /** Returns a copy of an attribute's value without them. */
+    /** Returns a copy of an attribute's value to serve, which has only those that its getters need. */
     public static @Nullable Object without(AttributeMapping mapping, @Nullable Object value) {
+        return copy(mapping, value, WithheldParts::isNeeded);
+    }
+
+    /** Returns a copy of a client's value without any of them. */
+    public static @Nullable Object emptied(AttributeMapping mapping, @Nullable Object value) {
+        return copy(mapping, value, part -> false);
+    }
+
+    private static @Nullable Object copy(
+            AttributeMapping mapping, @Nullable Object value, Predicate<AttributeMapping> kept) {
         if (value == null || !(elementOf(mapping) instanceof EmbeddableValuedModelPart embedded)) {
             return value;
         }
         EmbeddableMappingType type = embedded.getEmbeddableTypeDescriptor();
         if (value instanceof Map<?, ?> map) {
             Map<Object, Object> copy = new LinkedHashMap<>();
-            map.forEach((key, element) -> copy.put(key, copyOf(type, element)));
+            map.forEach((key, element) -> copy.put(key, copyOf(type, element, kept)));
             return copy;
         }
         return value instanceof Collection<?> elements
                 ? elements.stream()
                         .filter(Objects::nonNull)
-                        .map(element -> copyOf(type, element))
+                        .map(element -> copyOf(type, element, kept))
                         .toList()
-                : copyOf(type, value);
+                : copyOf(type, value, kept);
     }
 
-    private static Object copyOf(EmbeddableMappingType type, Object value) {
+    /** Returns whether a getter may work something out from a part. It then stays, and core has the mapper pass over it. */
+    private static boolean isNeeded(AttributeMapping part) {
+        Class<?> holder = part.getDeclaringType().getJavaType().getJavaTypeClass();
+        return holder.isAnnotationPresent(Embeddable.class) && PropertyAccessor.hasComputedGetter(holder);
+    }
+
+    /** Returns the paths, from an attribute, of the associations that must be loaded since they are needed. */
+    public static List<List<String>> neededIn(AttributeMapping mapping) {
+        return !(elementOf(mapping) instanceof EmbeddableValuedModelPart embedded)
+                ? List.of()
+                : EntityClasses.attributes(embedded.getEmbeddableTypeDescriptor()).stream()
+                        .flatMap(part -> (elementOf(part) instanceof EntityValuedModelPart && isNeeded(part)
+                                        ? List.of(List.<String>of())
+                                        : neededIn(part))
+                                .stream().map(path -> Lists.concat(List.of(part.getAttributeName()), path)))
+                        .toList();
+    }
+
+    /** Returns whether a value of an attribute has all of those loaded. */
+    public static boolean areLoaded(AttributeMapping mapping, @Nullable Object value) {
+        if (value == null || !Hibernate.isInitialized(value)) {
+            return value == null;
+        }
+        if (!(elementOf(mapping) instanceof EmbeddableValuedModelPart embedded)) {
+            return true;
+        }
+        Collection<?> values = mapping.isPluralAttributeMapping() && value instanceof Map<?, ?> map
+                ? map.values()
+                : mapping.isPluralAttributeMapping() && value instanceof Collection<?> elements
+                        ? elements
+                        : List.of(value);
+        return EntityClasses.attributes(embedded.getEmbeddableTypeDescriptor()).stream()
+                .filter(part -> reasonFor(part) == null || isNeeded(part))
+                .allMatch(part ->
+                        values.stream().allMatch(each -> each == null || areLoaded(part, part.getValue(each))));
+    }
+
+    private static Object copyOf(EmbeddableMappingType type, Object value, Predicate<AttributeMapping> kept) {
         @Nullable Object[] values = type.getValues(value);
         for (AttributeMapping part : EntityClasses.attributes(type)) {
             int at = part.getStateArrayPosition();
-            values[at] = reasonFor(part) != null ? null : of(part).isEmpty() ? values[at] : without(part, values[at]);
+            values[at] = reasonFor(part) != null
+                    ? (kept.test(part) ? values[at] : null)
+                    : of(part).isEmpty() ? values[at] : copy(part, values[at], kept);
         }
         return type.getRepresentationStrategy().getInstantiator().instantiate(() -> values);
     }

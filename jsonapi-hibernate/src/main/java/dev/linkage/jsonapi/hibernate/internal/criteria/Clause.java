@@ -29,7 +29,7 @@ public sealed interface Clause {
     record Step(AssociationEnd end, Clause clause) {}
 
     /** One term of an order. */
-    record Sort(Term term, boolean descending, boolean nullable) {
+    record Sort(Term term, boolean descending, Nulls nulls) {
 
         public List<jakarta.persistence.criteria.Order> in(EntityScope scope) {
             Expression<?> value = term.sortedIn(scope);
@@ -45,7 +45,7 @@ public sealed interface Clause {
                             .sort(
                                     (JpaExpression<?>) pieces.get(i),
                                     descending ? SortDirection.DESCENDING : SortDirection.ASCENDING,
-                                    !nullable || i > 0 ? Nulls.NONE : descending ? Nulls.FIRST : Nulls.LAST))
+                                    i > 0 ? Nulls.NONE : nulls))
                     .toList();
         }
     }

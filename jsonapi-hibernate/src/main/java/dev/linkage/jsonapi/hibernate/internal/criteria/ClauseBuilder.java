@@ -17,6 +17,7 @@ import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Operand;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Selection;
+import jakarta.persistence.criteria.Nulls;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -95,7 +96,10 @@ public final class ClauseBuilder {
 
     public List<Clause.Sort> sorts(List<Order> order) {
         List<Clause.Sort> sorts = new ArrayList<>(order.size());
-        order.forEach(by -> sorts.add(new Clause.Sort(term(by.operand()), by.descending(), by.isNullable())));
+        order.forEach(by -> sorts.add(new Clause.Sort(
+                term(by.operand()),
+                by.descending(),
+                !by.isNullable() ? Nulls.NONE : by.nullsFirst() ? Nulls.FIRST : Nulls.LAST)));
         return sorts;
     }
 

@@ -8,7 +8,7 @@ import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
-import dev.linkage.jsonapi.hibernate.internal.model.ListPosition;
+import dev.linkage.jsonapi.hibernate.internal.model.MemberOrder;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
@@ -16,6 +16,7 @@ import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.JoinType;
 import jakarta.persistence.criteria.ListJoin;
 import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.PluralJoin;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ import org.hibernate.query.criteria.JpaSelectCriteria;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
 import org.hibernate.query.sqm.tree.expression.SqmLiteralNull;
+import org.hibernate.query.sqm.tree.from.SqmFrom;
 import org.hibernate.type.BasicType;
 import org.hibernate.type.spi.TypeConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +130,14 @@ public final class EntityScope {
     }
 
     Expression<?> get(EntityProperty property) {
-        return property instanceof ListPosition ? index() : get(property.owner(), property.path());
+        if (property instanceof MemberOrder.Fragment term) {
+            if (!(from instanceof PluralJoin<?, ?, ?>)) {
+                throw new IllegalArgumentException(
+                        "The members are sorted by " + term.name() + ", so pass the join to their collection");
+            }
+            return term.in((SqmFrom<?, ?>) from);
+        }
+        return property instanceof MemberOrder.Position ? index() : get(property.owner(), property.path());
     }
 
     List<Expression<?>> get(List<KeyPart> parts) {

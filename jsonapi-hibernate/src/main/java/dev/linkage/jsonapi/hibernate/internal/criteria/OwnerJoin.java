@@ -47,7 +47,7 @@ public record OwnerJoin(EntityScope owner, EntityScope member, List<Predicate> f
 
     private static List<KeyPart> backReference(AssociationEnd end) {
         AssociationEnd owning = end.owning();
-        return owning == null || end.isRestricted() || end.isIndexed() || owning.isLoose()
+        return owning == null || end.isRestricted() || end.isOrderedByItsJoin() || owning.isLoose()
                 ? List.of()
                 : owning.reference();
     }

@@ -115,8 +115,14 @@ public record QueryTemplate(
         // keeps the order, and runs the second only if the first does not fill the page.
         JpaExpression<Integer> limit = (JpaExpression<Integer>) binder.of(ranges.limit(), Integer.class);
         return builder.unionAll(
-                search(either.get(0), builder, binder, fetches).fetch(limit),
-                search(either.get(1), builder, binder, new FetchPlan()).fetch(limit));
+                limited(search(either.get(0), builder, binder, fetches), limit),
+                limited(search(either.get(1), builder, binder, new FetchPlan()), limit));
+    }
+
+    /** The query's own method refuses under hibernate.jpa.compliance. */
+    private static JpaCriteriaQuery<Object[]> limited(JpaCriteriaQuery<Object[]> query, JpaExpression<Integer> limit) {
+        query.getQuerySpec().setFetch(limit);
+        return query;
     }
 
     private JpaCriteriaQuery<Object[]> search(

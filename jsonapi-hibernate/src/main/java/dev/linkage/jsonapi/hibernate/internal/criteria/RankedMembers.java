@@ -72,8 +72,7 @@ public final class RankedMembers {
         EntityScope owner = query.root(end.owner().javaType());
         EntityScope member = owner.memberIn(ranked.subquery(), end, template.condition());
         selectPlace(member, builder.createWindow());
-        ranked.subquery().orderBy(orderOf(member)).fetch((JpaExpression<Integer>) limit);
-        ranked.joinLaterally(owner);
+        ranked.joinLaterally(owner, orderOf(member), (JpaExpression<Integer>) limit);
         TemplateRows rows = ranked.rowsOf(template, owner.get(end.owner().key()));
         rows.restrict(template.keys(), owner);
         return rows;

@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.hibernate.internal.column.CodecType;
 import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityProperty;
+import dev.linkage.jsonapi.hibernate.internal.model.MemberOrder;
 import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Subquery;
@@ -51,6 +52,9 @@ public sealed interface Term {
 
         @Override
         public Expression<?> selectedIn(EntityScope scope) {
+            if (property instanceof MemberOrder.Fragment) {
+                return scope.builder().nullLiteral(String.class);
+            }
             ExactColumn exact = property.column().exact();
             CodecType type = exact == null ? null : exact.sorted();
             return type == null ? scope.follow(steps).get(property) : type.selected(scope.builder(), in(scope));

@@ -6,16 +6,23 @@ import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Order;
 import jakarta.persistence.criteria.Predicate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.hibernate.query.criteria.JpaSelectCriteria;
+import java.util.stream.Stream;
+import org.hibernate.query.criteria.JpaExpression;
+import org.hibernate.query.sqm.tree.SqmJoinType;
+import org.hibernate.query.sqm.tree.domain.SqmDerivedRoot;
 import org.hibernate.query.sqm.tree.domain.SqmPath;
 import org.hibernate.query.sqm.tree.expression.SqmExpression;
+import org.hibernate.query.sqm.tree.from.SqmDerivedJoin;
 import org.hibernate.query.sqm.tree.from.SqmFrom;
+import org.hibernate.query.sqm.tree.select.SqmSelectQuery;
+import org.hibernate.query.sqm.tree.select.SqmSortSpecification;
 import org.hibernate.query.sqm.tree.select.SqmSubQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -49,12 +56,24 @@ final class TupleSubquery {
         }
     }
 
+    // These go by the tree, since the methods of the Criteria API refuse under hibernate.jpa.compliance.
+
     void addAsRoot() {
-        added = ((JpaSelectCriteria<?>) outer.criteria()).from(subquery);
+        SqmDerivedRoot<Tuple> root = new SqmDerivedRoot<>(subquery, null);
+        ((SqmSelectQuery<?>) outer.criteria()).getQuerySpec().addRoot(root);
+        added = root;
     }
 
-    void joinLaterally(EntityScope owner) {
-        added = ((SqmFrom<?, ?>) owner.from()).joinLateral(subquery);
+    @SuppressWarnings({"unchecked", "rawtypes"}) // Hibernate's own method has the same casts.
+    void joinLaterally(EntityScope owner, Order[] order, JpaExpression<Integer> limit) {
+        subquery.getQuerySpec()
+                .setSortSpecifications(
+                        Stream.of(order).map(SqmSortSpecification.class::cast).toList())
+                .setFetch(limit);
+        SqmFrom from = (SqmFrom) owner.from();
+        SqmDerivedJoin<Tuple> join = new SqmDerivedJoin<>(subquery, null, SqmJoinType.INNER, true, from.findRoot());
+        from.addSqmJoin(join);
+        added = join;
     }
 
     List<Expression<?>> get(String group) {

@@ -2,8 +2,12 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.KotlinProperties;
+import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
 import dev.linkage.jsonapi.hibernate.internal.column.WithheldParts;
+import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.StorageException;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.OneToOne;
 import java.lang.reflect.AnnotatedElement;
@@ -19,6 +23,7 @@ import org.hibernate.engine.spi.CascadingActions;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.CollectionPart;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
@@ -39,11 +44,13 @@ public final class AssociationEnd {
     private final List<AttributeMapping> embedding;
     private final AttributeMapping attribute;
     private final boolean inKey;
+    private final PropertyAccessor accessor;
     private final List<AssociationEnd> inverses = new ArrayList<>();
     private @Nullable AssociationEnd owning;
     private List<KeyPart> reference = List.of();
     private List<Integer> keyPositions = List.of();
     private boolean restricted;
+    private boolean orderedByExpression;
     private boolean required;
     private boolean loose;
     private boolean canRollBack;
@@ -66,6 +73,11 @@ public final class AssociationEnd {
         this.embedding = embedding;
         this.attribute = attribute;
         this.inKey = inKey;
+        this.accessor = new PropertyAccessor(
+                attribute.getDeclaringType() instanceof EmbeddableMappingType holder && !embedding.isEmpty()
+                        ? holder.getJavaType().getJavaTypeClass()
+                        : owner.javaType(),
+                attribute);
     }
 
     void pair(ColumnCatalog columns) {
@@ -181,7 +193,7 @@ public final class AssociationEnd {
         return foreignKeyColumns().stream().map(ColumnCatalog::nameOf).toList();
     }
 
-    private List<SelectableMapping> foreignKeyColumns() {
+    List<SelectableMapping> foreignKeyColumns() {
         return isToMany() || isInverse()
                 ? List.of()
                 : ColumnCatalog.columnsOf(toOne().getForeignKeyDescriptor().getKeyPart());
@@ -219,6 +231,16 @@ public final class AssociationEnd {
         return isToMany() && collection().hasIndex() && !isMap();
     }
 
+    void noteOrder(List<Order> order) {
+        orderedByExpression =
+                order.stream().anyMatch(term -> term.operand().property() instanceof MemberOrder.Fragment);
+    }
+
+    /** Returns whether its members can be put in order only through a join to it. */
+    public boolean isOrderedByItsJoin() {
+        return orderedByExpression || isIndexed();
+    }
+
     /** Returns whether the collection itself has a restriction or a filter. */
     public boolean isRestricted() {
         return restricted;
@@ -230,6 +252,23 @@ public final class AssociationEnd {
                 || target.persister().getSoftDeleteMapping() != null
                 || hasFilter()
                 || crossesTenants();
+    }
+
+    /** Returns whether this is a foreign key that Hibernate loads as null when it does not find its target. */
+    public boolean mayLoadAsNull() {
+        return !isToMany() && !isInverse() && !inKey && (hidesTargets() || toOne().hasNotFoundAction());
+    }
+
+    /** Returns whether a proxy can take the place of such a target. */
+    public boolean canHaveStandIn() {
+        return !isEmbedded()
+                && toOne().isReferenceToPrimaryKey()
+                && target.persister().hasProxy();
+    }
+
+    /** Returns whether Bean Validation may look at the members of this to-many. */
+    public boolean isValidated() {
+        return isToMany() && !isEmbedded() && accessor.isValidated();
     }
 
     /** Returns whether a row that refers to a member need not make it one, so that only the whole join can tell. */
@@ -315,6 +354,27 @@ public final class AssociationEnd {
         return holder == null ? null : attribute.getValue(holder);
     }
 
+    /** Returns whether it has a setter that may do more than assign its field. */
+    public boolean hasSetterWithCode() {
+        return !inKey && accessor.hasSetterWithCode();
+    }
+
+    /** Gives a to-one a member, as the application would: through its setter. */
+    public void write(Object entity, @Nullable Object member) {
+        Object holder = holder(entity);
+        if (holder == null || !hasSetterWithCode()) {
+            set(entity, member);
+        } else if (member != null || get(entity) != null) {
+            try {
+                // The fields of a proxy are empty.
+                accessor.set(holder, Hibernate.unproxy(member));
+            } catch (RuntimeException refusal) {
+                throw new StorageException(List.of(Map.entry(path.get(0), Rejection.FAULT)), Rejection.of(refusal));
+            }
+        }
+    }
+
+    /** Sets it as Hibernate does when it loads the entity. */
     public void set(Object entity, @Nullable Object value) {
         Object holder = holder(entity);
         if (holder != null) {
@@ -322,14 +382,16 @@ public final class AssociationEnd {
         }
     }
 
-    /** Sets a to-one so that the session sees no change, and so no orphan either. */
+    /** Sets a to-one of an entity that has no change, so that the session sees none either, and no orphan. */
     public void setAsStored(SessionImplementor session, Object entity, @Nullable Object member) {
-        set(entity, member);
-        Object[] stored =
-                session.getPersistenceContextInternal().getEntry(entity).getLoadedState();
-        if (stored != null && !isEmbedded()) {
-            stored[attribute.getStateArrayPosition()] = member;
+        // The session takes a new copy of an entity that ceases to be read-only.
+        boolean readOnly = session.isReadOnly(entity);
+        session.setReadOnly(entity, true);
+        Object holder = holder(entity);
+        if (holder != null) {
+            attribute.setValue(holder, member);
         }
+        session.setReadOnly(entity, readOnly);
     }
 
     /** Returns whether a to-one has been changed since it was loaded. */

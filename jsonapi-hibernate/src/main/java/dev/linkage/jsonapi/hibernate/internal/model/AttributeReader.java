@@ -21,6 +21,7 @@ import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.EntityValuedModelPart;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.SelectableMapping;
@@ -158,10 +159,13 @@ final class AttributeReader {
                 || EntityClasses.isAudited(mapping)) {
             return traits;
         }
-        Generator generator = mapping.getGenerator();
+        Generator generator = generatorOf(mapping);
         if (generator != null && generator.generatesSometimes() && parts.isEmpty()) {
             insertable &= !generator.generatesOnInsert();
             updatable &= !generator.generatesOnUpdate() && generator.allowMutation();
+        }
+        if (!(mapping.getDeclaringType() instanceof EntityMappingType) && EntityClasses.isGenerated(mapping)) {
+            return traits;
         }
         if (insertable) {
             traits.add(Trait.INSERTABLE);
@@ -170,6 +174,11 @@ final class AttributeReader {
             traits.add(Trait.UPDATABLE);
         }
         return traits;
+    }
+
+    /** Asked of a part, Hibernate answers for the entity's attribute that has the same index. */
+    private static @Nullable Generator generatorOf(AttributeMapping mapping) {
+        return mapping.getDeclaringType() instanceof EntityMappingType ? mapping.getGenerator() : null;
     }
 
     private static boolean isNullable(AttributeMapping mapping, StoredColumn column, boolean nested) {
@@ -194,7 +203,7 @@ final class AttributeReader {
         }
         // Without dynamic inserts, Hibernate writes a null over the column's default.
         return mapping instanceof PluralAttributeMapping
-                || mapping.getGenerator() != null
+                || generatorOf(mapping) != null
                 || !mapping.getAttributeMetadata().isInsertable()
                 || (entity.persister().isDynamicInsert()
                         && !isPrimitive(mapping)

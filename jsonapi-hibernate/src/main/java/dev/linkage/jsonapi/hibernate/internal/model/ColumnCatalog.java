@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.model;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.column.TableFacts;
 import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn.Limits;
 import dev.linkage.jsonapi.internal.jdbc.Collations;
@@ -27,8 +28,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hibernate.Session;
 import org.hibernate.engine.jdbc.connections.spi.JdbcConnectionAccess;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.jdbc.Work;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.JdbcMapping;
@@ -38,6 +41,7 @@ import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.hibernate.type.SqlTypes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the database says of the exposed tables. A mapping often says less, or gives Hibernate's defaults in place of
@@ -56,6 +60,7 @@ final class ColumnCatalog {
     private final Vendor vendor;
     private final TableFacts facts;
     private final Set<String> loose = new HashSet<>();
+    private final Set<String> unread = new HashSet<>();
     private final List<DeclaredKey> foreignKeys = new ArrayList<>();
 
     /** A foreign key between two tables, by the names that the mapping has for them. */
@@ -87,11 +92,9 @@ final class ColumnCatalog {
                             factory.getJdbcServices().getDialect().getClass().getSimpleName()));
         }
         ColumnCatalog columns = new ColumnCatalog(vendor, new TableFacts(vendor, factory.getWrapperOptions()));
+        columns.unread.addAll(tables);
         try {
-            JdbcConnectionAccess access = factory.getJdbcServices().getBootstrapJdbcConnectionAccess();
-            Connection connection = access.obtainConnection();
-            try {
-
+            withConnection(factory, connection -> {
                 columns.facts.read(
                         connection,
                         Stream.concat(tables.stream(), entities.stream().flatMap(ColumnCatalog::collectionTablesOf))
@@ -105,13 +108,36 @@ final class ColumnCatalog {
                             "Hibernate has taken the server for another, as it does when the driver is not the server's own. A write that joins a repeatable-read transaction is refused. Set hibernate.dialect.");
                 }
                 columns.readKeys(connection, tables, entities);
-            } finally {
-                access.releaseConnection(connection);
-            }
+            });
         } catch (SQLException | RuntimeException failure) {
             LOG.log(System.Logger.Level.WARNING, "Could not read the tables, so limits come from the mapping", failure);
         }
         return columns;
+    }
+
+    /** Where each tenant has its own tables, the connection that Hibernate starts with may lead to none. */
+    private static void withConnection(SessionFactoryImplementor factory, Work work) throws SQLException {
+        if (factory.getSessionFactoryOptions().isMultiTenancyEnabled() && hasTenant(factory)) {
+            try (Session session = factory.openSession()) {
+                session.doWork(work);
+            }
+            return;
+        }
+        JdbcConnectionAccess access = factory.getJdbcServices().getBootstrapJdbcConnectionAccess();
+        Connection connection = access.obtainConnection();
+        try {
+            work.execute(connection);
+        } finally {
+            access.releaseConnection(connection);
+        }
+    }
+
+    private static boolean hasTenant(SessionFactoryImplementor factory) {
+        try (Session session = factory.openSession()) {
+            return session.doReturningWork(connection -> true);
+        } catch (RuntimeException outsideRequest) {
+            return false;
+        }
     }
 
     private void read(Connection connection, String table) throws SQLException {
@@ -133,6 +159,7 @@ final class ColumnCatalog {
                 vendor.enumLabels(statement, table)
                         .forEach((column, known) -> labels.put(table + "." + plain(column), known));
             }
+            unread.remove(table);
         } catch (SQLException failure) {
             LOG.log(
                     System.Logger.Level.WARNING,
@@ -149,8 +176,7 @@ final class ColumnCatalog {
             throws SQLException {
         for (SelectableMapping column :
                 entities.stream().flatMap(ColumnCatalog::keyColumnsOf).toList()) {
-            if (!column.isFormula()
-                    && column.getJdbcMapping().getJdbcJavaType().getJavaTypeClass() == String.class
+            if (isText(column)
                     && actual.containsKey(nameOf(column))
                     && Collations.isLoose(
                             connection,
@@ -176,6 +202,10 @@ final class ColumnCatalog {
         if (!connection.getAutoCommit()) {
             connection.rollback();
         }
+    }
+
+    private static boolean isText(SelectableMapping column) {
+        return !column.isFormula() && column.getJdbcMapping().getJdbcJavaType().getJavaTypeClass() == String.class;
     }
 
     private static Stream<SelectableMapping> keyColumnsOf(EntityPersister entity) {
@@ -212,7 +242,12 @@ final class ColumnCatalog {
     /** Describes the column of an attribute. */
     StoredColumn describeExactly(SelectableMapping column) {
         StoredColumn stored = describe(column);
-        return isPlain(column) ? stored.with(facts.exact(column, name -> isNamed(column, name))) : stored;
+        return isPlain(column) ? stored.with(exact(column)) : stored;
+    }
+
+    @Nullable
+    ExactColumn exact(SelectableMapping column) {
+        return facts.exact(column, name -> isNamed(column, name));
     }
 
     private static boolean isPlain(SelectableMapping column) {
@@ -259,6 +294,7 @@ final class ColumnCatalog {
             return StoredColumn.of(type, vendor);
         }
         Limits declared = declared(column);
+        boolean isUnread = unread.contains(column.getContainingTableExpression());
         Limits real = actual.getOrDefault(nameOf(column), declared);
         boolean sized = type.getMappedJavaType().getJavaTypeClass() == byte[].class
                 || type.getJdbcJavaType().getJavaTypeClass() == String.class;
@@ -270,7 +306,8 @@ final class ColumnCatalog {
                 type,
                 new Limits(real.nullable(), length, real.precision(), real.scale(), real.maximum()),
                 labels.getOrDefault(nameOf(column), List.of()),
-                loose.contains(nameOf(column)),
+                isUnread ? isText(column) : loose.contains(nameOf(column)),
+                isUnread,
                 null,
                 vendor);
     }

@@ -192,6 +192,11 @@ public final class EntityAssociation implements Association {
     }
 
     @Override
+    public boolean locksMembers() {
+        return storage() == Storage.JOIN && end.isInverse();
+    }
+
+    @Override
     public boolean canRollBack() {
         return end.canRollBack();
     }

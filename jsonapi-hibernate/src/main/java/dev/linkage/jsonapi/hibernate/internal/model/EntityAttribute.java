@@ -3,8 +3,8 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
 import dev.linkage.jsonapi.hibernate.internal.column.ComparedPart;
-import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.hibernate.internal.column.WithheldParts;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.common.Rejection;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
@@ -18,8 +18,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
-import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
-import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -75,9 +73,13 @@ public final class EntityAttribute extends EntityProperty {
         this.parts = parts;
         this.withheld = WithheldParts.of(mapping);
         this.comparedPart = ComparedPart.of(mapping);
-        this.collections = mapping instanceof PluralAttributeMapping
-                ? List.of(path)
-                : parts.stream().flatMap(part -> part.collections.stream()).toList();
+        this.collections = Stream.concat(
+                        mapping instanceof PluralAttributeMapping
+                                ? Stream.of(path)
+                                : parts.stream().flatMap(part -> part.collections.stream()),
+                        WithheldParts.neededIn(mapping).stream().map(below -> Lists.concat(path, below)))
+                .distinct()
+                .toList();
     }
 
     private EntityAttribute(EntityAttribute whole, Set<Property> kept) {
@@ -93,7 +95,11 @@ public final class EntityAttribute extends EntityProperty {
         this.comparedPart = whole.comparedPart;
     }
 
-    /** Returns the paths of the element collections that this value is or holds. */
+    public AttributeMapping mapping() {
+        return mapping;
+    }
+
+    /** Returns the paths of the element collections that this value is or holds, and of the associations that its getters need. */
     public List<List<String>> collections() {
         return collections;
     }
@@ -105,7 +111,8 @@ public final class EntityAttribute extends EntityProperty {
         }
         Object value = collections.isEmpty() ? null : mapping.getValue(object);
         return value == null
-                || (Hibernate.isInitialized(value) && parts.stream().allMatch(part -> part.isLoadedIn(value)));
+                || ((withheld.isEmpty() ? Hibernate.isInitialized(value) : WithheldParts.areLoaded(mapping, value))
+                        && parts.stream().allMatch(part -> part.isLoadedIn(value)));
     }
 
     @Override
@@ -159,7 +166,7 @@ public final class EntityAttribute extends EntityProperty {
                 ? value
                 : withUnwritableParts(
                         mapping.getValue(entity),
-                        withheld.isEmpty() ? value : WithheldParts.without(mapping, value),
+                        withheld.isEmpty() ? value : WithheldParts.emptied(mapping, value),
                         kept);
         try {
             accessor.set(entity, whole);
@@ -181,25 +188,6 @@ public final class EntityAttribute extends EntityProperty {
         return loaded != null && Objects.equals(loaded[mapping.getStateArrayPosition()], mapping.getValue(entity));
     }
 
-    /** Has the next flush write a value that equals the loaded one, where that may not be what the column holds. */
-    public void insistOn(SessionImplementor session, Object entity) {
-        EntityEntry entry = session.getPersistenceContextInternal().getEntry(entity);
-        ExactColumn exact = column().exact();
-        if (exact != null
-                && exact.isLossy()
-                && entry != null
-                && entry.getLoadedState() != null
-                && !entry.getPersister().optimisticLockStyle().isAllOrDirty()) {
-            int at = mapping.getStateArrayPosition();
-            if (entry.getPersister()
-                    .getPropertyTypes()[at]
-                    .isEqual(entry.getLoadedState()[at], mapping.getValue(entity))) {
-                entry.getLoadedState()[at] = LazyPropertyInitializer.UNFETCHED_PROPERTY;
-                EntityClasses.set(mapping, entity, mapping.getValue(entity));
-            }
-        }
-    }
-
     /** Core checks a value against its column, but can't see what a converter makes of it. */
     private void refuseRounding(String attribute, @Nullable Object value) {
         if (value == null) {
@@ -217,8 +205,8 @@ public final class EntityAttribute extends EntityProperty {
             return after;
         }
         EmbeddableMappingType type = embedded.getEmbeddableTypeDescriptor();
-        if (after == null && !holdsAny(before, keep)) {
-            return null;
+        if (after == null ? !holdsAny(before, keep) : isWrittenWhole(keep)) {
+            return after;
         }
         Object[] values = type.getValues(before);
         for (EntityAttribute part : parts) {
@@ -229,6 +217,19 @@ public final class EntityAttribute extends EntityProperty {
             }
         }
         return type.getRepresentationStrategy().getInstantiator().instantiate(() -> values);
+    }
+
+    /** Returns whether no part has to be kept. The application's own object is then stored, and not a copy. */
+    private boolean isWrittenWhole(Set<Property> keep) {
+        return withParts().allMatch(part -> part.isUpdatable() && !keep.contains(part) && part.isComplete());
+    }
+
+    /** The columns of a composite type, or of a time with its zone, are not fields, and so no parts either. */
+    private boolean isComplete() {
+        return !(mapping instanceof EmbeddableValuedModelPart embedded)
+                || parts.size()
+                        == EntityClasses.attributes(embedded.getEmbeddableTypeDescriptor())
+                                .size();
     }
 
     private boolean holdsAny(@Nullable Object value, Set<Property> wanted) {

@@ -3,7 +3,11 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 import dev.linkage.jsonapi.internal.jdbc.CascadeGraph;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
@@ -19,6 +23,8 @@ public final class EntityCascades {
 
     private final List<EntityMapping> entities;
     private final Vendor vendor;
+    private final List<AssociationEnd> ends;
+    private final Map<EntityMapping, Set<EntityMapping>> read = new ConcurrentHashMap<>();
     private final List<CascadeGraph.MappedCascade> mapped = new ArrayList<>();
     private boolean followable = true;
     private final CascadeGraph graph;
@@ -26,6 +32,7 @@ public final class EntityCascades {
     EntityCascades(List<EntityMapping> entities, List<AssociationEnd> ends, Vendor vendor) {
         this.entities = entities;
         this.vendor = vendor;
+        this.ends = ends;
         ends.stream().filter(AssociationEnd::cascadesRemoval).forEach(this::add);
         this.graph = new CascadeGraph(
                 vendor,
@@ -41,6 +48,31 @@ public final class EntityCascades {
     /** Returns the topmost entity of each hierarchy. */
     public List<EntityMapping> roots() {
         return entities.stream().filter(entity -> entity.root() == entity).toList();
+    }
+
+    /**
+     * Returns the hierarchies whose rows decide what a deletion does, and so must be locked before they are read: those that Hibernate
+     * cascades to, and the entity's own if lists have it.
+     */
+    public Set<EntityMapping> readToDelete(EntityMapping type) {
+        return read.computeIfAbsent(type.root(), root -> {
+            Set<EntityMapping> found = new HashSet<>();
+            addCascades(root, found);
+            if (ends.stream().anyMatch(end -> end.isIndexed() && end.target().root() == root)) {
+                found.add(root);
+            }
+            return Set.copyOf(found);
+        });
+    }
+
+    private void addCascades(EntityMapping root, Set<EntityMapping> found) {
+        for (AssociationEnd end : ends) {
+            if (end.cascadesRemoval()
+                    && end.owner().root() == root
+                    && found.add(end.target().root())) {
+                addCascades(end.target().root(), found);
+            }
+        }
     }
 
     private static Stream<CascadeGraph.KeyedTable> tablesOf(EntityMapping entity) {

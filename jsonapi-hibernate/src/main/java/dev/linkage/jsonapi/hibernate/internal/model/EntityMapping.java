@@ -8,8 +8,10 @@ import dev.linkage.jsonapi.spi.Mapping;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.hibernate.annotations.SQLDelete;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.generator.Generator;
 import org.hibernate.id.CompositeNestedGeneratedValueGenerator;
@@ -35,6 +37,7 @@ public final class EntityMapping implements Mapping {
     private List<EntityAssociation> associations = List.of();
     private List<SharedKey> sharedKeys = List.of();
     private @Nullable EntityCascades cascades;
+    private List<RewrittenColumn> rewritten = List.of();
     private final boolean tenantScoped;
     private boolean canRollBack = true;
     private boolean projectable;
@@ -79,6 +82,34 @@ public final class EntityMapping implements Mapping {
     void complete(List<SharedKey> keys, EntityCascades shared) {
         sharedKeys = keys;
         cascades = shared;
+    }
+
+    void findRewrittenColumns(ColumnCatalog columns) {
+        rewritten = RewrittenColumn.of(this, columns);
+    }
+
+    /** Returns the columns that an update of exactly this entity writes unasked. */
+    public List<RewrittenColumn> rewrittenColumns() {
+        return rewritten;
+    }
+
+    /** Returns the entity, exposed or not, that a loaded instance of this one is. */
+    public EntityMapping concreteOf(Object entity) {
+        return family.stream()
+                .filter(type -> type.javaType() == entity.getClass())
+                .findFirst()
+                .orElse(this);
+    }
+
+    /** Returns whether Hibernate marks a row where it is told to remove it. */
+    public boolean isDeletedSoftly() {
+        SQLDelete own = EntityClasses.lineage(javaType())
+                .map(type -> type.getAnnotation(SQLDelete.class))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        return persister.getSoftDeleteMapping() != null
+                || (own != null && !own.sql().strip().toLowerCase(Locale.ROOT).startsWith("delete"));
     }
 
     public EntityCascades cascades() {
@@ -169,7 +200,7 @@ public final class EntityMapping implements Mapping {
         return key.size() == 1 ? requireNonNull(parts.get(0)) : parts;
     }
 
-    boolean hasCallback(CallbackType type) {
+    public boolean hasCallback(CallbackType type) {
         return persister.getFactory().getEventEngine().getCallbackRegistry().hasRegisteredCallbacks(javaType(), type);
     }
 
@@ -269,9 +300,7 @@ public final class EntityMapping implements Mapping {
 
     @Override
     public List<String> alsoRequired() {
-        if (hasCallback(CallbackType.PRE_PERSIST) && !EntityClasses.isOnlyAudited(javaType())) {
-            return List.of();
-        }
+
         Stream<String> references = ends.stream()
                 .filter(end -> !end.isToMany()
                         && !end.isInverse()

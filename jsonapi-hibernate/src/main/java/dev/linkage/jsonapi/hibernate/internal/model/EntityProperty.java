@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A value that a query reaches by a path of attribute names. */
 public abstract sealed class EntityProperty implements Property, ColumnProperty
-        permits EntityAttribute, KeyPart, ListPosition {
+        permits EntityAttribute, KeyPart, MemberOrder.Position, MemberOrder.Fragment {
 
     private final String name;
     private final Type javaType;
@@ -109,6 +109,10 @@ public abstract sealed class EntityProperty implements Property, ColumnProperty
 
     @Override
     public final boolean canSeek(Object value) {
+        if (column.isUnread()) {
+            // Text may be an enum, which is sorted by position, and a number may be rounded.
+            return value instanceof Integer || value instanceof Long;
+        }
         return column.exact() == null
                 ? column.vendor().canSeek(null, value)
                 : column.exact().canSeek(value);

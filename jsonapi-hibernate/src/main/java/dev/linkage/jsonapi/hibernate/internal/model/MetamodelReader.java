@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.Order;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -58,7 +59,8 @@ public final class MetamodelReader {
         ColumnCatalog columns = ColumnCatalog.of(
                 factory,
                 persisters.stream()
-                        .filter(entity -> classes.contains(entity.getMappedClass()))
+                        .filter(entity ->
+                                classes.stream().anyMatch(type -> type.isAssignableFrom(entity.getMappedClass())))
                         .toList());
         List<AssociationEnd> allEnds = new ArrayList<>();
         for (EntityPersister persister : persisters) {
@@ -74,6 +76,7 @@ public final class MetamodelReader {
         }
         entities.values().forEach(this::findEnds);
         allEnds.forEach(end -> end.pair(columns));
+        entities.values().forEach(entity -> entity.findRewrittenColumns(columns));
 
         List<EntityMapping> exposed =
                 entities.values().stream().filter(EntityMapping::isExposed).toList();
@@ -144,7 +147,9 @@ public final class MetamodelReader {
             EntityMapping target = end.target().servedAs();
             boolean inherited = supertype != null && supertype.ends().contains(end);
             if (target != null && !inherited && !end.isEmbedded()) {
-                associations.add(new EntityAssociation(end, target, MemberOrder.of(end, target)));
+                List<Order> order = MemberOrder.of(end, target);
+                end.noteOrder(order);
+                associations.add(new EntityAssociation(end, target, order));
             }
         }
         entity.associate(associations);

@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
 import dev.linkage.jsonapi.internal.common.DatabaseText;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.math.BigDecimal;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param type Hibernate's type, or null for a value that is not one column
  * @param labels those of an enum that is sorted by their positions but compared as text
  * @param isLoose whether it is part of a key, and takes several spellings for one
+ * @param isUnread whether its table could not be read, so that it may be of any type
  * @param exact what the catalog says of the column of an attribute
  * @param vendor the database
  */
@@ -32,6 +34,7 @@ public record StoredColumn(
         Limits limits,
         List<String> labels,
         boolean isLoose,
+        boolean isUnread,
         @Nullable ExactColumn exact,
         Vendor vendor) {
 
@@ -54,16 +57,23 @@ public record StoredColumn(
     }
 
     public static StoredColumn of(@Nullable JdbcMapping type, Vendor vendor) {
-        return new StoredColumn(type, Limits.NONE, List.of(), false, null, vendor);
+        return new StoredColumn(type, Limits.NONE, List.of(), false, false, null, vendor);
     }
 
     StoredColumn with(@Nullable ExactColumn known) {
-        return new StoredColumn(type, limits, labels, isLoose, known, vendor);
+        return new StoredColumn(type, limits, labels, isLoose, isUnread, known, vendor);
     }
 
     /** Returns the type that reads and compares its values, or null if Hibernate's is to. */
     public @Nullable CodecType served() {
         return exact == null ? null : exact.served();
+    }
+
+    /** Returns whether only the stored value can tell if a value was kept. */
+    public boolean mustBeReadBack(@Nullable Object value) {
+        return isUnread
+                ? !isConverted() && (value instanceof BigDecimal || value instanceof Temporal)
+                : exact != null && exact.mustBeReadBack(value);
     }
 
     /** Returns whether the stored value is not the Java value, so that the limits don't apply to the latter. */

@@ -8,7 +8,7 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.jspecify.annotations.Nullable;
 
-/** Runs SQL that Hibernate has no way to make, with its inspector, its log and its exceptions. */
+/** Runs SQL that Hibernate has no way to make, with its inspector, its listeners, its log and its exceptions. */
 public final class PlainStatements {
 
     private PlainStatements() {}
@@ -21,11 +21,13 @@ public final class PlainStatements {
     public static <T> T run(SessionImplementor session, String sql, Work<T> work) {
         var jdbc = session.getJdbcCoordinator();
         PreparedStatement statement = jdbc.getStatementPreparer().prepareStatement(sql);
+        session.getEventListenerManager().jdbcExecuteStatementStart();
         try {
             return work.run(statement);
         } catch (SQLException failure) {
             throw session.getJdbcServices().getSqlExceptionHelper().convert(failure, "Could not run a statement", sql);
         } finally {
+            session.getEventListenerManager().jdbcExecuteStatementEnd();
             jdbc.getLogicalConnection().getResourceRegistry().release(statement);
             jdbc.afterStatementExecution();
         }

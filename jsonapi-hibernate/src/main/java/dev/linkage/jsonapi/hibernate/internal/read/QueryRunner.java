@@ -9,11 +9,11 @@ import dev.linkage.jsonapi.hibernate.internal.criteria.QueryTemplate;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.internal.common.Lists;
-import dev.linkage.jsonapi.internal.jdbc.Isolation;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
 import dev.linkage.jsonapi.internal.jdbc.RowBudget;
-import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
+import dev.linkage.jsonapi.internal.jdbc.TimeLimit;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import dev.linkage.jsonapi.spi.Adapter;
@@ -21,12 +21,13 @@ import dev.linkage.jsonapi.spi.Property;
 import java.sql.Connection;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.hibernate.Hibernate;
@@ -47,28 +48,21 @@ public final class QueryRunner {
 
     private final SessionImplementor session;
     private final CriteriaCache plans;
-    private final int timeoutSeconds;
+    private final Duration timeout;
     private final Limits limits;
-    private final Purpose purpose;
+    private final boolean writing;
     private final OwnTransaction transaction;
     private @Nullable Boolean keepsSnapshot;
     private @Nullable SelectionQuery<?> toRefresh;
 
-    /** What the session is used for. A write flushes it first, so then the database knows better than the session. */
-    public enum Purpose {
-        READ,
-        WRITE,
-        /** A write in a transaction whose isolation is the caller's choice. */
-        JOINED_WRITE
-    }
-
-    public QueryRunner(OwnTransaction transaction, CriteriaCache plans, Adapter.Transaction settings, Purpose purpose) {
+    /** @param writing whether it is for a write, which flushes first, so that the database knows better than the session */
+    public QueryRunner(OwnTransaction transaction, CriteriaCache plans, Adapter.Transaction settings, boolean writing) {
         this.transaction = transaction;
         this.session = transaction.session();
         this.plans = plans;
-        this.timeoutSeconds = StatementTimer.secondsOf(settings.statementTimeout());
+        this.timeout = settings.statementTimeout();
         this.limits = settings.limits();
-        this.purpose = purpose;
+        this.writing = writing;
     }
 
     public SessionImplementor session() {
@@ -91,13 +85,13 @@ public final class QueryRunner {
     }
 
     boolean isWriting() {
-        return purpose != Purpose.READ;
+        return writing;
     }
 
     /** Returns whether it writes in a transaction whose reads may not show the present. */
     public boolean isInOldSnapshot() {
         if (keepsSnapshot == null) {
-            keepsSnapshot = purpose == Purpose.JOINED_WRITE && session.doReturningWork(Isolation::keepsSnapshot);
+            keepsSnapshot = writing && transaction.keepsSnapshot();
         }
         if (keepsSnapshot && session.doReturningWork(vendor()::isAnotherServer)) {
             throw new IllegalStateException(
@@ -114,7 +108,7 @@ public final class QueryRunner {
 
     /** Returns the lock without which a read would see an {@linkplain Quirk#READS_OLD_SNAPSHOT old snapshot}. */
     LockMode lockToReadAfresh(EntityMapping type, List<Object> keys) {
-        if (purpose != Purpose.JOINED_WRITE || !vendor().has(Quirk.READS_OLD_SNAPSHOT) || !canLock(type)) {
+        if (!vendor().has(Quirk.READS_OLD_SNAPSHOT) || !canLock(type) || !isInOldSnapshot()) {
             return LockMode.NONE;
         }
         for (Object key : keys) {
@@ -187,12 +181,12 @@ public final class QueryRunner {
     }
 
     private List<Object[]> timed(SelectionQuery<Object[]> query, Supplier<List<Object[]>> run) {
-        if (timeoutSeconds == 0 || !vendor().has(Quirk.KEEPS_TIMEOUT)) {
-            query.setTimeout(timeoutSeconds);
-            return run.get();
-        }
-        StatementTimer timer =
-                new StatementTimer(Duration.ofSeconds(timeoutSeconds), session.getJdbcCoordinator()::cancelLastQuery);
+        TimeLimit timer = TimeLimit.start(
+                vendor(),
+                timeout,
+                Objects.requireNonNullElse(query.getTimeout(), 0),
+                query::setTimeout,
+                session.getJdbcCoordinator()::cancelLastQuery);
         try {
             return run.get();
         } finally {
@@ -220,7 +214,7 @@ public final class QueryRunner {
             if (canLock(stored)) {
                 byKey(stored, keys, Clause.ALWAYS, new QueryTemplate.Values(type.key()), LockMode.PESSIMISTIC_WRITE);
             } else {
-                PlainRowLock.take(session, stored, keys);
+                TableRows.ofKeys(session, stored).lock(stored, keys);
             }
         }
     }
@@ -245,14 +239,15 @@ public final class QueryRunner {
                 .orElse(null);
     }
 
-    /** Returns the entities that have one of these members. */
-    public List<Object> owners(AssociationEnd end, List<Object> memberKeys) {
-        Set<Object> owners = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** Returns the keys of the entities that have one of these members. */
+    public List<Object> ownerKeys(AssociationEnd end, List<Object> memberKeys) {
+        Set<Object> owners = new LinkedHashSet<>();
+        List<KeyPart> key = end.owner().key();
         for (List<Object> batch : Lists.batches(memberKeys, BATCH)) {
             ClauseBuilder arguments = arguments();
             Clause clause = new Clause.Exists(end, arguments.keyIn(end.target().key(), batch));
-            list(query(QueryTemplate.of(end.owner(), clause, new QueryTemplate.Entities(List.of())), arguments))
-                    .forEach(row -> owners.add(Hibernate.unproxy(row[0])));
+            list(query(QueryTemplate.of(end.owner(), clause, new QueryTemplate.Values(key)), arguments))
+                    .forEach(row -> owners.add(key.size() == 1 ? row[0] : List.of(Arrays.copyOf(row, key.size()))));
         }
         return new ArrayList<>(owners);
     }

@@ -1,9 +1,12 @@
 package dev.linkage.jsonapi.hibernate.internal.write;
 
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
+import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.model.KeyPart;
 import dev.linkage.jsonapi.hibernate.internal.read.PlainStatements;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
+import dev.linkage.jsonapi.hibernate.internal.read.TableRows;
 import dev.linkage.jsonapi.internal.jdbc.CascadeGraph;
 import dev.linkage.jsonapi.internal.jdbc.CascadeWalk;
 import dev.linkage.jsonapi.spi.Editor;
@@ -17,13 +20,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.hibernate.Filter;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and locks the rows that a deletion would take, past Hibernate's filters, which don't hold a database back. */
@@ -44,9 +48,11 @@ final class CascadeLocker implements CascadeWalk.Locker {
         if (graph == null) {
             return null;
         }
+        Set<EntityMapping> read = type.cascades().readToDelete(type);
         Set<Mapping> roots = type.cascades().roots().stream()
-                .filter(root ->
-                        root.isTenantScoped() || root.exposedBelow().stream().anyMatch(wanted))
+                .filter(root -> read.contains(root)
+                        || root.isTenantScoped()
+                        || root.exposedBelow().stream().anyMatch(wanted))
                 .collect(Collectors.toSet());
         Map<Mapping, List<Object>> doomed = new LinkedHashMap<>();
         if (!roots.isEmpty()) {
@@ -63,20 +69,32 @@ final class CascadeLocker implements CascadeWalk.Locker {
         return doomed;
     }
 
-    /** A row may be out of sight for other reasons, such as a soft delete, so only the tenant's filter is lifted. */
+    /** A row may be out of sight for other reasons, such as a soft delete, so then its tenant's column is read. */
     private void checkTenant(EntityMapping entity, List<Object> keys) {
-        int own = queries.count(entity, keys);
-        Map<String, Filter> filters = session.getLoadQueryInfluencers().getEnabledFilters();
-        Filter tenant = own == keys.size() ? null : filters.remove(EntityMapping.TENANT_FILTER);
-        if (tenant != null) {
-            try {
-                if (queries.count(entity, keys) > own) {
-                    throw new StorageException(StorageException.Kind.REFERENCED, null);
-                }
-            } finally {
-                filters.put(EntityMapping.TENANT_FILTER, tenant);
-            }
+        if (session.getEnabledFilter(EntityMapping.TENANT_FILTER) == null
+                || queries.count(entity, keys) == keys.size()) {
+            return;
         }
+        if (EntityClasses.tenantColumn(entity.persister())
+                .filter(column -> areOwn(entity, keys, column))
+                .isEmpty()) {
+            throw new StorageException(StorageException.Kind.REFERENCED, null);
+        }
+    }
+
+    private boolean areOwn(EntityMapping entity, List<Object> keys, SelectableMapping column) {
+        TableRows table = TableRows.with(session, entity.persister(), column);
+        JdbcMapping type = column.getJdbcMapping();
+        Map<TableRows.Key, Boolean> own = table.select(
+                List.of(column.getSelectionExpression()),
+                keys.stream()
+                        .map(key -> table.keyOf(EntityIds.from(entity, key, session)))
+                        .toList(),
+                false,
+                row -> Objects.equals(
+                        session.getTenantIdentifierValue(),
+                        type.convertToDomainValue(type.getJdbcValueExtractor().extract(row, 1, session))));
+        return own.size() == keys.size() && !own.containsValue(false);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.hibernate.internal.write;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
@@ -20,12 +22,16 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.action.internal.BulkOperationCleanupAction;
+import org.hibernate.cache.spi.access.CollectionDataAccess;
+import org.hibernate.cache.spi.access.SoftLock;
 import org.hibernate.collection.spi.PersistentBag;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.TransactionCompletionCallbacks.AfterCompletionCallback;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -108,9 +114,11 @@ final class CollectionWriter {
                 .toList()) {
             Object owner = queries.held(end.owner(), key);
             if (owner != null) {
-                // Only the database can tell whether a new member meets a restriction.
-                List<Object> added =
-                        end.isRestricted() || end.isMap() ? List.of() : joined.getOrDefault(key, List.of());
+                // Only the database can tell whether a new member meets a restriction. In a list it needs a place in
+                // any case.
+                List<Object> added = (end.isRestricted() && !end.isIndexed()) || end.isMap()
+                        ? List.of()
+                        : joined.getOrDefault(key, List.of());
                 apply(owner, left.getOrDefault(key, List.of()), added);
             }
             evict(key);
@@ -150,8 +158,37 @@ final class CollectionWriter {
         return moved;
     }
 
+    /** Locks some owners, and loads them and their collection as they are then. Call it before they or their members are changed. */
+    List<Object> hold(List<Object> ownerKeys) {
+        queries.lock(end.owner(), ownerKeys);
+        List<Object> owners = queries.entities(end.owner(), ownerKeys);
+        fetch(owners);
+        return owners;
+    }
+
+    /** Takes deleted members out of what an entity has loaded, and leaves their rows. */
+    void forget(Object owner, List<Object> deleted) {
+        Object value = end.read(owner);
+        Set<Object> keys = deleted.stream().map(end.target()::keyOf).collect(Collectors.toSet());
+        Predicate<@Nullable Object> isDeleted =
+                member -> member != null && keys.contains(end.target().keyOf(member));
+        if (value instanceof PersistentCollection<?> collection) {
+            if (end.isIndexed() && mutable(value) instanceof List<Object> list) {
+                // The others keep their places.
+                IntStream.range(0, list.size())
+                        .filter(i -> isDeleted.test(list.get(i)))
+                        .forEach(i -> list.set(i, null));
+            } else {
+                mutable(value).removeIf(isDeleted);
+            }
+            takeAsStored(owner, collection);
+        } else if (!end.isToMany() && value != Mapping.Missing.UNLOADED && isDeleted.test(value)) {
+            end.set(owner, null);
+        }
+    }
+
     /** Loads the collection of those owners that don't have it yet. */
-    void fetch(List<Object> owners) {
+    private void fetch(List<Object> owners) {
         new MemberQueries(queries)
                 .fetch(
                         end,
@@ -195,11 +232,13 @@ final class CollectionWriter {
         Object key = keyOf(owner);
         events.around(end.collection(), collection, key, () -> {
             storeWhole(collection, key, shifted);
-            session.getPersistenceContextInternal()
-                    .getCollectionEntry(collection)
-                    .postInitialize(collection, session);
-            collection.clearDirty();
+            takeAsStored(owner, collection);
         });
+    }
+
+    private void takeAsStored(Object owner, PersistentCollection<?> collection) {
+        session.getPersistenceContextInternal().getCollectionEntry(collection).postInitialize(collection, session);
+        collection.clearDirty();
         // An enhanced entity takes a new size for a change of its own.
         if (owner instanceof SelfDirtinessTracker tracker
                 && tracker.$$_hibernate_getCollectionTracker() != null
@@ -228,19 +267,39 @@ final class CollectionWriter {
                 || end.attribute().asPluralAttributeMapping().getIdentifierDescriptor() != null;
     }
 
-    /** Drops one owner's cached collection, or with no key all of them: now, and again once others can see why. */
+    /** Drops one owner's cached collection, or with no key all of them, and keeps it out until others can see why. */
     void evict(@Nullable Object ownerKey) {
-        if (end.isToMany() && end.collection().hasCache()) {
-            var cache = session.getFactory().getCache();
-            String name = end.collection().getRole();
-            Runnable eviction = ownerKey == null
-                    ? () -> cache.evictCollectionData(name)
-                    : () -> cache.evictCollectionData(name, EntityIds.from(end.owner(), ownerKey, session));
-            eviction.run();
-            session.getTransactionCompletionCallbacks()
-                    .registerCallback((org.hibernate.engine.spi.TransactionCompletionCallbacks.AfterCompletionCallback)
-                            (success, completed) -> eviction.run());
+        if (!end.isToMany() || !end.collection().hasCache()) {
+            return;
         }
+        CollectionPersister persister = end.collection();
+        CollectionDataAccess cache = persister.getCacheAccessStrategy();
+        Runnable afterwards;
+        if (ownerKey == null || !hasOneCacheKey()) {
+            afterwards = cache::evictAll;
+            cache.evictAll();
+        } else {
+            Object key = cache.generateCacheKey(
+                    EntityIds.from(end.owner(), ownerKey, session),
+                    persister,
+                    session.getFactory(),
+                    session.getTenantIdentifier());
+            SoftLock lock = cache.lockItem(session, key, null);
+            afterwards = () -> cache.unlockItem(session, key, lock);
+            cache.remove(session, key);
+        }
+        session.getTransactionCompletionCallbacks()
+                .registerCallback((AfterCompletionCallback) (success, completed) -> afterwards.run());
+    }
+
+    /** Where tenants share tables, each of those that see a row has a copy. And a collection may be cached under another key than the id. */
+    private boolean hasOneCacheKey() {
+        return end.collection()
+                        .getAttributeMapping()
+                        .getKeyDescriptor()
+                        .getTargetPart()
+                        .isEntityIdentifierMapping()
+                && !session.getFactory().getDefinedFilterNames().contains(EntityMapping.TENANT_FILTER);
     }
 
     private Object keyOf(Object owner) {
@@ -250,7 +309,7 @@ final class CollectionWriter {
     }
 
     @SuppressWarnings("unchecked") // Only entities of the end's target are put in.
-    private static Collection<Object> mutable(@Nullable Object value) {
+    static Collection<Object> mutable(@Nullable Object value) {
         return (Collection<Object>) AssociationEnd.membersIn(value);
     }
 }

@@ -6,12 +6,16 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.MemberQueries;
 import dev.linkage.jsonapi.hibernate.internal.read.PlainStatements;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
+import dev.linkage.jsonapi.spi.Mapping;
+import dev.linkage.jsonapi.spi.StorageException;
 import jakarta.persistence.JoinTable;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
@@ -26,8 +30,10 @@ final class EntityDeleter {
 
     private final QueryRunner queries;
     private final SessionImplementor session;
+    private final LinkConstraints constraints;
 
-    EntityDeleter(QueryRunner queries) {
+    EntityDeleter(QueryRunner queries, LinkConstraints constraints) {
+        this.constraints = constraints;
         this.queries = queries;
         this.session = queries.session();
     }
@@ -37,18 +43,10 @@ final class EntityDeleter {
             return;
         }
         List<Object> doomed = withCascades(entities, type);
-        boolean heard = new CollectionEvents(session).areHeard();
         for (AssociationEnd end : type.allEnds()) {
-            // Only while the entities are still managed can a collection be loaded with them in it.
-            List<Object> members = instances(end.target(), doomed);
-            if (!members.isEmpty() && (end.isIndexed() || (heard && end.isToMany() && joinTableKey(end) != null))) {
-                new CollectionWriter(queries, end)
-                        .fetch(queries.owners(
-                                end, members.stream().map(end.target()::keyOf).toList()));
-            }
+            prepare(end, doomed, entities);
         }
         entities.forEach(session::remove);
-
         List<Object> deleted = new ArrayList<>();
         List<Object> remaining = new ArrayList<>();
         for (var held : session.getPersistenceContextInternal().reentrantSafeEntityEntries()) {
@@ -61,6 +59,38 @@ final class EntityDeleter {
             }
         }
         session.flush();
+        // A cascade from an entity that still refers to one has persisted it again.
+        if (deleted.stream().anyMatch(session::contains)) {
+            throw new StorageException(StorageException.Kind.REFERENCED, null);
+        }
+    }
+
+    /** Looks at the owners that outlive their members. Only while those are still managed can a collection be loaded with them in it. */
+    private void prepare(AssociationEnd end, List<Object> doomed, List<Object> asked) {
+        List<Object> members = keysOf(end.target(), doomed);
+        if (members.isEmpty() || !end.isToMany()) {
+            return;
+        }
+        boolean linked = joinTableKey(end) != null;
+        Set<Object> going = new HashSet<>(keysOf(end.owner(), doomed));
+        Function<List<Object>, List<Object>> owners = some -> queries.ownerKeys(end, some).stream()
+                .filter(key -> !going.contains(key))
+                .toList();
+        if (linked && end.cascadesRemoval() && !going.isEmpty() && !end.target().isDeletedSoftly()) {
+            Set<Object> named = new HashSet<>(keysOf(end.target(), asked));
+            // The foreign key refuses Hibernate's own cascade to a member that others share.
+            if (!owners.apply(
+                            members.stream().filter(key -> !named.contains(key)).toList())
+                    .isEmpty()) {
+                throw new StorageException(StorageException.Kind.REFERENCED, null);
+            }
+        }
+        if (end.isValidated()) {
+            constraints.note(end, owners.apply(members));
+        }
+        if (end.isIndexed() || (linked && new CollectionEvents(session).areHeard())) {
+            new CollectionWriter(queries, end).hold(owners.apply(members));
+        }
     }
 
     /** Loads all that Hibernate will delete along with some entities, within the limits, which it would not keep to. */
@@ -73,14 +103,47 @@ final class EntityDeleter {
         for (List<Object> level = entities; !level.isEmpty(); ) {
             List<Object> next = new ArrayList<>();
             for (AssociationEnd end : cascades) {
-                List<Object> owners = instances(end.owner(), level).stream()
-                        .map(end.owner()::keyOf)
-                        .toList();
-                members.load(end, owners).stream().filter(doomed::add).forEach(next::add);
+                List<Object> found = members.load(end, keysOf(end.owner(), level));
+                checkPresent(
+                        end,
+                        instances(end.owner(), level),
+                        found,
+                        type.cascades().graph() != null);
+                found.stream().filter(doomed::add).forEach(next::add);
             }
             level = next;
         }
         return new ArrayList<>(doomed);
+    }
+
+    /**
+     * Refuses to cascade to a member that has left. Hibernate goes by the collections that the session has loaded, however long ago.
+     *
+     * @param locked whether the members were locked before they were found
+     */
+    private void checkPresent(AssociationEnd end, List<Object> owners, List<Object> found, boolean locked) {
+        Set<Object> present = new HashSet<>(keysOf(end.target(), found));
+        boolean moved = false;
+        if (!locked && !found.isEmpty()) {
+            queries.lock(end.target(), List.copyOf(present));
+            moved = !present.equals(new HashSet<>(keysOf(
+                    end.target(), new MemberQueries(queries).load(end, keysOf(end.owner(), owners)))));
+        }
+        if (moved
+                || (end.isToMany()
+                        && !end.hidesMembers()
+                        && owners.stream()
+                                .map(end::read)
+                                .filter(value -> value != Mapping.Missing.UNLOADED)
+                                .flatMap(value -> AssociationEnd.membersIn(value).stream())
+                                .anyMatch(member -> member != null
+                                        && !present.contains(end.target().keyOf(member))))) {
+            throw new StorageException(StorageException.Kind.CONTENDED, null);
+        }
+    }
+
+    private static List<Object> keysOf(EntityMapping type, List<Object> entities) {
+        return instances(type, entities).stream().map(type::keyOf).toList();
     }
 
     private static List<Object> instances(EntityMapping type, List<Object> entities) {
@@ -89,13 +152,25 @@ final class EntityDeleter {
 
     private void unlink(AssociationEnd end, List<Object> owners, List<Object> deleted) {
         ForeignKeyDescriptor joinTable = joinTableKey(end);
-        if (end.isToMany() || end.isInverse() || joinTable != null) {
-            CollectionWriter members = new CollectionWriter(queries, end);
-            owners.forEach(owner -> members.apply(owner, deleted, List.of()));
-            members.evict(null);
-            session.getJdbcCoordinator().executeBatch();
+        if (!end.isToMany() && !end.isInverse() && joinTable == null) {
+            return;
         }
-        if (joinTable != null) {
+        // A row that is deleted softly has its links again when it is restored.
+        boolean keepsRows = joinTable != null
+                && (end.target().concreteOf(deleted.get(0)).isDeletedSoftly()
+                        || (end.isToMany()
+                                && end.collection().getAttributeMapping().getSoftDeleteMapping() != null));
+        CollectionWriter members = new CollectionWriter(queries, end);
+        for (Object owner : owners) {
+            if (keepsRows || !end.isToMany()) {
+                members.forget(owner, deleted);
+            } else {
+                members.apply(owner, deleted, List.of());
+            }
+        }
+        members.evict(null);
+        session.getJdbcCoordinator().executeBatch();
+        if (joinTable != null && !keepsRows) {
             deleteRows(joinTable, deleted);
         }
     }

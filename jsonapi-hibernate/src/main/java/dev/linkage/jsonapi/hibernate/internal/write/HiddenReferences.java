@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.persister.entity.EntityPersister;
 
 /**
  * Keeps foreign keys to hidden rows through an update. Hibernate loads a to-one as null when its target is soft-deleted,
@@ -18,13 +17,12 @@ final class HiddenReferences {
 
     private HiddenReferences() {}
 
-    /** Runs a change that flushes these entities, with a proxy in place of each hidden member. */
+    /** Runs a change that flushes these entities, which have no change yet, with a proxy in place of each hidden member. */
     static void keepDuring(SessionImplementor session, EntityMapping type, List<Object> entities, Runnable change) {
         List<AssociationEnd> ends = type.family().stream()
                 .flatMap(concrete -> concrete.ends().stream())
                 .distinct()
-                .filter(end -> !end.isToMany() && !end.isInverse() && !end.isInKey() && !end.isEmbedded())
-                .filter(end -> end.hidesTargets() || end.toOne().hasNotFoundAction())
+                .filter(end -> end.mayLoadAsNull() && end.canHaveStandIn())
                 .toList();
         List<StandIn> standIns = new ArrayList<>();
         entities.forEach(entity -> standIns.addAll(standIns(session, ends, entity)));
@@ -49,16 +47,8 @@ final class HiddenReferences {
         List<StandIn> standIns = new ArrayList<>();
         for (AssociationEnd end : empty) {
             Object id = stored == null ? null : stored[end.attribute().getStateArrayPosition()];
-            if (id == null) {
-                continue;
-            }
-            EntityPersister target = end.target().persister();
-            if (end.toOne().isReferenceToPrimaryKey() && target.hasProxy()) {
-                standIns.add(new StandIn(end, entity, target.createProxy(id, session)));
-            } else if (!NarrowUpdates.covers(entry.getPersister())) {
-                throw new IllegalStateException(
-                        "An update would erase " + end + ", which refers to a hidden row. Add @DynamicUpdate to "
-                                + end.owner().name() + ".");
+            if (id != null) {
+                standIns.add(new StandIn(end, entity, end.target().persister().createProxy(id, session)));
             }
         }
         return standIns;

@@ -3,7 +3,7 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.KotlinProperties;
-import dev.linkage.jsonapi.hibernate.internal.column.ExactColumn;
+import dev.linkage.jsonapi.hibernate.internal.column.StoredValues;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAssociation;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
@@ -21,14 +21,26 @@ import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.spi.Row;
 import dev.linkage.jsonapi.spi.Selection;
 import dev.linkage.jsonapi.spi.StorageException;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.CacheMode;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
 
 /** Makes changes through the session, so that callbacks, versions and caches hold, and flushes after each. */
@@ -43,27 +55,46 @@ public final class SessionEditor implements Editor {
     private final Versions versions;
     private final SkippedRows skipped;
     private final BorrowedEntities entities;
+    private final LinkConstraints constraints;
     private final Runnable beforeSharing;
     private final Consumer<Runnable> afterCommit;
+    private final boolean batches;
     private boolean changed;
+
+    /** The to-manys of the last new row whose links Hibernate has stored along with it. */
+    private final Set<AssociationEnd> filled = new HashSet<>();
 
     /**
      * Creates an editor.
      *
      * @param isPrivate whether the session is the adapter's own, which the application can reach only through this editor
+     * @param batches whether it {@linkplain #canBatch can batch} statements, whatever the application has set
      * @param beforeSharing runs before the application's code gets the session
      */
     public SessionEditor(
-            QueryRunner queries, boolean isPrivate, Runnable beforeSharing, Consumer<Runnable> afterCommit) {
+            QueryRunner queries,
+            boolean isPrivate,
+            boolean batches,
+            Runnable beforeSharing,
+            Consumer<Runnable> afterCommit) {
         this.afterCommit = afterCommit;
         this.queries = queries;
+        this.batches = batches;
         this.session = queries.session();
         this.querier = new SessionQuerier(queries);
-        this.versions = new Versions(session);
+        this.versions = new Versions(queries);
         this.entities = new BorrowedEntities(session, querier, isPrivate);
         this.skipped = new SkippedRows(queries);
-        this.links = new LinkWriter(queries, versions, skipped);
+        this.constraints = new LinkConstraints(queries);
+        this.links = new LinkWriter(queries, versions, skipped, constraints);
         this.beforeSharing = beforeSharing;
+    }
+
+    /** In a batch, Hibernate expects to mark just one row when it empties a collection that is deleted softly. */
+    public static boolean canBatch(SessionFactoryImplementor factory) {
+        List<CollectionPersister> collections = new ArrayList<>();
+        factory.getMappingMetamodel().forEachCollectionDescriptor(collections::add);
+        return collections.stream().allMatch(each -> each.getAttributeMapping().getSoftDeleteMapping() == null);
     }
 
     /** Returns whether a change was begun, or the application's code was given the means to make one. */
@@ -122,7 +153,8 @@ public final class SessionEditor implements Editor {
             Mapping mapping,
             @Nullable Object key,
             Map<Property, @Nullable Object> values,
-            Map<Association, @Nullable Object> references) {
+            Map<Association, @Nullable Object> references,
+            Map<Association, List<Object>> toManys) {
         EntityMapping type = (EntityMapping) mapping;
         Object entity = newEntity(type, key, values, references);
         change(() -> {
@@ -130,7 +162,18 @@ public final class SessionEditor implements Editor {
             if (key != null) {
                 identify(type, entity, key, members);
             }
-            store(entity, values, members);
+            Map<AssociationEnd, List<Object>> stored = new LinkedHashMap<>();
+            toManys.forEach((association, keys) -> {
+                AssociationEnd end = ((EntityAssociation) association).end();
+                // Loading the members pays only where a constraint or a callback may look at them.
+                if ((end.isValidated() || type.hasCallback(CallbackType.PRE_PERSIST))
+                        && links.fill(end, entity, keys)) {
+                    stored.put(end, keys);
+                }
+            });
+            store(type, entity, values, members);
+            stored.forEach((end, keys) -> links.mirrorFilled(end, entity, keys));
+            filled.addAll(stored.keySet());
             readBack(type, type.keyOf(entity), values);
         });
         return type.keyOf(entity);
@@ -181,41 +224,58 @@ public final class SessionEditor implements Editor {
         EntityMapping type = (EntityMapping) mapping;
         change(() -> {
             Object entity = entities.locked(type, key).orElseGet(() -> links.entity(type, key));
-            HiddenReferences.keepDuring(
-                    session, type, List.of(entity), () -> store(entity, values, members(references)));
+            store(type, entity, values, members(references));
             readBack(type, key, values);
         });
     }
 
     private void store(
-            Object entity, Map<Property, @Nullable Object> values, Map<AssociationEnd, @Nullable Object> members) {
+            EntityMapping type,
+            Object entity,
+            Map<Property, @Nullable Object> values,
+            Map<AssociationEnd, @Nullable Object> members) {
         Map<AssociationEnd, List<LinkWriter.Move>> moves = new LinkedHashMap<>();
         members.forEach((end, member) -> moves.put(end, links.plan(end, List.of(entity), member)));
-        values.forEach((property, value) -> ((EntityAttribute) property).write(entity, value));
-        members.forEach((end, member) -> end.set(entity, member));
-        versions.during(entity, () -> {
-            if (session.contains(entity)) {
-                values.keySet().forEach(property -> ((EntityAttribute) property).insistOn(session, entity));
-            } else {
+        Runnable change = () -> versions.during(entity, () -> {
+            values.forEach((property, value) -> ((EntityAttribute) property).write(entity, value));
+            members.forEach((end, member) -> end.write(entity, member));
+            if (!session.contains(entity)) {
                 skipped.insert(entity);
             }
             session.flush();
         });
+        if (session.contains(entity)) {
+            Set<AttributeMapping> sent = Stream.concat(
+                            values.keySet().stream().map(property -> ((EntityAttribute) property).mapping()),
+                            members.keySet().stream().map(AssociationEnd::attribute))
+                    .collect(Collectors.toSet());
+            new UntouchedColumns(queries, sent).update(type, entity, change);
+        } else {
+            change.run();
+        }
         moves.forEach(links::mirror);
     }
 
     private void readBack(EntityMapping type, Object key, Map<Property, @Nullable Object> values) {
         values.forEach((property, value) -> {
             EntityAttribute attribute = (EntityAttribute) property;
-            ExactColumn exact = attribute.column().exact();
-            if (exact != null
-                    && attribute.isProjectable()
-                    && exact.mustBeReadBack(value)
-                    && !Objects.equals(value, queries.storedValue(type, key, attribute))) {
-                throw new StorageException(
-                        List.of(Map.entry(attribute.name(), "is too early for the server's calendar")), null);
+            if (attribute.isProjectable()
+                    && attribute.column().mustBeReadBack(value)
+                    && !isSame(attribute, value, queries.storedValue(type, key, attribute))) {
+                String fault = attribute.column().isUnread()
+                        ? "is more precise than can be stored"
+                        : "is too early for the server's calendar";
+                throw new StorageException(List.of(Map.entry(attribute.name(), fault)), null);
             }
         });
+    }
+
+    private boolean isSame(EntityAttribute attribute, @Nullable Object sent, @Nullable Object stored) {
+        return sent instanceof TemporalAccessor time
+                        && time.isSupported(ChronoField.INSTANT_SECONDS)
+                        && stored instanceof TemporalAccessor other
+                ? Instant.from(time).equals(Instant.from(other))
+                : StoredValues.alike(requireNonNull(attribute.column().type()), sent, stored, session);
     }
 
     private Map<AssociationEnd, @Nullable Object> members(Map<Association, @Nullable Object> references) {
@@ -229,7 +289,7 @@ public final class SessionEditor implements Editor {
 
     @Override
     public void delete(Mapping mapping, Object key) {
-        change(() -> new EntityDeleter(queries)
+        change(() -> new EntityDeleter(queries, constraints)
                 .delete(List.of(links.entity((EntityMapping) mapping, key)), (EntityMapping) mapping));
     }
 
@@ -246,7 +306,10 @@ public final class SessionEditor implements Editor {
 
     @Override
     public void relink(Association association, Object ownerKey, List<Object> removed, List<Object> added) {
-        change(() -> links.relink(((EntityAssociation) association).end(), ownerKey, removed, added));
+        AssociationEnd end = ((EntityAssociation) association).end();
+        if (!filled.remove(end)) {
+            change(() -> links.relink(end, ownerKey, removed, added));
+        }
     }
 
     @Override
@@ -254,6 +317,14 @@ public final class SessionEditor implements Editor {
         AssociationEnd end = ((EntityAssociation) association).end();
         if (end.isIndexed()) {
             change(() -> links.reorder(end, ownerKey, members));
+        }
+    }
+
+    @Override
+    public void complete(Mapping mapping, Object key) {
+        filled.clear();
+        if (constraints.arePending()) {
+            change(() -> constraints.check((EntityMapping) mapping, key));
         }
     }
 
@@ -275,8 +346,11 @@ public final class SessionEditor implements Editor {
         changed = true;
         Integer batchSize = session.getJdbcBatchSize();
         boolean readOnly = session.isDefaultReadOnly();
-        session.setJdbcBatchSize(JDBC_BATCH);
+        session.setJdbcBatchSize(batches ? Integer.valueOf(JDBC_BATCH) : batchSize);
         session.setDefaultReadOnly(false);
+        // A cascade must not go by what the second-level cache remembers.
+        CacheMode cacheMode = session.getCacheMode();
+        session.setCacheMode(cacheMode.isPutEnabled() ? CacheMode.PUT : CacheMode.IGNORE);
         try {
             entities.during(() -> translating(() -> SessionWatch.of(session).refusingCuts(queries.vendor(), () -> {
                 change.run();
@@ -285,6 +359,7 @@ public final class SessionEditor implements Editor {
         } finally {
             session.setJdbcBatchSize(batchSize);
             session.setDefaultReadOnly(readOnly);
+            session.setCacheMode(cacheMode);
         }
     }
 }

@@ -3,7 +3,7 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
-import dev.linkage.jsonapi.internal.jdbc.StatementTimer;
+import dev.linkage.jsonapi.internal.jdbc.TimeLimit;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.lang.ref.WeakReference;
@@ -31,10 +31,10 @@ public final class SessionWatch implements SessionEventListener {
             Collections.synchronizedMap(new WeakHashMap<>());
 
     private final WeakReference<SessionImplementor> watched;
-    private final List<Runnable> afterFlush = new ArrayList<>();
+    private final List<Object> setAside = new ArrayList<>();
     private boolean active;
     private Duration limit = Duration.ZERO;
-    private @Nullable StatementTimer timer;
+    private @Nullable TimeLimit timer;
     private @Nullable Vendor cutting;
     private boolean cut;
 
@@ -48,11 +48,6 @@ public final class SessionWatch implements SessionEventListener {
         SessionWatch watch = WATCHES.computeIfAbsent(session, any -> new SessionWatch(session));
         watch.active = true;
         return watch;
-    }
-
-    static boolean isWatched(SharedSessionContractImplementor session) {
-        SessionWatch watch = WATCHES.get(session);
-        return watch != null && watch.active;
     }
 
     /** Runs work, each of whose statements may take so long. */
@@ -110,14 +105,26 @@ public final class SessionWatch implements SessionEventListener {
     @Override
     public void flushStart() {
         if (active) {
-            afterFlush.addAll(UnchangedValues.hideIn(session()));
+            setAside.addAll(new SeemingChanges(session()).setAside());
         }
     }
 
     @Override
     public void flushEnd(int entities, int collections) {
-        afterFlush.forEach(Runnable::run);
-        afterFlush.clear();
+        setAside.stream()
+                .filter(session()::contains)
+                .forEach(entity -> session().setReadOnly(entity, false));
+        setAside.clear();
+    }
+
+    @Override
+    public void partialFlushStart() {
+        flushStart();
+    }
+
+    @Override
+    public void partialFlushEnd(int entities, int collections) {
+        flushEnd(entities, collections);
     }
 
     @Override
@@ -132,11 +139,8 @@ public final class SessionWatch implements SessionEventListener {
 
     private void startTimer() {
         stopTimer();
-        if (!limit.isZero()) {
-            timer = new StatementTimer(
-                    limit,
-                    session().getJdbcCoordinator().getLogicalConnection().getResourceRegistry()::cancelLastQuery);
-        }
+        timer = TimeLimit.start(
+                limit, session().getJdbcCoordinator().getLogicalConnection().getResourceRegistry()::cancelLastQuery);
     }
 
     private void stopTimer() {

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.write;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
+import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,11 +16,13 @@ import org.hibernate.persister.entity.EntityPersister;
 
 /** Sees to it that a version rises once in a write, however many of the row's fields and collections change. */
 final class Versions {
+    private final QueryRunner queries;
     private final SessionImplementor session;
     private final Set<EntityKey> risen = new HashSet<>();
 
-    Versions(SessionImplementor session) {
-        this.session = session;
+    Versions(QueryRunner queries) {
+        this.queries = queries;
+        this.session = queries.session();
     }
 
     void startWrite() {
@@ -49,7 +52,7 @@ final class Versions {
         AttributeMapping version = persister.getVersionMapping().getVersionAttribute();
         List<Object> due =
                 owners.stream().filter(owner -> risen.add(keyOf(owner))).toList();
-        HiddenReferences.keepDuring(session, end.owner(), due, () -> {
+        new UntouchedColumns(queries, Set.of()).keepDuring(end.owner(), due, () -> {
             for (Object owner : due) {
                 session.setReadOnly(owner, false);
                 // The flush takes this for a change, and then works out the next version by itself.

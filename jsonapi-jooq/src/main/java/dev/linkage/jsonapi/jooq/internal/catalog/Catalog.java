@@ -30,6 +30,7 @@ public final class Catalog {
     private final @Nullable DSLContext dsl;
     private final Vendor vendor;
     private final String ownSchema;
+    private final boolean shiftsTimes;
     private final Map<String, Map<String, Map<String, ColumnFacts>>> schemas = new HashMap<>();
 
     private final Map<String, Map<String, List<KeyFacts>>> keys = new HashMap<>();
@@ -41,6 +42,7 @@ public final class Catalog {
         this.dsl = dsl;
         this.vendor = vendor;
         this.ownSchema = ownSchema;
+        this.shiftsTimes = dsl != null && dsl.connectionResult(vendor::shiftsTimes);
     }
 
     /** Each look-up takes a connection of its own, since jOOQ's metadata tables ask for one in between. */
@@ -53,12 +55,17 @@ public final class Catalog {
         return new Catalog(null, vendor, "");
     }
 
+    /** Returns whether the driver stores a timestamp in another zone than it is given in. */
+    boolean shiftsTimes() {
+        return shiftsTimes;
+    }
+
     Vendor vendor() {
         return vendor;
     }
 
     /** Returns the connection's schema, or an empty name if it has none. */
-    String ownSchema() {
+    public String ownSchema() {
         return ownSchema;
     }
 

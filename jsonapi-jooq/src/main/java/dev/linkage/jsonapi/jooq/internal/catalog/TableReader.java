@@ -71,7 +71,9 @@ final class TableReader {
                             catalog.vendor(),
                             field,
                             column,
-                            ColumnTypes.of(catalog.vendor(), column, field)));
+                            catalog.shiftsTimes()
+                                    ? ColumnTypes.underShiftingDriver(catalog.vendor(), column, field)
+                                    : ColumnTypes.of(catalog.vendor(), column, field)));
         });
         List<TableColumn> keyColumns = find(columns, key);
         TableTraits traits = new TableTraits(

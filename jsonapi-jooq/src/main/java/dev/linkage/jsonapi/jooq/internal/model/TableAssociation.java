@@ -15,6 +15,7 @@ public final class TableAssociation implements Association {
     private final JoinTable join;
     private final int precedence;
     private String name = "";
+    private boolean second;
     private @Nullable TableAssociation inverse;
 
     private TableAssociation(
@@ -44,6 +45,7 @@ public final class TableAssociation implements Association {
     private static void pair(TableAssociation one, TableAssociation other) {
         one.inverse = other;
         other.inverse = one;
+        other.second = true;
         one.owner().add(one);
         other.owner().add(other);
     }
@@ -134,6 +136,11 @@ public final class TableAssociation implements Association {
     @Override
     public boolean cascadesDelete() {
         return storage == Storage.TARGET && near.cascades();
+    }
+
+    @Override
+    public boolean locksMembers() {
+        return second && hasRepeats();
     }
 
     @Override

@@ -71,6 +71,14 @@ public final class ColumnTypes {
                 vendor, EnumType.class.isAssignableFrom(declared) ? String.class : declared, field.getDataType(), null);
     }
 
+    /** Does the same where the driver moves each timestamp. The application's own field is then the only way to read what it has written. */
+    public static ColumnType underShiftingDriver(Vendor vendor, ColumnFacts column, Field<?> field) {
+        ColumnType exact = of(vendor, column, field);
+        return exact.javaType() == LocalDateTime.class && !isConverted(field)
+                ? ColumnType.of(vendor, LocalDateTime.class, SQLDataType.LOCALDATETIME, null)
+                : exact;
+    }
+
     public static ColumnType of(Vendor vendor, ColumnFacts column) {
         return of(vendor, vendor.codecOf(column));
     }

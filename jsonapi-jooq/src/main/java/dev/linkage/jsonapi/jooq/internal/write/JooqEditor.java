@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.jooq.internal.write;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.jdbc.CascadeWalk;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
@@ -43,22 +45,25 @@ public final class JooqEditor implements Editor {
     private final DSLContext dsl;
 
     private final RowWriter writer;
-    private final Runnable beforeSharing;
+    private final Supplier<DSLContext> sharing;
     private final BooleanSupplier inOldSnapshot;
     private final Consumer<Runnable> afterCommit;
 
     /**
      * Creates an editor.
      *
-     * @param beforeSharing runs before the application's code gets the connection
+     * @param sharing gives the context for the application's code
      * @param inOldSnapshot whether it writes in a transaction whose reads may not show the present
      */
     public JooqEditor(
-            DSLContext dsl, Runnable beforeSharing, BooleanSupplier inOldSnapshot, Consumer<Runnable> afterCommit) {
+            DSLContext dsl,
+            Supplier<DSLContext> sharing,
+            BooleanSupplier inOldSnapshot,
+            Consumer<Runnable> afterCommit) {
         this.afterCommit = afterCommit;
         this.dsl = dsl;
         this.writer = new RowWriter(dsl);
-        this.beforeSharing = beforeSharing;
+        this.sharing = sharing;
         this.inOldSnapshot = inOldSnapshot;
     }
 
@@ -69,8 +74,7 @@ public final class JooqEditor implements Editor {
 
     @Override
     public Object session() {
-        beforeSharing.run();
-        return dsl;
+        return sharing.get();
     }
 
     @Override
@@ -112,7 +116,8 @@ public final class JooqEditor implements Editor {
             Mapping mapping,
             @Nullable Object key,
             Map<Property, @Nullable Object> values,
-            Map<Association, @Nullable Object> references) {
+            Map<Association, @Nullable Object> references,
+            Map<Association, List<Object>> toManys) {
         TableMapping table = (TableMapping) mapping;
         if (key != null && !table.key().stream().allMatch(TableColumn::isInsertable)) {
             throw RowAssignments.refusal("", "can't be created, since the database generates only a part of its id");
