@@ -14,6 +14,7 @@ import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
@@ -75,6 +76,10 @@ class HostTest {
 
         @Embedded
         public Origin origin;
+
+        @ManyToOne
+        @JoinTable(name = "Tin_Berth")
+        public Berth stowedIn;
     }
 
     @Embeddable
@@ -132,6 +137,8 @@ class HostTest {
 
         @OneToOne(mappedBy = "berth")
         public Sailor sailor;
+
+        private Berth() {}
     }
 
     private final Unit unit;
@@ -274,6 +281,17 @@ class HostTest {
                         .body())
                 .contains("409", "would be deleted");
         assertThat(unit.query("select id from Berth")).containsExactly("1");
+    }
+
+    @Test
+    void aToOneInAJoinTableCanBeEmptied() {
+        assertThat(client.patch("tins/1/relationships/stowed-in", one("berths", 1))
+                        .status())
+                .isEqualTo(204);
+        assertThat(client.patch("tins/1/relationships/stowed-in", one("berths", null))
+                        .status())
+                .isEqualTo(204);
+        assertThat(unit.query("select 1 from Tin_Berth")).isEmpty();
     }
 
     @Test

@@ -116,10 +116,8 @@ final class SpringDataPages {
         }
         String path = hops.stream().map(hop -> hop.association().name() + '.').collect(Collectors.joining())
                 + order.operand().property().name();
-        if (order.descending()) {
-            return order.isNullable() ? Sort.Order.desc(path).nullsFirst() : Sort.Order.desc(path);
-        }
-        return order.isNullable() ? Sort.Order.asc(path).nullsLast() : Sort.Order.asc(path);
+        Sort.Order term = order.descending() ? Sort.Order.desc(path) : Sort.Order.asc(path);
+        return !order.isNullable() ? term : order.nullsFirst() ? term.nullsFirst() : term.nullsLast();
     }
 
     private IllegalStateException rowRule() {

@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi.hibernate.twin;
 
 import jakarta.persistence.EntityManager;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,7 @@ record OwnCode(EntityManager manager, List<Slot> slots) {
         inverseEnds(slot).filter(Slot::isToMany).forEach(inverse -> {
             // Hibernate would delete as an orphan what only moves.
             if (old != null && !inverse.removesOrphans()) {
-                inverse.members(old).remove(entity);
+                takeOut(inverse.members(old), entity);
             }
             if (member != null) {
                 inverse.members(member).size();
@@ -45,20 +46,17 @@ record OwnCode(EntityManager manager, List<Slot> slots) {
         });
         slot.set(entity, member);
         inverseEnds(slot)
-                .filter(inverse -> inverse.isToMany()
-                        && member != null
-                        && !inverse.members(member).contains(entity))
+                .filter(inverse -> inverse.isToMany() && member != null && !has(inverse.members(member), entity))
                 .forEach(inverse -> inverse.members(member).add(entity));
     }
 
     void add(Slot slot, Object entity, Object member) {
-        if (slot.members(entity).contains(member)) {
+        if (has(slot.members(entity), member)) {
             return;
         }
         if (slot.mappedBy().isEmpty()) {
             if (!slot.isManyToMany()
-                    && all(slot.owner()).stream()
-                            .anyMatch(other -> slot.members(other).remove(member))) {
+                    && all(slot.owner()).stream().anyMatch(other -> takeOut(slot.members(other), member))) {
                 manager.flush();
             }
             slot.members(entity).add(member);
@@ -70,11 +68,11 @@ record OwnCode(EntityManager manager, List<Slot> slots) {
     }
 
     void remove(Slot slot, Object entity, Object member) {
-        if (!slot.members(entity).remove(member) || slot.mappedBy().isEmpty() || slot.removesOrphans()) {
+        if (!takeOut(slot.members(entity), member) || slot.mappedBy().isEmpty() || slot.removesOrphans()) {
             return;
         }
         if (slot.isManyToMany()) {
-            owningEnd(slot).members(member).remove(entity);
+            takeOut(owningEnd(slot).members(member), entity);
         } else {
             owningEnd(slot).set(member, null);
         }
@@ -129,7 +127,7 @@ record OwnCode(EntityManager manager, List<Slot> slots) {
     void drop(Link link) {
         Object owner = find(link.slot.owner(), link.owner);
         if (link.slot.isToMany()) {
-            link.slot.members(owner).remove(find(link.slot.target(), link.member));
+            takeOut(link.slot.members(owner), find(link.slot.target(), link.member));
         } else {
             link.slot.assign(owner, null);
         }
@@ -148,6 +146,19 @@ record OwnCode(EntityManager manager, List<Slot> slots) {
         return manager.createQuery(query.select(query.from(type))).getResultList().stream()
                 .map(each -> type.cast(Hibernate.unproxy(each)))
                 .toList();
+    }
+
+    /** A collection may have a proxy for the member. */
+    private static boolean has(Collection<Object> members, Object member) {
+        return members.stream().anyMatch(each -> Hibernate.unproxy(each) == member);
+    }
+
+    private static boolean takeOut(Collection<Object> members, Object member) {
+        return members.stream()
+                .filter(each -> Hibernate.unproxy(each) == member)
+                .findFirst()
+                .map(members::remove)
+                .orElse(false);
     }
 
     private Slot owningEnd(Slot inverse) {

@@ -9,6 +9,7 @@ import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.StorageException;
 import jakarta.persistence.JoinTable;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToOne;
 import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
@@ -261,9 +262,7 @@ public final class AssociationEnd {
 
     /** Returns whether a proxy can take the place of such a target. */
     public boolean canHaveStandIn() {
-        return !isEmbedded()
-                && toOne().isReferenceToPrimaryKey()
-                && target.persister().hasProxy();
+        return !isEmbedded() && toOne().isReferenceToPrimaryKey() && target.canBeProxy();
     }
 
     /** Returns whether Bean Validation may look at the members of this to-many. */
@@ -304,6 +303,12 @@ public final class AssociationEnd {
     }
 
     boolean isNullable() {
+        if (EntityClasses.annotation(attribute, JoinTable.class) != null) {
+            // The table has no row for an empty to-one, so its column is never null.
+            ManyToOne many = EntityClasses.annotation(attribute, ManyToOne.class);
+            OneToOne one = EntityClasses.annotation(attribute, OneToOne.class);
+            return many != null ? many.optional() : one == null || one.optional();
+        }
         return !inKey
                 && !required
                 && (isEmbedded() || !KotlinProperties.of(owner.javaType()).isNotNull(attribute.getAttributeName()))

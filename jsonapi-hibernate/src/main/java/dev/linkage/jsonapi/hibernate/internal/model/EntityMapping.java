@@ -39,6 +39,7 @@ public final class EntityMapping implements Mapping {
     private @Nullable EntityCascades cascades;
     private List<RewrittenColumn> rewritten = List.of();
     private final boolean tenantScoped;
+    private final boolean canBeProxy;
     private boolean canRollBack = true;
     private boolean projectable;
 
@@ -55,6 +56,9 @@ public final class EntityMapping implements Mapping {
         this.exposed = exposed;
         this.allEnds = allEnds;
         this.tenantScoped = EntityClasses.hasTenantId(persister);
+        this.canBeProxy = persister.hasProxy()
+                && Stream.of(persister.getMappedClass().getDeclaredConstructors())
+                        .noneMatch(each -> each.getParameterCount() == 0 && Modifier.isPrivate(each.getModifiers()));
         this.key = parent == null ? KeyPart.of(persister, columns) : parent.key;
         persister.forEachTableDetails(table -> canRollBack &= columns.canRollBack(table.getTableName()));
         for (EntityMapping type = this; type != null; type = type.parent) {
@@ -119,6 +123,11 @@ public final class EntityMapping implements Mapping {
     /** Returns whether it has a {@code @TenantId}. */
     public boolean isTenantScoped() {
         return tenantScoped;
+    }
+
+    /** Returns whether Hibernate can make a proxy for it. With a private constructor it tries, and fails. */
+    public boolean canBeProxy() {
+        return canBeProxy;
     }
 
     /** Returns the topmost entity of its hierarchy. */

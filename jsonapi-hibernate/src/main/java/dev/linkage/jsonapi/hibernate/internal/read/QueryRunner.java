@@ -274,7 +274,9 @@ public final class QueryRunner {
 
     /** Returns the entity with a key, or a proxy for it. */
     public Object reference(EntityMapping type, Object key) {
-        Object reference = session.getReference(type.javaType(), EntityIds.from(type, key, session));
+        Object id = EntityIds.from(type, key, session);
+        Object loaded = type.persister().hasProxy() && !type.canBeProxy() ? session.find(type.javaType(), id) : null;
+        Object reference = loaded != null ? loaded : session.getReference(type.javaType(), id);
         // Hibernate would take a unique key from the empty fields of an enhanced entity, and store null.
         if (type.persister().isInstrumented()
                 && type.allEnds().stream()
