@@ -10,6 +10,7 @@ import dev.linkage.jsonapi.hibernate.internal.model.EntityAttribute;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.HibernateFailures;
+import dev.linkage.jsonapi.hibernate.internal.read.JoinRowLock;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.hibernate.internal.read.SessionQuerier;
 import dev.linkage.jsonapi.internal.common.KotlinConstructor;

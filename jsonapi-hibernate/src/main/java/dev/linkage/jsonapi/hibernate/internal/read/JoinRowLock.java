@@ -1,17 +1,15 @@
-package dev.linkage.jsonapi.hibernate.internal.write;
+package dev.linkage.jsonapi.hibernate.internal.read;
 
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
-import dev.linkage.jsonapi.hibernate.internal.read.PlainStatements;
-import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import java.util.List;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 
 /** In a transaction that keeps to a snapshot, makes a member that has left since a conflict: its row can't be locked. */
-final class JoinRowLock {
+public final class JoinRowLock {
     private JoinRowLock() {}
 
-    static void take(QueryRunner queries, AssociationEnd end, List<Object> ownerKeys) {
+    public static void take(QueryRunner queries, AssociationEnd end, List<Object> ownerKeys) {
         ForeignKeyDescriptor key = end.attribute().asPluralAttributeMapping().getKeyDescriptor();
         SessionImplementor session = queries.session();
         PlainStatements.run(
