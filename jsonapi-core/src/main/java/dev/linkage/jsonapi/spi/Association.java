@@ -126,4 +126,9 @@ public interface Association {
     default boolean locksMembers() {
         return false;
     }
+
+    /** Returns whether the owner's class has methods to change this to-many that do more than that. Clients then can't, until it is opened. */
+    default boolean hasOwnMethods() {
+        return false;
+    }
 }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -118,6 +119,11 @@ final class Unit implements AutoCloseable {
     /** Commits statements behind Hibernate's back. */
     void execute(String... statements) {
         Stream.of(statements).forEach(database::execute);
+    }
+
+    /** Commits a statement once a request waits for its lock. */
+    <T> T whileAnotherHolds(String statement, Supplier<T> request) {
+        return database.whileAnotherHolds(List.of(statement), request);
     }
 
     List<String> query(String sql) {

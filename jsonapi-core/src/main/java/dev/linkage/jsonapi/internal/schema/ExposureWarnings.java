@@ -48,7 +48,11 @@ final class ExposureWarnings {
                 each -> each.fields().stream()
                         .filter(field -> field.is(Trait.UNOPENED) && !field.is(Trait.CONCEALED))
                         .map(field -> field.sourceName()
-                                + (field.is(Trait.PRIVILEGE) ? " (looks like a privilege)" : " (has no setter)")));
+                                + (field.is(Trait.PRIVILEGE)
+                                        ? " (looks like a privilege)"
+                                        : field instanceof Relationship link && link.isToMany()
+                                                ? " (has methods that would be skipped)"
+                                                : " (has no setter)")));
         warnOfFields(
                 type,
                 "has fields that its getters or the mapper may mask, so clients can't filter or sort by them",

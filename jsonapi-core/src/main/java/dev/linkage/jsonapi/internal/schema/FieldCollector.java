@@ -229,6 +229,11 @@ final class FieldCollector {
                         && association.isUpdatable()
                         && association.keyPositions().isEmpty());
         new FieldTraits(type).closeUnlessOpened(traits, name, false, association.isToMany());
+        if (association.hasOwnMethods()
+                && !new FieldTraits(type).isOpened(name)
+                && traits.removeAll(Set.of(Trait.INSERTABLE, Trait.UPDATABLE))) {
+            traits.add(Trait.UNOPENED);
+        }
         // A test in memory can't follow a relationship into a database.
         keepIf(traits, Trait.FILTERABLE, stored || !target.isStored());
         keepIf(traits, Trait.SORTABLE, stored || !target.isStored());

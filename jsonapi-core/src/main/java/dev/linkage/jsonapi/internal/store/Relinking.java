@@ -50,11 +50,16 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
                 relink(stamped);
             }
         } catch (StorageException refusal) {
-            // The violations name fields of the members, which the caller may not see.
+            // A violation may name a field of the members, which the caller may not see.
             Faults faults = new Faults();
+            String fault = refusal.violations().stream()
+                    .filter(each -> each.getKey().equals(delta.relationship().sourceName()))
+                    .map(Map.Entry::getValue)
+                    .findFirst()
+                    .orElse(Rejection.FAULT);
             faults.invalid(
                     Faults.pointerTo(delta.relationship()),
-                    "'" + delta.relationship().name() + "' " + Rejection.FAULT + ".");
+                    "'" + delta.relationship().name() + "' " + fault + ".");
             throw refusal.violations().isEmpty() ? refusal : faults.toException(refusal);
         }
         if (!delta.order().isEmpty()) {

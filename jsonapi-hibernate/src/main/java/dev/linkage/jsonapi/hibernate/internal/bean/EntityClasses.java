@@ -26,6 +26,7 @@ import org.hibernate.annotations.TenantId;
 import org.hibernate.annotations.ValueGenerationType;
 import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.metamodel.mapping.AttributeMapping;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -217,6 +218,19 @@ public final class EntityClasses {
                 && !value.equals(false)
                 && !value.equals('\0')
                 && !(value instanceof Number number && number.doubleValue() == 0);
+    }
+
+    /** Returns the value that a path of attributes leads to, or null if an object on the way is. */
+    public static @Nullable Object valueAt(List<AttributeMapping> path, Object start) {
+        Object value = start;
+        for (AttributeMapping step : path) {
+            // A part may be of another subclass of its embeddable.
+            value = value == null
+                            || (step.getDeclaringType() instanceof EmbeddableMappingType type && type.isPolymorphic())
+                    ? null
+                    : step.getValue(value);
+        }
+        return value;
     }
 
     /** Sets an attribute as Hibernate does, and tells an enhanced entity, which tracks its own changes. */

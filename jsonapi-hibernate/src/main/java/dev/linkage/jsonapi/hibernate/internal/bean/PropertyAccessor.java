@@ -2,13 +2,17 @@ package dev.linkage.jsonapi.hibernate.internal.bean;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
+import jakarta.persistence.Id;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Date;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -92,6 +96,39 @@ public final class PropertyAccessor {
                 || (stored != null
                         && isPlainIn(concrete)
                         && stored.equals(AccessorBytecode.fieldOf(EntityClasses.override(concrete, other))));
+    }
+
+    /** Returns whether a part of an embeddable is ignored, or has a getter that may mask it. */
+    public static boolean isUnseen(AttributeMapping part) {
+        Class<?> holder = part.getDeclaringType().getJavaType().getJavaTypeClass();
+        Method getter = EntityClasses.getter(holder, part.getAttributeName());
+        return EntityClasses.isIgnored(part)
+                || (getter != null && new PropertyAccessor(holder, part).isMaskedBy(holder, getter));
+    }
+
+    /** Returns whether a collection has no setter, but methods to add or remove a member that also read or set other fields. */
+    public boolean hasOwnMethods(Class<?> member) {
+        Field own = EntityClasses.field(owner, attribute.getAttributeName());
+        return setter == null
+                && own != null
+                && !Modifier.isPublic(own.getModifiers())
+                && EntityClasses.lineage(owner)
+                        .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+                        .filter(method -> method.getName().matches("(add|remove)(\\p{Lu}.*)?")
+                                && List.of(method.getParameterTypes()).equals(List.of(member)))
+                        .map(this::fieldsUsedBy)
+                        .anyMatch(used -> used.contains(own) && used.size() > 1);
+    }
+
+    /** Follows its calls of the class's own methods, one deep. */
+    private Set<Object> fieldsUsedBy(Method method) {
+        return AccessorBytecode.of(owner, method).stream()
+                .flatMap(each -> each.operand() instanceof Method called
+                        ? AccessorBytecode.of(owner, called).stream()
+                        : Stream.of(each))
+                .map(AccessorBytecode.Instruction::operand)
+                .filter(operand -> operand instanceof Field field && !field.isAnnotationPresent(Id.class))
+                .collect(Collectors.toSet());
     }
 
     /** Returns whether a class has a getter that does more than return a field. */

@@ -192,6 +192,13 @@ public final class EntityAssociation implements Association {
     }
 
     @Override
+    public boolean hasOwnMethods() {
+        return end.isToMany()
+                && new PropertyAccessor(end.owner().javaType(), end.attribute())
+                        .hasOwnMethods(end.target().javaType());
+    }
+
+    @Override
     public boolean locksMembers() {
         return storage() == Storage.JOIN && end.isInverse();
     }

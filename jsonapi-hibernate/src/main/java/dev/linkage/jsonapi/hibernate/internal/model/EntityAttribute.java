@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.hibernate.internal.model;
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.PropertyAccessor;
 import dev.linkage.jsonapi.hibernate.internal.column.ComparedPart;
+import dev.linkage.jsonapi.hibernate.internal.column.UnseenMembers;
 import dev.linkage.jsonapi.hibernate.internal.column.WithheldParts;
 import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.common.Rejection;
@@ -12,6 +13,8 @@ import dev.linkage.jsonapi.spi.StorageException;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -159,8 +162,42 @@ public final class EntityAttribute extends EntityProperty {
         return comparedPart;
     }
 
-    /** Gives an entity a value from a client. */
-    public void write(Object entity, @Nullable Object value) {
+    /** Refuses a new value for a stored entity, if it would take the place of what the client could not see. */
+    public void checkReplaceable(Object entity, @Nullable Object value) {
+        Object stored = mapping.getValue(entity);
+        boolean isContainer = stored instanceof Collection<?> || stored instanceof Map<?, ?>;
+        String fault = isContainer && UnseenMembers.isMasked(stored, accessor.get(entity))
+                ? UnseenMembers.MASKED
+                : UnseenMembers.isEdited(mapping, stored, value) ? UnseenMembers.FAULT : null;
+        if (fault != null) {
+            throw new StorageException(List.of(Map.entry(name(), fault)), null);
+        }
+    }
+
+    /** Gives an entity values from a client, whose order says nothing. A setter gets a second call if it refused, or if another has undone it. */
+    public static void writeAll(Object entity, Map<Property, @Nullable Object> values) {
+        Map<Property, @Nullable Object> written = new HashMap<>();
+        values.forEach((property, value) -> {
+            EntityAttribute attribute = (EntityAttribute) property;
+            try {
+                attribute.write(entity, value);
+                written.put(property, attribute.mapping.getValue(entity));
+            } catch (StorageException refusal) {
+                if (values.size() == 1) {
+                    throw refusal;
+                }
+            }
+        });
+        values.forEach((property, value) -> {
+            EntityAttribute attribute = (EntityAttribute) property;
+            if (!written.containsKey(property)
+                    || !Objects.equals(written.get(property), attribute.mapping.getValue(entity))) {
+                attribute.write(entity, value);
+            }
+        });
+    }
+
+    private void write(Object entity, @Nullable Object value) {
         boolean converted = !accessor.isStoredType(value);
         Object whole = converted
                 ? value

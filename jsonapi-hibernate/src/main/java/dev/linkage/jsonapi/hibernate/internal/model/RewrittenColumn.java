@@ -104,15 +104,7 @@ public record RewrittenColumn(
     }
 
     public @Nullable Object valueIn(Object entity) {
-        Object value = entity;
-        for (AttributeMapping step : path) {
-            // A part may be of another subclass of its embeddable.
-            value = value == null
-                            || (step.getDeclaringType() instanceof EmbeddableMappingType type && type.isPolymorphic())
-                    ? null
-                    : step.getValue(value);
-        }
-        return value;
+        return EntityClasses.valueAt(path, entity);
     }
 
     /** Returns how to read and write just what is stored. */

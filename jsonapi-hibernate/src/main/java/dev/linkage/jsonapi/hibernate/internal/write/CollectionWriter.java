@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
+import dev.linkage.jsonapi.hibernate.internal.read.JoinRowLock;
 import dev.linkage.jsonapi.hibernate.internal.read.MemberQueries;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
 import dev.linkage.jsonapi.internal.jdbc.Quirk;
@@ -163,6 +164,20 @@ final class CollectionWriter {
         queries.lock(end.owner(), ownerKeys);
         List<Object> owners = queries.entities(end.owner(), ownerKeys);
         fetch(owners);
+        if (!queries.vendor().has(Quirk.READS_OLD_SNAPSHOT) && queries.isInOldSnapshot()) {
+            // A member that has left since the snapshot can't be locked.
+            if (end.collection().isOneToMany()) {
+                queries.lock(
+                        end.target(),
+                        owners.stream()
+                                .flatMap(owner -> AssociationEnd.membersIn(end.get(owner)).stream())
+                                .filter(Objects::nonNull)
+                                .map(end.target()::keyOf)
+                                .toList());
+            } else {
+                JoinRowLock.take(queries, end, ownerKeys);
+            }
+        }
         return owners;
     }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.model.AssociationEnd;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.hibernate.internal.read.QueryRunner;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +82,24 @@ final class LinkWriter {
         return moves;
     }
 
+    /** Sets an owning to-one. Its setter may take the entity out of its old owner's collection, but one that only moves is no orphan. */
+    void write(AssociationEnd toOne, Object entity, @Nullable Object member) {
+        Object from = toOne.get(entity);
+        toOne.write(entity, member);
+        if (from == null || member == null || !toOne.hasSetterWithCode()) {
+            return;
+        }
+        for (AssociationEnd inverse : toOne.inverses()) {
+            if (inverse.removesOrphans()
+                    && !inverse.isMap()
+                    && inverse.read(from) instanceof PersistentCollection<?> left
+                    && CollectionWriter.mutable(left).stream()
+                            .noneMatch(each -> each != null && EntityClasses.stateOf(each) == entity)) {
+                CollectionWriter.mutable(left).add(entity);
+            }
+        }
+    }
+
     /** Shows changes of an owning to-one on its other side. */
     void mirror(AssociationEnd toOne, List<Move> moves) {
         EntityMapping target = toOne.target();
@@ -115,7 +135,7 @@ final class LinkWriter {
     private static JsonApiException orphaned() {
         return ApiError.of(409, "Resource would be deleted")
                 .detail(
-                        "The server deletes a resource that leaves its owner by this link. Change the link from the owner's end, or delete the resource.")
+                        "The server deletes a resource that leaves its owner by this link. Remove it at the owner's end, or delete it.")
                 .toException();
     }
 
@@ -146,6 +166,10 @@ final class LinkWriter {
         if (end.removesOrphans()) {
             new EntityDeleter(queries, constraints)
                     .delete(leaving.stream().filter(session::contains).toList(), end.target());
+            if (!joining.stream().allMatch(session::contains)) {
+                // It has gone with an orphan that it belonged to.
+                throw new StorageException(StorageException.Kind.REFERENCED, null);
+            }
         } else {
             move(owning, leaving, null);
         }
@@ -176,7 +200,8 @@ final class LinkWriter {
         }
         List<Move> moves = plan(toOne, entities, to);
         new UntouchedColumns(queries, Set.of(toOne.attribute())).keepDuring(toOne.owner(), entities, () -> {
-            entities.forEach(entity -> toOne.write(entity, to));
+            entities.forEach(entity -> write(toOne, entity, to));
+            new SideEffects(session).lockAllBut(entities);
             session.flush();
         });
         mirror(toOne, moves);

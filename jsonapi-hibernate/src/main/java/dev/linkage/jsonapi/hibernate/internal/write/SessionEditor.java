@@ -238,14 +238,16 @@ public final class SessionEditor implements Editor {
         Map<AssociationEnd, List<LinkWriter.Move>> moves = new LinkedHashMap<>();
         members.forEach((end, member) -> moves.put(end, links.plan(end, List.of(entity), member)));
         Runnable change = () -> versions.during(entity, () -> {
-            values.forEach((property, value) -> ((EntityAttribute) property).write(entity, value));
-            members.forEach((end, member) -> end.write(entity, member));
+            EntityAttribute.writeAll(entity, values);
+            members.forEach((end, member) -> links.write(end, entity, member));
+            new SideEffects(session).lockAllBut(List.of(entity));
             if (!session.contains(entity)) {
                 skipped.insert(entity);
             }
             session.flush();
         });
         if (session.contains(entity)) {
+            values.forEach((property, value) -> ((EntityAttribute) property).checkReplaceable(entity, value));
             Set<AttributeMapping> sent = Stream.concat(
                             values.keySet().stream().map(property -> ((EntityAttribute) property).mapping()),
                             members.keySet().stream().map(AssociationEnd::attribute))
