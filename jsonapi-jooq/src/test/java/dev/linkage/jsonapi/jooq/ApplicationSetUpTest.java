@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jooq.Configuration;
 import org.jooq.ConnectionProvider;
 import org.jooq.DSLContext;
@@ -115,8 +116,7 @@ class ApplicationSetUpTest extends DatabaseTest {
         create(vendor, SHELVES);
         try (Database south = new Database(vendor)) {
             south.define(SHELVES.replace("'a'", "'south'"));
-            ThreadLocal<Database> tenant = new ThreadLocal<>();
-            tenant.set(database);
+            AtomicReference<Database> tenant = new AtomicReference<>(database);
             Client client = serve(JooqAdapter.of(
                             DSL.using(providing(() -> tenant.get().dataSource().getConnection(), true), dsl.dialect()))
                     .exposeAll());

@@ -37,8 +37,9 @@ class SetUpTest {
         public Long id;
     }
 
-    private static final Consumer<EntityManager> FILTERING =
-            manager -> manager.unwrap(Session.class).enableFilter("open");
+    private static void filter(EntityManager manager) {
+        manager.unwrap(Session.class).enableFilter("open");
+    }
 
     @ImportAutoConfiguration(JsonApiAutoConfiguration.class)
     static class Application {
@@ -50,13 +51,13 @@ class SetUpTest {
 
     @Test
     void theInitializerOfTheFactoryApplies() {
-        assertThat(read(factory -> factory.setEntityManagerInitializer(FILTERING), manager -> {}))
+        assertThat(read(factory -> factory.setEntityManagerInitializer(SetUpTest::filter), manager -> {}))
                 .containsExactly("1");
     }
 
     @Test
     void theInitializerOfTheTransactionManagerApplies() {
-        assertThat(read(factory -> {}, manager -> manager.setEntityManagerInitializer(FILTERING)))
+        assertThat(read(factory -> {}, manager -> manager.setEntityManagerInitializer(SetUpTest::filter)))
                 .containsExactly("1");
     }
 

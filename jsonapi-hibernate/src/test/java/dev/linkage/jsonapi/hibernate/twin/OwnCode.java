@@ -41,7 +41,7 @@ record OwnCode(EntityManager manager, List<Slot> slots) {
                 takeOut(inverse.members(old), entity);
             }
             if (member != null) {
-                inverse.members(member).size();
+                Hibernate.initialize(inverse.members(member));
             }
         });
         slot.set(entity, member);
@@ -63,7 +63,7 @@ record OwnCode(EntityManager manager, List<Slot> slots) {
         } else if (slot.isManyToMany()) {
             owningEnd(slot).members(member).add(entity);
         } else {
-            setToOne(owningEnd(slot), member, entity);
+            setToOne(owningEnd(slot), /* entity= */ member, /* member= */ entity);
         }
     }
 

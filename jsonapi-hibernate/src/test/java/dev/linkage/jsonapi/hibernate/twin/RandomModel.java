@@ -10,11 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,7 +50,7 @@ final class RandomModel {
     private final List<StringBuilder> heads = new ArrayList<>();
     private final List<StringBuilder> bodies = new ArrayList<>();
     private final StringBuilder embeddables = new StringBuilder();
-    private final Set<StringBuilder> softly = new HashSet<>();
+
     private int names;
 
     RandomModel(long seed) {
@@ -118,10 +116,7 @@ final class RandomModel {
         }
         head.append(oneIn(4) ? "@org.hibernate.annotations.DynamicUpdate " : "").append(cache());
         switch (random.nextInt(8)) {
-            case 0 -> {
-                head.append("@org.hibernate.annotations.SoftDelete ");
-                softly.add(body);
-            }
+            case 0 -> head.append("@org.hibernate.annotations.SoftDelete ");
             case 1 -> {
                 if (!tenants) {
                     head.append(
@@ -185,10 +180,7 @@ final class RandomModel {
             case 6 -> property(body, "@Convert(converter = LabelText.class)", "Label", name, "");
             case 7 ->
                 collection(
-                        body,
-                        softly.contains(body) ? "@ElementCollection" : "@ElementCollection @OrderColumn",
-                        "String",
-                        name);
+                        body, isSoft(body) ? "@ElementCollection" : "@ElementCollection @OrderColumn", "String", name);
             case 8 ->
                 property(
                         body,
@@ -250,14 +242,14 @@ final class RandomModel {
             case 4 -> {
                 property(owner, annotation("@OneToOne", cascade), "Kind" + to, name, check);
                 // Hibernate itself can't load the inverse end of an owner that is deleted softly.
-                if (oneIn(2) && !softly.contains(owner)) {
+                if (oneIn(2) && !isSoft(owner)) {
                     property(other, annotation("@OneToOne", mappedBy), "Kind" + from, name(), oneIn(2) ? check : "");
                 }
             }
             default -> {
                 toMany(
                         owner,
-                        (softly.contains(owner) ? "" : ordered)
+                        (isSoft(owner) ? "" : ordered)
                                 + annotation("@ManyToMany", cascade)
                                 + " @JoinTable(name = \"%s_links\", joinColumns = @JoinColumn(name = \"near\"), inverseJoinColumns = @JoinColumn(name = \"far\"))"
                                         .formatted(name),
@@ -276,7 +268,7 @@ final class RandomModel {
 
     /** Hibernate itself can't keep a list whose rows are deleted softly, nor a bag under a tenant's filter. */
     private void collection(StringBuilder body, String mapping, String element, String name) {
-        boolean list = mapping.contains("@OrderColumn") || (!softly.contains(body) && !tenants && oneIn(2));
+        boolean list = mapping.contains("@OrderColumn") || (!isSoft(body) && !tenants && oneIn(2));
         property(
                 body,
                 mapping,
@@ -295,6 +287,15 @@ final class RandomModel {
         body.append("%s private %s %s;%n".formatted(mapping, type, declaration))
                 .append("  public %s get%s() { return %s; } public void set%2$s(%1$s value) { %s this.%3$s = value; }%n"
                         .formatted(type, suffix, name, check));
+    }
+
+    private boolean isSoft(StringBuilder body) {
+        return heads.get(IntStream.range(0, bodies.size())
+                                .filter(i -> bodies.get(i) == body)
+                                .findFirst()
+                                .orElseThrow())
+                        .indexOf("SoftDelete")
+                >= 0;
     }
 
     private String cache() {

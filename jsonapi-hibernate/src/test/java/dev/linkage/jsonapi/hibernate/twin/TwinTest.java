@@ -23,7 +23,9 @@ class TwinTest {
         long first = Long.getLong("linkage.twins.seed", 1);
         return Database.Vendor.available().stream()
                 .flatMap(vendor -> LongStream.range(0, Integer.getInteger("linkage.twins", 4))
-                        .mapToObj(i -> Arguments.of(vendor, first + i + 1000L * vendor.ordinal())));
+                        .mapToObj(i -> Arguments.of(
+                                vendor,
+                                first + i + 1000L * Database.Vendor.available().indexOf(vendor))));
     }
 
     @ParameterizedTest(name = "{0}, seed {1}")

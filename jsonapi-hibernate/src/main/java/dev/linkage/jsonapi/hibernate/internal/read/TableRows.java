@@ -3,11 +3,11 @@ package dev.linkage.jsonapi.hibernate.internal.read;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityIds;
 import dev.linkage.jsonapi.hibernate.internal.model.EntityMapping;
 import dev.linkage.jsonapi.internal.common.Lists;
-import java.nio.ByteBuffer;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +18,7 @@ import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.metamodel.mapping.TableDetails;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
+import org.jspecify.annotations.Nullable;
 
 /** Plain SQL on the rows of one of an entity's tables, for what Hibernate can't say or see. */
 public record TableRows(SessionImplementor session, TableDetails table) {
@@ -34,16 +35,22 @@ public record TableRows(SessionImplementor session, TableDetails table) {
     }
 
     /** A row's key, as the driver takes it. */
-    public record Key(List<Object> values) {
-        /** Arrays are equal only when wrapped. */
-        private static Key of(List<?> values) {
-            return new Key(values.stream()
-                    .map(each -> each instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : each)
-                    .toList());
+    public static final class Key {
+        private final Object[] values;
+
+        private Key(List<Object> values) {
+            this.values = values.toArray();
         }
 
-        private Object get(int part) {
-            return values.get(part) instanceof ByteBuffer bytes ? bytes.array() : values.get(part);
+        /** A part may be an array. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key && Arrays.deepEquals(values, key.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.deepHashCode(values);
         }
     }
 
@@ -73,7 +80,7 @@ public record TableRows(SessionImplementor session, TableDetails table) {
     public Key keyOf(Object id) {
         List<Object> values = new ArrayList<>();
         table.getKeyDetails().breakDownKeyJdbcValues(id, (value, column) -> values.add(value), session);
-        return Key.of(values);
+        return new Key(values);
     }
 
     /** Locks rows, where the database would refuse the statement that Hibernate makes for that. */
@@ -152,15 +159,15 @@ public record TableRows(SessionImplementor session, TableDetails table) {
         for (int part = 0; part < table.getKeyDetails().getColumnCount(); part++) {
             values.add(typeOf(part).getJdbcValueExtractor().extract(row, start + part, session));
         }
-        return Key.of(values);
+        return new Key(values);
     }
 
     @SuppressWarnings("unchecked") // Each binder gets a value of its own column.
     private void bind(PreparedStatement statement, int start, List<Key> keys) throws SQLException {
         int index = start;
         for (Key key : keys) {
-            for (int part = 0; part < key.values.size(); part++) {
-                typeOf(part).getJdbcValueBinder().bind(statement, key.get(part), index++, session);
+            for (int part = 0; part < key.values.length; part++) {
+                typeOf(part).getJdbcValueBinder().bind(statement, key.values[part], index++, session);
             }
         }
     }

@@ -274,9 +274,9 @@ public final class SessionEditor implements Editor {
     }
 
     private boolean isSame(EntityAttribute attribute, @Nullable Object sent, @Nullable Object stored) {
-        return sent instanceof TemporalAccessor time
+        return (sent instanceof TemporalAccessor time
                         && time.isSupported(ChronoField.INSTANT_SECONDS)
-                        && stored instanceof TemporalAccessor other
+                        && stored instanceof TemporalAccessor other)
                 ? Instant.from(time).equals(Instant.from(other))
                 : StoredValues.alike(requireNonNull(attribute.column().type()), sent, stored, session);
     }
