@@ -3,6 +3,8 @@ module dev.linkage.jsonapi.jooq {
     requires transitive dev.linkage.jsonapi;
     requires transitive org.jooq;
     requires java.sql;
+    // Javadoc warns unless it can read the annotations on jOOQ's settings.
+    requires static jakarta.xml.bind;
 
     exports dev.linkage.jsonapi.jooq;
 }

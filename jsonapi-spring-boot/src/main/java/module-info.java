@@ -16,6 +16,8 @@ module dev.linkage.jsonapi.spring {
     requires static dev.linkage.jsonapi.hibernate;
     requires static dev.linkage.jsonapi.jooq;
     requires static jakarta.validation;
+    // Javadoc warns unless it can read the annotations on jOOQ's settings.
+    requires static jakarta.xml.bind;
     requires static java.management;
     requires static micrometer.core;
     requires static org.springdoc.openapi.common;
