@@ -1,4 +1,4 @@
-package dev.linkage.jsonapi.internal.schema;
+package dev.linkage.jsonapi.internal.errors;
 
 import dev.linkage.jsonapi.spi.ValueValidator;
 import java.lang.reflect.Method;
