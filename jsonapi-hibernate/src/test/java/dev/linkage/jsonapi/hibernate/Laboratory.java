@@ -122,13 +122,13 @@ final class Laboratory {
     @Entity(name = "Probe")
     static class Probe {
         @Id
-        Integer id;
+        public Integer id;
 
-        String serial;
-        int size;
+        public String serial;
+        public int size;
 
         @ManyToOne(fetch = FetchType.LAZY)
-        Flask flask;
+        public Flask flask;
 
         public String getSerial() {
             return serial.substring(0, 3) + "...";

@@ -112,10 +112,10 @@ final class Library {
     @MappedSuperclass
     abstract static class Named {
         @Id
-        Integer id;
+        public Integer id;
 
         @Column(length = 40)
-        String name;
+        public String name;
 
         public String getName() {
             return name;
@@ -129,40 +129,40 @@ final class Library {
     @Cache(usage = CacheConcurrencyStrategy.READ_WRITE, region = "authors")
     static class Author extends Named {
         @Version
-        int version;
+        public int version;
 
         @Embedded
-        Address address;
+        public Address address;
 
         @ElementCollection
         @OrderColumn
-        List<String> nicknames = new ArrayList<>();
+        public List<String> nicknames = new ArrayList<>();
 
         @OneToOne(mappedBy = "author")
-        Biography biography;
+        public Biography biography;
 
         @ManyToOne
-        Agent agent;
+        public Agent agent;
 
         @OneToMany(mappedBy = "author", cascade = CascadeType.PERSIST)
         @OrderBy("pages desc")
         @Cache(usage = CacheConcurrencyStrategy.READ_WRITE, region = "author-books")
-        List<Book> books = new ArrayList<>();
+        public List<Book> books = new ArrayList<>();
 
         @OneToMany(mappedBy = "author")
-        List<Review> reviews = new ArrayList<>();
+        public List<Review> reviews = new ArrayList<>();
     }
 
     @Entity(name = "Biography")
     static class Biography extends Named {
         @OneToOne(fetch = FetchType.LAZY)
-        Author author;
+        public Author author;
     }
 
     @Entity(name = "Agent")
     static class Agent extends Named {
         @ManyToMany
-        Set<Book> pitched = new HashSet<>();
+        public Set<Book> pitched = new HashSet<>();
     }
 
     enum Format {
@@ -188,38 +188,38 @@ final class Library {
     @Entity(name = "Book")
     @Cache(usage = CacheConcurrencyStrategy.READ_WRITE, region = "books")
     static class Book extends Named {
-        int pages;
+        public int pages;
 
         @Formula("pages * 2")
-        Integer sides;
+        public Integer sides;
 
         @Convert(converter = MoneyConverter.class)
         @Column(precision = 8, scale = 2)
-        Money price;
+        public Money price;
 
         @Enumerated(EnumType.STRING)
-        Format format;
+        public Format format;
 
         @ManyToOne
-        Author author;
+        public Author author;
 
         @Column(name = "author_id", insertable = false, updatable = false)
-        Integer authorId;
+        public Integer authorId;
 
         @ManyToOne
-        Book prequel;
+        public Book prequel;
 
         @ManyToOne(fetch = FetchType.LAZY)
         @NotFound(action = NotFoundAction.IGNORE)
-        Publisher publisher;
+        public Publisher publisher;
 
         @ManyToMany
         @Cache(usage = CacheConcurrencyStrategy.READ_WRITE, region = "book-tags")
-        Set<Tag> tags = new HashSet<>();
+        public Set<Tag> tags = new HashSet<>();
 
         @OneToMany(mappedBy = "book", cascade = CascadeType.ALL, orphanRemoval = true)
         @OrderColumn(name = "place")
-        List<Chapter> chapters = new ArrayList<>();
+        public List<Chapter> chapters = new ArrayList<>();
 
         @JsonIgnore
         @AssertTrue(message = "an audio book has no pages")
@@ -231,26 +231,26 @@ final class Library {
     @Entity(name = "Chapter")
     static class Chapter extends Named {
         @ManyToOne(fetch = FetchType.LAZY)
-        Book book;
+        public Book book;
 
         @ManyToMany(mappedBy = "samples")
-        Set<Tag> samplers = new HashSet<>();
+        public Set<Tag> samplers = new HashSet<>();
     }
 
     @Entity(name = "Tag")
     @Cache(usage = CacheConcurrencyStrategy.READ_WRITE, region = "tags")
     static class Tag extends Named {
         @Version
-        int version;
+        public int version;
 
-        int updates;
+        public int updates;
 
         @ManyToMany(mappedBy = "tags")
         @Cache(usage = CacheConcurrencyStrategy.READ_WRITE, region = "tag-books")
-        List<Book> books = new ArrayList<>();
+        public List<Book> books = new ArrayList<>();
 
         @ManyToMany
-        List<Chapter> samples = new ArrayList<>();
+        public List<Chapter> samples = new ArrayList<>();
 
         @PreUpdate
         void count() {
@@ -262,30 +262,30 @@ final class Library {
     @SoftDelete
     static class Review extends Named {
         @ManyToOne(fetch = FetchType.LAZY)
-        Author author;
+        public Author author;
     }
 
     @Entity(name = "Publisher")
     @SQLRestriction("closed = false")
     static class Publisher extends Named {
-        boolean closed;
+        public boolean closed;
     }
 
     @Entity(name = "Shelf")
     static class Shelf extends Named {
         @ManyToMany
         @OrderColumn(name = "place")
-        List<Book> books = new ArrayList<>();
+        public List<Book> books = new ArrayList<>();
 
         @OneToMany
         @JoinColumn(name = "shelf_id")
-        Set<Lamp> lamps = new HashSet<>();
+        public Set<Lamp> lamps = new HashSet<>();
 
         @ManyToOne
-        Review pick;
+        public Review pick;
 
         @ManyToOne(fetch = FetchType.LAZY)
-        Lamp spare;
+        public Lamp spare;
     }
 
     @Entity(name = "Lamp")

@@ -115,7 +115,10 @@ public record Rewrite(
             return false;
         }
         Instant moment = Instant.from(time);
-        return isModern(moment.atOffset(ZoneOffset.UTC).getYear())
+        // A driver that drops fractions has made the scale zero, though the column may hold more.
+        boolean losesFraction = moment.getNano() != 0 && Objects.equals(facts.scale(), 0);
+        return !losesFraction
+                && isModern(moment.atOffset(ZoneOffset.UTC).getYear())
                 && isFarFromAChange(moment, own)
                 && (jdbcZone == null || isFarFromAChange(moment, jdbcZone.toZoneId()));
     }
