@@ -8,6 +8,10 @@ create table book (
 create table note (id bigint primary key, owner varchar(40) not null);
 create table tag (id bigint primary key, name varchar(40));
 create table book_tag (book_id bigint references book, tag_id bigint references tag, primary key (book_id, tag_id));
+create table purchase (
+  id bigint primary key, buyer varchar(20), number varchar(20), locked boolean, quantity int, version int, earlier_id bigint,
+  constraint one_number unique (number)
+);
 create table audit (title varchar(80));
 create table mail (title varchar(80));
 

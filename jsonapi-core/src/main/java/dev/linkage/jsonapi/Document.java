@@ -1,6 +1,7 @@
 package dev.linkage.jsonapi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.config.LinkagePolicy;
 import dev.linkage.jsonapi.error.JsonApiException;
@@ -11,7 +12,9 @@ import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.ObjectData;
 import dev.linkage.jsonapi.internal.load.PrimaryData;
+import dev.linkage.jsonapi.internal.load.QueriedData;
 import dev.linkage.jsonapi.internal.query.Criteria;
+import dev.linkage.jsonapi.internal.query.QueryUse;
 import dev.linkage.jsonapi.internal.render.DocumentWriter;
 import dev.linkage.jsonapi.internal.render.Envelope;
 import dev.linkage.jsonapi.internal.render.Etags;
@@ -23,6 +26,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -124,13 +129,41 @@ public final class Document implements JacksonSerializable {
     }
 
     /**
-     * Applies the type, includes and fieldsets of a query, and its caller. It does not filter, sort or page the objects
-     * that the document was given: see {@link JsonApi#page}.
+     * Applies a query, and its caller. A collection is filtered, sorted and paged as far as the query asks and the application has not
+     * {@linkplain Query read} that part. Where that can't be done, as with a stream or a single resource, the request gets 400.
      */
     public Document query(Query query) {
         context = query.bind(context);
         criteria = query.criteria().adding(criteria);
         return changed();
+    }
+
+    /**
+     * Refuses with 400 if a request asks for a filter, a sort or a page that neither this document nor the application applies.
+     *
+     * <p>For integrations, not for applications. The routes check each answer.
+     *
+     * @param own the names of the parameters that the application has taken from the request itself
+     * @param parsed the request's query, if it has been parsed
+     */
+    public void checkAnswers(List<Map.Entry<String, String>> parameters, Set<String> own, @Nullable Query parsed) {
+        boolean hasQuery = criteria.use != null && criteria.parameters.equals(parameters);
+        QueryUse use = hasQuery ? requireNonNull(criteria.use) : parsed != null ? parsed.use() : new QueryUse();
+        own.forEach(use::noteParameter);
+        if (stream != null) {
+            checkStreamed(stream, use, parameters);
+        } else if (data != null && !hasQuery) {
+            use.checkRead(parameters, data.isMany(criteria));
+        }
+    }
+
+    private static void checkStreamed(Stream<?> objects, QueryUse use, List<Map.Entry<String, String>> parameters) {
+        try {
+            use.checkRead(parameters, true);
+        } catch (JsonApiException refusal) {
+            objects.close();
+            throw refusal;
+        }
     }
 
     /** Sets which relationships have linkage in this document. */
@@ -266,9 +299,15 @@ public final class Document implements JacksonSerializable {
 
     private WrittenData loadData(PrimaryData primary) {
         try (JsonSink sink = sink(null)) {
-            return primary.load(
-                    context, criteria, linkage, new DocumentWriter(context, criteria, envelope, sink)::keep);
+            return queried(primary)
+                    .load(context, criteria, linkage, new DocumentWriter(context, criteria, envelope, sink)::keep);
         }
+    }
+
+    private PrimaryData queried(PrimaryData primary) {
+        return criteria.use != null && primary instanceof ObjectData objects
+                ? QueriedData.of(objects, criteria)
+                : primary;
     }
 
     private JsonSink sink(@Nullable OutputStream out) {
@@ -283,11 +322,12 @@ public final class Document implements JacksonSerializable {
             writer.write(kept);
             return kept.state();
         }
-        if (data instanceof ObjectData objects && writer.writeFlat(objects, linkage)) {
+        PrimaryData primary = data == null ? null : queried(data);
+        if (primary instanceof ObjectData objects && writer.writeFlat(objects, linkage)) {
             return "";
         }
-        if (data != null) {
-            return data.load(context, criteria, linkage, loaded -> {
+        if (primary != null) {
+            return primary.load(context, criteria, linkage, loaded -> {
                 writer.write(loaded);
                 return wantsState ? Etags.stateOf(loaded) : "";
             });
@@ -295,6 +335,9 @@ public final class Document implements JacksonSerializable {
         if (stream == null) {
             writer.writeWithoutData();
         } else {
+            if (criteria.use != null) {
+                checkStreamed(stream, criteria.use, criteria.parameters);
+            }
             writer.write(stream, linkage);
         }
         return "";

@@ -16,12 +16,13 @@ import dev.linkage.jsonapi.internal.json.JsonSink;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.NestedResources;
 import dev.linkage.jsonapi.internal.load.ObjectData;
+import dev.linkage.jsonapi.internal.load.OwnPage;
 import dev.linkage.jsonapi.internal.load.PageData;
 import dev.linkage.jsonapi.internal.load.Precondition;
 import dev.linkage.jsonapi.internal.query.InMemory;
 import dev.linkage.jsonapi.internal.query.PagePlan;
+import dev.linkage.jsonapi.internal.query.QueryUse;
 import dev.linkage.jsonapi.internal.query.Reach;
-import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.shape.LinkBase;
@@ -31,6 +32,7 @@ import dev.linkage.jsonapi.read.ReceivedDocument;
 import dev.linkage.jsonapi.write.Verb;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -105,12 +107,14 @@ public final class JsonApi {
     }
 
     /**
-     * Returns a page with its links, from rows that the application selected for a query.
+     * Returns a page with its links, from rows that the application selected for a query. A request gets 400 for a filter, a sort or a
+     * page that the application has not read from the query. The links have cursors only if the rows were selected with an adapter's
+     * condition and are in its order, and otherwise go by number.
      *
-     * @param rows up to {@link Query#limit} rows from {@link Query#offset} on, in the order of {@link Query#selection}
+     * @param rows up to {@link Query#limit} rows from {@link Query#offset} on
      */
     public Document page(Query query, List<?> rows) {
-        return new Document(context, new PageData(rows, null, true)).query(query);
+        return new Document(context, new OwnPage(new PageData(rows, null, true))).query(query);
     }
 
     /**
@@ -119,9 +123,9 @@ public final class JsonApi {
      * the query's {@linkplain Query#selection selection}, as an adapter's predicate does, since it may otherwise count hidden rows.
      */
     public Document page(Query query, List<?> rows, long total) {
-        boolean isCallers =
-                query.wasSelected() || query.bind(context).view().seesAllRows(requireNonNull(query.criteria().type));
-        return new Document(context, new PageData(rows, total, isCallers)).query(query);
+        boolean isCallers = query.use().has(QueryUse.Part.ROW_RULES)
+                || query.bind(context).view().seesAllRows(requireNonNull(query.criteria().type));
+        return new Document(context, new OwnPage(new PageData(rows, total, isCallers))).query(query);
     }
 
     /**
@@ -139,6 +143,7 @@ public final class JsonApi {
                 .filter(object -> InMemory.matches(plan.condition(), object))
                 .toList();
         List<?> rows = InMemory.page(matches, plan.select());
+        query.use().note(QueryUse.Part.values());
         return new Document(context, new PageData(rows, query.wantsTotal() ? Long.valueOf(matches.size()) : null, true))
                 .query(query);
     }
@@ -242,8 +247,13 @@ public final class JsonApi {
     @CheckReturnValue
     public JsonApi as(Object caller) {
         requireNonNull(caller, "The caller is null. Give anonymous requests a caller too, such as a constant.");
-        return with(context.with(
-                View.of(context.schema(), caller).behind(context.view().reach())));
+        return with(context.with(context.view().as(caller)));
+    }
+
+    /** Returns a view whose {@linkplain JsonApiBuilder#validator validator} words its messages in a language. A handler's view has that of its request. */
+    @CheckReturnValue
+    public JsonApi in(Locale language) {
+        return with(context.with(context.view().in(language)));
     }
 
     /** Returns a view whose adapter joins this {@code EntityManager} or {@code DSLContext}, and its transaction. */

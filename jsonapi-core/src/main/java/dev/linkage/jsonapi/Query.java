@@ -17,6 +17,8 @@ import dev.linkage.jsonapi.internal.query.Narrowing;
 import dev.linkage.jsonapi.internal.query.PagePlan;
 import dev.linkage.jsonapi.internal.query.Paging;
 import dev.linkage.jsonapi.internal.query.QueryErrors;
+import dev.linkage.jsonapi.internal.query.QueryUse;
+import dev.linkage.jsonapi.internal.query.QueryUse.Part;
 import dev.linkage.jsonapi.internal.query.Sorting;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.query.Window;
@@ -24,6 +26,7 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.query.Filter;
 import dev.linkage.jsonapi.query.Operator;
+import dev.linkage.jsonapi.spi.Order;
 import dev.linkage.jsonapi.spi.Selection;
 import java.util.List;
 import java.util.Map;
@@ -40,13 +43,15 @@ import java.util.function.UnaryOperator;
  * <pre>{@code
  * api.query("albums").include("artist").where(Filter.eq("artist.name", "Queen")).sortBy("-title").pageSize(20)
  * }</pre>
+ *
+ * <p>Code that reads its {@link #filter}, {@link #sort}, {@link #offset} or {@link #limit}, itself or through an adapter, answers for
+ * that part. A {@linkplain Document#query document} applies the other parts, or refuses them.
  */
 public final class Query {
 
     private final View view;
     private final ResourceType type;
     private final Criteria criteria;
-    private volatile boolean selected;
 
     private Query(View view, Criteria criteria) {
         this.view = view;
@@ -59,6 +64,7 @@ public final class Query {
         Criteria criteria = new Criteria();
         criteria.type = type;
         criteria.members = members;
+        criteria.use = new QueryUse();
         return new Query(view, criteria);
     }
 
@@ -74,6 +80,7 @@ public final class Query {
         view.reach().enter(members.through.target());
         members.type = members.through.target();
         members.members = true;
+        members.use = new QueryUse();
         return new Query(view, members);
     }
 
@@ -233,7 +240,10 @@ public final class Query {
      */
     @CheckReturnValue
     public Query linkParameters(List<Map.Entry<String, String>> parameters) {
-        return with(copy -> copy.parameters = List.copyOf(parameters));
+        return with(copy -> {
+            copy.parameters = List.copyOf(parameters);
+            copy.use = new QueryUse();
+        });
     }
 
     /** Returns the name of the type that it selects. */
@@ -258,22 +268,26 @@ public final class Query {
 
     /** Returns the filter that was asked for. It lacks the caller's row rules, which {@link #selection} has. */
     public Filter filter() {
+        use().note(Part.FILTER);
         return criteria.filter;
     }
 
     /** Returns the sort terms that were asked for. */
     public List<String> sort() {
+        use().note(Part.SORT);
         return criteria.sort;
     }
 
     /** Returns the size of the page. */
     public int pageSize() {
+        use().note(Part.SIZE);
         return paging().size();
     }
 
     /** Returns how many rows to skip. With a cursor, which is part of the {@link #selection}, it is 0 unless the
      * sort values were too long for a link. */
     public long offset() {
+        use().note(Part.POSITION);
         return Window.of(paging()).skip();
     }
 
@@ -295,8 +309,18 @@ public final class Query {
      * Store#find(Query)}.
      */
     public Selection selection() {
-        selected = true;
+        use().note(Part.FILTER, Part.CURSOR, Part.ROW_RULES);
         return PagePlan.of(view, criteria).select();
+    }
+
+    /**
+     * Returns the order of the {@link #selection}. Only a page in that order can have cursors.
+     *
+     * <p>For integrations, not for applications. An application gets the order from its adapter.
+     */
+    public List<Order> order() {
+        use().note(Part.SORT);
+        return PagePlan.of(view, criteria).select().order();
     }
 
     /**
@@ -310,9 +334,8 @@ public final class Query {
         return new Query(view, additions.apply(new Query(view.forRequest(), criteria)).criteria);
     }
 
-    /** Returns whether the application has taken the caller's row rules from it, for a statement of its own. */
-    boolean wasSelected() {
-        return selected;
+    QueryUse use() {
+        return requireNonNull(criteria.use);
     }
 
     Criteria criteria() {

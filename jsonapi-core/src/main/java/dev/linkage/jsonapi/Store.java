@@ -4,16 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
+import dev.linkage.jsonapi.internal.body.StorageFaults;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import dev.linkage.jsonapi.internal.load.Context;
+import dev.linkage.jsonapi.internal.load.Finder;
 import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.internal.load.StoredData;
+import dev.linkage.jsonapi.internal.query.QueryUse;
 import dev.linkage.jsonapi.internal.query.Reach;
+import dev.linkage.jsonapi.internal.render.Etags;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
+import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.store.ExpectedMembers;
 import dev.linkage.jsonapi.internal.store.LinkageMode;
 import dev.linkage.jsonapi.internal.store.ResourceWrite;
 import dev.linkage.jsonapi.spi.Adapter;
+import dev.linkage.jsonapi.spi.StorageException;
 import dev.linkage.jsonapi.write.Identifier;
 import dev.linkage.jsonapi.write.ResourceInput;
 import dev.linkage.jsonapi.write.Verb;
@@ -56,6 +62,7 @@ public final class Store {
         if (query.criteria().through != null) {
             throw new IllegalArgumentException("A query for a relationship needs the id of its owner");
         }
+        query.use().note(QueryUse.Part.values());
         return new Document(context, new StoredData(null)).query(query);
     }
 
@@ -65,6 +72,80 @@ public final class Store {
      */
     public Document find(Query query, String id) {
         return new Document(context, new StoredData(id)).query(query);
+    }
+
+    /**
+     * Returns the entity or record of a resource that the caller can see, or refuses with 404. To change it, {@link #lock} it.
+     *
+     * @throws ClassCastException if it is not of that class
+     */
+    public <T> T load(String type, String id, Class<T> javaType) {
+        return javaType.cast(requireNonNull(
+                Finder.find(context, id, new Layout(context.schema().type(type), List.of(), true))
+                        .source()));
+    }
+
+    /**
+     * Returns the entity or record of a resource, for the application's own code to change. The caller must be able to see it (404) and
+     * to update it (403), and it must meet any {@linkplain #ifMatch If-Match} (412). Its row stays locked until the transaction ends.
+     * No hook runs for what that code changes.
+     *
+     * <pre>{@code
+     * api.store().lock("orders", id, Order.class).cancel();
+     * }</pre>
+     *
+     * @throws IllegalStateException outside a {@linkplain #transaction transaction}, where the change would be lost
+     */
+    public <T> T lock(String type, String id, Class<T> javaType) {
+        ResourceType resolved = context.schema().type(type);
+        if (!Storage.beforeCommit(context, resolved.adapter(), () -> {})) {
+            throw new IllegalStateException(
+                    "A lock ends with its transaction, and none is under way. Call lock(...) in one, such as store.transaction(...).");
+        }
+        return javaType.cast(write(resolved, false, write -> write.entityOf(write.admit(resolved, id, Verb.UPDATE))));
+    }
+
+    /**
+     * Locks and checks a resource as an update or a delete does, and changes nothing.
+     *
+     * <p>For integrations, not for applications. The routes call it before the application's own code.
+     *
+     * @param ownTags whether the application may make tags of its own, so that one of another form is left to it
+     */
+    public void admit(String type, String id, Verb verb, boolean ownTags) {
+        ResourceType resolved = context.schema().type(type);
+        String header = context.precondition() == null
+                ? ifMatch
+                : context.precondition().headerFor(resolved);
+        Store checking = ownTags && header != null && !Etags.hasOurForm(header) ? ifMatch(null) : this;
+        checking.write(resolved, false, write -> write.admit(resolved, id, verb));
+    }
+
+    /**
+     * Stores what the application's own code has changed in the {@linkplain #transaction transaction} of a type.
+     *
+     * <p>For integrations, not for applications. An answer must show the versions and times that the storage has then set.
+     */
+    public void flush(String type) {
+        ResourceType resolved = context.schema().type(type);
+        Storage.write(context, resolved.adapter(), within -> {
+            Storage.editor(within, resolved).flush();
+            return resolved;
+        });
+    }
+
+    /**
+     * Returns a failure of the application's own write of an input, with pointers to the fields that the storage has refused.
+     *
+     * <p>For integrations, not for applications. The routes call it for a handler that has read a body.
+     */
+    public JsonApiException explain(ResourceInput input, JsonApiException failure) {
+        return input instanceof ParsedInput parsed
+                        && failure.getCause() instanceof StorageException refusal
+                        && refusal.constraint().isPresent()
+                        && failure.errors().get(0).source().isEmpty()
+                ? parsed.pointing(new StorageFaults(parsed.view(), parsed.resourceType()).of(refusal, failure))
+                : failure;
     }
 
     /** * Returns a store whose updates and deletes give 412 unless the locked row has one of a header's ETags. In a handler, this

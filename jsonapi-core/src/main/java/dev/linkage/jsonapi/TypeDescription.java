@@ -7,6 +7,7 @@ import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.store.NewKey;
 import java.util.List;
+import java.util.Optional;
 
 /** What one type is. For integrations that generate routes or descriptions. */
 public final class TypeDescription {
@@ -27,6 +28,11 @@ public final class TypeDescription {
     /** Returns the name of its class or table. */
     public String sourceName() {
         return type.mapping().name();
+    }
+
+    /** Returns the class that this type alone is an instance of, if it has one. */
+    public Optional<Class<?>> javaType() {
+        return Optional.ofNullable(type.mapping().javaType());
     }
 
     /** Returns the path of its collection below the base URL. */

@@ -59,8 +59,8 @@ class PackagesTest {
                 in("web.internal.batch"),
                 named("Request Response Notices Severity Action"),
                 named(
-                        "Routes Route RouteCondition Call HostedCall Exchange ResponseFactory ErrorMapper Cors Entrances RouteGate Handler Guard Wrapper"),
-                named("StoreHandler BatchHandler IndexHandler"),
+                        "Routes Route RouteCondition Call HostedCall HostedPath Pipeline Admission Exchange ResponseFactory ErrorMapper Cors Entrances RouteGate Handler Guard Wrapper"),
+                named("StoreHandler BatchHandler IndexHandler Command CommandHandler"),
                 named("RoutesBuilder RouteScope RouteGroup RouteModule RouteTable ResourceRoutes RelationshipRoutes"
                         + " ResourceDeclaration ActionDeclarations ControllerMethods"),
                 in("web.servlet"));
@@ -124,6 +124,7 @@ class PackagesTest {
                 "JsonApiBuilder",
                 "ResourceConfig",
                 "Row",
+                "ResourceInput",
                 "Request",
                 "Response",
                 "RouteScope",

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.error;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.linkage.jsonapi.internal.common.CheckReturnValue;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -72,7 +73,15 @@ public final class ApiError {
     /** Returns a copy that says what is wrong this time, and how to mend it. */
     @CheckReturnValue
     public ApiError detail(String detail) {
-        return new ApiError(status, with(members, "detail", detail), source, meta);
+        Map<String, String> changed = new LinkedHashMap<>(with(members, "detail", detail));
+        changed.remove("verbatim");
+        return new ApiError(status, changed, source, meta);
+    }
+
+    /** Returns a copy with a {@link #detail} that is in the client's language already, as a validator's is, and so is never reworded. */
+    @CheckReturnValue
+    public ApiError verbatim(String detail) {
+        return new ApiError(status, with(with(members, "detail", detail), "verbatim", ""), source, meta);
     }
 
     /** Returns a copy with an id for this occurrence, such as one that is also logged. */
@@ -131,6 +140,11 @@ public final class ApiError {
         return Optional.ofNullable(members.get("detail"));
     }
 
+    /** Returns whether the detail is {@link #verbatim}. */
+    public boolean isVerbatim() {
+        return members.containsKey("verbatim");
+    }
+
     /** Returns the id of this occurrence. */
     public Optional<String> id() {
         return Optional.ofNullable(members.get("id"));
@@ -149,6 +163,25 @@ public final class ApiError {
     /** Returns the members of {@code meta}. */
     public Map<String, @Nullable Object> meta() {
         return meta;
+    }
+
+    /** Returns the members of the error object, in their order. Jackson writes an error as these. */
+    @JsonValue
+    public Map<String, Object> toMap() {
+        Map<String, Object> object = new LinkedHashMap<>();
+        id().ifPresent(id -> object.put("id", id));
+        object.put("status", Integer.toString(status));
+        object.put("code", code());
+        object.put("title", title());
+        detail().ifPresent(detail -> object.put("detail", detail));
+        if (!source.isEmpty()) {
+            object.put("source", source);
+        }
+        typeLink().ifPresent(url -> object.put("links", Map.of("type", url)));
+        if (!meta.isEmpty()) {
+            object.put("meta", meta);
+        }
+        return object;
     }
 
     /** Returns an exception that carries this error alone. */

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.spi;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -37,6 +39,15 @@ public interface Editor extends Querier {
             Map<Property, @Nullable Object> values,
             Map<Association, @Nullable Object> references);
 
+    /**
+     * Returns the object of a row that is locked, with its present values, for the application's own code to change and to store.
+     *
+     * @param row a selection of one key that {@linkplain Selection#needsObjects needs its object}
+     */
+    default Object objectToChange(Selection row) {
+        return requireNonNull(load(row).get(0).object());
+    }
+
     /** Deletes a row, and the rows of join tables that name it, whether or not their other side is exposed. */
     void delete(Mapping mapping, Object key);
 
@@ -69,12 +80,15 @@ public interface Editor extends Querier {
      */
     default void reorder(Association association, Object ownerKey, List<Object> members) {}
 
+    /** Stores what the application's own code has changed in the session, if that holds changes back. */
+    default void flush() {}
+
     /** Ends the write to one row, after all the changes that it brings. Here an adapter checks what may be wrong in between. */
     default void complete(Mapping mapping, Object key) {}
 
     /**
      * Arranges for a task to run once this transaction has committed, and never if it does not. That holds whether the
-     * transaction is the adapter's own or the caller's. Core calls it at most once, before a change that has such a hook.
+     * transaction is the adapter's own or the caller's. Core calls it before the first change that has such a hook, and then after each.
      *
      * @throws UnsupportedOperationException if the commit can't be observed, with the remedy
      */

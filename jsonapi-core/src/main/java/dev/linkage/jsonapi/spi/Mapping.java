@@ -64,6 +64,14 @@ public interface Mapping {
         return List.of();
     }
 
+    /**
+     * Returns the names of the key parts, properties and associations that a {@linkplain StorageException#constraint constraint} is about. That
+     * of an embedded part follows its object's, after a dot.
+     */
+    default List<String> coveredBy(String constraint) {
+        return List.of();
+    }
+
     /** Returns the names of what each new row needs, where its properties and associations don't say so. It is for a warning. */
     default List<String> alsoRequired() {
         return List.of();

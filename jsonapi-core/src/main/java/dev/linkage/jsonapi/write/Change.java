@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.write;
 import dev.linkage.jsonapi.error.JsonApiException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +27,33 @@ public interface Change {
     /** Returns who asks for the write, if there is a caller of that class. */
     <C> Optional<C> caller(Class<C> type);
 
-    /** Returns whether the write sets this attribute, or changes this relationship. */
+    /** Returns whether the write gives this attribute another value, or changes this relationship. A value that is only sent back is no change. */
     boolean touches(String field);
 
-    /** Returns the value that the write gives an attribute; null also if it does not {@linkplain #touches touch} it. */
+    /** Returns the value that the client or a hook has given an attribute, changed or not; null also if neither has. */
     @Nullable
     Object value(String attribute);
+
+    /**
+     * Returns the fields that really change, but for a version. For a create or a delete, those are the ones that have a value. Once the
+     * write is made, they include what setters, callbacks and the database have changed.
+     *
+     * <pre>{@code
+     * change.fields().forEach(field -> audit.add(change.id(), field, change.before(field), change.after(field)));
+     * }</pre>
+     */
+    Set<String> fields();
+
+    /**
+     * Returns what a field had before the write, whether or not it changes: a value, or for a to-one an {@link Identifier}. For a relationship
+     * that is not kept on the row, it is the members that are {@link #removed}. It is null before a create, and for a secret such as a password.
+     */
+    @Nullable
+    Object before(String field);
+
+    /** Returns what a field has after the write, in the same form as {@link #before}. After a delete that is null. */
+    @Nullable
+    Object after(String field);
 
     /** Returns the members that a relationship gains. */
     List<Identifier> added(String relationship);

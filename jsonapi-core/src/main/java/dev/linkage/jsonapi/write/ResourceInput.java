@@ -17,8 +17,21 @@ public interface ResourceInput {
     /** Returns the name of the type, which may be a subtype of the one that was expected. */
     String type();
 
-    /** Returns the id, which a new resource may lack. */
+    /**
+     * Returns the id, which a new resource may lack.
+     *
+     * @throws JsonApiException with 403 if only the body has named it, until {@link #expectId} has been called
+     */
     Optional<String> id();
+
+    /**
+     * Says which resource an update is for, where the path does not, as with {@code PATCH /my/profile}. Until then, the input can only be
+     * {@linkplain #applyTo applied to} an object that has its id.
+     *
+     * @return this input
+     * @throws JsonApiException with 409 if the body has another id
+     */
+    ResourceInput expectId(Object id);
 
     /**
      * Returns whether the request has this attribute or relationship, even as null.

@@ -123,6 +123,13 @@ public abstract class AdapterContract {
     }
 
     @Nested
+    final class OwnCode extends OwnCodeContract {
+        OwnCode() {
+            super(leagues);
+        }
+    }
+
+    @Nested
     final class IndirectWrites extends IndirectWriteContract {
         IndirectWrites() {
             super(leagues);

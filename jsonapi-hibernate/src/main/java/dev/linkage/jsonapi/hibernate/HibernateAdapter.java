@@ -144,7 +144,7 @@ public final class HibernateAdapter implements Adapter {
         Selection selection = query.selection();
         ClauseBuilder arguments = new ClauseBuilder(factory.getJdbcServices().getDialect());
         EntityScope scope = scope(selection, arguments, criteria, root);
-        return arguments.sorts(selection.order()).stream()
+        return arguments.sorts(query.order()).stream()
                 .flatMap(sort -> sort.in(scope).stream())
                 .toList();
     }

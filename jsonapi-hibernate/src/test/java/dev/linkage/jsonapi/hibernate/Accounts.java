@@ -66,7 +66,7 @@ final class Accounts {
 
         @JsonProperty(access = JsonProperty.Access.WRITE_ONLY)
         @Size(min = 4, message = "is short: ${validatedValue}")
-        String password;
+        public String password;
 
         @JsonIgnore
         @Size(min = 6, max = 6)

@@ -191,7 +191,7 @@ public final class JooqAdapter implements Adapter {
      */
     public List<SortField<?>> sortFields(Query query) {
         Selection selection = query.selection();
-        return selection.order().stream()
+        return query.order().stream()
                 .map(translation(selection)::sortFields)
                 .flatMap(List::stream)
                 .toList();

@@ -8,9 +8,11 @@ import dev.linkage.jsonapi.web.HostedCall;
 import dev.linkage.jsonapi.write.ResourceInput;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
-import org.springframework.http.HttpHeaders;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -18,22 +20,45 @@ import org.springframework.web.method.support.ModelAndViewContainer;
 
 /** Supplies the arguments that {@link JsonApiType} lists. */
 final class ArgumentResolver implements HandlerMethodArgumentResolver {
+    private final JsonApi api;
     private final ServletCalls calls;
 
-    ArgumentResolver(ServletCalls calls) {
+    ArgumentResolver(JsonApi api, ServletCalls calls) {
+        this.api = api;
         this.calls = calls;
     }
 
     static boolean needsType(MethodParameter parameter) {
+        return parameter.getParameterType() == ResourceInput.class || isQuery(parameter);
+    }
+
+    static boolean isQuery(MethodParameter parameter) {
         Class<?> type = parameter.getParameterType();
         return type == Query.class
-                || type == ResourceInput.class
                 || (type.getName().equals(SpringDataPages.PAGEABLE) && EndpointMethods.includes(parameter));
+    }
+
+    /** Returns the stored type of an argument that stands for a resource in the path. */
+    static Optional<String> storedTypeOf(MethodParameter parameter, JsonApi api) {
+        boolean hasVariable = Stream.of(requireNonNull(parameter.getMethod()), parameter.getContainingClass())
+                .flatMap(element ->
+                        Stream.ofNullable(AnnotatedElementUtils.findMergedAnnotation(element, RequestMapping.class)))
+                .flatMap(mapping -> Stream.of(mapping.path()))
+                .anyMatch(path -> path.contains("{"));
+        return parameter.hasParameterAnnotations() || !hasVariable || !EndpointMethods.includes(parameter)
+                ? Optional.empty()
+                : EndpointMethods.typeOfClass(
+                                api,
+                                parameter.getParameterType(),
+                                EndpointMethods.typeOf(parameter).orElse(null))
+                        .filter(type -> api.type(type).orElseThrow().isStored());
     }
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return parameter.getParameterType() == JsonApi.class || needsType(parameter);
+        return parameter.getParameterType() == JsonApi.class
+                || needsType(parameter)
+                || storedTypeOf(parameter, api).isPresent();
     }
 
     @Override
@@ -45,26 +70,14 @@ final class ArgumentResolver implements HandlerMethodArgumentResolver {
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         HostedCall call = calls.callOf(request);
         Class<?> wanted = parameter.getParameterType();
-        Optional<PathId> id =
-                EndpointMethods.typeOf(parameter).flatMap(call.api()::type).flatMap(type -> PathId.of(request, type));
         if (wanted == JsonApi.class) {
-            String ifMatch = request.getHeader(HttpHeaders.IF_MATCH);
-            return id.isEmpty() || ifMatch == null
-                    ? call.api()
-                    : call.api()
-                            .ifMatch(
-                                    EndpointMethods.requiredTypeOf(parameter),
-                                    id.get().value(),
-                                    ifMatch);
+            return call.api();
+        } else if (!needsType(parameter)) {
+            return call.resource(storedTypeOf(parameter, api).orElseThrow(), wanted);
         }
         String type = EndpointMethods.requiredTypeOf(parameter);
-        if (wanted == ResourceInput.class) {
-            if (request.getMethod().equals("POST")
-                    && id.filter(PathId::isWholePath).isEmpty()) {
-                return call.create(type);
-            }
-            return id.isPresent() ? call.update(type, id.get().value()) : call.update(type);
-        }
-        return wanted == Query.class ? call.query(type) : new SpringDataPages(call, type, request).pageable();
+        return wanted == ResourceInput.class
+                ? call.input(type)
+                : wanted == Query.class ? call.query(type) : new SpringDataPages(call, type, request).pageable();
     }
 }

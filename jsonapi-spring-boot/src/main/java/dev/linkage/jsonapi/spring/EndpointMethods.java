@@ -3,6 +3,8 @@ package dev.linkage.jsonapi.spring;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.Document;
+import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.web.Response;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpEntity;
@@ -23,6 +26,8 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.context.request.async.DeferredResult;
 import org.springframework.web.context.request.async.WebAsyncTask;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
+import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
 
 /** Tells the controller methods that speak JSON:API from the application's others. */
 final class EndpointMethods {
@@ -38,14 +43,38 @@ final class EndpointMethods {
 
     /** Returns whether a parameter or return type is that of an endpoint. */
     static boolean includes(MethodParameter place) {
-        return typeOf(place).isPresent()
-                || isAnswer(inside(
-                                inside(
-                                        ResolvableType.forMethodReturnType(
-                                                requireNonNull(place.getMethod()), place.getContainingClass()),
-                                        PROMISES),
-                                HOLDERS)
-                        .toClass());
+        return typeOf(place).isPresent() || isAnswer(resultOf(place).toClass());
+    }
+
+    /** Returns what a method gives in the end, out of any future, {@code ResponseEntity} or {@code Optional}. */
+    static ResolvableType resultOf(MethodParameter place) {
+        return inside(
+                inside(
+                        ResolvableType.forMethodReturnType(
+                                requireNonNull(place.getMethod()), place.getContainingClass()),
+                        PROMISES),
+                HOLDERS);
+    }
+
+    static boolean isAsynchronous(MethodParameter returned) {
+        Class<?> payload = payloadOf(returned);
+        return ReactiveAdapterRegistry.getSharedInstance().getAdapter(payload) != null
+                || Stream.concat(PROMISES.stream(), Stream.of(ResponseBodyEmitter.class, StreamingResponseBody.class))
+                        .anyMatch(later -> later.isAssignableFrom(payload));
+    }
+
+    /** Returns the type of a class. That of the endpoint itself also stands for its subtypes, and has any jOOQ record. */
+    static Optional<String> typeOfClass(JsonApi api, Class<?> javaType, @Nullable String declared) {
+        Optional<TypeDescription> own = Optional.ofNullable(declared)
+                .flatMap(api::type)
+                .filter(type -> javaType.getName().equals("org.jooq.Record")
+                        || type.javaType()
+                                .filter(base -> base.isAssignableFrom(javaType))
+                                .isPresent());
+        return own.or(() -> api.types().stream()
+                        .filter(type -> type.javaType().equals(Optional.of(javaType)))
+                        .findFirst())
+                .map(TypeDescription::name);
     }
 
     static boolean isAnswer(Class<?> type) {
@@ -72,10 +101,13 @@ final class EndpointMethods {
     }
 
     static Optional<String> typeOf(MethodParameter place) {
+        return annotationOf(place).map(JsonApiType::value);
+    }
+
+    static Optional<JsonApiType> annotationOf(MethodParameter place) {
         return Stream.of(requireNonNull(place.getMethod()), place.getContainingClass())
                 .map(element -> AnnotatedElementUtils.findMergedAnnotation(element, JsonApiType.class))
                 .filter(Objects::nonNull)
-                .map(JsonApiType::value)
                 .findFirst();
     }
 

@@ -52,7 +52,7 @@ final class ErrorDocumentResolver implements HandlerExceptionResolver, Ordered {
         if (response.isCommitted() || leftToFilters.stream().anyMatch(filter -> filter.test(failure))) {
             return null;
         }
-        Response answer = routes.respondTo(SpringErrors.translate(failure));
+        Response answer = routes.respondTo(failure);
         if (failure instanceof ErrorResponse stated) {
             stated.getHeaders().forEach((name, values) -> values.forEach(value -> answer.header(name, value)));
         }

@@ -72,6 +72,7 @@ public final class JsonApiAutoConfiguration {
     Routes jsonApiRoutes(
             JsonApi api,
             JsonApiProperties properties,
+            ApplicationContext context,
             ObjectProvider<EntityStandIns> standIns,
             ObjectProvider<RouteModule> modules,
             ObjectProvider<RoutesCustomizer> customizers) {
@@ -79,8 +80,10 @@ public final class JsonApiAutoConfiguration {
         properties.applyTo(routes);
         if (standIns.getIfAvailable() == null) {
             properties.declareTypesOn(routes);
+        } else {
+            routes.expectNoStorage();
         }
-        SpringErrors.mapOn(routes);
+        SpringErrors.mapOn(routes, context);
         modules.orderedStream().forEach(module -> routes.mount("", module));
         customizers.orderedStream().forEach(customizer -> customizer.customize(routes));
         return routes.build();

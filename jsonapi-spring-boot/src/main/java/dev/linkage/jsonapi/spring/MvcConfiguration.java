@@ -23,6 +23,7 @@ import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.core.env.Environment;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerAdapter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.HandlerMapping;
 import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
@@ -43,8 +44,8 @@ final class MvcConfiguration {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof RequestMappingHandlerAdapter adapter) {
-                    adapter.setArgumentResolvers(
-                            before(new ArgumentResolver(calls.getObject()), adapter.getArgumentResolvers()));
+                    adapter.setArgumentResolvers(before(
+                            new ArgumentResolver(api.getObject(), calls.getObject()), adapter.getArgumentResolvers()));
                     var handlers = requireNonNull(adapter.getReturnValueHandlers());
                     adapter.setReturnValueHandlers(
                             before(new ReturnValueHandler(api.getObject(), calls.getObject(), handlers), handlers));
@@ -67,6 +68,16 @@ final class MvcConfiguration {
                 registry.addInterceptor(new StreamTransactions(beans)).order(Ordered.LOWEST_PRECEDENCE);
             }
         };
+    }
+
+    @Bean
+    EndpointAdapter jsonApiEndpoints(
+            JsonApi api, ServletCalls calls, ObjectProvider<HandlerAdapter> adapters, BeanFactory beans) {
+        return new EndpointAdapter(
+                api,
+                calls,
+                SingletonSupplier.of(() -> adapters.orderedStream().toList()),
+                new DeclaredTransactions(beans));
     }
 
     @Bean

@@ -1,19 +1,18 @@
 package dev.linkage.jsonapi.spring;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.web.HostedCall;
 import dev.linkage.jsonapi.web.Response;
-import dev.linkage.jsonapi.web.http.HiddenAnswers;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.MethodParameter;
@@ -21,20 +20,15 @@ import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.ResourceRegion;
 import org.springframework.http.HttpEntity;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.context.request.NativeWebRequest;
-import org.springframework.web.context.request.ServletWebRequest;
 import org.springframework.web.method.support.HandlerMethodReturnValueHandler;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.mvc.method.annotation.AbstractMessageConverterMethodProcessor;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyEmitter;
 import org.springframework.web.servlet.mvc.method.annotation.StreamingResponseBody;
-import org.springframework.web.util.UriUtils;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Writes an endpoint's answers. Under {@link JsonApiType} it takes every body that could hold a resource, since Spring
@@ -72,8 +66,9 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
                         && EndpointMethods.isHolder(returned.getParameterType())
                         && isBody(returned))
                 || (EndpointMethods.typeOf(returned).isPresent()
-                        && !isOpaque(payload)
-                        && (SpringDataPages.isSlice(payload) || isBody(returned)));
+                        && (isOpaque(payload)
+                                ? isConverted(returned)
+                                : SpringDataPages.isSlice(payload) || isBody(returned)));
     }
 
     @Override
@@ -82,75 +77,62 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
             throws Exception {
         Object given = value instanceof HttpEntity<?> entity ? entity.getBody() : value;
         Object found = given instanceof Optional<?> optional ? optional.orElse(null) : given;
-        boolean ours =
-                EndpointMethods.includes(returned) || (found != null && EndpointMethods.isAnswer(found.getClass()));
-        if (!ours || (found != null && isOpaque(found.getClass()))) {
-            springsFor(returned).orElseThrow().handleReturnValue(value, returned, container, web);
-            return;
-        }
-        container.setRequestHandled(true);
         HttpServletRequest request = requireNonNull(web.getNativeRequest(HttpServletRequest.class));
         HttpServletResponse response = requireNonNull(web.getNativeResponse(HttpServletResponse.class));
-        HostedCall call = calls.callOf(request);
-        Object body = HiddenAnswers.orNothing(call.api(), found);
-        boolean hidden = body == null && found != null;
+        Class<?> payload = EndpointMethods.payloadOf(returned);
+        Optional<EndpointAdapter.Outcome> outcome = EndpointAdapter.Outcome.of(request);
         // By now the response has the status of any @ResponseStatus.
         int status = value instanceof ResponseEntity<?> entity
                 ? entity.getStatusCode().value()
                 : response.getStatus();
-        Class<?> payload = EndpointMethods.payloadOf(returned);
-        boolean missing =
-                request.getMethod().matches("GET|HEAD") && (given != null || !EndpointMethods.isAnswer(payload));
+        boolean ours =
+                EndpointMethods.includes(returned) || (found != null && EndpointMethods.isAnswer(found.getClass()));
+        if (!ours || isOpaque(found != null ? found.getClass() : payload)) {
+            Callable<?> writing = () -> {
+                springsFor(returned).orElseThrow().handleReturnValue(value, returned, container, web);
+                return returned;
+            };
+            if (outcome.isPresent() && isConverted(returned)) {
+                container.setRequestHandled(true);
+                outcome.get()
+                        .leaveToSpring(found instanceof ProblemDetail problem ? problem.getStatus() : status, writing);
+            } else {
+                writing.call();
+            }
+            return;
+        }
+        container.setRequestHandled(true);
+        HostedCall call = calls.callOf(request);
+        Object body = call.visible(found);
+        boolean hidden = body == null && found != null;
+        boolean missing = request.getMethod().matches("GET|HEAD")
+                ? given != null || !EndpointMethods.isAnswer(payload)
+                : given instanceof Optional
+                        && EndpointMethods.typeOf(returned)
+                                .flatMap(api::type)
+                                .filter(TypeDescription::hasAccessRules)
+                                .isPresent();
         // An entity without a body must not be told from one whose resource is hidden.
         boolean absent = body == null && (hidden || (status == 200 && (missing || value == null || given != null)));
-        if (absent) {
-            status = missing ? 404 : 204;
-        }
-        Response answer = responseOf(status, body, call, returned, request);
+        Response answer = responseOf(absent ? (missing ? 404 : 204) : status, body, call, returned, request);
         if (!hidden && !(absent && missing) && value instanceof HttpEntity<?> entity) {
             entity.getHeaders().forEach((name, values) -> values.forEach(each -> answer.header(name, each)));
         }
-        Response finished = call.finish(answer);
-        if (finished.status() == 200
-                && finished.length().isPresent()
-                && EndpointMethods.typeOf(returned)
-                        .filter(type -> api.type(type)
-                                .flatMap(known -> PathId.of(request, known))
-                                .filter(PathId::isWholePath)
-                                .isPresent())
-                        .filter(type -> HiddenAnswers.isTelltale(finished::body, api, type))
-                        .isPresent()) {
-            throw RequestErrors.notFound().toException();
+        if (outcome.isPresent()) {
+            outcome.get().answerWith(answer);
+        } else {
+            calls.send(call.finish(answer), request, response);
         }
-        if (finished.status() == 201 && !response.containsHeader(HttpHeaders.LOCATION)) {
-            locate(finished, call.api());
-        }
-        StreamTransactions.commitWrites(finished, request);
-        calls.send(conditional(finished, request), request, response);
+    }
+
+    /** Returns whether Spring would write the value at once, with a message converter. */
+    private boolean isConverted(MethodParameter returned) {
+        return springsFor(returned).orElse(null) instanceof AbstractMessageConverterMethodProcessor;
     }
 
     /** Spring's other handlers start asynchronous work, whose result comes back here, or choose a view. */
     private boolean isBody(MethodParameter returned) {
-        return HttpEntity.class.isAssignableFrom(returned.getParameterType())
-                || springsFor(returned).orElse(null) instanceof AbstractMessageConverterMethodProcessor;
-    }
-
-    /** Answers a read with 304 by the tag or the date that the method has given. */
-    private static Response conditional(Response answer, HttpServletRequest request) {
-        HttpHeaders headers = new HttpHeaders();
-        answer.headers().forEach(headers::addAll);
-        if (answer.status() != 200
-                || answer.length().isEmpty()
-                || !request.getMethod().matches("GET|HEAD")
-                || !new ServletWebRequest(request).checkNotModified(headers.getETag(), headers.getLastModified())
-                || request.getHeader(HttpHeaders.IF_MATCH) != null
-                || request.getHeader(HttpHeaders.IF_UNMODIFIED_SINCE) != null) {
-            return answer;
-        }
-        Response unchanged = Response.of(304);
-        headers.remove(HttpHeaders.CONTENT_TYPE);
-        headers.forEach((name, values) -> values.forEach(value -> unchanged.header(name, value)));
-        return unchanged;
+        return HttpEntity.class.isAssignableFrom(returned.getParameterType()) || isConverted(returned);
     }
 
     private Optional<HandlerMethodReturnValueHandler> springsFor(MethodParameter returned) {
@@ -159,7 +141,7 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
                 .findFirst();
     }
 
-    private static boolean isOpaque(Class<?> type) {
+    static boolean isOpaque(Class<?> type) {
         return BeanUtils.isSimpleValueType(type)
                 || OPAQUE.stream().anyMatch(each -> each.isAssignableFrom(type))
                 || ReactiveAdapterRegistry.getSharedInstance().getAdapter(type) != null;
@@ -180,26 +162,5 @@ final class ReturnValueHandler implements HandlerMethodReturnValueHandler {
                 body instanceof Document document
                         ? document
                         : new ReturnedResources(call, returned).documentOf(body, request));
-    }
-
-    /** Leads to the new resource, by its own link if it has one, unless the controller has named a place. */
-    private static void locate(Response created, JsonApi api) {
-        if (created.headers().containsKey(HttpHeaders.LOCATION)
-                || created.document().filter(document -> !document.isStreamed()).isEmpty()) {
-            return;
-        }
-        JsonNode data = JsonMapper.shared().readTree(created.body()).path("data");
-        Stream.of(data.at("/links/self"), data.at("/links/self/href"))
-                .filter(JsonNode::isString)
-                .map(JsonNode::stringValue)
-                .findFirst()
-                .or(() -> api.type(data.path("type").asString(""))
-                        .filter(type -> data.has("id"))
-                        .map(type -> api.baseUrl()
-                                + '/'
-                                + UriUtils.encodePath(type.path(), UTF_8)
-                                + '/'
-                                + UriUtils.encode(data.path("id").asString(), UTF_8)))
-                .ifPresent(url -> created.header(HttpHeaders.LOCATION, url));
     }
 }

@@ -40,7 +40,7 @@ final class ReturnedResources {
         if (body instanceof Iterable<?> many) {
             return collectionOf(StreamSupport.stream(many.spliterator(), false).toList());
         }
-        return api.document(body).query(call.query(typeOf(body)));
+        return call.documentOf(typeOf(body), body);
     }
 
     private Document collectionOf(List<?> all) {

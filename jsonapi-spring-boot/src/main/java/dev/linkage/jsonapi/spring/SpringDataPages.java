@@ -59,8 +59,7 @@ final class SpringDataPages {
     /** Returns the page and the order, and refuses a query that has more than a {@code Pageable} can carry. */
     Object pageable() {
         checkUnfiltered();
-        Sort sort =
-                Sort.by(query.selection().order().stream().map(this::orderOf).toList());
+        Sort sort = Sort.by(query.order().stream().map(this::orderOf).toList());
         return new Window(query.offset(), query.pageSize(), sort);
     }
 

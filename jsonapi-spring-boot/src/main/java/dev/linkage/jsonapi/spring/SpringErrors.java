@@ -9,7 +9,11 @@ import dev.linkage.jsonapi.spi.StorageException.Kind;
 import dev.linkage.jsonapi.web.RoutesBuilder;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.MessageSource;
+import org.springframework.context.i18n.LocaleContextHolder;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.dao.DataAccessException;
@@ -30,32 +34,53 @@ import org.springframework.web.method.annotation.MethodArgumentTypeMismatchExcep
 final class SpringErrors {
     private SpringErrors() {}
 
-    /** Adds the mappings by class, which hold on generated routes too, and which an application can replace. */
-    static void mapOn(RoutesBuilder routes) {
-        routes.onException(ErrorResponseException.class, SpringErrors::of)
-                .onException(DataIntegrityViolationException.class, failure -> ofStorage(failure, Kind.INVALID))
-                .onException(ConcurrencyFailureException.class, failure -> ofStorage(failure, Kind.CONTENDED))
-                .onException(MethodArgumentTypeMismatchException.class, SpringErrors::ofArgument)
-                .onException(
-                        HttpMessageNotReadableException.class,
-                        failure -> ApiError.of(400, "Malformed body")
-                                .detail("The body is missing, or does not have the form that this endpoint reads."));
+    /** Tells the routes what they mean, which holds for controllers too, and has errors worded by the application's messages. */
+    static void mapOn(RoutesBuilder routes, MessageSource messages) {
+        BindingErrors binding = new BindingErrors(routes.api(), messages);
+        routes.translating(failure -> {
+            List<ApiError> faults = binding.of(failure);
+            return faults.isEmpty() ? translate(failure) : new JsonApiException(faults);
+        });
+        routes.reword((error, asked) -> worded(error, messages));
     }
 
-    /** Returns a refusal for a failure that states its status by an interface or an annotation, or else the failure. */
-    static Exception translate(Exception failure) {
-        if (failure instanceof ErrorResponse stated && stated.getStatusCode().is4xxClientError()) {
-            return failure instanceof ErrorResponseException
-                    ? failure
-                    : of(stated).toException();
-        }
-        if (failure instanceof AsyncRequestTimeoutException) {
+    private static @Nullable JsonApiException translate(Throwable failure) {
+        if (failure instanceof ErrorResponse stated
+                && (stated.getStatusCode().is4xxClientError() || failure instanceof ErrorResponseException)) {
+            return stated.getStatusCode().isError() ? of(stated).toException() : null;
+        } else if (failure instanceof DataIntegrityViolationException broken) {
+            return ofStorage(broken, Kind.INVALID);
+        } else if (failure instanceof ConcurrencyFailureException conflict) {
+            return ofStorage(conflict, Kind.CONTENDED);
+        } else if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
+            return ofArgument(mismatch).toException();
+        } else if (failure instanceof HttpMessageNotReadableException) {
+            return ApiError.of(400, "Malformed body")
+                    .detail("The body is missing, or does not have the form that this endpoint reads.")
+                    .toException();
+        } else if (failure instanceof AsyncRequestTimeoutException) {
             return of(503, "The answer took too long. Try again later.").toException();
         }
         ResponseStatus status = AnnotatedElementUtils.findMergedAnnotation(failure.getClass(), ResponseStatus.class);
         return status != null && status.code().isError()
                 ? new JsonApiException(List.of(of(status.code().value(), status.reason())), failure)
-                : failure;
+                : null;
+    }
+
+    /** The language is Spring's, which a {@code LocaleResolver} may take from elsewhere than the header. */
+    private static ApiError worded(ApiError error, MessageSource messages) {
+        String source = error.source().values().stream().findFirst().orElse("");
+        String place = String.valueOf(error.meta().getOrDefault("pointer", source));
+        Object[] arguments = {
+            place.substring(place.lastIndexOf('/') + 1), error.detail().orElse("")
+        };
+        Function<String, Optional<String>> lookup = part -> {
+            String key = "jsonapi." + error.code() + '.' + part;
+            return Optional.ofNullable(messages.getMessage(key, arguments, null, LocaleContextHolder.getLocale()))
+                    .filter(text -> !text.equals(key));
+        };
+        ApiError titled = lookup.apply("title").map(error::title).orElse(error);
+        return lookup.apply("detail").map(titled::detail).orElse(titled);
     }
 
     /** Returns an error whose title is the reason phrase of its status, as those of generated routes are. */
@@ -88,10 +113,10 @@ final class SpringErrors {
                 : error.parameter(failure.getName());
     }
 
-    private static ApiError ofStorage(DataAccessException failure, Kind otherwise) {
+    private static JsonApiException ofStorage(DataAccessException failure, Kind otherwise) {
         StorageException known = SqlFailures.translate(failure) instanceof StorageException translated
                 ? translated
                 : new StorageException(failure instanceof DuplicateKeyException ? Kind.DUPLICATE : otherwise, failure);
-        return StorageErrors.of(known, true).errors().get(0);
+        return StorageErrors.of(known, true);
     }
 }

@@ -8,15 +8,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionStatus;
-import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
 import org.springframework.transaction.interceptor.TransactionAttribute;
-import org.springframework.transaction.interceptor.TransactionAttributeSource;
 import org.springframework.transaction.support.DefaultTransactionDefinition;
-import org.springframework.util.StringUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
 
@@ -24,13 +20,12 @@ import org.springframework.web.servlet.HandlerInterceptor;
 final class StreamTransactions implements HandlerInterceptor {
     private static final String OPEN = StreamTransactions.class.getName();
 
-    private final TransactionAttributeSource annotations = new AnnotationTransactionAttributeSource(false);
-    private final BeanFactory beans;
+    private final DeclaredTransactions transactions;
 
     private record Open(PlatformTransactionManager manager, TransactionStatus status) {}
 
     StreamTransactions(BeanFactory beans) {
-        this.beans = beans;
+        this.transactions = new DeclaredTransactions(beans);
     }
 
     /** Any other method must have committed before it answers. */
@@ -40,15 +35,11 @@ final class StreamTransactions implements HandlerInterceptor {
                 && request.getMethod().matches("GET|HEAD")
                 && EndpointMethods.payloadOf(method.getReturnType()) == Stream.class
                 && EndpointMethods.includes(method)) {
-            TransactionAttribute declared =
-                    annotations.getTransactionAttribute(method.getMethod(), method.getBeanType());
+            TransactionAttribute declared = transactions.of(method);
             if (declared == null && !hasStreamingRepository(method.getBeanType())) {
                 return true;
             }
-            PlatformTransactionManager manager = declared != null && StringUtils.hasText(declared.getQualifier())
-                    ? BeanFactoryAnnotationUtils.qualifiedBeanOfType(
-                            beans, PlatformTransactionManager.class, declared.getQualifier())
-                    : beans.getBeanProvider(PlatformTransactionManager.class).getIfUnique();
+            PlatformTransactionManager manager = transactions.managerOf(declared);
             if (manager != null
                     && (declared == null
                             || declared.getPropagationBehavior() == TransactionDefinition.PROPAGATION_REQUIRED)) {

@@ -4,6 +4,7 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.BeanValidation;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
@@ -11,11 +12,10 @@ import jakarta.validation.ElementKind;
 import jakarta.validation.Path;
 import jakarta.validation.Validator;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.StreamSupport;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
@@ -31,8 +31,7 @@ final class ValidationConfiguration {
     @Bean
     @Order(Ordered.HIGHEST_PRECEDENCE)
     JsonApiCustomizer jsonApiValidation(ObjectProvider<Validator> validators) {
-        return api -> validators.ifUnique(
-                validator -> api.validator((type, property, value) -> messages(validator, type, property, value)));
+        return api -> validators.ifUnique(validator -> api.validator(BeanValidation.of(validator)));
     }
 
     /** A violation that Hibernate finds at the commit comes inside Spring's failure. */
@@ -76,32 +75,40 @@ final class ValidationConfiguration {
     private static ApiError errorOf(ConstraintViolation<?> violation, JsonApi api) {
         String name = api.naming()
                 .attribute(Objects.requireNonNullElse(lastOf(violation).getName(), "value"));
+        ApiError error = StorageErrors.violated(violation.getMessage());
         TypeDescription type;
         try {
             type = api.typeOf(Objects.requireNonNullElse(violation.getLeafBean(), name));
         } catch (IllegalArgumentException noResource) {
-            return StorageErrors.invalid("'" + name + "' " + violation.getMessage() + ".");
+            return pointerTo(violation, api).map(error::pointer).orElseGet(() -> error.meta("name", name));
         }
         return type.fields().stream()
                 .filter(field -> field.name().equals(name))
                 .findFirst()
-                .map(field -> StorageErrors.invalid("'" + name + "' " + violation.getMessage() + ".")
-                        .pointer("/data/" + (field.target().isPresent() ? "relationships/" : "attributes/") + name))
+                .map(field -> error.pointer(
+                        "/data/" + (field.target().isPresent() ? "relationships/" : "attributes/") + name))
                 .orElseGet(() -> StorageErrors.invalid("The resource would not be valid."));
+    }
+
+    /** An object that is no resource, and that a method has validated, is taken for the body of the request. */
+    private static Optional<String> pointerTo(ConstraintViolation<?> violation, JsonApi api) {
+        Object[] arguments = violation.getExecutableParameters();
+        String path = violation.getPropertyPath().toString();
+        Object root = violation.getRootBean();
+        for (Path.Node node : violation.getPropertyPath()) {
+            if (node.getKind() == ElementKind.PARAMETER && arguments != null) {
+                root = arguments[node.as(Path.ParameterNode.class).getParameterIndex()];
+                path = path.replaceFirst("^[^.]*\\.[^.\\[]*", "");
+            }
+        }
+        return root == null || path.isEmpty() || api.isResource(root)
+                ? Optional.empty()
+                : Optional.of(api.reader().pointerTo(root.getClass(), path));
     }
 
     private static Path.Node lastOf(ConstraintViolation<?> violation) {
         return StreamSupport.stream(violation.getPropertyPath().spliterator(), false)
                 .reduce((outer, inner) -> inner)
                 .orElseThrow();
-    }
-
-    private static List<String> messages(Validator validator, Class<?> type, String property, @Nullable Object value) {
-        return validator.getConstraintsForClass(type).getConstraintsForProperty(property) == null
-                ? List.of()
-                : validator.validateValue(type, property, value).stream()
-                        .map(ConstraintViolation::getMessage)
-                        .sorted()
-                        .toList();
     }
 }

@@ -203,8 +203,7 @@ class HabitsTest {
                 .isEqualTo("new");
         assertThat(client.write("PATCH", "/shop/shelves/top/books/2", second).at("/meta/id"))
                 .isEqualTo("2");
-        assertThat(client.write("PATCH", "/shop/my/book", second).at("/meta/id"))
-                .isEqualTo("2");
+        client.write("PATCH", "/shop/my/book", second).isError(403);
         for (String path : List.of("/shop/b/book-%d", "/shop/c/%d.json")) {
             assertThat(client.write("PATCH", path.formatted(2), second).at("/meta/id"))
                     .isEqualTo("2");

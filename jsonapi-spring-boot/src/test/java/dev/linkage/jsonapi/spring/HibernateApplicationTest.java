@@ -82,7 +82,7 @@ class HibernateApplicationTest extends ApplicationContract {
         var answer = client.write(
                 "PATCH", "/api/shelves/top", "{'data':{'type':'shelves','id':'top','attributes':{'label':'Top!'}}}");
 
-        assertThat(answer.isError(422).at("/errors/0/detail")).isEqualTo("'label' must stay calm.");
+        assertThat(answer.isError(422).at("/errors/0/detail")).isEqualTo("must stay calm");
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.error.ApiError;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +21,9 @@ final class ActionDeclarations {
 
     private final Map<Action, Handler> handlers = new EnumMap<>(Action.class);
     private final Map<Action, List<Wrapper>> wrappers = new EnumMap<>(Action.class);
+    /** The actions whose handlers were meant for just these routes. A controller may serve others too, where more is open. */
+    private final Set<Action> meant = EnumSet.noneOf(Action.class);
+
     private @Nullable Set<Action> chosen;
 
     void choose(Collection<Action> actions) {
@@ -27,6 +31,11 @@ final class ActionDeclarations {
     }
 
     void handle(Action action, Handler handler) {
+        offer(action, handler);
+        meant.add(action);
+    }
+
+    void offer(Action action, Handler handler) {
         if (handlers.putIfAbsent(action, requireNonNull(handler)) != null) {
             throw new IllegalStateException("The action " + action + " has a handler already; to add to it, wrap it");
         }
@@ -34,6 +43,15 @@ final class ActionDeclarations {
 
     void wrap(Action action, Wrapper wrapper) {
         wrappers.computeIfAbsent(action, any -> new ArrayList<>()).add(requireNonNull(wrapper));
+    }
+
+    /** Returns the actions that have a handler, and no route to call it. */
+    List<Action> uncalled(Set<Action> served) {
+        return meant.stream().filter(action -> !served.contains(action)).toList();
+    }
+
+    boolean agreesWith(ActionDeclarations other) {
+        return chosen == null || other.chosen == null || chosen.equals(other.chosen);
     }
 
     boolean hasHandlers() {

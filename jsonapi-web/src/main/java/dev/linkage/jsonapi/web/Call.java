@@ -2,15 +2,14 @@ package dev.linkage.jsonapi.web;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.linkage.jsonapi.BodyReader;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
-import dev.linkage.jsonapi.config.Limit;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.web.http.Endpoint;
 import dev.linkage.jsonapi.web.http.Negotiation;
-import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import dev.linkage.jsonapi.web.internal.routing.MountLinks;
+import dev.linkage.jsonapi.web.internal.routing.PathResources;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import dev.linkage.jsonapi.web.internal.routing.Router;
@@ -20,6 +19,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,10 +37,11 @@ public final class Call {
     private final MountLinks links;
     private final Map<String, Object> values;
     private final RouteGate gate;
-    private JsonApi api;
-    private byte @Nullable [] body;
-    private @Nullable Query query;
-    private boolean queryTaken;
+    private final Pipeline pipeline;
+
+    /** The API outside the nesting of this route, where its parents are found. */
+    private final JsonApi unnested;
+
     private @Nullable ResourceInput input;
 
     private Call(Exchange exchange, Request request, Route route, Router.Match match, JsonApi api) {
@@ -51,20 +53,18 @@ public final class Call {
         this.gate = new RouteGate(exchange, request, this::api, this);
         this.values = new HashMap<>(route.values());
         this.links = exchange.routes().urls().linksOf(route.mount());
-        this.api = exchange.routes().isUsual(links) ? api : links.link(api, exchange.base(), match.arguments());
+        this.unnested = exchange.routes().isUsual(links) ? api : links.link(api, exchange.base(), match.arguments());
+        this.pipeline = new Pipeline(request, method(), exchange.notices(), unnested);
         for (RoutePath.Parent parent : routePath.parents()) {
-            this.api = this.api.under(parent.type(), parameter(parent.idParameter()), parent.relationship());
-        }
-        String ifMatch = header("If-Match");
-        if (ifMatch != null && routePath.isStored() && routePath.isMember()) {
-            this.api = this.api.ifMatch(type(), id(), ifMatch);
+            pipeline.adjust(
+                    outer -> outer.under(parent.type(), parameter(parent.idParameter()), parent.relationship()));
         }
     }
 
     /** Starts a call, which enters other types only as far as their routes let its client. */
     static Call of(Exchange exchange, Request request, Router.Match match, JsonApi api) {
         Call call = new Call(exchange, request, exchange.routes().routeOf(match.route()), match, api);
-        call.api = call.api.behind(call.gate);
+        call.pipeline.adjust(open -> open.behind(call.gate));
         return call;
     }
 
@@ -93,7 +93,7 @@ public final class Call {
      * to a stored type, in its transaction.
      */
     public JsonApi api() {
-        return api;
+        return pipeline.api();
     }
 
     /** Returns who is calling, if there is a caller of that class. */
@@ -125,60 +125,40 @@ public final class Call {
     }
 
     /**
-     * Returns the query: for the route's type, or on a relationship's route for its members. A handler that asks for it
-     * answers for the filter and sort of what Linkage {@linkplain Handler#handle can't filter and sort} itself.
+     * Returns the query: for the route's type, or on a relationship's route for its members. A handler answers for the parts that it
+     * {@linkplain Query reads}.
      */
     public Query query() {
-        queryTaken = true;
-        return parsedQuery();
-    }
-
-    /** Returns whether the handler, or a wrapper, has asked for the query. */
-    boolean isQueryTaken() {
-        return queryTaken;
-    }
-
-    Query parsedQuery() {
-        if (query == null) {
-            query = QueryParser.of(api)
-                    .parse(
-                            baseQuery()
-                                    .orElseThrow(() ->
-                                            new IllegalStateException(route() + " has no type that the API knows")),
-                            request.queryString());
-        }
-        return query;
+        return pipeline.query(
+                baseQuery().orElseThrow(() -> new IllegalStateException(route() + " has no type that the API knows")),
+                Set.of());
     }
 
     /** Returns the resource object in the body: a new one on a collection's route, and otherwise changes to this id. */
     public ResourceInput input() {
         if (input == null) {
-            Negotiation.checkContentType(header("Content-Type"), true, api.isLenient());
-            BodyReader reader = api.reader();
-            if (!routePath.isMember()) {
-                input = reader.create(type(), bytes());
-            } else {
-                input = route().is(Action.REPLACE)
-                        ? reader.replace(type(), id(), bytes())
-                        : reader.update(type(), id(), bytes());
-            }
+            input = pipeline.input((reader, body) -> !routePath.isMember()
+                    ? reader.create(type(), body)
+                    : route.is(Action.REPLACE)
+                            ? reader.replace(type(), id(), body)
+                            : reader.update(type(), id(), body));
         }
         return input;
     }
 
     /** Returns the identifiers in the body of a write to a relationship. An empty to-one has none. */
     public List<Identifier> linkage() {
-        return api.reader()
+        return api().reader()
                 .linkage(
                         type(),
                         route().relationship()
                                 .orElseThrow(() -> new IllegalStateException(route() + " is no relationship's route")),
-                        bytes());
+                        pipeline.body());
     }
 
     /** Returns the body as it was sent, which may be anything within the limit on its size. */
     public byte[] body() {
-        return bytes().clone();
+        return pipeline.body().clone();
     }
 
     /** Returns a constant of the route, or a value that a guard has passed on. */
@@ -203,7 +183,7 @@ public final class Call {
 
     /** Returns a 200 with a value as {@linkplain JsonApi#json plain JSON}, in which a resource still shows only what the caller may see. */
     public Response json(@Nullable Object value) {
-        return Response.of(200, "application/json", api.json(value));
+        return Response.of(200, "application/json", api().json(value));
     }
 
     /**
@@ -241,41 +221,86 @@ public final class Call {
         return request.header(name).orElse(null);
     }
 
-    /** Checks all that can be checked before a transaction starts, and reads the body, so that no lock waits on a client. */
-    void prepare() {
-        Negotiation.checkContentType(header("Content-Type"), route().expectsDocument(), api.isLenient());
-        Negotiation.checkAccept(header("Accept"), api.isLenient());
-        if (route().action().isPresent() && !route().readsCollection()) {
-            QueryParameters.checkNoSelection(
-                    QueryString.parse(request.queryString()), "Only a read of a collection can be filtered or sorted.");
+    Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** Takes the request through the pipeline, with a handler as its code. */
+    <T> T serve(Handler handler, Function<Response, T> finish) {
+        checkRequest();
+        Admission admission = admission();
+        admission.checkOthers(unnested);
+        Identifier subject = admission.subject();
+        String stored =
+                routePath.isStored() ? type() : subject != null && admission.verb() != null ? subject.type() : null;
+        if (stored != null && pipeline.writes()) {
+            // No lock is to wait on a client.
+            pipeline.body();
         }
-        if (route().action().isPresent() && baseQuery().isPresent()) {
-            parsedQuery();
+        return pipeline.run(admission, stored, this::mayHaveOwnTags, () -> respond(handler.handle(this)), finish);
+    }
+
+    private void checkRequest() {
+        pipeline.checkMediaTypes(route.expectsDocument());
+        pipeline.forgetQuery();
+        if (route.action().isPresent() || route.isCommand()) {
+            if (!route.readsCollection()) {
+                QueryParameters.checkNoSelection(pipeline.parameters(), QueryParameters.ONLY_COLLECTIONS);
+            }
+            baseQuery().ifPresent(base -> pipeline.query(base, Set.of()));
+        } else if (pipeline.writes()
+                && !route.isBatch()
+                && (route.type().isPresent() || Negotiation.isNamedIn(header("Accept"), header("Content-Type")))) {
+            pipeline.checkIncludes(baseQuery().map(Query::type).orElse(null), Set.of());
         }
-        // A guard that has looked at the query has not applied it.
-        queryTaken = false;
-        if (isTransactional()) {
-            bytes();
+        if (route.expectsDocument() && route.hasOwnCode()) {
+            api().reader().json(pipeline.body());
         }
+    }
+
+    private Admission admission() {
+        List<PathResources.Named> named =
+                !route.hasOwnCode() || match.arguments().isEmpty()
+                        ? List.of()
+                        : routes().pathResources().in(routePath.segments(), null).stream()
+                                .filter(each -> each.isSure() || pipeline.writes())
+                                .toList();
+        Endpoint.Needs needs = route.isForReaders() ? Endpoint.Needs.READ : Endpoint.Needs.WRITE;
+        if (!routePath.isMember()) {
+            return named.isEmpty()
+                    ? Admission.NONE
+                    : Admission.of(unnested, named, this::parameter, routePath.type(), method(), needs);
+        }
+        String own = requireNonNull(routePath.resource()).idParameter();
+        List<Identifier> outer =
+                Admission.ruled(named.stream().filter(each -> !each.variable().equals(own)), this::parameter);
+        return new Admission(
+                outer,
+                routePath.isStored() ? new Identifier(type(), id()) : null,
+                needs == Endpoint.Needs.READ ? null : Admission.verbOf(method(), route.isOnResource()),
+                !route.hasOwnCode() || route.isCommand()
+                        ? Admission.Checks.NEVER
+                        : route.action().isEmpty() ? Admission.Checks.ALWAYS : Admission.Checks.AS_NEEDED);
+    }
+
+    /** Only the application's own code on a read can have given the client a tag of its own. */
+    private boolean mayHaveOwnTags() {
+        return !routePath.isMember()
+                || routes().list().stream()
+                        .anyMatch(other ->
+                                other.is(Action.READ) && other.type().equals(route.type()) && other.isWrappedOrOwn());
     }
 
     boolean reads() {
         return method().equals("GET") || method().equals("HEAD");
     }
 
-    boolean isTransactional() {
-        return route.key().isTransactionalFor(method());
-    }
-
     private String method() {
         return route.method().equals(RouteKey.ANY) ? request.method() : route.method();
     }
 
-    void continueIn(JsonApi transaction) {
-        api = transaction;
-    }
-
     Optional<Query> baseQuery() {
+        JsonApi api = api();
         RoutePath.Link link = routePath.relationship();
         Optional<Query> own = route().type().flatMap(api::type).map(type -> api.query(type.name()));
         if (link == null) {
@@ -289,12 +314,5 @@ public final class Call {
 
     private String type() {
         return route().type().orElseThrow(() -> new IllegalStateException(route() + " is no resource's route"));
-    }
-
-    private byte[] bytes() {
-        if (body == null) {
-            body = request.readBody(api.limits().get(Limit.BODY_BYTES));
-        }
-        return body;
     }
 }

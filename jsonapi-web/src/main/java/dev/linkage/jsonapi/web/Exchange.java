@@ -41,6 +41,10 @@ final class Exchange {
         return routes;
     }
 
+    Notices notices() {
+        return notices;
+    }
+
     String base() {
         return base;
     }
@@ -143,28 +147,12 @@ final class Exchange {
                                     : ""))
                     .toException();
         }
-        call.prepare();
-        Supplier<T> work = () -> {
-            Response response = call.respond(unchecked(() -> handler.handle(call)));
-            if (response.status() >= 400) {
-                throw new ErrorMapper.Refusal(response);
-            }
-            notices.throwErrors();
-            T result = finish.apply(response);
-            notices.throwErrors();
-            return result;
-        };
-        return call.isTransactional()
-                ? call.api().store().transaction(call.route().type().orElseThrow(), within -> {
-                    call.continueIn(within);
-                    return work.get();
-                })
-                : work.get();
+        return call.serve(handler, finish);
     }
 
     static void passGuards(Call call, Notices notices) {
         for (Guard guard : call.route().guards()) {
-            Response refusal = unchecked(() -> guard.check(call));
+            Response refusal = Pipeline.unchecked(() -> guard.check(call));
             if (refusal != null) {
                 throw new ErrorMapper.Refusal(refusal);
             }
@@ -183,7 +171,8 @@ final class Exchange {
 
     private Response failure(Throwable failure) {
         try {
-            Response response = notices.addTo(refusalOf(failure)).documented(callersApi());
+            Response response = notices.addTo(routes.failures().worded(refusalOf(failure), request))
+                    .documented(callersApi());
             response.render(false);
             return response;
         } catch (RuntimeException e) {
@@ -198,8 +187,8 @@ final class Exchange {
     }
 
     private Response finish(Call call, Response answer) {
-        boolean tagged = call.route().isOnResource()
-                && !call.route().is(Action.LIST)
+        boolean tagged = (call.route().isCommand()
+                        || (call.route().isOnResource() && !call.route().is(Action.LIST)))
                 && answer.document().isPresent()
                 && !answer.headers().containsKey("ETag");
         int noticed = notices.count();
@@ -236,20 +225,5 @@ final class Exchange {
                         .filter(known -> known.strip().equals("*") || known.contains(tags.get(0)))
                         .isPresent();
         return unchanged ? response.replacedBy(Response.of(304)) : response;
-    }
-
-    private static <T> @Nullable T unchecked(Step<T> step) {
-        try {
-            return step.run();
-        } catch (RuntimeException e) {
-            throw e;
-        } catch (Exception e) {
-            throw new ErrorMapper.Checked(e);
-        }
-    }
-
-    private interface Step<T> {
-        @Nullable
-        T run() throws Exception;
     }
 }

@@ -23,8 +23,8 @@ public interface Handler {
      *       {@code Optional} is the same, but is 404 for an update, replacement or delete of a resource too.
      * </ul>
      *
-     * <p>Linkage can't filter or sort a stream, or a collection of a stored type. On a standard route, a request for
-     * either is then 400, unless the handler has asked for {@link Call#query}.
+     * <p>A filter, a sort or a page that the handler has not read from {@link Call#query} is applied to a collection. With any other
+     * answer, the request gets 400.
      *
      * @throws Exception a {@link JsonApiException} or a {@linkplain RoutesBuilder#onException mapped} one to refuse;
      *     any other is logged and becomes a 500

@@ -33,7 +33,7 @@ public final class Notices {
     private final Set<Map.Entry<Severity, ApiError>> offered = new HashSet<>();
     private boolean streaming;
 
-    private Notices(BiFunction<Severity, String, ApiError> catalogue) {
+    Notices(BiFunction<Severity, String, ApiError> catalogue) {
         this.catalogue = catalogue;
     }
 
@@ -98,7 +98,7 @@ public final class Notices {
                                 membersOf(severity, notice))));
     }
 
-    private <T> T during(Function<Notices, T> work) {
+    <T> T during(Function<Notices, T> work) {
         Notices outer = CURRENT.get();
         CURRENT.set(this);
         try {
@@ -110,6 +110,10 @@ public final class Notices {
                 CURRENT.set(outer);
             }
         }
+    }
+
+    void warn(ApiError warning) {
+        added.computeIfAbsent(Severity.WARNING, any -> new LinkedHashSet<>()).add(warning);
     }
 
     /** Returns the errors, which from then on are the caller's to report. */

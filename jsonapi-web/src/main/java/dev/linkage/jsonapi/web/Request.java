@@ -10,9 +10,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,7 @@ public final class Request {
     private final String path;
     private final String query;
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Set<String> parametersRead = ConcurrentHashMap.newKeySet(0);
     private InputStream body = InputStream.nullInputStream();
     private String contextPath = "";
     private @Nullable String publicRoot;
@@ -117,11 +121,12 @@ public final class Request {
     }
 
     /**
-     * Returns the decoded values of a query parameter.
+     * Returns the decoded values of a query parameter. A handler that reads a filter, a sort or a page here answers for it.
      *
      * @throws JsonApiException with 400 if the query is malformed
      */
     public List<String> parameters(String name) {
+        parametersRead.add(name);
         return QueryString.parse(query).stream()
                 .filter(each -> each.getKey().equals(name))
                 .map(Map.Entry::getValue)
@@ -136,6 +141,24 @@ public final class Request {
     /** Returns who has been authenticated. */
     public Optional<Object> principal() {
         return Optional.ofNullable(principal);
+    }
+
+    /** Returns the language that the client prefers, if it names one. */
+    Optional<Locale> language() {
+        try {
+            return header("Accept-Language").stream()
+                    .flatMap(ranges -> Locale.LanguageRange.parse(ranges).stream())
+                    .filter(range -> range.getWeight() > 0 && !range.getRange().startsWith("*"))
+                    .findFirst()
+                    .map(range -> Locale.forLanguageTag(range.getRange()).stripExtensions());
+        } catch (IllegalArgumentException | IndexOutOfBoundsException malformed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Returns the names of the parameters that the application has asked for. */
+    Set<String> parametersRead() {
+        return parametersRead;
     }
 
     String contextPath() {

@@ -28,6 +28,8 @@ final class ResourceDeclaration {
     final ActionDeclarations actions = new ActionDeclarations();
     final Map<String, RelationshipRoutes> relationships = new LinkedHashMap<>();
     final List<BiConsumer<RoutePath, RouteTable>> collectionRoutes = new ArrayList<>();
+    final List<Map.Entry<String, CommandHandler<?, ?>>> commands = new ArrayList<>();
+    final Set<String> forReaders = new HashSet<>();
     String path;
     String idName;
 
@@ -90,6 +92,10 @@ final class ResourceDeclaration {
         if (description != null && stored && open.contains(Action.CREATE) && !nested && !actions.hasHandlers()) {
             warnIfNeverCreated(description, closed(links, Action.CREATE));
         }
+        checkCalled(actions, open, "'" + type + "'", "Name it in actions(...).", table);
+        if (!table.isStorageAbsent()) {
+            commands.forEach(command -> addCommand(member, command.getKey(), command.getValue(), table));
+        }
         collectionRoutes.forEach(route -> route.accept(collection, table));
         addChildren.accept(member);
         links.values().forEach(link -> addRelationship(member, link, table));
@@ -99,6 +105,28 @@ final class ResourceDeclaration {
                     "The routes of ''{0}'' have neither a type nor a handler, so they give 501",
                     type);
         }
+    }
+
+    private void addCommand(RoutePath member, String name, CommandHandler<?, ?> handler, RouteTable table) {
+        Class<?> wanted = handler.resourceType();
+        if (description == null || !stored) {
+            table.problem("The action '" + name + "' needs an adapter to find and lock a resource of '" + type
+                    + "'. Use route(...).");
+        } else if (!description.javaType().map(wanted::isAssignableFrom).orElse(true)) {
+            table.problem("The action '" + name + "' takes a " + wanted.getName() + ", which is not the class of '"
+                    + type + "'.");
+        } else if (forReaders.contains(name)) {
+            table.problem("The action '" + name
+                    + "' gets its resource to change, so it can't be open to readers. Use route(...).");
+        }
+        table.addExtra(member, null, "POST", name, handler, Route.Code.COMMAND);
+    }
+
+    private static void checkCalled(
+            ActionDeclarations declared, Set<Action> served, String owner, String remedy, RouteTable table) {
+        declared.uncalled(served)
+                .forEach(action -> table.problem(
+                        "The handler for " + action + " of " + owner + " can never be called. " + remedy));
     }
 
     private void warnIfNeverCreated(TypeDescription described, Set<String> closed) {
@@ -189,9 +217,17 @@ final class ResourceDeclaration {
         }
         RoutePath related = gated.apply(base.at(link.name()));
         // A nested resource on the same path serves the same members, and more.
-        if (!table.hasNested(related)) {
-            table.addActions(related, List.of(Action.LIST), open, declared, Set.of());
+        if (table.hasNested(related)) {
+            open.remove(Action.LIST);
         }
+        open.remove(Action.REPLACE);
+        checkCalled(
+                declared,
+                open,
+                "'" + type + "." + link.name() + "'",
+                "It must be open, a to-one is only written by UPDATE, and a nested resource serves its own LIST.",
+                table);
+        table.addActions(related, List.of(Action.LIST), open, declared, Set.of());
         RoutePath linkage = gated.apply(base.at("relationships").at(link.name()));
         table.addActions(
                 linkage, List.of(Action.READ, Action.UPDATE, Action.CREATE, Action.DELETE), open, declared, Set.of());

@@ -1,8 +1,10 @@
 package dev.linkage.jsonapi.web;
 
+import dev.linkage.jsonapi.BodyReader;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -77,7 +79,37 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
      * @throws IllegalArgumentException if it has no such method
      */
     public ResourceRoutes controller(Object controller) {
-        ControllerMethods.handlersOf(controller).forEach(this::on);
+        ControllerMethods.handlersOf(controller).forEach(declaration.actions::offer);
+        return this;
+    }
+
+    /**
+     * Declares an action on a stored resource, at {@code POST /{id}/name}. It answers with the resource as it then is, with the request's
+     * includes, or with 204 if the caller can't see it any more.
+     *
+     * <pre>{@code
+     * orders.action("cancel", Order.class, (order, call) -> shop.cancel(order))
+     * }</pre>
+     *
+     * @param resource the class of the entity or record
+     */
+    public <T> ResourceRoutes action(String name, Class<T> resource, Command<T> command) {
+        return action(
+                name, resource, CommandHandler.NoArguments.class, (entity, none, call) -> command.run(entity, call));
+    }
+
+    /** Declares an {@linkplain #action(String, Class, Command) action} whose body is {@linkplain BodyReader#plain plain JSON} of a class. */
+    public <T, B> ResourceRoutes action(String name, Class<T> resource, Class<B> body, Command.WithBody<T, B> command) {
+        declaration.commands.add(Map.entry(name, new CommandHandler<>(resource, body, command)));
+        return this;
+    }
+
+    /**
+     * Lets whoever sees a resource call its {@linkplain #route routes} at these paths, such as {@code like}. Otherwise a method that
+     * writes needs the right to update it.
+     */
+    public ResourceRoutes openToReaders(String... paths) {
+        declaration.forReaders.addAll(List.of(paths));
         return this;
     }
 
@@ -115,6 +147,19 @@ public final class ResourceRoutes extends RouteScope<ResourceRoutes> {
     @Override
     ResourceRoutes self() {
         return this;
+    }
+
+    @Override
+    Route.Code codeAt(String path) {
+        return declaration.forReaders.contains(path) ? Route.Code.OWN_FOR_READERS : Route.Code.OWN;
+    }
+
+    /** Returns whether it can be read as more settings for an earlier declaration, and not as other routes of the same type. */
+    boolean addsTo(ResourceRoutes earlier) {
+        return !isConditional()
+                && !earlier.isConditional()
+                && declaration.path.equals(earlier.declaration.path)
+                && declaration.actions.agreesWith(earlier.declaration.actions);
     }
 
     void addTo(RoutePath outer, RouteTable table) {

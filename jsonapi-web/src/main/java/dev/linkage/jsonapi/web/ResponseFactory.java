@@ -3,17 +3,16 @@ package dev.linkage.jsonapi.web;
 import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
-import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.text.Urls;
-import dev.linkage.jsonapi.web.http.HiddenAnswers;
-import dev.linkage.jsonapi.web.http.QueryString;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -58,8 +57,16 @@ final class ResponseFactory {
         return Response.of(200, reads || route.isOnResource() ? document.at(call.location()) : document);
     }
 
-    /** A write returns null when it has nothing to say, and so only an empty {@code Optional} says that it found nothing. */
+    /**
+     * A write returns null when it has nothing to say, and so only an empty {@code Optional} says that it found nothing. Under a rule
+     * that must not be told from finding what is hidden.
+     */
     private boolean meansNotFound(@Nullable Object nothing) {
+        if (route.action().isEmpty()) {
+            return nothing instanceof Optional
+                    && call.pipeline().writes()
+                    && api.types().stream().anyMatch(TypeDescription::hasAccessRules);
+        }
         return route.isOnResource()
                 && route.routePath().isMember()
                 && (route.is(Action.READ) || nothing instanceof Optional);
@@ -68,7 +75,7 @@ final class ResponseFactory {
     /** A standard route answers alike for what is hidden and what is missing. On an extra one, the first must become the second. */
     private @Nullable Object visible(@Nullable Object answer) {
         return route.action().isEmpty() && call.exchange().caller() != null
-                ? HiddenAnswers.orNothing(api, answer)
+                ? call.pipeline().visible(answer)
                 : answer;
     }
 
@@ -92,12 +99,6 @@ final class ResponseFactory {
         Query query = queryFor(answer);
         Document document;
         if (answer instanceof Stream<?> stream) {
-            try {
-                checkNothingIsIgnored(query);
-            } catch (JsonApiException e) {
-                stream.close();
-                throw e;
-            }
             document = api.collection(stream);
         } else if (answer instanceof Collection<?> all
                 && query != null
@@ -105,45 +106,38 @@ final class ResponseFactory {
                 && !isStored(query)) {
             document = api.select(query, all);
         } else {
-            // An empty answer has no type by which to tell what would have been done with a full one.
-            if (query != null || !(answer instanceof Collection<?> all && all.isEmpty())) {
-                checkNothingIsIgnored(query);
-            }
             document = answer instanceof Iterable<?> resources ? api.collection(resources) : api.document(answer);
         }
-        document = query == null
-                ? QueryParameters.apply(
-                        document, QueryString.parse(call.request().queryString()))
-                : document.query(query);
-        return route.routePath().relationship() != null && !route.is(Action.LIST) ? document.identifiers() : document;
-    }
-
-    /** Refuses a filter or a sort that neither Linkage nor the handler applies. */
-    private void checkNothingIsIgnored(@Nullable Query query) {
-        if (route.readsCollection() && !call.isQueryTaken()) {
-            List<Map.Entry<String, String>> parameters =
-                    QueryString.parse(call.request().queryString());
-            QueryParameters.checkNoSelection(parameters, "This collection can't be filtered or sorted.");
-            if (query == null) {
-                QueryParameters.checkNoNarrowing(parameters);
-            }
+        if (query == null && answer instanceof Collection<?> all && all.isEmpty()) {
+            // It has no type by which to tell what would have been done with a full one.
+            call.pipeline()
+                    .parameters()
+                    .forEach(each -> call.request().parametersRead().add(each.getKey()));
+        } else if (query == null && route.readsCollection()) {
+            QueryParameters.checkNoNarrowing(call.pipeline().parameters());
         }
+        document =
+                query == null ? QueryParameters.apply(document, call.pipeline().parameters()) : document.query(query);
+        return route.routePath().relationship() != null && !route.is(Action.LIST) ? document.identifiers() : document;
     }
 
     /** An extra route can answer with any type, so its query is for the type of its answer. */
     private @Nullable Query queryFor(@Nullable Object answer) {
         if ((route.action().isPresent() || answer instanceof Stream || answer instanceof Map)
                 && call.baseQuery().isPresent()) {
-            return call.parsedQuery();
+            return call.query();
         }
         Stream<?> objects = answer instanceof Collection<?> all
                 ? all.stream()
                 : answer instanceof Stream || answer instanceof Iterable ? Stream.empty() : Stream.ofNullable(answer);
         List<String> types =
                 objects.map(object -> api.typeOf(object).name()).distinct().toList();
-        return types.size() == 1
-                ? QueryParser.of(api).parse(types.get(0), call.request().queryString())
-                : null;
+        if (types.size() != 1) {
+            return null;
+        }
+        return answer instanceof Collection
+                ? call.pipeline().query(api.query(types.get(0)), Set.of())
+                : call.pipeline().queryOfOne(types.get(0), Set.of());
     }
 
     private boolean isStored(Query query) {

@@ -25,7 +25,17 @@ public final class Route {
     private final @Nullable Action action;
     private final @Nullable Handler handler;
     private final Set<String> closedRelationships;
-    private final boolean ownCode;
+    private final Code code;
+
+    /** Whose code serves a route. */
+    enum Code {
+        GENERATED,
+        /** An action, which gets its resource from the store. */
+        COMMAND,
+        OWN,
+        /** A handler that changes nothing of its resource, whatever the method. */
+        OWN_FOR_READERS
+    }
 
     /** Without a handler, it is a write that has not been opened. */
     Route(
@@ -36,7 +46,7 @@ public final class Route {
             @Nullable Action action,
             @Nullable Handler handler,
             Set<String> closedRelationships,
-            boolean ownCode) {
+            Code code) {
         this.key = new RouteKey(
                 method,
                 routePath,
@@ -51,7 +61,7 @@ public final class Route {
         this.action = action;
         this.handler = handler == null ? null : wrapped(handler, inherited.wrappers());
         this.closedRelationships = closedRelationships;
-        this.ownCode = ownCode;
+        this.code = code;
     }
 
     /** Returns the method, in upper case, or {@code *} if it takes any. */
@@ -152,7 +162,19 @@ public final class Route {
 
     /** Returns whether the application has given this very action a handler or a wrapper, which may have checks of its own. */
     boolean hasOwnCode() {
-        return ownCode;
+        return code != Code.GENERATED;
+    }
+
+    boolean isWrappedOrOwn() {
+        return hasOwnCode() || !inherited.wrappers().isEmpty();
+    }
+
+    boolean isCommand() {
+        return code == Code.COMMAND;
+    }
+
+    boolean isForReaders() {
+        return code == Code.OWN_FOR_READERS;
     }
 
     boolean isBatch() {
@@ -169,7 +191,7 @@ public final class Route {
                 routePath.isMember() ? Action.READ : Action.LIST,
                 null,
                 Set.of(),
-                false);
+                Code.GENERATED);
     }
 
     boolean is(Action other) {

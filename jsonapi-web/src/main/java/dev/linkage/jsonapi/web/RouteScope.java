@@ -6,15 +6,15 @@ import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A place to declare routes: the root, a group, or a resource. Its conditions, guards, wrappers and values apply to all that is in it, whether
@@ -29,7 +29,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     private final List<Guard> guards = new ArrayList<>();
     private final List<Wrapper> wrappers = new ArrayList<>();
     private final Map<String, Object> values = new LinkedHashMap<>();
-    private final Set<String> declaredTypes = new HashSet<>();
+    private final Map<String, List<Consumer<ResourceRoutes>>> declaredTypes = new HashMap<>();
     private final List<Consumer<ResourceRoutes>> forStoredTypes = new ArrayList<>();
     private final List<BiConsumer<RoutePath, RouteTable>> children = new ArrayList<>();
 
@@ -86,13 +86,19 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     }
 
     /**
-     * Declares the routes of a type and of its relationships. In a resource, it nests them under that resource's id.
+     * Declares the routes of a type and of its relationships. In a resource, it nests them under that resource's id. A second call for a type
+     * adds to the first, unless it has another path, conditions, or another choice of actions.
      *
      * @param name the type, in the singular or the plural. It need not be one that the API knows.
      */
     public final S resource(String name, Consumer<ResourceRoutes> configuration) {
-        declaredTypes.add(ResourceDeclaration.typeOf(api, name));
-        children.add((routePath, table) -> addResource(name, configuration, routePath, table));
+        List<Consumer<ResourceRoutes>> all =
+                declaredTypes.computeIfAbsent(ResourceDeclaration.typeOf(api, name), type -> new ArrayList<>());
+        if (all.isEmpty()) {
+            children.add(
+                    (routePath, table) -> merged(name, all).forEach(each -> addResource(name, each, routePath, table)));
+        }
+        all.add(configuration);
         return self();
     }
 
@@ -103,7 +109,7 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
     public final S storedResources(Consumer<ResourceRoutes> configuration) {
         if (forStoredTypes.isEmpty()) {
             children.add((routePath, table) -> api.types().stream()
-                    .filter(type -> type.isStored() && !declaredTypes.contains(type.name()))
+                    .filter(type -> type.isStored() && !declaredTypes.containsKey(type.name()))
                     .forEach(type -> addResource(type.name(), routes -> {}, routePath, table)));
         }
         forStoredTypes.add(configuration);
@@ -112,19 +118,19 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     /** Declares a route that is named after its path and method, such as {@code invoices.pay.post}. */
     public final S route(String method, String path, Handler handler) {
-        children.add((routePath, table) -> table.addExtra(routePath, null, method, path, handler));
+        children.add((routePath, table) -> table.addExtra(routePath, null, method, path, handler, codeAt(path)));
         return self();
     }
 
     /**
-     * Declares a route with a name. In a resource, the path starts after its id, and a stored resource that the caller
-     * can't find is 404 before the handler runs.
+     * Declares a route with a name. In a resource, the path starts after its id, and before the handler runs, the caller must be able
+     * to see a stored resource (404), and for a write to update it (403).
      *
      * @param method such as {@code GET}, or {@code *} for any that has no route of its own there
      * @param path segments, which may have parameters: {@code {year}}, {@code {id}.json} or {@code {name}.{format}}
      */
     public final S route(String name, String method, String path, Handler handler) {
-        children.add((routePath, table) -> table.addExtra(routePath, name, method, path, handler));
+        children.add((routePath, table) -> table.addExtra(routePath, name, method, path, handler, codeAt(path)));
         return self();
     }
 
@@ -159,6 +165,14 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
 
     abstract S self();
 
+    Route.Code codeAt(String path) {
+        return Route.Code.OWN;
+    }
+
+    final boolean isConditional() {
+        return !conditions.isEmpty();
+    }
+
     final RouteTable enter(RouteTable table) {
         return table.with(outer -> outer.with(conditions, guards, wrappers, values));
     }
@@ -176,6 +190,24 @@ public abstract sealed class RouteScope<S extends RouteScope<S>> permits RoutesB
             group.addChildren(path, group.enter(table).with(own -> own.mountedAt(path)));
         });
         return self();
+    }
+
+    /** Joins the configurations of one type that are for the same routes. */
+    private List<Consumer<ResourceRoutes>> merged(String name, List<Consumer<ResourceRoutes>> configurations) {
+        List<Consumer<ResourceRoutes>> merged = new ArrayList<>();
+        for (Consumer<ResourceRoutes> next : configurations) {
+            IntStream.range(0, merged.size())
+                    .filter(i -> configured(name, next).addsTo(configured(name, merged.get(i))))
+                    .findFirst()
+                    .ifPresentOrElse(i -> merged.set(i, merged.get(i).andThen(next)), () -> merged.add(next));
+        }
+        return merged;
+    }
+
+    private ResourceRoutes configured(String name, Consumer<ResourceRoutes> configuration) {
+        ResourceRoutes routes = new ResourceRoutes(api, name);
+        configuration.accept(routes);
+        return routes;
     }
 
     private void addResource(

@@ -26,12 +26,19 @@ final class RouteTable {
     private final LinkTargets links;
     private final List<String> problems;
     private final Route.Inherited inherited;
+    private final boolean storageAbsent;
 
-    RouteTable() {
-        this(new ArrayList<>(), new LinkTargets(), new ArrayList<>(), Route.Inherited.NOTHING);
+    RouteTable(boolean storageAbsent) {
+        this(new ArrayList<>(), new LinkTargets(), new ArrayList<>(), Route.Inherited.NOTHING, storageAbsent);
     }
 
-    private RouteTable(List<Route> routes, LinkTargets links, List<String> problems, Route.Inherited inherited) {
+    private RouteTable(
+            List<Route> routes,
+            LinkTargets links,
+            List<String> problems,
+            Route.Inherited inherited,
+            boolean storageAbsent) {
+        this.storageAbsent = storageAbsent;
         this.routes = routes;
         this.links = links;
         this.problems = problems;
@@ -40,7 +47,11 @@ final class RouteTable {
 
     /** Returns a view of this table whose new routes get more from their scope. */
     RouteTable with(UnaryOperator<Route.Inherited> more) {
-        return new RouteTable(routes, links, problems, more.apply(inherited));
+        return new RouteTable(routes, links, problems, more.apply(inherited), storageAbsent);
+    }
+
+    boolean isStorageAbsent() {
+        return storageAbsent;
     }
 
     Mount mount() {
@@ -73,33 +84,33 @@ final class RouteTable {
                         action,
                         handler,
                         closedRelationships,
-                        handler != StoreHandler.INSTANCE));
+                        handler == StoreHandler.INSTANCE ? Route.Code.GENERATED : Route.Code.OWN));
             }
         }
     }
 
     void addExtra(RoutePath routePath, @Nullable String name, String method, String path, Handler handler) {
+        addExtra(routePath, name, method, path, handler, Route.Code.OWN);
+    }
+
+    void addExtra(
+            RoutePath routePath, @Nullable String name, String method, String path, Handler handler, Route.Code code) {
         if (!METHOD.matcher(method).matches()) {
             problem("'" + method + "' is no HTTP method.");
         }
         String usual = routePath
                 .named(RoutePath.literals(path))
                 .name(method.equals(RouteKey.ANY) ? "any" : method.toLowerCase(Locale.ROOT));
-        Handler served = routePath.isStored() && routePath.isMember()
-                ? call -> {
-                    StoreHandler.checkExists(call);
-                    return handler.handle(call);
-                }
-                : handler;
+
         routes.add(new Route(
                 method.toUpperCase(Locale.ROOT),
                 routePath.at(path),
                 inherited,
                 name != null ? name : usual,
                 null,
-                served,
+                handler,
                 Set.of(),
-                true));
+                code));
     }
 
     /** Adds the route of atomic operations, if there is a stored type. It is open if it may be, and a write to one is. */
@@ -128,7 +139,7 @@ final class RouteTable {
                     null,
                     open ? BatchHandler::handle : null,
                     Set.of(),
-                    false));
+                    Route.Code.GENERATED));
         }
     }
 
@@ -167,7 +178,8 @@ final class RouteTable {
                         + " under fewer conditions. Declare it before that.");
             } else if (isRepeatOf(route, same) || isRepeatOf(route, namesake)) {
                 problem(
-                        "The type '" + route.type().orElseThrow() + "' is declared twice. Put its settings in one"
+                        "The type '" + route.type().orElseThrow()
+                                + "' is declared twice, with different actions. Put its settings in one"
                                 + " resource(...), in the same scope as any storedResources(...), or mount one under another path.");
             } else if (same != null) {
                 problem("The routes '" + same.name() + "' and '" + route.name() + "' both serve " + route + ".");

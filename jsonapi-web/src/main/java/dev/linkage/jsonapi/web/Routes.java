@@ -8,6 +8,7 @@ import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.observe.Activity;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.internal.routing.MountLinks;
+import dev.linkage.jsonapi.web.internal.routing.PathResources;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RouteUrls;
 import dev.linkage.jsonapi.web.internal.routing.Router;
@@ -33,6 +34,7 @@ public final class Routes {
     private final IdentityHashMap<RouteKey, Route> byKey = new IdentityHashMap<>();
     private final Router router;
     private final Entrances entrances;
+    private final PathResources pathResources;
     private final boolean batchesAsOnePost;
     private final RouteUrls urls;
     private final MountLinks usualLinks;
@@ -55,6 +57,7 @@ public final class Routes {
         this.routes = List.copyOf(routes);
         this.router = Router.of(keys());
         this.entrances = new Entrances(routes);
+        this.pathResources = new PathResources(api);
         this.batchesAsOnePost = batchesAsOnePost;
         routes.forEach(route -> byKey.put(route.key(), route));
         this.urls = urls;
@@ -101,7 +104,13 @@ public final class Routes {
 
     /** Returns the error document for a failure outside {@link #handle}, as that would have made it. */
     public Response respondTo(Throwable failure) {
-        Response response = failures.responseTo(failure).documented(api);
+        return respondTo(failure, null);
+    }
+
+    /** Does as {@link #respondTo(Throwable)}, in the language of a request. */
+    public Response respondTo(Throwable failure, @Nullable Request request) {
+        Response response =
+                failures.worded(failures.responseTo(failure), request).documented(api);
         response.render(false);
         return response.defaultHeader("Content-Type", Negotiation.JSON_API).defaultHeader("Vary", "Accept");
     }
@@ -218,6 +227,10 @@ public final class Routes {
 
     Entrances entrances() {
         return entrances;
+    }
+
+    PathResources pathResources() {
+        return pathResources;
     }
 
     Router router() {

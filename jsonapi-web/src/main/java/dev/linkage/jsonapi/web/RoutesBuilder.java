@@ -1,7 +1,10 @@
 package dev.linkage.jsonapi.web;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.web.internal.routing.Mount;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.web.internal.routing.RoutePath;
@@ -10,9 +13,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +28,9 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     private final Set<String> origins = new HashSet<>();
     private final Map<String, ApiError> catalogue = new HashMap<>();
     private final Map<Class<?>, Function<Throwable, ApiError>> mappers = new HashMap<>();
+    private final Map<String, ApiError> constraints = new HashMap<>();
+    private Function<Throwable, @Nullable JsonApiException> translation = failure -> null;
+    private BiFunction<ApiError, Locale, ApiError> wording = (error, language) -> error;
     private @Nullable ApiError fallback;
     private Function<Request, ? extends @Nullable Object> caller =
             request -> request.principal().orElse(null);
@@ -33,6 +41,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     private boolean asOnePost;
     private boolean trustsProxy;
     private boolean index;
+    private boolean storageAbsent;
 
     RoutesBuilder(JsonApi api) {
         super(api);
@@ -94,11 +103,47 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
     }
 
     /** Turns exceptions of a class, and of its subclasses that have no mapping of their own, into an error. A mapping
-     * for {@code SQLException} also gets a trigger's refusal of a write. To give several errors, it throws them in a {@code JsonApiException}.
+     * for a cause, such as {@code SQLException}, also gets a write that a constraint or a trigger has refused. To give several errors, it throws them in a {@code JsonApiException}.
      */
     public <E extends Throwable> RoutesBuilder onException(Class<E> type, Function<? super E, ApiError> mapping) {
         mappers.put(type, failure -> mapping.apply(type.cast(failure)));
         return this;
+    }
+
+    /**
+     * Answers with an error if a write would break a constraint of the database, by its name in any case. An error without a source
+     * points to the constraint's fields.
+     */
+    public RoutesBuilder onConstraint(String name, ApiError error) {
+        constraints.put(name.toLowerCase(Locale.ROOT), requireNonNull(error));
+        return this;
+    }
+
+    /**
+     * Replaces the title and the detail of each error with those that a function gives, such as by its {@linkplain ApiError#code() code}
+     * from a resource bundle. It gets the language of the request. A {@linkplain ApiError#verbatim validator's message} stays as it is.
+     */
+    public RoutesBuilder reword(BiFunction<ApiError, Locale, ApiError> function) {
+        this.wording = requireNonNull(function);
+        return this;
+    }
+
+    /**
+     * Sets what the failures of a framework mean, where no {@linkplain #onException mapping} names their class. Null means nothing.
+     *
+     * <p>For integrations, not for applications. The Spring module translates those of Spring.
+     */
+    public void translating(Function<Throwable, @Nullable JsonApiException> function) {
+        this.translation = function;
+    }
+
+    /**
+     * Says that plain classes stand in for the stored types, so that their actions are left out.
+     *
+     * <p>For integrations, not for applications. A test of a web layer has no database.
+     */
+    public void expectNoStorage() {
+        this.storageAbsent = true;
     }
 
     /** Sets the path of atomic operations, which is {@code operations} by default. */
@@ -149,7 +194,7 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
      */
     public Routes build() {
         RoutePath root = RoutePath.ROOT.at(namespace).at(version);
-        RouteTable table = enter(new RouteTable()).with(own -> own.mountedAt(root));
+        RouteTable table = enter(new RouteTable(storageAbsent)).with(own -> own.mountedAt(root));
         addChildren(root, table);
         table.addBatch(root.at(operationsPath), operations);
         if (index) {
@@ -163,7 +208,8 @@ public final class RoutesBuilder extends RouteScope<RoutesBuilder> {
                 .toList();
         RouteUrls urls =
                 new RouteUrls(api(), root, RoutePath.ROOT.at(version), table.links(), mounts, keys, trustsProxy);
-        ErrorMapper failures = new ErrorMapper(Map.copyOf(mappers), Map.copyOf(catalogue), fallback);
+        ErrorMapper failures = new ErrorMapper(
+                Map.copyOf(mappers), Map.copyOf(constraints), translation, wording, Map.copyOf(catalogue), fallback);
         return new Routes(api(), table.routes(), urls, failures, new Cors(Set.copyOf(origins)), caller, asOnePost);
     }
 

@@ -4,7 +4,6 @@ import dev.linkage.jsonapi.Store;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.write.Identifier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Serves the standard actions from an adapter. It uses nothing that an application's own handler could not. */
@@ -13,15 +12,6 @@ final class StoreHandler implements Handler {
     static final StoreHandler INSTANCE = new StoreHandler();
 
     private StoreHandler() {}
-
-    /** Refuses with 404 unless the caller can find the route's resource. */
-    static void checkExists(Call call) {
-        String type = call.route().type().orElseThrow();
-        call.api()
-                .store()
-                .find(call.api().query(type).include().fields(type), call.id())
-                .toBytes();
-    }
 
     @Override
     public @Nullable Object handle(Call call) {
@@ -37,7 +27,7 @@ final class StoreHandler implements Handler {
             return isCollection ? store.find(call.query()) : store.find(call.query(), call.id());
         }
         if (route.routePath().isMember() && "*".equals(call.header("If-None-Match"))) {
-            checkExists(call);
+            Admission.checkSeen(call.api(), new Identifier(route.type().orElseThrow(), call.id()));
             throw ApiError.of(412, "Precondition failed")
                     .detail("The resource exists. Leave the header out.")
                     .header("If-None-Match")
@@ -68,9 +58,8 @@ final class StoreHandler implements Handler {
     private static void nameTheCursorProfile(Call call) {
         String type = Negotiation.ofCursorPage(call.header("Accept"), call.api().isLenient());
         if (!type.equals(Negotiation.JSON_API)
-                && Stream.of("number", "offset", "limit")
-                        .allMatch(name ->
-                                call.request().parameters("page[" + name + "]").isEmpty())) {
+                && call.pipeline().parameters().stream()
+                        .noneMatch(each -> each.getKey().matches("page\\[(number|offset|limit)]"))) {
             call.exchange().answerWith(type);
         }
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -63,17 +64,21 @@ class NothingIgnoredTest {
     }
 
     @Test
-    void aListOfAStoredTypeIsFilteredOnlyByAHandlerThatTakesTheQuery() {
+    void aListOfAStoredTypeIsSortedUnlessItsHandlerHasReadTheSort() {
+        Function<Call, List<Object>> hats = call -> Stream.of("1", "2")
+                .map(id -> call.api().store().load("hats", id, Object.class))
+                .toList();
         Client client = servers.serve(Hats.routes()
-                .resource("hats", hats -> hats.on(Action.LIST, call -> List.of()))
                 .resource(
-                        "users",
-                        users -> users.relationship("hats", hats -> hats.on(Action.LIST, call -> List.of()))
-                                .on(Action.LIST, call -> call.query().sort().isEmpty() ? null : List.of())));
-        client.get("/api/hats?sort=colour").expect(400);
-        client.get("/api/users/1/hats?filter[colour]=red").expect(400);
-        client.get("/api/hats").expect(200);
-        client.get("/api/users?sort=name").expect(200);
+                        "hats",
+                        routes -> routes.on(Action.LIST, hats::apply)
+                                .collectionRoute(
+                                        "GET",
+                                        "own",
+                                        call -> call.query().sort().isEmpty() ? null : hats.apply(call))));
+
+        assertThat(client.get("/api/hats?sort=-id").ids()).containsExactly("2", "1");
+        assertThat(client.get("/api/hats/own?sort=-id").ids()).containsExactly("1", "2");
     }
 
     @Test
@@ -122,7 +127,9 @@ class NothingIgnoredTest {
             client.send("PATCH", "/api/hats/1", data(hat("1", "blue"))).expect(200);
             client.send("DELETE", "/api/users/1", null).expect(403);
         }
-        assertThatThrownBy(Hats.routes().resource("hats").resource("hat")::build)
+        assertThatThrownBy(Hats.routes()
+                        .resource("hats", ResourceRoutes::readOnly)
+                        .resource("hat", ResourceRoutes::writable)::build)
                 .hasMessageContainingAll("'hats' is declared twice", "one resource(...)");
     }
 

@@ -31,6 +31,7 @@ class OwnPageTest {
 
         for (int size = 1; size <= 3; size++) {
             Query query = api.query("tasks").sortBy("title").pageSize(size);
+            assertThat(query.order()).isEqualTo(query.selection().order());
             JsonNode page = api.page(
                             query,
                             dsl.selectFrom(task).orderBy(3).limit(query.limit()).fetch(),

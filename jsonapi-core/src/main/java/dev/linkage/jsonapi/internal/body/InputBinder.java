@@ -129,6 +129,7 @@ final class InputBinder {
             faults.invalid(
                     "/data/id", "The id " + (id.isEmpty() ? "can't be empty" : Validation.faultOfId(type, null)) + ".");
         } else if (slot != null && Scalar.boxed(slot).isInstance(parsed)) {
+            input.checkIdIsFree(parsed);
             values.put(name, parsed);
         }
     }

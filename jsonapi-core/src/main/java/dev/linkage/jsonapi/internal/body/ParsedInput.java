@@ -1,11 +1,17 @@
 package dev.linkage.jsonapi.internal.body;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.json.Trees;
 import dev.linkage.jsonapi.internal.json.Values;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.NestedResources;
+import dev.linkage.jsonapi.internal.load.Storage;
+import dev.linkage.jsonapi.internal.query.Select;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -57,6 +63,9 @@ public final class ParsedInput implements ResourceInput {
     private final @Nullable String id;
     private final JsonNode document;
     private boolean linkageOnly;
+
+    /** Whether only the body has said which resource it is for. */
+    private boolean unbound;
 
     ParsedInput(Context context, ResourceType type, Verb verb, @Nullable String id, JsonNode document) {
         this.context = context;
@@ -116,6 +125,11 @@ public final class ParsedInput implements ResourceInput {
     /** Runs work on this input, and keeps the pointers of its errors within the body. */
     public <T> T pointing(Supplier<T> work) {
         return linkageOnly ? work.get() : new Pointers(document).within(work);
+    }
+
+    /** Returns a refusal with its pointers within the body. */
+    public JsonApiException pointing(RuntimeException failure) {
+        return new Pointers(document).anchored((JsonApiException) failure);
     }
 
     public ResourceType resourceType() {
@@ -209,7 +223,41 @@ public final class ParsedInput implements ResourceInput {
 
     @Override
     public Optional<String> id() {
+        if (unbound) {
+            throw ApiError.of(403, "Forbidden")
+                    .detail(
+                            "The path names no resource, and a body can't choose one. The server says which it means with expectId(...) on the input.")
+                    .toException();
+        }
         return Optional.ofNullable(id);
+    }
+
+    @Override
+    public ResourceInput expectId(Object expected) {
+        if (id == null || !type.id().same(id, expected instanceof String text ? text : type.idTextOf(expected))) {
+            throw ApiError.of(409, "Wrong id")
+                    .detail("This endpoint is for another resource than the one in the body.")
+                    .pointer("/data/id")
+                    .toException();
+        }
+        unbound = false;
+        return this;
+    }
+
+    /** Leaves it to the application to say which resource it is for. */
+    public ResourceInput unbound() {
+        unbound = true;
+        return this;
+    }
+
+    /** A repository would save an object with the id of a stored row over that row. */
+    void checkIdIsFree(Object parsed) {
+        if (verb == Verb.CREATE
+                && type.isStored()
+                && !Storage.load(context, Select.of(type.root()).ids(List.of(parsed)))
+                        .isEmpty()) {
+            throw StorageErrors.duplicate().pointer("/data/id").toException();
+        }
     }
 
     @Override
@@ -279,6 +327,12 @@ public final class ParsedInput implements ResourceInput {
 
     @SuppressWarnings("unchecked") // The result is the object itself, or a record of its class.
     private <T> T bind(T object, @Nullable Function<Identifier, ? extends @Nullable Object> finder) {
+        if (unbound) {
+            expectId(
+                    type.mapping().isInstance(object)
+                            ? type.id().format(requireNonNull(type.id().read(object)))
+                            : id().orElseThrow());
+        }
         return (T) pointing(new InputBinder(this, object.getClass(), object, finder)::build);
     }
 }

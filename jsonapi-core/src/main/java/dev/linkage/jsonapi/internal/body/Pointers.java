@@ -16,9 +16,13 @@ record Pointers(JsonNode document) {
         try {
             return work.get();
         } catch (JsonApiException e) {
-            List<ApiError> errors = e.errors().stream().map(this::anchored).toList();
-            throw errors.equals(e.errors()) ? e : new JsonApiException(errors, e.getCause());
+            throw anchored(e);
         }
+    }
+
+    JsonApiException anchored(JsonApiException refusal) {
+        List<ApiError> errors = refusal.errors().stream().map(this::anchored).toList();
+        return errors.equals(refusal.errors()) ? refusal : new JsonApiException(errors, refusal.getCause());
     }
 
     private ApiError anchored(ApiError error) {

@@ -2,7 +2,10 @@ package dev.linkage.jsonapi.internal.body;
 
 import dev.linkage.jsonapi.config.Naming;
 import dev.linkage.jsonapi.internal.common.Lists;
+import dev.linkage.jsonapi.internal.common.Optionals;
 import dev.linkage.jsonapi.internal.common.Rejection;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
+import dev.linkage.jsonapi.internal.json.JavaPath;
 import dev.linkage.jsonapi.internal.query.View;
 import dev.linkage.jsonapi.internal.schema.Attribute;
 import dev.linkage.jsonapi.internal.schema.Field;
@@ -13,8 +16,14 @@ import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
 import dev.linkage.jsonapi.spi.Property;
 import dev.linkage.jsonapi.write.Verb;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,9 +41,50 @@ public final class Validation {
                     && attribute.is(Trait.WRITE_ONLY)
                     && !value.toString().isEmpty()
                     && given.contains(value.toString());
-            String message = reveals ? Rejection.FAULT : given;
-            faults.invalid(pointer, "'" + attribute.name() + "' " + message + (message.endsWith(".") ? "" : "."));
+            faults.add((reveals
+                            ? StorageErrors.invalid("'" + attribute.name() + "' " + Rejection.FAULT + ".")
+                            : StorageErrors.violated(given))
+                    .pointer(pointer));
         }
+        Class<?> type = attribute.owner().mapping().javaType();
+        // What a getter has masked comes back masked, and is judged once it has been put together with what is stored.
+        if (value != null
+                && type != null
+                && !attribute.is(Trait.WRITE_ONLY)
+                && !(attribute.owner().isStored() && attribute.needsObject())
+                && view.validator().cascades(type, propertyOf(attribute))) {
+            within(view, value, (path, message) -> {
+                String inner = pointerWithin(view, attribute, pointer, path);
+                if (inner != null) {
+                    faults.add(StorageErrors.violated(message).pointer(inner));
+                }
+            });
+        }
+    }
+
+    /** Reports the path and the message of each fault in an object, or in the objects of a container. */
+    static void within(View view, @Nullable Object value, BiConsumer<String, String> report) {
+        Object plain = value instanceof Object[] array ? Arrays.asList(array) : Optionals.unwrap(value);
+        if (plain instanceof Map<?, ?> map) {
+            map.forEach((key, each) ->
+                    within(view, each, (path, message) -> report.accept("[" + key + "]." + path, message)));
+        } else if (plain instanceof Collection<?> all) {
+            int index = 0;
+            for (Object each : all) {
+                String place = plain instanceof Set ? "[]." : "[" + index++ + "].";
+                within(view, each, (path, message) -> report.accept(place + path, message));
+            }
+        } else if (plain != null) {
+            view.validator().validate(plain).forEach(fault -> report.accept(fault.getKey(), fault.getValue()));
+        }
+    }
+
+    /** Returns the pointer for a Java path in an attribute's value, or null if it leads to what the caller can't know of. */
+    static @Nullable String pointerWithin(View view, Attribute attribute, String pointer, String javaPath) {
+        JavaPath path = JavaPath.of(view.options().values(), attribute.javaType(), javaPath);
+        boolean hidden = view.hiddenIn(attribute).stream()
+                .anyMatch(each -> Collections.indexOfSubList(path.members(), each) == 0);
+        return hidden || !path.isKnown() ? null : path.pointerBelow(pointer);
     }
 
     /** Returns whether the constraints allow just the length of some text. They then describe a hash, and not what is hashed. */
@@ -48,13 +98,15 @@ public final class Validation {
 
     private static List<String> violations(View view, Attribute attribute, @Nullable Object value) {
         Class<?> type = attribute.owner().mapping().javaType();
-        // A column's constraints are on the getter that jOOQ generates for it.
+        return type == null ? List.of() : view.validator().validate(type, propertyOf(attribute), value);
+    }
+
+    /** A column's constraints are on the getter that jOOQ generates for it. */
+    private static String propertyOf(Attribute attribute) {
         String source = attribute.sourceName();
-        String property =
-                attribute.owner().isStored() && !attribute.owner().mapping().isBean()
-                        ? Naming.camelCase().attribute(source)
-                        : source;
-        return type == null ? List.of() : view.options().validator().validate(type, property, value);
+        return attribute.owner().isStored() && !attribute.owner().mapping().isBean()
+                ? Naming.camelCase().attribute(source)
+                : source;
     }
 
     /** Reports the fields that a new resource must have, and that the caller could have sent. */

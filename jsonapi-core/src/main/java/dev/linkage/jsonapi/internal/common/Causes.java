@@ -18,4 +18,10 @@ public final class Causes {
                 .limit(MAX_DEPTH)
                 .toList();
     }
+
+    /** Returns whether a failure is of a class that may be absent. */
+    public static boolean isA(Throwable failure, String className) {
+        return Stream.<Class<?>>iterate(failure.getClass(), Objects::nonNull, Class::getSuperclass)
+                .anyMatch(type -> type.getName().equals(className));
+    }
 }

@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.internal.errors;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.common.Causes;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.util.List;
 
@@ -14,14 +15,14 @@ public final class StorageErrors {
         if (!failure.violations().isEmpty()) {
             return new JsonApiException(
                     failure.violations().stream()
-                            .map(violation -> invalid(violation.getValue()))
+                            .map(violation -> failure.isOfValidation()
+                                    ? violated(violation.getValue())
+                                    : invalid(violation.getValue()))
                             .toList(),
                     failure);
         }
         ApiError error = switch (failure.kind()) {
-            case DUPLICATE ->
-                ApiError.of(409, "Already exists")
-                        .detail("Another resource has this id, or a value that must be unique. Choose another.");
+            case DUPLICATE -> duplicate();
             case REFERENCED -> referenced();
             case INVALID ->
                 writing
@@ -46,6 +47,23 @@ public final class StorageErrors {
             case UNAVAILABLE -> ApiError.of(503, "Database unavailable").detail("Try again later.");
         };
         return new JsonApiException(List.of(error), failure);
+    }
+
+    public static ApiError duplicate() {
+        return ApiError.of(409, "Already exists")
+                .detail("Another resource has this id, or a value that must be unique. Choose another.");
+    }
+
+    /** Returns an error with a message of the application's validator. */
+    public static ApiError violated(String message) {
+        return ApiError.of(422, "Invalid value").verbatim(message);
+    }
+
+    /** Returns whether a failure is JPA's for an entity that was asked for. Hibernate's own subclass is for a broken reference. */
+    public static boolean meansNotFound(Throwable failure) {
+        return Causes.of(failure).stream()
+                .anyMatch(cause -> !cause.getClass().getName().startsWith("org.hibernate.")
+                        && Causes.isA(cause, "jakarta.persistence.EntityNotFoundException"));
     }
 
     public static ApiError referenced() {

@@ -77,6 +77,21 @@ record CatalogQueries(Connection connection, String schema) {
         return tables;
     }
 
+    /** Each query gives a table, the name of a constraint, and one of its columns or its expression. */
+    Map<String, Map<String, String>> constraints(String... queries) throws SQLException {
+        Map<String, Map<String, String>> tables = new HashMap<>();
+        for (String sql : queries) {
+            forEachRow(
+                    sql,
+                    row -> tables.computeIfAbsent(row.getString(1), any -> new HashMap<>())
+                            .merge(
+                                    row.getString(2).toLowerCase(Locale.ROOT),
+                                    Objects.requireNonNullElse(row.getString(3), ""),
+                                    (one, other) -> one + ", " + other));
+        }
+        return tables;
+    }
+
     /** The query gives the names of the tables. */
     Set<String> tables(String sql) throws SQLException {
         Set<String> tables = new HashSet<>();

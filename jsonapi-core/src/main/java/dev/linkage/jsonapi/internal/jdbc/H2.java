@@ -13,10 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** H2. Its own statement timeout would stay on a pooled connection, and setting it makes H2 forget every plan. */
 final class H2 extends Vendor {
+    /** The index of a constraint that has a name is named after that. */
+    private static final Pattern BROKEN =
+            Pattern.compile("violation: \"(?:\\w+\\.)?\"*(CONSTRAINT_INDEX_\\w+|[^\" :]+?)(?:_INDEX_\\w+)?[\" :]");
 
     /** Its repeatable read holds for each table alone. This level of its own holds across tables. */
     private static final int SNAPSHOT = 6;
@@ -163,5 +167,19 @@ final class H2 extends Vendor {
             case "90067", "90098", "90121" -> Kind.UNAVAILABLE;
             default -> null;
         };
+    }
+
+    @Override
+    public Map<String, Map<String, String>> constraintsIn(Connection connection, String schema) throws SQLException {
+        return new CatalogQueries(connection, schema)
+                .constraints(
+                        "select table_name, index_name, column_name from information_schema.index_columns where table_schema = ? and is_unique",
+                        "select table_name, constraint_name, column_name from information_schema.constraint_column_usage where table_schema = ?");
+    }
+
+    @Override
+    @Nullable
+    String constraintOf(SQLException failure) {
+        return failure.getClass().getName().startsWith("org.h2.") ? foundIn(failure, BROKEN) : null;
     }
 }

@@ -25,12 +25,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** MariaDB, and what it has in common with {@link MySql}. Either driver may be in use. */
 sealed class MariaDb extends Vendor permits MySql {
+    /** A value that is quoted comes before the name of its key, and may be any text. */
+    private static final Pattern BROKEN =
+            Pattern.compile("' for key '([^']+)'$|CONSTRAINT `([^`]+)` failed|Check constraint '([^']+)' is violated");
 
     static final String ZERO_DATE =
             "(?=0000|.*-00)\\d{4}-(0\\d|1[0-2])-([0-2]\\d|3[01])([ T]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,6})?)?";
@@ -372,5 +376,16 @@ sealed class MariaDb extends Vendor permits MySql {
     @Override
     List<String> beginningAt(String level) {
         return List.of("set transaction isolation level " + level, "start transaction");
+    }
+
+    @Override
+    public Map<String, Map<String, String>> constraintsIn(Connection connection, String schema) throws SQLException {
+        return new CatalogQueries(connection, schema).constraints(MariaDbCatalog.UNIQUE_INDEXES, MariaDbCatalog.CHECKS);
+    }
+
+    @Override
+    @Nullable
+    String constraintOf(SQLException failure) {
+        return Set.of(1062, 3819, 4025).contains(failure.getErrorCode()) ? foundIn(failure, BROKEN) : null;
     }
 }

@@ -12,6 +12,19 @@ import java.util.stream.Collectors;
 
 /** The catalog of one schema of MariaDB or MySQL. It asks the server which it is, since either dialect may be used with either. */
 final class MariaDbCatalog {
+    static final String UNIQUE_INDEXES = """
+            select table_name, index_name, concat('`', column_name, '`') from information_schema.statistics
+            where table_schema = ? and non_unique = 0
+            """;
+
+    /** Only MariaDB has the table in the second view, and only there do two tables share the name of a check. */
+    static final String CHECKS = """
+            select table_name, constraint_name, check_clause
+            from (select table_name, constraint_name from information_schema.table_constraints
+                where constraint_schema = ? and constraint_type = 'CHECK') t
+              natural join (select * from information_schema.check_constraints where constraint_schema = ?) c
+            """;
+
     /** Their boolean is a tinyint(1). A set sorts unlike it compares. */
     private static final String COLUMNS = """
             select table_name, column_name,

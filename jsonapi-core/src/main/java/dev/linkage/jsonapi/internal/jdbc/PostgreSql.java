@@ -18,6 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL. */
 final class PostgreSql extends Vendor {
+    private static final String CONSTRAINTS = """
+            select c.relname, k.conname, quote_ident(a.attname)
+            from pg_constraint k join pg_class c on c.oid = k.conrelid join pg_namespace n on n.oid = c.relnamespace
+              join pg_attribute a on a.attrelid = c.oid and a.attnum = any (k.conkey)
+            where n.nspname = ? and k.contype in ('c', 'x')
+            """;
+
+    private static final String UNIQUE_INDEXES = """
+            select c.relname, x.relname, pg_get_indexdef(i.indexrelid, generate_series(1, i.indnkeyatts), true)
+            from pg_index i join pg_class x on x.oid = i.indexrelid join pg_class c on c.oid = i.indrelid
+              join pg_namespace n on n.oid = c.relnamespace
+            where n.nspname = ? and i.indisunique
+            """;
 
     /**
      * Follows domains down to their base types, and leaves out partitions. Without
@@ -335,5 +348,25 @@ final class PostgreSql extends Vendor {
             case "P0001", "P0004" -> Kind.REFUSED;
             default -> null;
         };
+    }
+
+    @Override
+    public Map<String, Map<String, String>> constraintsIn(Connection connection, String schema) throws SQLException {
+        return new CatalogQueries(connection, schema).constraints(CONSTRAINTS, UNIQUE_INDEXES);
+    }
+
+    /** The message is in the language of the server, so the name is taken from the field that the driver has for it. */
+    @Override
+    @Nullable
+    String constraintOf(SQLException failure) {
+        try {
+            Object fields =
+                    failure.getClass().getMethod("getServerErrorMessage").invoke(failure);
+            return fields == null
+                    ? null
+                    : (String) fields.getClass().getMethod("getConstraint").invoke(fields);
+        } catch (ReflectiveOperationException ofAnotherDriver) {
+            return null;
+        }
     }
 }

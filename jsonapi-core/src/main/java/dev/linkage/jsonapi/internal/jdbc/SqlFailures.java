@@ -10,6 +10,7 @@ import java.sql.SQLRecoverableException;
 import java.sql.SQLTimeoutException;
 import java.sql.SQLTransientConnectionException;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what a driver's exception means. No two databases that are known give one code two meanings. */
@@ -29,7 +30,7 @@ public final class SqlFailures {
             }
             Kind kind = cause instanceof SQLException sql ? kindOf(sql) : null;
             if (kind != null) {
-                return new StorageException(kind, failure);
+                return StorageException.ofConstraint(kind, constraintOf(failure), failure);
             }
         }
         return failure;
@@ -45,6 +46,16 @@ public final class SqlFailures {
     public static boolean isConflict(Throwable failure) {
         return Causes.of(failure).stream()
                 .anyMatch(cause -> cause instanceof StorageException storage && storage.kind() == Kind.CONTENDED);
+    }
+
+    private static @Nullable String constraintOf(Throwable failure) {
+        return Causes.of(failure).stream()
+                .flatMap(cause -> cause instanceof SQLException sql
+                        ? Vendors.KNOWN.stream().map(vendor -> vendor.constraintOf(sql))
+                        : Stream.empty())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private static @Nullable Kind kindOf(SQLException failure) {

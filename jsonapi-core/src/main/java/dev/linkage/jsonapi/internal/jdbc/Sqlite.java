@@ -21,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** SQLite, through jOOQ. Hibernate has no dialect of its own for it. */
 final class Sqlite extends Vendor {
+    /** It names the columns of a unique key, and the expression of a check that has no name. */
+    private static final Pattern BROKEN =
+            Pattern.compile("(?s)\\((?:UNIQUE|CHECK) constraint failed: (?:index '([^']+)'|(.+))\\)$");
+
     private static final int BUSY = 5;
     private static final Pattern FAILURE = Pattern.compile("\\[SQLITE_([A-Z]+)(?:_([A-Z_]+))?]");
 
@@ -213,5 +217,16 @@ final class Sqlite extends Vendor {
             default ->
                 text.contains("(foreign key mismatch") || text.contains("because it is a view") ? Kind.DENIED : null;
         };
+    }
+
+    @Override
+    public Map<String, Map<String, String>> constraintsIn(Connection connection, String schema) throws SQLException {
+        return new SqliteCatalog(connection, schema).namedChecks();
+    }
+
+    @Override
+    @Nullable
+    String constraintOf(SQLException failure) {
+        return foundIn(failure, BROKEN);
     }
 }

@@ -23,6 +23,8 @@ import java.util.stream.Collectors;
 
 /** The catalog of one SQLite database. A declared type promises nothing, so it looks at the first rows of each table too. */
 final class SqliteCatalog {
+    private static final Pattern NAMED_CHECK = Pattern.compile(
+            "(?i)\\bconstraint\\s+[\"`\\[]?([^\\s\"`\\]]+)[\"`\\]]?\\s+check\\s*(\\((?:[^()]++|\\((?:[^()]++|\\([^()]*+\\))*+\\))*+\\))");
     private static final int SAMPLE_ROWS = 10_000;
     private static final Pattern SIZES = Pattern.compile("\\s*\\(\\s*(\\d{1,9})\\s*(?:,\\s*(\\d{1,9})\\s*)?\\)");
     private static final Pattern RESOLVES = Pattern.compile("(?i)\\bon\\s+conflict\\s+(replace|ignore)");
@@ -228,5 +230,22 @@ final class SqliteCatalog {
             }
             return column.holding(column.type(), outliers || (column.mixed() && rows == SAMPLE_ROWS));
         }
+    }
+
+    /** Only the statement that made a table tells of its checks. */
+    Map<String, Map<String, String>> namedChecks() throws SQLException {
+        Map<String, Map<String, String>> tables = new HashMap<>();
+        queries.forEachRow(
+                "select name, sql from " + SqlTable.quoted(schema, "\"") + ".sqlite_master where type = 'table'",
+                row -> tables.put(
+                        row.getString(1),
+                        NAMED_CHECK
+                                .matcher(row.getString(2))
+                                .results()
+                                .collect(Collectors.toMap(
+                                        check -> check.group(1).toLowerCase(Locale.ROOT),
+                                        check -> check.group(2),
+                                        String::concat))));
+        return tables;
     }
 }

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
 
@@ -201,6 +202,11 @@ public class Vendor {
         return Map.of();
     }
 
+    /** Returns, by table, the {@linkplain TableConstraints#definitions definitions} of a schema's unique and check constraints. */
+    public Map<String, Map<String, String>> constraintsIn(Connection connection, String schema) throws SQLException {
+        return Map.of();
+    }
+
     /** Returns the tables of a schema that have a quirk. */
     public Set<String> tablesWith(TableQuirk quirk, Connection connection, String schema) throws SQLException {
         return Set.of();
@@ -323,6 +329,22 @@ public class Vendor {
     /** Returns the statements that begin a transaction at a level, named as in SQL, without changing the session's. There may be none. */
     List<String> beginningAt(String level) {
         return List.of();
+    }
+
+    /** Returns the name of the constraint that a failure of its own tells of. */
+    @Nullable
+    String constraintOf(SQLException failure) {
+        return null;
+    }
+
+    /** Returns the first group of a pattern that is found in a failure's message. */
+    static @Nullable String foundIn(SQLException failure, Pattern pattern) {
+        return pattern.matcher(String.valueOf(failure.getMessage()))
+                .results()
+                .flatMap(found -> IntStream.rangeClosed(1, found.groupCount()).mapToObj(found::group))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Returns the meaning of a failure whose state, code or text is its own. */

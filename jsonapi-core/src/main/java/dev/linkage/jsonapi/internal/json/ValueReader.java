@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.internal.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import dev.linkage.jsonapi.internal.text.Names;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -187,8 +188,18 @@ public final class ValueReader {
         } catch (tools.jackson.databind.exc.InvalidDefinitionException e) {
             throw new InvalidValue("left out: values of its kind can't be read");
         } catch (JacksonException | IllegalArgumentException | DateTimeException | ArithmeticException e) {
-            throw new InvalidValue(expected(e));
+            throw new InvalidValue(expected(e), pointerOf(e));
         }
+    }
+
+    private static String pointerOf(RuntimeException failure) {
+        return failure instanceof JacksonException jackson
+                ? jackson.getPath().stream().map(ValueReader::nameOf).reduce("", Names::pointer)
+                : "";
+    }
+
+    private static String nameOf(JacksonException.Reference step) {
+        return step.getPropertyName() != null ? step.getPropertyName() : "" + step.getIndex();
     }
 
     private static boolean isSane(JsonNode node) {
@@ -268,7 +279,7 @@ public final class ValueReader {
         }
         if (failure instanceof JacksonException jackson && !jackson.getPath().isEmpty()) {
             return jackson.getPath().stream()
-                    .map(step -> step.getPropertyName() != null ? step.getPropertyName() : "" + step.getIndex())
+                    .map(ValueReader::nameOf)
                     .collect(Collectors.joining("/", "valid throughout; check the value at '", "'"));
         }
         if (type.isEnumType()) {

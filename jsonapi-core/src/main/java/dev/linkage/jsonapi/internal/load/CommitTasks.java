@@ -9,55 +9,49 @@ import java.util.List;
  * hold no connection. If the write fails and is undone, a later commit of the caller's transaction runs none.
  */
 final class CommitTasks {
-    private final List<Runnable> tasks = new ArrayList<>();
+    private final List<Runnable> due = new ArrayList<>();
     private State state = State.WRITING;
     private boolean watched;
 
     private enum State {
         WRITING,
-        COMMITTED,
         WRITTEN,
-        OVER
+        UNDONE
     }
 
-    /** Has the editor report the commit. Call it before a change, since the editor may refuse. */
+    /** Makes sure that the editor can report the commit. Call it before a change, since the editor may refuse. */
     void watch(Editor editor) {
         if (!watched) {
-            editor.afterCommit(this::committed);
+            editor.afterCommit(() -> {});
             watched = true;
         }
     }
 
-    void add(Runnable task) {
-        tasks.add(task);
+    /** Each task is watched by itself, since the application may roll its change back to a savepoint within the unit. */
+    void add(Editor editor, Runnable task) {
+        editor.afterCommit(() -> committed(task));
     }
 
     /** A transaction manager may commit on another thread. */
-    private synchronized void committed() {
+    private synchronized void committed(Runnable task) {
         if (state == State.WRITING) {
-            state = State.COMMITTED;
+            due.add(task);
         } else if (state == State.WRITTEN) {
-            run();
+            run(task);
         }
     }
 
     synchronized void writeEnded(boolean succeeded) {
-        if (state == State.COMMITTED) {
-            run();
-        } else {
-            state = succeeded ? State.WRITTEN : State.OVER;
-        }
+        state = succeeded ? State.WRITTEN : State.UNDONE;
+        due.forEach(CommitTasks::run);
     }
 
-    private void run() {
-        state = State.OVER;
-        for (Runnable task : tasks) {
-            try {
-                task.run();
-            } catch (Throwable failure) {
-                System.getLogger("dev.linkage.jsonapi.JsonApi")
-                        .log(System.Logger.Level.ERROR, "An afterCommit hook failed. Its change is stored.", failure);
-            }
+    private static void run(Runnable task) {
+        try {
+            task.run();
+        } catch (Throwable failure) {
+            System.getLogger("dev.linkage.jsonapi.JsonApi")
+                    .log(System.Logger.Level.ERROR, "An afterCommit hook failed. Its change is stored.", failure);
         }
     }
 }

@@ -53,6 +53,11 @@ record MeasuredEditor(Context context, UnitOfWork unit) implements Editor {
     }
 
     @Override
+    public Object objectToChange(Selection row) {
+        return editor().objectToChange(row);
+    }
+
+    @Override
     public void delete(Mapping mapping, Object key) {
         changing(Kind.DELETE, mapping, 1, () -> editor().delete(mapping, key));
     }
@@ -87,6 +92,11 @@ record MeasuredEditor(Context context, UnitOfWork unit) implements Editor {
     @Override
     public void complete(Mapping mapping, Object key) {
         editor().complete(mapping, key);
+    }
+
+    @Override
+    public void flush() {
+        editor().flush();
     }
 
     private Editor editor() {

@@ -67,6 +67,11 @@ public record ObjectData(List<?> objects, boolean many) implements PrimaryData {
     }
 
     @Override
+    public boolean isMany(Criteria criteria) {
+        return many;
+    }
+
+    @Override
     public Set<Adapter> adapters(Schema schema, Criteria criteria) {
         return typesOf(criteria.type, typeOf(schema, criteria.type)).stream()
                 .flatMap(type -> type.reachableAdapters().stream())

@@ -19,4 +19,9 @@ public interface PrimaryData {
 
     /** Returns the adapters that loading it may ask, as far as that is known without asking any. */
     Set<Adapter> adapters(Schema schema, Criteria criteria);
+
+    /** Returns whether it is a collection. */
+    default boolean isMany(Criteria criteria) {
+        return true;
+    }
 }

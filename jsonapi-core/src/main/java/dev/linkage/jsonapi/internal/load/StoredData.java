@@ -62,7 +62,7 @@ public record StoredData(@Nullable String id) implements PrimaryData {
         ResourceType type = requireNonNull(criteria.type);
         Graph graph = new Graph(context, criteria, List.of(type), linkage);
         Relationship through = criteria.through;
-        boolean many = through == null ? id == null : through.isToMany();
+        boolean many = isMany(criteria);
         PagePlan plan = many ? PagePlan.of(context.view(), criteria) : null;
         boolean selected = many && (through == null || through.isSelected());
         if (!selected && (!criteria.filter.equals(Filter.all()) || !criteria.sort.isEmpty())) {
@@ -90,6 +90,11 @@ public record StoredData(@Nullable String id) implements PrimaryData {
                         through == null
                                 ? ofType(within, graph, type, plan).run(within).orElseThrow()
                                 : related(within, graph, through, plan))));
+    }
+
+    @Override
+    public boolean isMany(Criteria criteria) {
+        return criteria.through == null ? id == null : criteria.through.isToMany();
     }
 
     @Override

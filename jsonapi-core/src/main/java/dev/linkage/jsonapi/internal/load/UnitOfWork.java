@@ -51,7 +51,7 @@ public final class UnitOfWork {
 
     /** Adds a task for after the commit, which must be {@linkplain #watchCommit watched}. */
     public void afterCommit(Runnable task) {
-        requireNonNull(afterCommit).add(task);
+        requireNonNull(afterCommit).add((Editor) loader, task);
     }
 
     boolean isActive() {

@@ -54,6 +54,9 @@ public final class Criteria {
     /** The parameters that links repeat. */
     public List<Map.Entry<String, String>> parameters = List.of();
 
+    /** What the application has read of the query that these are from, if they are from one. */
+    public @Nullable QueryUse use;
+
     public Criteria copy() {
         Criteria copy = new Criteria();
         copy.type = type;
@@ -71,6 +74,7 @@ public final class Criteria {
         copy.identifiers = identifiers;
         copy.parameters = parameters;
         copy.tagged = tagged;
+        copy.use = use;
         return copy;
     }
 
@@ -111,6 +115,13 @@ public final class Criteria {
     public Paging paging(Options options) {
         Paging asked = options.alwaysCount() ? paging.withTotal() : paging;
         return members && options.servesWhole() ? asked.orWhole(options) : asked;
+    }
+
+    /** Returns a copy whose pages go by number, unless they go by offset. */
+    public Criteria withoutCursors() {
+        Criteria counted = copy();
+        counted.paging = paging.counted();
+        return counted;
     }
 
     /** Returns how many tests all its filters have. */

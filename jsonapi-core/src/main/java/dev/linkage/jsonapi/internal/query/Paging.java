@@ -110,6 +110,11 @@ public record Paging(
         }
     }
 
+    /** Returns whether anything was asked of the page. */
+    public boolean isAsked() {
+        return !equals(DEFAULT);
+    }
+
     public boolean usesCursors() {
         return style == Style.AFTER || style == Style.BEFORE;
     }

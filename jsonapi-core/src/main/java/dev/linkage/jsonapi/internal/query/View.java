@@ -13,8 +13,10 @@ import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Condition;
 import dev.linkage.jsonapi.spi.Order;
+import dev.linkage.jsonapi.spi.ValueValidator;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,6 +35,7 @@ public final class View {
     private final Sight sight;
     private final Map<ResourceType, Rules> rules;
     private final Reach reach;
+    private final @Nullable Locale language;
 
     /** Who wrote the names that are looked up. */
     private enum Sight {
@@ -50,7 +53,14 @@ public final class View {
         ALL
     }
 
-    private View(Schema schema, @Nullable Object caller, Sight sight, Map<ResourceType, Rules> rules, Reach reach) {
+    private View(
+            Schema schema,
+            @Nullable Object caller,
+            Sight sight,
+            Map<ResourceType, Rules> rules,
+            Reach reach,
+            @Nullable Locale language) {
+        this.language = language;
         this.reach = reach;
         this.schema = schema;
         this.caller = caller;
@@ -59,11 +69,24 @@ public final class View {
     }
 
     public static View of(Schema schema, @Nullable Object caller) {
-        return new View(schema, caller, Sight.CLIENT, new ConcurrentHashMap<>(), Reach.ANYWHERE);
+        return new View(schema, caller, Sight.CLIENT, new ConcurrentHashMap<>(), Reach.ANYWHERE, null);
+    }
+
+    public View as(Object other) {
+        return new View(schema, other, Sight.CLIENT, new ConcurrentHashMap<>(), reach(), language);
+    }
+
+    public View in(Locale other) {
+        return new View(schema, caller, sight, rules, reach, other);
+    }
+
+    /** Returns the validator, in the caller's language. */
+    public ValueValidator validator() {
+        return language == null ? options().validator() : options().validator().in(language);
     }
 
     public View behind(Reach other) {
-        return new View(schema, caller, sight, rules, other);
+        return new View(schema, caller, sight, rules, other, language);
     }
 
     public View unrestricted() {
@@ -88,7 +111,7 @@ public final class View {
     }
 
     private View with(Sight other) {
-        return new View(schema, caller, other, rules, reach);
+        return new View(schema, caller, other, rules, reach, language);
     }
 
     /** Returns which types the request may enter by other ways than their own routes. */

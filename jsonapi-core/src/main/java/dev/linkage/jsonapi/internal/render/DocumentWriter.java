@@ -196,15 +196,15 @@ public final class DocumentWriter {
     }
 
     /** Not left to the mapper, whose settings for maps could drop or reorder members that the specification fixes. */
-    private void object(Map<String, @Nullable Object> members) {
+    private void object(Map<?, ? extends @Nullable Object> members) {
         out.raw('{');
         boolean first = true;
-        for (Map.Entry<String, @Nullable Object> member : members.entrySet()) {
+        for (Map.Entry<?, ? extends @Nullable Object> member : members.entrySet()) {
             if (!first) {
                 out.raw(',');
             }
             first = false;
-            sink.name(member.getKey());
+            sink.name(member.getKey().toString());
             if (member.getValue() instanceof String text) {
                 out.string(text);
             } else if (member.getValue() instanceof Members nested) {
@@ -230,20 +230,11 @@ public final class DocumentWriter {
 
     private static Map<String, @Nullable Object> membersOf(ApiError error) {
         Map<String, @Nullable Object> members = new LinkedHashMap<>();
-        error.id().ifPresent(id -> members.put("id", id));
-        members.put("status", Integer.toString(error.status()));
-        members.put("code", error.code());
-        members.put("title", error.title());
-        error.detail().ifPresent(detail -> members.put("detail", detail));
-        if (!error.source().isEmpty()) {
-            members.put("source", new Members(new LinkedHashMap<>(error.source())));
-        }
-        error.typeLink().ifPresent(url -> members.put("links", new Members(Map.of("type", url))));
-        if (!error.meta().isEmpty()) {
-            members.put("meta", new Members(error.meta()));
-        }
+        error.toMap()
+                .forEach((name, value) ->
+                        members.put(name, value instanceof Map<?, ?> nested ? new Members(nested) : value));
         return members;
     }
 
-    private record Members(Map<String, @Nullable Object> members) {}
+    private record Members(Map<?, ? extends @Nullable Object> members) {}
 }

@@ -33,6 +33,8 @@ public final class Etags {
     private static final int HASH_BYTES = 12;
     private static final Pattern TAG = Pattern.compile("(?:^|,)\\s*\"([^\".]*)[^\"]*\"");
 
+    private static final Pattern OUR_FORM = Pattern.compile("\"[" + DEFAULT_FIELDS + ALL_FIELDS + "][^\".]{16,}\\.");
+
     private Etags() {}
 
     /** Returns the tag, with its quotes. It leaves out the base URL, so that all instances of a server agree. */
@@ -102,6 +104,11 @@ public final class Etags {
                         .anyMatch(now -> tags(ifMatch)
                                 .anyMatch(tag -> tag.startsWith(now)
                                         && EtagMembers.holdsFor(node, tag.substring(now.length()), context)));
+    }
+
+    /** Returns whether a header could be one for a tag of a stored resource, however old. */
+    public static boolean hasOurForm(String ifMatch) {
+        return OUR_FORM.matcher(ifMatch).find();
     }
 
     private static Stream<String> tags(String header) {

@@ -6,10 +6,8 @@ import dev.linkage.jsonapi.internal.load.Storage;
 import dev.linkage.jsonapi.spi.Adapter;
 import dev.linkage.jsonapi.spi.StorageException;
 import java.lang.ref.WeakReference;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,8 +98,6 @@ public final class TransactionalLoad {
 
     /** By name, since core runs without {@code java.sql}. */
     private static boolean isOfTheStorage(Throwable cause) {
-        return cause instanceof StorageException
-                || Stream.<Class<?>>iterate(cause.getClass(), Objects::nonNull, Class::getSuperclass)
-                        .anyMatch(type -> type.getName().equals("java.sql.SQLException"));
+        return cause instanceof StorageException || Causes.isA(cause, "java.sql.SQLException");
     }
 }

@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.store;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.Faults;
@@ -137,8 +139,7 @@ final class ImpliedLinks {
             Attribute attribute = attributeOf(column);
             if (attribute != null && !Objects.deepEquals(before.get(column), after.get(column))) {
                 aliases.add(attribute);
-                change.values.put(column, after.get(column));
-                change.leaveAlone(attribute);
+                change.takeFromLink(attribute, after.get(column));
             }
         }
         Relationship toOne = toOneOf(key);

@@ -3,8 +3,11 @@ package dev.linkage.jsonapi.internal.store;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.linkage.jsonapi.error.ApiError;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.Faults;
 import dev.linkage.jsonapi.internal.common.Rejection;
+import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Node;
 import dev.linkage.jsonapi.internal.load.Storage;
@@ -22,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -39,7 +43,7 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
     /** Runs the members' first hooks, and stores the links. Returns the members' changes, for their last hooks. */
     List<RowChange> perform() {
         List<RowChange> changes = changesOfMembers();
-        changes.forEach(RowChange::runBeforeHooks);
+        RowChange.runBeforeHooks(changes);
         Map<Node, RowChange> stamped = new HashMap<>();
         List<Node> members = delta.changedRows();
         IntStream.range(0, members.size())
@@ -50,22 +54,25 @@ record Relinking(Context context, Node owner, RelationshipChange delta) {
                 relink(stamped);
             }
         } catch (StorageException refusal) {
-            // A violation may name a field of the members, which the caller may not see.
-            Faults faults = new Faults();
-            String fault = refusal.violations().stream()
-                    .filter(each -> each.getKey().equals(delta.relationship().sourceName()))
-                    .map(Map.Entry::getValue)
-                    .findFirst()
-                    .orElse(Rejection.FAULT);
-            faults.invalid(
-                    Faults.pointerTo(delta.relationship()),
-                    "'" + delta.relationship().name() + "' " + fault + ".");
-            throw refusal.violations().isEmpty() ? refusal : faults.toException(refusal);
+            throw refusal.violations().isEmpty() ? refusal : explained(refusal);
         }
         if (!delta.order().isEmpty()) {
             editor().reorder(delta.relationship().association(), owner.key(), RelationshipChange.keys(delta.order()));
         }
         return changes;
+    }
+
+    /** A violation may name a field of the members, which the caller may not see. */
+    private JsonApiException explained(StorageException refusal) {
+        Relationship relationship = delta.relationship();
+        Optional<String> own = refusal.violations().stream()
+                .filter(each -> each.getKey().equals(relationship.sourceName()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+        ApiError error = own.isPresent() && refusal.isOfValidation()
+                ? StorageErrors.violated(own.get())
+                : StorageErrors.invalid("'" + relationship.name() + "' " + own.orElse(Rejection.FAULT) + ".");
+        return new JsonApiException(List.of(error.pointer(Faults.pointerTo(relationship))), refusal);
     }
 
     /** A member that a hook has stamped gets its link and its stamps in one update, so that its version rises once. */

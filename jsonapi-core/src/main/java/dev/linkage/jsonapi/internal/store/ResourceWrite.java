@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.internal.store;
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.body.Faults;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
+import dev.linkage.jsonapi.internal.body.StorageFaults;
 import dev.linkage.jsonapi.internal.body.Validation;
 import dev.linkage.jsonapi.internal.load.Context;
 import dev.linkage.jsonapi.internal.load.Finder;
@@ -25,7 +26,6 @@ import dev.linkage.jsonapi.write.Verb;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -137,7 +137,7 @@ public final class ResourceWrite {
         List<RelationshipChange> requested = change.links();
         change.runBeforeHooks();
         new RollbackCheck(context).beforeChange(node.type(), change.changesRow(), change.deltas.values());
-        explained(type, () -> {
+        explained(node.type(), () -> {
             change.store();
             return node;
         });
@@ -171,6 +171,24 @@ public final class ResourceWrite {
             permissions.checkMarked(node);
         }
         change.runAfterHooks();
+    }
+
+    /** Does all that comes before the first change, for a write that the application's own code makes. */
+    public Node admit(ResourceType type, String id, Verb verb) {
+        ExpectedMembers.forget(context);
+        permissions.checkVerb(type, verb);
+        Node node = lock(type, id, List.of());
+        permissions.checkBefore(type, List.of(node.key()));
+        checkPrecondition(node, id);
+        return node;
+    }
+
+    /** Returns the entity or record of a row that is locked. */
+    public Object entityOf(Node node) {
+        return Storage.editor(context, node.type())
+                .objectToChange(new Layout(node.type(), List.of(), true)
+                        .select(Select.of(node.type()))
+                        .keys(null, List.of(node.key())));
     }
 
     private static void checkConcrete(ResourceType type) {
@@ -239,7 +257,7 @@ public final class ResourceWrite {
                 permissions.checkAfter(delta.relationship().target(), RelationshipChange.keys(delta.changedRows()));
             }
         }
-        others.forEach(RowChange::runAfterHooks);
+        RowChange.runAfterHooks(others);
         change.runAfterHooks();
     }
 
@@ -253,21 +271,11 @@ public final class ResourceWrite {
         return Node.of(context.schema(), row, layout);
     }
 
-    /** Gives the violations that an adapter found their pointers, and names no field that the caller can't see. */
     private Object explained(ResourceType type, Supplier<Object> write) {
         try {
             return write.get();
-        } catch (StorageException e) {
-            for (Map.Entry<String, String> violation : e.violations()) {
-                Field field = type.configured(violation.getKey().split("[.\\[]", -1)[0]);
-                if (field != null
-                        && (view.sees(field) || view.writeOnlyFields(type).contains(field))) {
-                    faults.invalid(Faults.pointerTo(field), "'" + field.name() + "' " + violation.getValue() + ".");
-                } else {
-                    faults.invalid("/data", field == null ? violation.getValue() : "The resource would not be valid.");
-                }
-            }
-            throw faults.isEmpty() ? e : faults.toException(e);
+        } catch (StorageException refusal) {
+            throw new StorageFaults(view, type).of(refusal, refusal);
         }
     }
 }

@@ -49,16 +49,24 @@ final class RowChange implements Change {
     /** The values that hooks are told of, and the adapter is not: they are stored already, or are written by a link. */
     private final Set<Property> unwritten = new HashSet<>();
 
+    /** The values that a client has only sent back. */
+    private final Set<Property> echoed = new HashSet<>();
+
+    /** The values that a hook has set, which may be the stored ones. */
+    private final Set<Property> stamps = new HashSet<>();
+
     /** The deletions that a cascade makes along with it. */
     private final List<RowChange> cascaded = new ArrayList<>();
 
     private final Context context;
     private final ResourceType type;
     private final Verb verb;
+    private final RowHistory history;
     private @Nullable String id;
     private @Nullable Node node;
     private boolean settable;
     private boolean stamped;
+    private boolean written;
 
     private RowChange(Context context, ResourceType type, Verb verb, @Nullable String id, @Nullable Node node) {
         this.context = context;
@@ -66,6 +74,7 @@ final class RowChange implements Change {
         this.verb = verb;
         this.id = id;
         this.node = node;
+        this.history = new RowHistory(context, type, node == null ? null : node.key(), verb);
     }
 
     static RowChange of(Context context, Node node, Verb verb) {
@@ -79,6 +88,7 @@ final class RowChange implements Change {
     void created(Node created) {
         this.id = created.idText();
         this.node = created;
+        history.created(created.key());
     }
 
     void put(RelationshipChange delta) {
@@ -115,6 +125,14 @@ final class RowChange implements Change {
 
     void leaveAlone(Attribute attribute) {
         unwritten.add(attribute.property());
+        echoed.add(attribute.property());
+    }
+
+    /** Notes the new value of a column that a link writes. */
+    void takeFromLink(Attribute attribute, @Nullable Object value) {
+        values.put(attribute.property(), value);
+        unwritten.add(attribute.property());
+        echoed.remove(attribute.property());
     }
 
     /** Returns whether a hook has set a field. */
@@ -147,20 +165,38 @@ final class RowChange implements Change {
     }
 
     void runBeforeHooks() {
-        if (!type.settings().afterCommit.isEmpty()) {
-            work().watchCommit();
-        }
+        runBeforeHooks(List.of(this));
+    }
 
-        settable = verb != Verb.DELETE;
-        type.settings().beforeWrite.forEach(hook -> hook.accept(this));
-        settable = false;
-        cascaded.forEach(RowChange::runBeforeHooks);
+    static void runBeforeHooks(List<RowChange> changes) {
+        RowHistory.beforeWrite(historiesOf(changes));
+        for (RowChange change : changes) {
+            if (!change.type.settings().afterCommit.isEmpty()) {
+                change.work().watchCommit();
+            }
+            change.settable = change.verb != Verb.DELETE;
+            change.type.settings().beforeWrite.forEach(hook -> hook.accept(change));
+            change.settable = false;
+            runBeforeHooks(change.cascaded);
+        }
     }
 
     void runAfterHooks() {
-        cascaded.forEach(RowChange::runAfterHooks);
-        type.settings().afterWrite.forEach(hook -> hook.accept(this));
-        type.settings().afterCommit.forEach(hook -> work().afterCommit(() -> hook.accept(this)));
+        runAfterHooks(List.of(this));
+    }
+
+    static void runAfterHooks(List<RowChange> changes) {
+        for (RowChange change : changes) {
+            runAfterHooks(change.cascaded);
+            change.written = true;
+            change.type.settings().afterWrite.forEach(hook -> hook.accept(change));
+            change.type.settings().afterCommit.forEach(hook -> change.work().afterCommit(() -> hook.accept(change)));
+        }
+        RowHistory.beforeCommit(historiesOf(changes));
+    }
+
+    private static List<RowHistory> historiesOf(List<RowChange> changes) {
+        return changes.stream().map(change -> change.history).toList();
     }
 
     /** Stores what the type does in place of a deletion. */
@@ -185,6 +221,17 @@ final class RowChange implements Change {
         return field instanceof Attribute attribute
                 ? values.containsKey(attribute.property())
                 : deltaOf((Relationship) field) != null;
+    }
+
+    /** Returns whether what the write {@linkplain #touches(Field) has} for a field is not what is stored. */
+    boolean alters(Field field) {
+        if (!touches(field) || !(field instanceof Attribute attribute) || verb == Verb.CREATE) {
+            return touches(field);
+        }
+        Property property = attribute.property();
+        return stamps.contains(property)
+                ? !history.before().has(field, values.get(property))
+                : !echoed.contains(property);
     }
 
     /** Returns the new members' keys of the relationships that are kept on this row. */
@@ -235,7 +282,22 @@ final class RowChange implements Change {
 
     @Override
     public boolean touches(String field) {
-        return touches(field(field, Field.class));
+        return alters(field(field, Field.class));
+    }
+
+    @Override
+    public Set<String> fields() {
+        return new ChangedFields(type, this, history, written).names();
+    }
+
+    @Override
+    public @Nullable Object before(String field) {
+        return new ChangedFields(type, this, history, written).before(field(field, Field.class));
+    }
+
+    @Override
+    public @Nullable Object after(String field) {
+        return new ChangedFields(type, this, history, written).after(field(field, Field.class));
     }
 
     @Override
@@ -278,6 +340,7 @@ final class RowChange implements Change {
             if (values.put(attribute.property(), value) != value) {
                 keptParts.remove(attribute.property());
                 unwritten.remove(attribute.property());
+                stamps.add(attribute.property());
             }
         } else if (field instanceof Relationship relationship && field.is(Trait.STORED) && relationship.isOnOwner()) {
             ResourceType target = relationship.target();

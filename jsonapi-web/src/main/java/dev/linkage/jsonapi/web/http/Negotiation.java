@@ -45,6 +45,24 @@ public final class Negotiation {
         }
     }
 
+    /** Returns whether either header names the JSON:API media type. */
+    public static boolean isNamedIn(@Nullable String accept, @Nullable String contentType) {
+        return (accept + " " + contentType).contains(JSON_API);
+    }
+
+    /** Refuses a body that is declared to be anything but JSON. */
+    public static void checkJson(@Nullable String contentType) {
+        if (!isJson(contentType)) {
+            throw unsupported("Send the Content-Type application/json.");
+        }
+    }
+
+    public static boolean isJson(@Nullable String contentType) {
+        return MediaType.parse(contentType == null ? "" : contentType, false)
+                .name()
+                .matches("application/(.+\\+)?json");
+    }
+
     public static void checkAtomic(@Nullable String contentType, boolean lenient) {
         if (!lenient
                 && (contentType == null

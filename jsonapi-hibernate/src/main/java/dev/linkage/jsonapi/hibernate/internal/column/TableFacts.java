@@ -2,6 +2,7 @@ package dev.linkage.jsonapi.hibernate.internal.column;
 
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
 import dev.linkage.jsonapi.internal.jdbc.SqlTable;
+import dev.linkage.jsonapi.internal.jdbc.TableConstraints;
 import dev.linkage.jsonapi.internal.jdbc.TableQuirk;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import java.sql.Connection;
@@ -24,6 +25,7 @@ public final class TableFacts {
     private final Vendor vendor;
     private final WrapperOptions options;
     private final Map<String, List<ColumnFacts>> columns = new HashMap<>();
+    private final Map<String, TableConstraints> constraints = new HashMap<>();
     private final Set<String> withoutRollback = new HashSet<>();
 
     private boolean shiftsTimes;
@@ -47,7 +49,10 @@ public final class TableFacts {
         for (Map.Entry<String, Map<String, String>> schema : bySchema.entrySet()) {
             Map<String, Map<String, ColumnFacts>> found = vendor.columnsIn(connection, schema.getKey());
             Set<String> irrevocable = vendor.tablesWith(TableQuirk.LACKS_ROLLBACK, connection, schema.getKey());
+            Map<String, Map<String, String>> definitions =
+                    found.isEmpty() ? Map.of() : vendor.constraintsIn(connection, schema.getKey());
             schema.getValue().forEach((sql, name) -> {
+                constraints.put(sql, TableConstraints.of(name, definitions));
                 columns.put(
                         sql,
                         found.getOrDefault(name, Map.of()).values().stream()
@@ -64,6 +69,10 @@ public final class TableFacts {
 
     public Stream<ColumnFacts> columnsOf(String table) {
         return columns.getOrDefault(table, List.of()).stream();
+    }
+
+    public Stream<TableConstraints> constraintsOf(String table) {
+        return Stream.ofNullable(constraints.get(table));
     }
 
     public boolean canRollBack(String table) {

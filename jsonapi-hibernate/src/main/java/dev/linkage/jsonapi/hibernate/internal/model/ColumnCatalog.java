@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.hibernate.internal.column.TableFacts;
 import dev.linkage.jsonapi.hibernate.internal.model.StoredColumn.Limits;
 import dev.linkage.jsonapi.internal.jdbc.Collations;
 import dev.linkage.jsonapi.internal.jdbc.SqlTable;
+import dev.linkage.jsonapi.internal.jdbc.TableConstraints;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.internal.jdbc.Vendors;
 import java.math.BigDecimal;
@@ -228,6 +229,10 @@ final class ColumnCatalog {
                         .asPluralAttributeMapping()
                         .getCollectionDescriptor()
                         .getTableName());
+    }
+
+    Stream<TableConstraints> constraintsOf(String table) {
+        return facts.constraintsOf(table);
     }
 
     boolean canRollBack(String table) {

@@ -4,18 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.hibernate.internal.bean.EntityClasses;
 import dev.linkage.jsonapi.hibernate.internal.bean.Listeners;
+import dev.linkage.jsonapi.internal.jdbc.TableConstraints;
+import dev.linkage.jsonapi.spi.Association;
 import dev.linkage.jsonapi.spi.Mapping;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.hibernate.annotations.SQLDelete;
 import org.hibernate.event.spi.EventType;
 import org.hibernate.generator.Generator;
 import org.hibernate.id.CompositeNestedGeneratedValueGenerator;
 import org.hibernate.jpa.event.spi.CallbackType;
+import org.hibernate.metamodel.mapping.ValuedModelPart;
 import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.persister.entity.UnionSubclassEntityPersister;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +44,7 @@ public final class EntityMapping implements Mapping {
     private List<SharedKey> sharedKeys = List.of();
     private @Nullable EntityCascades cascades;
     private List<RewrittenColumn> rewritten = List.of();
+    private final List<TableConstraints> constraints = new ArrayList<>();
     private final boolean tenantScoped;
     private final boolean canBeProxy;
     private boolean canRollBack = true;
@@ -61,6 +68,8 @@ public final class EntityMapping implements Mapping {
                         .noneMatch(each -> each.getParameterCount() == 0 && Modifier.isPrivate(each.getModifiers()));
         this.key = parent == null ? KeyPart.of(persister, columns) : parent.key;
         persister.forEachTableDetails(table -> canRollBack &= columns.canRollBack(table.getTableName()));
+        persister.forEachTableDetails(
+                table -> columns.constraintsOf(table.getTableName()).forEach(constraints::add));
         for (EntityMapping type = this; type != null; type = type.parent) {
             type.family.add(this);
             type.polymorphic |= exposed && type != this;
@@ -305,6 +314,31 @@ public final class EntityMapping implements Mapping {
     @Override
     public List<SharedKey> sharedKeys() {
         return sharedKeys;
+    }
+
+    @Override
+    public List<String> coveredBy(String constraint) {
+        Set<String> names = constraints.stream()
+                .flatMap(table -> table.columnsOf(constraint).stream())
+                .collect(Collectors.toSet());
+        Predicate<ValuedModelPart> covered = part -> ColumnCatalog.columnsOf(part).stream()
+                .anyMatch(column -> names.contains(ColumnCatalog.plain(column.getSelectionExpression())));
+        return Stream.of(
+                        key.stream()
+                                .filter(part -> covered.test(persister.getIdentifierMapping()))
+                                .map(KeyPart::name),
+                        properties.stream()
+                                .flatMap(EntityAttribute::withParts)
+                                .filter(each -> each.parts().isEmpty()
+                                        && !each.mapping().isPluralAttributeMapping()
+                                        && covered.test(each.mapping()))
+                                .map(each -> String.join(".", each.path())),
+                        associations.stream()
+                                .filter(each -> each.storage() == Association.Storage.OWNER
+                                        && covered.test(each.end().attribute()))
+                                .map(EntityAssociation::name))
+                .flatMap(paths -> paths)
+                .toList();
     }
 
     @Override

@@ -54,7 +54,7 @@ public final class HibernateFailures {
         for (Throwable cause : Causes.of(failure)) {
             // By name, since the API may be absent.
             if (cause.getClass().getName().equals("jakarta.validation.ConstraintViolationException")) {
-                return new StorageException(Violations.of(cause), failure);
+                return StorageException.ofValidation(Violations.of(cause), failure);
             }
         }
         return translate(failure);
@@ -66,9 +66,8 @@ public final class HibernateFailures {
         static List<Map.Entry<String, String>> of(Throwable failure) {
             return ((jakarta.validation.ConstraintViolationException) failure)
                     .getConstraintViolations().stream()
-                            .map(violation -> Map.entry(
-                                    violation.getPropertyPath().toString().split("[.\\[]", 2)[0],
-                                    violation.getMessage()))
+                            .map(violation ->
+                                    Map.entry(violation.getPropertyPath().toString(), violation.getMessage()))
                             .sorted(Map.Entry.<String, String>comparingByKey()
                                     .thenComparing(Map.Entry.comparingByValue()))
                             .toList();

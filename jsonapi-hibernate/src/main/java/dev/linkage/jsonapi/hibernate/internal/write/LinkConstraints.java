@@ -51,7 +51,7 @@ final class LinkConstraints {
                 }
                 if (end.owner().root() == type.root()
                         && end.owner().keyOf(owner).equals(key)) {
-                    throw new StorageException(violations, null);
+                    throw StorageException.ofValidation(violations, null);
                 }
                 throw new StorageException(
                         List.of(
@@ -85,6 +85,7 @@ final class LinkConstraints {
                 throw failure;
             }
             return invalid.violations().stream()
+                    .map(each -> Map.entry(each.getKey().split("[.\\[]", 2)[0], each.getValue()))
                     .filter(each -> each.getKey().equals(end.path().get(0))
                             || end.owner().persister().findAttributeMapping(each.getKey()) == null)
                     .toList();

@@ -291,6 +291,14 @@ public final class SessionEditor implements Editor {
     }
 
     @Override
+    public Object objectToChange(Selection row) {
+        flush();
+        entities.share();
+        changed = true;
+        return links.entity((EntityMapping) row.mapping(), row.keys().get(0));
+    }
+
+    @Override
     public void delete(Mapping mapping, Object key) {
         change(() -> new EntityDeleter(queries, constraints)
                 .delete(List.of(links.entity((EntityMapping) mapping, key)), (EntityMapping) mapping));
@@ -331,7 +339,7 @@ public final class SessionEditor implements Editor {
         }
     }
 
-    /** Stores what the caller or a hook changed. */
+    @Override
     public void flush() {
         translating(session::flush);
     }

@@ -3,6 +3,7 @@ package dev.linkage.jsonapi.jooq.internal.catalog;
 import dev.linkage.jsonapi.internal.jdbc.Collations;
 import dev.linkage.jsonapi.internal.jdbc.ColumnFacts;
 import dev.linkage.jsonapi.internal.jdbc.KeyFacts;
+import dev.linkage.jsonapi.internal.jdbc.TableConstraints;
 import dev.linkage.jsonapi.internal.jdbc.TableQuirk;
 import dev.linkage.jsonapi.internal.jdbc.Vendor;
 import dev.linkage.jsonapi.jooq.internal.model.TableColumn;
@@ -34,6 +35,7 @@ public final class Catalog {
     private final Map<String, Map<String, Map<String, ColumnFacts>>> schemas = new HashMap<>();
 
     private final Map<String, Map<String, List<KeyFacts>>> keys = new HashMap<>();
+    private final Map<String, Map<String, Map<String, String>>> constraints = new HashMap<>();
     private final Map<List<Object>, Set<String>> quirks = new HashMap<>();
     private final Map<String, Map<TableName, List<ForeignKeyFacts>>> referring = new HashMap<>();
     private final IdentityHashMap<Field<?>, Boolean> loose = new IdentityHashMap<>();
@@ -127,6 +129,16 @@ public final class Catalog {
                                 Set.of(),
                                 connection -> vendor.tablesWith(quirk, connection, table.schema())))
                 .contains(table.name());
+    }
+
+    TableConstraints constraints(TableName table) {
+        return TableConstraints.of(
+                table.name(),
+                constraints.computeIfAbsent(
+                        table.schema(),
+                        schema -> schema(schema).isEmpty()
+                                ? Map.of()
+                                : ask(schema, Map.of(), connection -> vendor.constraintsIn(connection, schema))));
     }
 
     /** Returns the columns of each key of a kind. */

@@ -87,7 +87,8 @@ final class TableReader {
                 catalog.has(name, TableQuirk.HAS_BROKEN_KEY),
                 catalog.keysTo(name).stream()
                         .flatMap(referring -> referring.referenced().stream())
-                        .collect(Collectors.toSet()));
+                        .collect(Collectors.toSet()),
+                catalog.constraints(name));
         return new TableMapping(identity, catalog.vendor(), columns, keyColumns, traits);
     }
 

@@ -13,9 +13,13 @@ import java.sql.ResultSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jooq.Field;
 import org.jooq.Record;
 import org.jooq.Table;
@@ -234,6 +238,22 @@ public final class TableMapping implements Mapping {
     @Override
     public List<SharedKey> sharedKeys() {
         return sharedKeys;
+    }
+
+    @Override
+    public List<String> coveredBy(String constraint) {
+        Set<String> names = traits.constraints().columnsOf(constraint);
+        Predicate<TableColumn> covered =
+                column -> names.contains(column.field().getName().toLowerCase(Locale.ROOT));
+        return Stream.concat(
+                        Stream.concat(key.stream(), properties.stream())
+                                .filter(covered)
+                                .map(TableColumn::name),
+                        links.stream()
+                                .filter(link -> link.storage() == Association.Storage.OWNER
+                                        && link.near().columns().stream().anyMatch(covered))
+                                .map(TableAssociation::name))
+                .toList();
     }
 
     @Override

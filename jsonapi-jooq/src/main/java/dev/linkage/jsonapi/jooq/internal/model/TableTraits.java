@@ -1,5 +1,6 @@
 package dev.linkage.jsonapi.jooq.internal.model;
 
+import dev.linkage.jsonapi.internal.jdbc.TableConstraints;
 import java.util.Set;
 
 /**
@@ -18,7 +19,8 @@ public record TableTraits(
         boolean resolvesConflicts,
         boolean mayLackKey,
         boolean hasBrokenKey,
-        Set<String> referenced) {
+        Set<String> referenced,
+        TableConstraints constraints) {
 
     /** Where the key of a new row comes from. */
     public enum NewKey {

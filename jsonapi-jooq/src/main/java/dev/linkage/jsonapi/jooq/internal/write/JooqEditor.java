@@ -152,6 +152,14 @@ public final class JooqEditor implements Editor {
         update(table, assign(table, key, values, references), List.of(key));
     }
 
+    /** A record that is attached stores itself in this transaction. */
+    @Override
+    public Object objectToChange(Selection row) {
+        Record record = (Record) Editor.super.objectToChange(row);
+        record.attach(sharing.get().configuration());
+        return record;
+    }
+
     @Override
     public void delete(Mapping mapping, Object key) {
         TableMapping table = (TableMapping) mapping;

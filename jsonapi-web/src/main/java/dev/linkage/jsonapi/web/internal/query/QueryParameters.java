@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Applies the parameters of one request to a query. */
 public final class QueryParameters {
 
+    public static final String ONLY_COLLECTIONS = "Only a read of a collection can be filtered or sorted.";
+
     /** In the order of use: a cursor is checked against the sort, and an offset against the size. */
     private static final List<String> FAMILIES = List.of("include", "fields", "filter", "sort", "page");
 

@@ -1,7 +1,5 @@
 package dev.linkage.jsonapi.web.internal.routing;
 
-import java.util.Set;
-
 /**
  * What a route is found by.
  *
@@ -26,10 +24,10 @@ public record RouteKey(String method, RoutePath routePath, boolean isStandard, b
     }
 
     public boolean isTransactional() {
-        return isTransactionalFor(method);
+        return routePath.isStored() && writes(method);
     }
 
-    public boolean isTransactionalFor(String served) {
-        return routePath.isStored() && !Set.of("GET", "HEAD", "OPTIONS").contains(served);
+    public static boolean writes(String method) {
+        return !method.equals("GET") && !method.equals("HEAD") && !method.equals("OPTIONS");
     }
 }
