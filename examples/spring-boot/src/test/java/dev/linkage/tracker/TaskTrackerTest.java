@@ -119,6 +119,30 @@ class TaskTrackerTest {
     }
 
     @Test
+    void aTaskIsPostponedByItsTeamAlone() throws Exception {
+        String user = signUp(null);
+        String task = send(
+                        201,
+                        user,
+                        "POST",
+                        "/api/tasks",
+                        task(newProject(user), idOf(user)).replace("'Write'", "'Write', 'due': '2030-01-01'"))
+                .at("/data/id")
+                .asString();
+        String path = "/api/tasks/" + task + "/postpone?include=project";
+
+        send(404, signUp(null), "POST", path, "{'days': 1}");
+        assertThat(send(422, user, "POST", path, "{'days': 0}")
+                        .at("/errors/0/source/pointer")
+                        .asString())
+                .isEqualTo("/days");
+        JsonNode moved = send(200, user, "POST", path, "{'days': 7}");
+
+        assertThat(moved.at("/data/attributes/due").asString()).isEqualTo("2030-01-08");
+        assertThat(moved.at("/included/0/attributes/name").asString()).isEqualTo("Launch");
+    }
+
+    @Test
     void aDeletedTaskIsHiddenAndKept() throws Exception {
         String user = signUp(null);
         String project = newProject(user);
