@@ -207,10 +207,14 @@ public final class HostedCall {
         Identifier resource = named.resourceOf(type);
         Admission admission = named.admission();
         Store store = api().store();
-        if (admission.verb() == Verb.UPDATE && resource.equals(admission.subject())) {
-            return store.lock(type, resource.id(), javaType);
+        Verb verb = resource.equals(admission.subject()) ? admission.verb() : null;
+        if (verb == Verb.UPDATE) {
+            return store.lock(resource.type(), resource.id(), javaType);
         }
-        return store.load(type, resource.id(), javaType);
+        if (verb == Verb.DELETE) {
+            store.admit(resource.type(), resource.id(), verb, true);
+        }
+        return store.load(resource.type(), resource.id(), javaType);
     }
 
     /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.json.InvalidValue;
 import dev.linkage.jsonapi.internal.json.Trees;
@@ -252,10 +253,13 @@ public final class ParsedInput implements ResourceInput {
 
     /** A repository would save an object with the id of a stored row over that row. */
     void checkIdIsFree(Object parsed) {
-        if (verb == Verb.CREATE
-                && type.isStored()
-                && !Storage.load(context, Select.of(type.root()).ids(List.of(parsed)))
-                        .isEmpty()) {
+        if (verb != Verb.CREATE || !type.isStored()) {
+            return;
+        }
+        if (type.isKeyTheId() && type.mapping().isKeyGenerated()) {
+            throw RequestErrors.clientId(type.name()).toException();
+        }
+        if (!Storage.load(context, Select.of(type.root()).ids(List.of(parsed))).isEmpty()) {
             throw StorageErrors.duplicate().pointer("/data/id").toException();
         }
     }

@@ -26,6 +26,12 @@ public final class RequestErrors {
                 .detail("The server protects " + method + ' ' + path + ". Send just that, as a request of its own.");
     }
 
+    public static ApiError clientId(String type) {
+        return ApiError.of(403, "Client id not allowed")
+                .detail("The server chooses the ids of '" + type + "'. Leave the id out.")
+                .pointer("/data/id");
+    }
+
     public static JsonApiException bodyTooLarge(int limit, String units) {
         return ApiError.of(413, "Body too large")
                 .detail("A body may have at most " + limit + ' ' + units + ".")

@@ -2,8 +2,11 @@ package dev.linkage.jsonapi.internal.query;
 
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class QueryUse {
     private static final Pattern OWN_FILTER = Pattern.compile("filter(?!.*]\\[only](\\[])?$)(\\[.*)?");
 
-    private volatile int read;
+    private final Set<Part> read = EnumSet.noneOf(Part.class);
 
     /** What a query says of its primary data. */
     public enum Part {
@@ -30,9 +33,7 @@ public final class QueryUse {
     }
 
     public synchronized void note(Part... parts) {
-        for (Part part : parts) {
-            read |= 1 << part.ordinal();
-        }
+        Collections.addAll(read, parts);
     }
 
     /** Notes a parameter that the application has taken from the request itself. */
@@ -43,8 +44,8 @@ public final class QueryUse {
         }
     }
 
-    public boolean has(Part part) {
-        return (read & 1 << part.ordinal()) != 0;
+    public synchronized boolean has(Part part) {
+        return read.contains(part);
     }
 
     /** Refuses the parameters that the application has not read, where Linkage can't apply them. One resource has no pages to miss. */

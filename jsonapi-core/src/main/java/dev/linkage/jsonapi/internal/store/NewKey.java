@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
 import dev.linkage.jsonapi.internal.body.Validation;
+import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
@@ -37,10 +38,7 @@ public final class NewKey {
             return null;
         }
         if (!takesClientId(type)) {
-            throw ApiError.of(403, "Client id not allowed")
-                    .detail("The server chooses the ids of '" + type.name() + "'. Leave the id out.")
-                    .pointer(POINTER)
-                    .toException();
+            throw RequestErrors.clientId(type.name()).toException();
         }
         Object id = type.id().parse(text);
         String fault = text.isEmpty() ? "can't be empty" : Validation.faultOfId(type, id);

@@ -116,7 +116,7 @@ public record Rewrite(
         }
         Instant moment = Instant.from(time);
         // A driver that drops fractions has made the scale zero, though the column may hold more.
-        boolean losesFraction = moment.getNano() != 0 && Objects.equals(facts.scale(), 0);
+        boolean losesFraction = time.get(ChronoField.NANO_OF_SECOND) != 0 && Objects.equals(facts.scale(), 0);
         return !losesFraction
                 && isModern(moment.atOffset(ZoneOffset.UTC).getYear())
                 && isFarFromAChange(moment, own)

@@ -1,23 +1,30 @@
 package dev.linkage.jsonapi.web.internal.routing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.FieldDescription;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
+import dev.linkage.jsonapi.internal.common.Lists;
 import dev.linkage.jsonapi.internal.text.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tells which resources the variables of a path stand for, by their names and by the words before them. */
 public final class PathResources {
     private final Map<String, TypeDescription> byWord = new HashMap<>();
+    private final Map<String, Set<String>> relatives = new HashMap<>();
 
     /**
      * One variable that names a resource.
      *
+     * @param relatives the names of its type, and of the types above and below that
      * @param field the attribute that it is named after, or null if it holds an id
      * @param isSure false if it is only in the usual place of an id
      * @param endsPath whether it is in the last segment
@@ -26,12 +33,13 @@ public final class PathResources {
     public record Named(
             TypeDescription type,
             String variable,
+            Set<String> relatives,
             @Nullable String field,
             boolean isSure,
             boolean endsPath,
             boolean leadsOn) {
         public boolean isOf(String other) {
-            return type.name().equals(other);
+            return relatives.contains(other);
         }
     }
 
@@ -39,6 +47,10 @@ public final class PathResources {
         for (TypeDescription type : api.types()) {
             byWord.putIfAbsent(Names.loose(type.sourceName()), type);
             byWord.put(Names.loose(type.name()), type);
+            for (TypeDescription below : Lists.concat(List.of(type), type.subtypes())) {
+                relatives.computeIfAbsent(type.name(), any -> new HashSet<>()).add(below.name());
+                relatives.computeIfAbsent(below.name(), any -> new HashSet<>()).add(type.name());
+            }
         }
         api.types()
                 .forEach(type ->
@@ -69,6 +81,7 @@ public final class PathResources {
                     found.add(new Named(
                             type,
                             variable,
+                            requireNonNull(relatives.get(type.name())),
                             isSure ? null : field,
                             isSure,
                             rest.isEmpty(),
