@@ -122,14 +122,18 @@ public final class Store {
     }
 
     /**
-     * Stores what the application's own code has changed in the {@linkplain #transaction transaction} of a type.
+     * Stores what the application's own code has changed in the {@linkplain #transaction transaction} of a type. If that code has put a
+     * request's input into an object, no relationship may have been dropped, and the row must still be one that the caller may change.
      *
      * <p>For integrations, not for applications. An answer must show the versions and times that the storage has then set.
      */
-    public void flush(String type) {
+    public void flush(String type, @Nullable ResourceInput input) {
         ResourceType resolved = context.schema().type(type);
         Storage.write(context, resolved.adapter(), within -> {
             Storage.editor(within, resolved).flush();
+            if (input instanceof ParsedInput parsed) {
+                new ResourceWrite(within, null, Set.of()).checkApplied(parsed);
+            }
             return resolved;
         });
     }
@@ -272,6 +276,7 @@ public final class Store {
                 && own.verb() == verb
                 && own.view().schema() == context.schema()
                 && Objects.equals(own.view().caller(), context.view().caller())) {
+            own.takeLinks();
             return own;
         }
         throw new IllegalArgumentException(

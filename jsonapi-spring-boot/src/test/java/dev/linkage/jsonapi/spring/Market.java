@@ -12,11 +12,13 @@ import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
 import jakarta.persistence.PersistenceContext;
 import jakarta.persistence.Version;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Size;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -30,6 +32,7 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PatchMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -62,6 +65,9 @@ class Market {
 
         @ManyToOne(fetch = FetchType.LAZY)
         public Purchase earlier;
+
+        @OneToMany(mappedBy = "earlier")
+        public List<Purchase> later = new ArrayList<>();
     }
 
     record Line(@Min(1) int quantity) {}
@@ -146,7 +152,7 @@ class Market {
             return purchase;
         }
 
-        @PostMapping("/purchases/{number}/by-number")
+        @PostMapping({"/purchases/{number}/by-number", "/purchases/numbered/{purchaseNumber}"})
         String byNumber(Purchase purchase) {
             purchase.quantity++;
             return "done";
@@ -197,6 +203,17 @@ class Market {
         @PostMapping("/purchases")
         Purchase save(ResourceInput input) {
             return entities.merge(input.create(Purchase.class));
+        }
+
+        @PostMapping("/purchases/double-all")
+        List<Purchase> doubleAll() {
+            all(entities).forEach(purchase -> purchase.quantity *= 2);
+            return all(entities);
+        }
+
+        @DeleteMapping("/purchases")
+        void clear() {
+            all(entities).forEach(entities::remove);
         }
 
         @GetMapping("/purchases")

@@ -6,6 +6,7 @@ import dev.linkage.jsonapi.spring.Client.Answer;
 import java.sql.Connection;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -229,6 +230,7 @@ class PipelineTest {
     void aVariableCanNameARowByAnAttribute() {
         assertRefused(send("POST", "/shop/purchases/B/by-number", ""), 404);
         assertRefused(send("POST", "/shop/purchases/C/by-number", ""), 403);
+        assertRefused(send("POST", "/shop/purchases/numbered/B", ""), 404);
         assertThat(send("POST", "/shop/purchases/A/by-number", "").text()).isEqualTo("done");
         assertThat(quantities()).containsExactly(2, 1, 1);
     }
@@ -245,6 +247,33 @@ class PipelineTest {
     void aHiddenResultIsNoSuccessWhereThePathNamesNothing() {
         assertRefused(send("POST", "/shop/unnamed?which=2", ""), 404);
         assertRefused(send("POST", "/shop/unnamed?which=9", ""), 404);
+    }
+
+    @Test
+    void aWriteThatPassesOverAFilterIsRefused() {
+        assertRefused(send("DELETE", "/shop/purchases?filter[number]=A", ""), 400);
+        assertRefused(send("POST", "/shop/purchases/double-all?filter[number]=A", ""), 400);
+        assertThat(quantities()).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/api", "/shop"})
+    void aBodyCannotMoveItsRowOutOfTheRule(String root) {
+        assertRefused(send("PATCH", root + "/purchases/1", document(1, "{'quantity': 5, 'buyer': 'bob'}")), 403);
+    }
+
+    @Test
+    void aRelationshipThatTheMethodDropsIsRefusedUnlessItIsUnchanged() {
+        IntFunction<Answer> linking = id -> send(
+                "PATCH",
+                "/shop/purchases/1",
+                document(
+                        1,
+                        "{'quantity': 5}, 'relationships': {'earlier': {'data': {'type': 'purchases', 'id': '" + id
+                                + "'}}, 'later': {'data': []}}"));
+
+        assertRefused(linking.apply(1), 403);
+        assertThat(linking.apply(3).status()).isEqualTo(200);
     }
 
     @Test

@@ -1,8 +1,10 @@
 package dev.linkage.jsonapi.web;
 
+import dev.linkage.jsonapi.FieldDescription;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.Store;
+import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.query.Filter;
@@ -92,6 +94,9 @@ record Admission(
         if (field == null) {
             return Optional.of(new Identifier(type, value));
         }
+        if (!canIdentify(named.type(), field)) {
+            return Optional.empty();
+        }
         Query query;
         try {
             query = api.query(type)
@@ -107,6 +112,16 @@ record Admission(
         return found.size() > 1
                 ? Optional.empty()
                 : Optional.of(new Identifier(type, found.get(0).path("id").asString()));
+    }
+
+    /** A state, a day or a related resource stands for a group of rows, which may be empty. */
+    private static boolean canIdentify(TypeDescription type, String name) {
+        return type.fields().stream()
+                .filter(field -> field.name().equals(name) && field.target().isEmpty())
+                .map(FieldDescription::schema)
+                .anyMatch(schema -> !schema.has("enum")
+                        && !schema.path("type").toString().contains("boolean")
+                        && !schema.path("format").asString("").startsWith("date"));
     }
 
     void checkOthers(JsonApi api) {

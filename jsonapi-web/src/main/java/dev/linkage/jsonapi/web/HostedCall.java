@@ -161,7 +161,7 @@ public final class HostedCall {
         boolean takesQuery = endpoint.habits().contains(Habit.TAKES_QUERY);
         String type = takesQuery ? endpoint.type() : endpoint.answerType();
         if (!takesQuery
-                && (endpoint.answer() == Answer.ONE || (endpoint.answer() == Answer.DOCUMENT && pipeline.writes()))) {
+                && (endpoint.answer() == Answer.ONE || (endpoint.answer() != Answer.MANY && pipeline.writes()))) {
             QueryParameters.checkNoSelection(
                     pipeline.parameters().stream()
                             .filter(each -> !ownParameters.contains(each.getKey()))
@@ -208,6 +208,11 @@ public final class HostedCall {
         Admission admission = named.admission();
         Store store = api().store();
         Verb verb = resource.equals(admission.subject()) ? admission.verb() : null;
+        if (verb != null && named.transactionType() == null) {
+            throw new IllegalStateException(
+                    "A method that is asynchronous, or keeps its transactions to itself, can't be given a '" + type
+                            + "' to change. Take its id, and call store().lock(...) in your own transaction.");
+        }
         if (verb == Verb.UPDATE) {
             return store.lock(resource.type(), resource.id(), javaType);
         }

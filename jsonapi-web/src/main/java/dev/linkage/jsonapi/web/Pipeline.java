@@ -156,7 +156,8 @@ final class Pipeline {
             }
             notices.throwErrors();
             if (inTransaction) {
-                api.store().flush(requireNonNull(transactionType));
+                checkFilterWasRead();
+                api.store().flush(requireNonNull(transactionType), input);
             }
             T result = finished(response, admission, finish);
             notices.throwErrors();
@@ -184,6 +185,16 @@ final class Pipeline {
                 throw refusal;
             }
             return finish.apply(Response.of(204));
+        }
+    }
+
+    /** A write that has passed over a filter has changed more than was meant, whatever it answers. */
+    private void checkFilterWasRead() {
+        List<Map.Entry<String, String>> filters = parameters().stream()
+                .filter(each -> each.getKey().startsWith("filter"))
+                .toList();
+        if (!filters.isEmpty()) {
+            api.document(null).checkAnswers(filters, request.parametersRead(), query);
         }
     }
 

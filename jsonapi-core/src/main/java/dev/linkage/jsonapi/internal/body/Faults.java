@@ -73,6 +73,13 @@ public final class Faults {
                 .pointer(pointer));
     }
 
+    void dropped(Relationship relationship) {
+        readOnly(
+                relationship.name(),
+                pointerTo(relationship),
+                " The server sets it by giving a finder to create(...) or applyTo(...).");
+    }
+
     public boolean isEmpty() {
         return errors.isEmpty();
     }

@@ -69,6 +69,12 @@ final class InputBinder {
         input.open.keySet().forEach(name -> faults.readOnly(name, Names.pointer("/data/attributes", name)));
         if (finder != null) {
             input.wholeLinks().forEach(this::link);
+        } else {
+            input.links.forEach((relationship, references) -> {
+                if (wouldChange(relationship, references)) {
+                    input.passedOver.add(relationship);
+                }
+            });
         }
         if (existing == null) {
             input.id().ifPresent(this::identify);
@@ -137,8 +143,7 @@ final class InputBinder {
     private void link(Relationship relationship, List<SentIdentifier> references) {
         Class<?> slot = assembler.typeOf(relationship.sourceName());
         if (slot == null || !input.view().rules(type).allows(input.verb(), relationship)) {
-            if (!currentIds(relationship)
-                    .equals(references.stream().map(SentIdentifier::id).collect(Collectors.toSet()))) {
+            if (differs(relationship, references)) {
                 faults.readOnly(relationship, Faults.pointerTo(relationship));
             }
             return;
@@ -167,6 +172,15 @@ final class InputBinder {
                     .forEach(members::add);
         }
         values.put(relationship.sourceName(), ObjectAssembler.holding(slot, members, relationship.isToMany()));
+    }
+
+    private boolean wouldChange(Relationship relationship, List<SentIdentifier> references) {
+        return held(relationship) instanceof Mapping.Missing || differs(relationship, references);
+    }
+
+    private boolean differs(Relationship relationship, List<SentIdentifier> references) {
+        return !currentIds(relationship)
+                .equals(references.stream().map(SentIdentifier::id).collect(Collectors.toSet()));
     }
 
     /** Members that are not loaded may be any. */

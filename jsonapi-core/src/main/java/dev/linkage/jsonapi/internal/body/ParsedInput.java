@@ -29,11 +29,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JsonNode;
@@ -64,6 +66,14 @@ public final class ParsedInput implements ResourceInput {
     private final @Nullable String id;
     private final JsonNode document;
     private boolean linkageOnly;
+
+    /** The relationships that would change, and that binding to an object has left to the application. */
+    final Set<Relationship> passedOver = new LinkedHashSet<>();
+
+    private boolean linksTaken;
+
+    /** The object of the application's that it has last been put into. */
+    private @Nullable Object bound;
 
     /** Whether only the body has said which resource it is for. */
     private boolean unbound;
@@ -108,6 +118,7 @@ public final class ParsedInput implements ResourceInput {
 
     /** Returns the links to code that takes each for all members. */
     Map<Relationship, List<SentIdentifier>> wholeLinks() {
+        linksTaken = true;
         if (!leaving.isEmpty()) {
             Relationship partial = leaving.keySet().iterator().next();
             throw ApiError.of(403, "Partial linkage")
@@ -311,12 +322,12 @@ public final class ParsedInput implements ResourceInput {
 
     @Override
     public <T> T create(Class<T> javaType) {
-        return javaType.cast(pointing(new InputBinder(this, javaType, null, null)::build));
+        return javaType.cast(bind(new InputBinder(this, javaType, null, null)));
     }
 
     @Override
     public <T> T create(Class<T> javaType, Function<Identifier, ? extends @Nullable Object> finder) {
-        return javaType.cast(pointing(new InputBinder(this, javaType, null, finder)::build));
+        return javaType.cast(bind(new InputBinder(this, javaType, null, finder)));
     }
 
     @Override
@@ -337,6 +348,34 @@ public final class ParsedInput implements ResourceInput {
                             ? type.id().format(requireNonNull(type.id().read(object)))
                             : id().orElseThrow());
         }
-        return (T) pointing(new InputBinder(this, object.getClass(), object, finder)::build);
+        return (T) bind(new InputBinder(this, object.getClass(), object, finder));
+    }
+
+    private Object bind(InputBinder binder) {
+        Object result = pointing(binder::build);
+        bound = result;
+        return result;
+    }
+
+    /** Notes that the store writes all of it. */
+    public void takeLinks() {
+        linksTaken = true;
+    }
+
+    /** Refuses if a relationship that it changes has been neither set nor looked at. */
+    public void checkNothingIsDropped(Predicate<Relationship> isStoredAsSent) {
+        Faults faults = new Faults();
+        if (!linksTaken) {
+            passedOver.stream().filter(isStoredAsSent.negate()).forEach(faults::dropped);
+        }
+        faults.throwIfAny();
+    }
+
+    /** Returns the key of the entity or record that it has been put into, if that has one. */
+    public Optional<Object> boundKey() {
+        Object object = bound;
+        return object == null || !type.isStored() || !type.mapping().isInstance(object)
+                ? Optional.empty()
+                : Optional.ofNullable(type.key().read(object));
     }
 }

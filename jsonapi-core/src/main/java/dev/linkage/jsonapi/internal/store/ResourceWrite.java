@@ -1,5 +1,7 @@
 package dev.linkage.jsonapi.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.body.Faults;
 import dev.linkage.jsonapi.internal.body.ParsedInput;
@@ -17,6 +19,7 @@ import dev.linkage.jsonapi.internal.schema.Field;
 import dev.linkage.jsonapi.internal.schema.Relationship;
 import dev.linkage.jsonapi.internal.schema.ResourceType;
 import dev.linkage.jsonapi.internal.schema.SoftDelete;
+import dev.linkage.jsonapi.internal.schema.Trait;
 import dev.linkage.jsonapi.internal.shape.Layout;
 import dev.linkage.jsonapi.internal.text.Names;
 import dev.linkage.jsonapi.spi.Editor;
@@ -181,6 +184,31 @@ public final class ResourceWrite {
         permissions.checkBefore(type, List.of(node.key()));
         checkPrecondition(node, id);
         return node;
+    }
+
+    /** Checks what the application's own code has stored of an input, as the store would have checked its own write. */
+    public void checkApplied(ParsedInput input) {
+        ResourceType type = input.resourceType();
+        Layout layout = Layout.identifiers(type);
+        Node node = input.boundKey().filter(key -> type.isGuarded() || !input.links.isEmpty()).stream()
+                .flatMap(key ->
+                        Storage.load(context, layout.select(Select.of(type)).keys(null, List.of(key))).stream())
+                .map(row -> Node.of(context.schema(), row, layout))
+                .findFirst()
+                .orElse(null);
+        input.checkNothingIsDropped(relationship -> node != null
+                && relationship.is(Trait.STORED)
+                && !RelationshipChange.of(
+                                context,
+                                node,
+                                relationship,
+                                LinkageMode.REPLACE,
+                                requireNonNull(input.links.get(relationship)))
+                        .changesMembers());
+        if (node != null) {
+            permissions.checkVerb(type, input.verb());
+            permissions.checkAfter(type, List.of(node.key()));
+        }
     }
 
     /** Returns the entity or record of a row that is locked. */

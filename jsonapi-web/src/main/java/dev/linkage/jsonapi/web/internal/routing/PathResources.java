@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,7 @@ public final class PathResources {
                         byWord.put(Names.loose(type.path().substring(type.path().lastIndexOf('/') + 1)), type));
     }
 
-    /** Returns the resources in a path, in order. A last {@code {id}} that no other type has a claim to is of the handler's own. */
+    /** Returns the resources in a path, in order. A last variable that no other type has a claim to may be of the handler's own. */
     public List<Named> in(List<String> segments, @Nullable TypeDescription own) {
         List<Named> found = new ArrayList<>();
         for (int i = 0; i < segments.size(); i++) {
@@ -74,8 +73,11 @@ public final class PathResources {
                                 ? byName
                                 : variable.equals(variables.get(0)) ? before : null;
                 boolean isSure = type != null && (type.equals(byName) || word.matches("(uu)?id"));
-                if (type == null && own != null && word.equals("id") && isLastOf(own, rest, found)) {
-                    type = own;
+                if (type == null && own != null && isLastOf(own, rest, found)) {
+                    field = segments.subList(0, i).stream().anyMatch(segment -> isWordFor(own, segment))
+                            ? fieldOf(own, word)
+                            : null;
+                    type = field != null || word.equals("id") ? own : null;
                 }
                 if (type != null) {
                     found.add(new Named(
@@ -94,11 +96,12 @@ public final class PathResources {
 
     private boolean isLastOf(TypeDescription own, List<String> rest, List<Named> found) {
         return found.stream().noneMatch(named -> named.isOf(own.name()))
-                && rest.stream()
-                        .noneMatch(segment -> RoutePath.hasParameter(segment)
-                                || Optional.ofNullable(typeOf(segment))
-                                        .filter(type -> type.name().equals(own.name()))
-                                        .isPresent());
+                && rest.stream().noneMatch(segment -> RoutePath.hasParameter(segment) || isWordFor(own, segment));
+    }
+
+    private boolean isWordFor(TypeDescription type, String segment) {
+        TypeDescription meant = typeOf(segment);
+        return meant != null && meant.name().equals(type.name());
     }
 
     private @Nullable TypeDescription typeOf(String segment) {
@@ -108,7 +111,7 @@ public final class PathResources {
     private static @Nullable String fieldOf(TypeDescription type, String word) {
         return type.fields().stream()
                 .map(FieldDescription::name)
-                .filter(name -> Names.loose(name).equals(word))
+                .filter(name -> word.equals(Names.loose(name)) || word.equals(Names.loose(type.sourceName() + name)))
                 .findFirst()
                 .orElse(null);
     }
