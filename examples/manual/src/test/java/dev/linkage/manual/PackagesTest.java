@@ -57,7 +57,7 @@ class PackagesTest {
                 in("web.internal.query").or(named("QueryParser")),
                 in("web.internal.routing"),
                 in("web.internal.batch"),
-                named("Request Response Notices Severity Action"),
+                named("Request Response Notices Severity Action Endpoint"),
                 named(
                         "Routes Route RouteCondition Call HostedCall HostedPath Pipeline Admission Exchange ResponseFactory ErrorMapper Cors Entrances RouteGate Handler Guard Wrapper"),
                 named("StoreHandler BatchHandler IndexHandler Command CommandHandler"),

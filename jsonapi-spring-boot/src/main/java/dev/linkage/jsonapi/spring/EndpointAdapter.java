@@ -3,9 +3,9 @@ package dev.linkage.jsonapi.spring;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.linkage.jsonapi.JsonApi;
+import dev.linkage.jsonapi.web.Endpoint;
 import dev.linkage.jsonapi.web.HostedCall;
 import dev.linkage.jsonapi.web.Response;
-import dev.linkage.jsonapi.web.http.Endpoint;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -1,9 +1,9 @@
 package dev.linkage.jsonapi.spring;
 
 import dev.linkage.jsonapi.JsonApi;
-import dev.linkage.jsonapi.web.http.Endpoint;
-import dev.linkage.jsonapi.web.http.Endpoint.Answer;
-import dev.linkage.jsonapi.web.http.Endpoint.Habit;
+import dev.linkage.jsonapi.web.Endpoint;
+import dev.linkage.jsonapi.web.Endpoint.Answer;
+import dev.linkage.jsonapi.web.Endpoint.Habit;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.EnumSet;

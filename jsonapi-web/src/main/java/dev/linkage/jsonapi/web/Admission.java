@@ -8,7 +8,7 @@ import dev.linkage.jsonapi.TypeDescription;
 import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.query.Filter;
-import dev.linkage.jsonapi.web.http.Endpoint.Needs;
+import dev.linkage.jsonapi.web.Endpoint.Needs;
 import dev.linkage.jsonapi.web.internal.routing.PathResources.Named;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;
 import dev.linkage.jsonapi.write.Identifier;

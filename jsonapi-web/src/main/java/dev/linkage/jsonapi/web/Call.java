@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.error.JsonApiException;
-import dev.linkage.jsonapi.web.http.Endpoint;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
 import dev.linkage.jsonapi.web.internal.routing.MountLinks;

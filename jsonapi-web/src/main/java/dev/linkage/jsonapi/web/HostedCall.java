@@ -6,12 +6,12 @@ import dev.linkage.jsonapi.Document;
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.Query;
 import dev.linkage.jsonapi.Store;
+import dev.linkage.jsonapi.error.JsonApiException;
 import dev.linkage.jsonapi.internal.common.Measurement;
 import dev.linkage.jsonapi.internal.errors.RequestErrors;
 import dev.linkage.jsonapi.observe.Activity;
-import dev.linkage.jsonapi.web.http.Endpoint;
-import dev.linkage.jsonapi.web.http.Endpoint.Answer;
-import dev.linkage.jsonapi.web.http.Endpoint.Habit;
+import dev.linkage.jsonapi.web.Endpoint.Answer;
+import dev.linkage.jsonapi.web.Endpoint.Habit;
 import dev.linkage.jsonapi.web.http.HiddenAnswers;
 import dev.linkage.jsonapi.web.http.Negotiation;
 import dev.linkage.jsonapi.web.internal.query.QueryParameters;
@@ -118,7 +118,6 @@ public final class HostedCall {
      *
      * <p>For integrations, not for applications. The Spring module runs each controller so.
      */
-    @SuppressWarnings("exports") // Only an integration describes an endpoint.
     public Response serve(Endpoint endpoint, Callable<Response> handler) throws Exception {
         try {
             Response response = notices.during(collecting -> run(endpoint, handler));

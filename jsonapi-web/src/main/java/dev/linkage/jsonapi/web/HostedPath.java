@@ -2,7 +2,6 @@ package dev.linkage.jsonapi.web;
 
 import dev.linkage.jsonapi.JsonApi;
 import dev.linkage.jsonapi.TypeDescription;
-import dev.linkage.jsonapi.web.http.Endpoint;
 import dev.linkage.jsonapi.web.internal.routing.PathResources;
 import dev.linkage.jsonapi.web.internal.routing.PathResources.Named;
 import dev.linkage.jsonapi.web.internal.routing.RouteKey;

@@ -1,4 +1,4 @@
-package dev.linkage.jsonapi.web.http;
+package dev.linkage.jsonapi.web;
 
 import java.util.Map;
 import java.util.Set;
@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What another framework knows of the handler that it has chosen for a request.
+ *
+ * <p>For integrations, not for applications. The Spring module describes each controller method with it.
  *
  * @param pattern the path that it is mapped to, with each variable as a bare name in braces
  * @param variables their decoded values
