@@ -6,12 +6,13 @@ import shutil
 import socket
 import subprocess
 import tempfile
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from harness import HOST, Database, Demo, check, resource, wait_for
 
-# Row security makes the level visible: tracks exist only in a snapshot, and an artist can be changed only at read committed.
+# Row security makes the level visible: tracks exist only in a snapshot, and an artist can be changed only at the role's own level.
 POLICIES = """
     create role {role} login;
     alter role {role} set default_transaction_isolation = '{usual}';
@@ -19,7 +20,7 @@ POLICIES = """
     alter table track enable row level security;
     create policy snapshot on track using (current_setting('transaction_isolation') = 'repeatable read');
     alter table artist enable row level security;
-    create policy committed on artist using (true) with check (current_setting('transaction_isolation') = 'read committed');
+    create policy usual on artist using (true) with check (current_setting('transaction_isolation') = '{usual}');
 """
 
 SETTINGS = """
@@ -64,10 +65,11 @@ def listens(port):
         return probe.connect_ex((HOST, port)) == 0
 
 
-def one_round(demo, number):
+def one_round(demo, number, writer):
     album = demo.get("albums/1?include=tracks").expect(200).json()
     check(album["data"]["relationships"]["tracks"]["data"], "A read of several statements had no snapshot")
-    demo.send("PATCH", "artists/1", resource("artists", {"name": f"Round {number}"}, 1)).expect(200)
+    with writer:
+        demo.send("PATCH", "artists/1", resource("artists", {"name": f"Round {number}"}, 1)).expect(200)
 
 
 def levels_of_others(database, role, port):
@@ -86,8 +88,10 @@ def run(other, _, quick):
             port = stack.enter_context(pgbouncer(database, role))
             # Before PgBouncer 1.21, a named statement is lost with its session.
             demo = stack.enter_context(Demo(other.adapter, database, port, "&prepareThreshold=0", role))
+            # At repeatable read, the second of two writes to one row is a conflict.
+            writer = threading.Lock() if usual == "repeatable read" else contextlib.nullcontext()
             with ThreadPoolExecutor(8) as pool:
-                pending = [pool.submit(one_round, demo, number) for number in range(rounds)]
+                pending = [pool.submit(one_round, demo, number, writer) for number in range(rounds)]
                 seen = levels_of_others(database, role, port)
                 for each in pending:
                     each.result()
