@@ -5,7 +5,7 @@ import dev.linkage.jsonapi.error.ApiError;
 import dev.linkage.jsonapi.internal.errors.StorageErrors;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.context.MessageSource;
 import org.springframework.context.MessageSourceResolvable;
@@ -19,6 +19,8 @@ import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.method.annotation.HandlerMethodValidationException;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonPointer;
 import tools.jackson.databind.exc.MismatchedInputException;
 
 /** Turns what Spring has found wrong with the arguments of a method into errors that point to each fault. */
@@ -36,18 +38,19 @@ record BindingErrors(JsonApi api, MessageSource messages) {
                 && failure.getCause() instanceof MismatchedInputException mismatch
                 && !mismatch.getPath().isEmpty()) {
             errors = Stream.of(StorageErrors.invalid("The value is missing, or does not have the right form.")
-                    .pointer(mismatch.getPath().stream()
-                            .map(step -> step.getPropertyName() == null
-                                    ? "/" + step.getIndex()
-                                    : "/"
-                                            + step.getPropertyName()
-                                                    .replace("~", "~0")
-                                                    .replace("/", "~1"))
-                            .collect(Collectors.joining())));
+                    .pointer(pointerOf(mismatch)));
         }
         return errors.sorted(Comparator.comparing(
                         error -> error.source() + error.detail().orElse("")))
                 .toList();
+    }
+
+    private static String pointerOf(MismatchedInputException mismatch) {
+        JsonPointer pointer = JsonPointer.empty();
+        for (JacksonException.Reference step : mismatch.getPath()) {
+            pointer = pointer.appendProperty(Objects.requireNonNullElse(step.getPropertyName(), "" + step.getIndex()));
+        }
+        return pointer.toString();
     }
 
     private static String placeOf(ParameterValidationResult result) {

@@ -244,7 +244,7 @@ public final class Call {
         pipeline.forgetQuery();
         if (route.action().isPresent() || route.isCommand()) {
             if (!route.readsCollection()) {
-                QueryParameters.checkNoSelection(pipeline.parameters(), QueryParameters.ONLY_COLLECTIONS);
+                QueryParameters.checkNoSelection(pipeline.parameters());
             }
             baseQuery().ifPresent(base -> pipeline.query(base, Set.of()));
         } else if (pipeline.writes()

@@ -161,11 +161,9 @@ public final class HostedCall {
         String type = takesQuery ? endpoint.type() : endpoint.answerType();
         if (!takesQuery
                 && (endpoint.answer() == Answer.ONE || (endpoint.answer() != Answer.MANY && pipeline.writes()))) {
-            QueryParameters.checkNoSelection(
-                    pipeline.parameters().stream()
-                            .filter(each -> !ownParameters.contains(each.getKey()))
-                            .toList(),
-                    QueryParameters.ONLY_COLLECTIONS);
+            QueryParameters.checkNoSelection(pipeline.parameters().stream()
+                    .filter(each -> !ownParameters.contains(each.getKey()))
+                    .toList());
         }
         if (type != null) {
             Query unused = query(type);

@@ -38,6 +38,7 @@ final class Pipeline {
 
     private JsonApi api;
     private boolean inTransaction;
+    private @Nullable List<Map.Entry<String, String>> parameters;
     private byte @Nullable [] body;
     private @Nullable Query query;
     private @Nullable ResourceInput input;
@@ -69,7 +70,10 @@ final class Pipeline {
     }
 
     List<Map.Entry<String, String>> parameters() {
-        return QueryString.parse(request.queryString());
+        if (parameters == null) {
+            parameters = QueryString.parse(request.queryString());
+        }
+        return parameters;
     }
 
     byte[] body() {
@@ -219,7 +223,7 @@ final class Pipeline {
         }
         try {
             if (query == null) {
-                QueryParameters.checkNoSelection(parameters(), QueryParameters.ONLY_COLLECTIONS);
+                QueryParameters.checkNoSelection(parameters());
             }
             return query(api.query(type), ownParameters);
         } catch (JsonApiException mistake) {

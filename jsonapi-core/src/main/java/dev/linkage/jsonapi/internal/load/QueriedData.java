@@ -18,16 +18,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The application's objects under a query. Linkage does to them what the query asks and the application has not done. */
-public record QueriedData(ObjectData given, QueryUse use) implements PrimaryData {
+public record QueriedData(ObjectData given) implements PrimaryData {
     /** Returns the objects themselves, if the query asks nothing of them. */
     public static PrimaryData of(ObjectData given, Criteria criteria) {
         boolean asks = !criteria.filter.equals(Filter.all()) || !criteria.sort.isEmpty() || criteria.paging.isAsked();
-        return asks && criteria.use != null ? new QueriedData(given, criteria.use) : given;
+        return asks ? new QueriedData(given) : given;
     }
 
     @Override
     public <T> T load(Context context, Criteria criteria, @Nullable Linkage linkage, Function<LoadedData, T> writer) {
         ResourceType type = requireNonNull(criteria.type);
+        QueryUse use = requireNonNull(criteria.use);
         // What has been cut to a page can't be filtered or sorted any more, and nor can bare ids.
         if (!given.many()
                 || use.has(Part.SIZE)

@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** Applies the parameters of one request to a query. */
 public final class QueryParameters {
 
-    public static final String ONLY_COLLECTIONS = "Only a read of a collection can be filtered or sorted.";
-
     /** In the order of use: a cursor is checked against the sort, and an offset against the size. */
     private static final List<String> FAMILIES = List.of("include", "fields", "filter", "sort", "page");
 
@@ -81,12 +79,12 @@ public final class QueryParameters {
     }
 
     /** Refuses a filter or a sort of the primary data, for a route that would ignore it. */
-    public static void checkNoSelection(List<Map.Entry<String, String>> parameters, String reason) {
+    public static void checkNoSelection(List<Map.Entry<String, String>> parameters) {
         forEach(parameters, parameter -> {
             if (!parameter.narrows()
                     && (parameter.family().equals("filter")
                             || (parameter.family().equals("sort") && parameter.items(0, SORT).length > 0))) {
-                throw refusal("Invalid query", reason);
+                throw refusal("Invalid query", "Only a read of a collection can be filtered or sorted.");
             }
         });
     }
