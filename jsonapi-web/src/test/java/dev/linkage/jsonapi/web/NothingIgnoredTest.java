@@ -82,6 +82,21 @@ class NothingIgnoredTest {
     }
 
     @Test
+    void onlyATagOfTheApplicationsOwnIsLeftToItsHandler() {
+        Client client = servers.serve(Hats.routes()
+                .resource(
+                        "hats",
+                        hats -> hats.wrap(Action.READ, (call, next) -> next.run())
+                                .route("POST", "dust", call -> null)));
+        String ofAnother = client.get("/api/hats/2").header("ETag");
+
+        client.with("If-Match", "\"v1\"").send("POST", "/api/hats/1/dust", null).expect(204);
+        client.with("If-Match", ofAnother)
+                .send("POST", "/api/hats/1/dust", null)
+                .expect(412);
+    }
+
+    @Test
     void aWriteThatReturnsAnEmptyOptionalFoundNothing() {
         Handler handler = call -> call.id().equals("1") ? null : Optional.empty();
         Client client = servers.serve(Routes.builder(api)

@@ -88,6 +88,18 @@ class OwnCodeTest {
     }
 
     @Test
+    void anErrorIsRewordedInTheLanguageOfTheRequest() {
+        Client client =
+                servers.serve(routes().reword((error, language) -> error.title(error.code() + " in " + language)));
+
+        assertThat(client.with("Accept-Language", "de")
+                        .get("/api/nothing")
+                        .expect(404)
+                        .text("/errors/0/title"))
+                .isEqualTo("not-found in de");
+    }
+
+    @Test
     void aHandlerThatCanNeverBeCalledFailsTheBuild() {
         Stream.<Consumer<ResourceRoutes>>of(
                         orders -> orders.relationship("earlier", earlier -> earlier.on(Action.CREATE, call -> null)),
